@@ -1,0 +1,12 @@
+//! Binary search trees: the tree type, Knuth's optimal tree and the paper's R-BST.
+//!
+//! [`Problem`](crate::Problem) runs the algorithms on a table.
+
+pub(crate) mod knuth;
+pub(crate) mod robust;
+mod tree;
+
+pub(crate) use knuth::knuth;
+pub use robust::Median;
+pub(crate) use robust::r_bst;
+pub use tree::{LevelError, SearchTree};

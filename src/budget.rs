@@ -1,0 +1,57 @@
+//! How much work a long computation may do.
+
+use serde::{Deserialize, Serialize};
+use web_time::Instant;
+
+/// A limit on time, on steps, or on neither.
+///
+/// A limit on steps gives the same result on every machine; a limit on time does not.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub struct Budget {
+    seconds: Option<f64>,
+    steps: Option<u32>,
+}
+
+impl Budget {
+    /// Runs to the end.
+    pub const UNLIMITED: Self = Self { seconds: None, steps: None };
+
+    /// Stops soon after this much time has passed.
+    pub const fn seconds(seconds: f64) -> Self {
+        Self { seconds: Some(seconds), steps: None }
+    }
+
+    /// Stops after this many steps. What a step is depends on the algorithm and may change.
+    pub const fn steps(steps: u32) -> Self {
+        Self { seconds: None, steps: Some(steps) }
+    }
+
+    pub(crate) fn start(self) -> Meter {
+        Meter { budget: self, started: Instant::now(), steps: 0 }
+    }
+}
+
+/// A budget being spent.
+#[derive(Debug, Clone)]
+pub(crate) struct Meter {
+    budget: Budget,
+    started: Instant,
+    steps: u64,
+}
+
+impl Meter {
+    /// Counts one step and says whether the budget allows it.
+    ///
+    /// This reads the clock, which in a browser is a call out of WebAssembly: a step should be
+    /// at least some microseconds of work.
+    pub fn step(&mut self) -> bool {
+        self.steps += 1;
+        self.budget.steps.is_none_or(|most| self.steps <= u64::from(most))
+            && self.budget.seconds.is_none_or(|most| self.millis() < most * 1000.0)
+    }
+
+    /// The time since the start.
+    pub fn millis(&self) -> f64 {
+        self.started.elapsed().as_secs_f64() * 1000.0
+    }
+}

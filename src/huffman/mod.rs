@@ -1,0 +1,12 @@
+//! Prefix codes: the code type, Huffman's optimal code and the paper's R-HT.
+//!
+//! [`Problem`](crate::Problem) runs the algorithms on a table.
+
+mod code;
+pub(crate) mod merge;
+pub(crate) mod robust;
+
+pub use code::{Decoded, LengthError, PrefixCode, Rest};
+pub(crate) use merge::huffman;
+pub use robust::Reading;
+pub(crate) use robust::r_ht;

@@ -1,0 +1,185 @@
+//! Frequency tables: keys, scenarios and weights.
+
+mod label;
+mod order;
+mod units;
+mod weight;
+
+use std::collections::HashSet;
+
+use serde::{Deserialize, Serialize};
+use thiserror::Error;
+
+pub(crate) use label::{clip, quoted, visible};
+pub(crate) use order::{key_order, without_accents};
+pub(crate) use units::Units;
+pub use weight::WeightError;
+pub(crate) use weight::{check_weight, format_weight, parse_weight};
+
+/// The most keys in a table.
+pub const MAX_KEYS: usize = 5_000;
+/// The most scenarios in a table.
+pub const MAX_SCENARIOS: usize = 64;
+
+/// Why a table is not valid, or has no tree.
+#[derive(Debug, Clone, PartialEq, Error)]
+#[non_exhaustive]
+pub enum TableError {
+    /// There are this many keys, more than [`MAX_KEYS`].
+    #[error("The table has {0} keys, and the limit is {MAX_KEYS}.")]
+    TooManyKeys(usize),
+    /// There are this many scenarios, more than [`MAX_SCENARIOS`].
+    #[error("The table has {0} scenarios, and the limit is {MAX_SCENARIOS}.")]
+    TooManyScenarios(usize),
+    /// Two keys are the same.
+    #[error("The key {} appears twice.", quoted(.0))]
+    RepeatedKey(String),
+    /// Two scenarios have the same name.
+    #[error("The scenario {} appears twice.", quoted(.0))]
+    RepeatedScenario(String),
+    /// This scenario does not have one weight for each key.
+    #[error("The scenario {} does not have one weight for each key.", quoted(.0))]
+    WrongLength(String),
+    /// A weight is not allowed.
+    #[error("Key {}, scenario {}: {cause}.", quoted(.key), quoted(.scenario))]
+    BadWeight {
+        /// The weight's key.
+        key: String,
+        /// The weight's scenario.
+        scenario: String,
+        /// What is wrong with it.
+        cause: WeightError,
+    },
+    /// No scenario has this name.
+    #[error("There is no scenario named {}.", quoted(.0))]
+    UnknownScenario(String),
+    /// A tree was asked of a table without keys.
+    #[error("The table has no keys.")]
+    NoKeys,
+    /// A tree was asked of a table without a weight above zero.
+    #[error("No scenario has a weight above zero.")]
+    NoScenarios,
+}
+
+/// Keys, and a list of weights for each scenario.
+///
+/// Keys are distinct, and so are the scenarios' names. A weight is zero or lies between 10⁻¹⁰⁰ and
+/// 10¹⁰⁰. Keys stay in the order given, which is the order of a search tree over them.
+///
+/// ```
+/// use robust_trees::Table;
+///
+/// let table = Table::new(["pear", "10", "Éclair", "9"], [("sales", vec![1.0, 2.0, 3.0, 4.0])])?;
+/// assert_eq!(table.sorted().keys(), ["9", "10", "Éclair", "pear"]);
+/// assert_eq!(table.sorted().weights(), [[4.0, 2.0, 3.0, 1.0]]);
+/// # Ok::<(), robust_trees::table::TableError>(())
+/// ```
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "Unchecked")]
+pub struct Table {
+    keys: Vec<String>,
+    scenarios: Vec<String>,
+    weights: Vec<Vec<f64>>,
+}
+
+#[derive(Deserialize)]
+struct Unchecked {
+    keys: Vec<String>,
+    scenarios: Vec<String>,
+    weights: Vec<Vec<f64>>,
+}
+
+impl TryFrom<Unchecked> for Table {
+    type Error = TableError;
+
+    fn try_from(Unchecked { keys, scenarios, mut weights }: Unchecked) -> Result<Self, TableError> {
+        if keys.len() > MAX_KEYS {
+            return Err(TableError::TooManyKeys(keys.len()));
+        }
+        if scenarios.len() > MAX_SCENARIOS {
+            return Err(TableError::TooManyScenarios(scenarios.len()));
+        }
+        if let Some(key) = first_repeat(&keys) {
+            return Err(TableError::RepeatedKey(key.clone()));
+        }
+        if let Some(name) = first_repeat(&scenarios) {
+            return Err(TableError::RepeatedScenario(name.clone()));
+        }
+        weights.resize(scenarios.len(), Vec::new());
+        for (scenario, column) in scenarios.iter().zip(&mut weights) {
+            if column.len() != keys.len() {
+                return Err(TableError::WrongLength(scenario.clone()));
+            }
+            for (key, weight) in keys.iter().zip(column) {
+                *weight = check_weight(*weight).map_err(|cause| TableError::BadWeight {
+                    key: key.clone(),
+                    scenario: scenario.clone(),
+                    cause,
+                })?;
+            }
+        }
+        Ok(Self { keys, scenarios, weights })
+    }
+}
+
+fn first_repeat(names: &[String]) -> Option<&String> {
+    let mut seen = HashSet::new();
+    names.iter().find(|&name| !seen.insert(name))
+}
+
+impl Table {
+    /// Builds a table from its keys and its named scenarios.
+    ///
+    /// # Errors
+    /// When a name repeats, a weight is missing or not allowed, or a limit is passed.
+    pub fn new(
+        keys: impl IntoIterator<Item = impl Into<String>>,
+        scenarios: impl IntoIterator<Item = (impl Into<String>, Vec<f64>)>,
+    ) -> Result<Self, TableError> {
+        let keys = keys.into_iter().map(Into::into).collect();
+        let (scenarios, weights) =
+            scenarios.into_iter().map(|(name, weights)| (name.into(), weights)).unzip();
+        Unchecked { keys, scenarios, weights }.try_into()
+    }
+
+    /// The keys.
+    pub fn keys(&self) -> &[String] {
+        &self.keys
+    }
+
+    /// The names of the scenarios.
+    pub fn scenarios(&self) -> &[String] {
+        &self.scenarios
+    }
+
+    /// One list for each scenario, with one weight for each key.
+    pub fn weights(&self) -> &[Vec<f64>] {
+        &self.weights
+    }
+
+    /// The same table in key order: numbers by value, then text ignoring case and accents.
+    #[must_use]
+    pub fn sorted(&self) -> Self {
+        let order = key_order(&self.keys);
+        let pick = |column: &Vec<f64>| order.iter().map(|&key| column[key]).collect();
+        Self {
+            keys: order.iter().map(|&key| self.keys[key].clone()).collect(),
+            scenarios: self.scenarios.clone(),
+            weights: self.weights.iter().map(pick).collect(),
+        }
+    }
+
+    /// The table of just these scenarios, in this order.
+    ///
+    /// # Errors
+    /// When a name is unknown or given twice.
+    pub fn select(&self, names: &[&str]) -> Result<Self, TableError> {
+        let column = |&name: &&str| {
+            let found = self.scenarios.iter().position(|scenario| scenario == name);
+            let index = found.ok_or_else(|| TableError::UnknownScenario(name.to_owned()))?;
+            Ok((name.to_owned(), self.weights[index].clone()))
+        };
+        let columns: Result<Vec<_>, TableError> = names.iter().map(column).collect();
+        Self::new(self.keys.clone(), columns?)
+    }
+}
