@@ -27,7 +27,7 @@ impl Budget {
     }
 
     pub(crate) fn start(self) -> Meter {
-        Meter { budget: self, started: Instant::now(), steps: 0 }
+        Meter { budget: self, started: Instant::now(), steps: 0, last_millis: 0.0 }
     }
 }
 
@@ -37,6 +37,7 @@ pub(crate) struct Meter {
     budget: Budget,
     started: Instant,
     steps: u64,
+    last_millis: f64,
 }
 
 impl Meter {
@@ -46,8 +47,18 @@ impl Meter {
     /// at least some microseconds of work.
     pub fn step(&mut self) -> bool {
         self.steps += 1;
+        self.last_millis = self.millis();
         self.budget.steps.is_none_or(|most| self.steps <= u64::from(most))
-            && self.budget.seconds.is_none_or(|most| self.millis() < most * 1000.0)
+            && self.budget.seconds.is_none_or(|most| self.last_millis < most * 1000.0)
+    }
+
+    pub fn steps(&self) -> u64 {
+        self.steps
+    }
+
+    /// The time from the start to the last step.
+    pub fn last_millis(&self) -> f64 {
+        self.last_millis
     }
 
     /// The time since the start.

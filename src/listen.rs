@@ -13,17 +13,16 @@ impl<E> Listener<E> for () {
     fn hear(&mut self, _: impl FnOnce() -> E) {}
 }
 
-/// Keeps the first `limit` events and counts the rest.
+/// Keeps the first `limit` events.
 #[derive(Debug)]
 pub(crate) struct Log<E> {
     pub events: Vec<E>,
-    pub skipped: usize,
     limit: usize,
 }
 
 impl<E> Log<E> {
     pub fn new(limit: usize) -> Self {
-        Self { events: Vec::new(), skipped: 0, limit }
+        Self { events: Vec::new(), limit }
     }
 }
 
@@ -31,8 +30,6 @@ impl<E> Listener<E> for Log<E> {
     fn hear(&mut self, event: impl FnOnce() -> E) {
         if self.events.len() < self.limit {
             self.events.push(event());
-        } else {
-            self.skipped += 1;
         }
     }
 }

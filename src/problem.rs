@@ -221,7 +221,8 @@ impl Problem {
                 Metric::Regret => (1.0, optimum),
             };
             let slopes = self.weights(scenario).iter().map(|weight| weight / divisor).collect();
-            Linear { slopes, offset }
+            let units = &self.units[scenario];
+            Linear { slopes, offset, grain: units.grain() / units.divisor / divisor }
         };
         self.optima.iter().enumerate().map(row).collect()
     }
@@ -232,6 +233,16 @@ impl Problem {
 pub(crate) struct Linear {
     pub slopes: Vec<f64>,
     pub offset: f64,
+    /// `slopes · levels` is always a multiple of this, unless it is 0.
+    pub grain: f64,
+}
+
+impl Linear {
+    /// The same figure divided by `scale`.
+    pub fn over(self, scale: f64) -> Self {
+        let slopes = self.slopes.iter().map(|slope| slope / scale).collect();
+        Self { slopes, offset: self.offset / scale, grain: self.grain / scale }
+    }
 }
 
 /// ⌈log₂ x⌉, and 0 for 0.

@@ -95,6 +95,12 @@ impl PrefixCode {
         Ok(Self { count, forks })
     }
 
+    /// The depths of `count` leaves in a tree that is as flat as can be. A lone leaf has depth 0.
+    pub(crate) fn balanced_depths(count: usize) -> impl Iterator<Item = u32> {
+        let full = count.next_power_of_two();
+        (0..count).map(move |leaf| full.trailing_zeros() - u32::from(leaf < full - count))
+    }
+
     /// The code without inner nodes that have one child or none. No codeword gets longer.
     #[must_use]
     pub(crate) fn contracted(&self) -> Self {
@@ -136,7 +142,7 @@ impl PrefixCode {
 
     /// The length of each key's codeword, which is the level of its leaf.
     pub fn lengths(&self) -> Vec<u32> {
-        self.descend(|length, _| length + 1)
+        self.descend(|&length: &u32, _| length + 1)
     }
 
     /// Each key's codeword, in the characters `0` and `1`.

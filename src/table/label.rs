@@ -52,6 +52,12 @@ pub(crate) fn quoted(text: &str) -> String {
     format!("“{}”", visible(&clip(text, 40)))
 }
 
+/// `name`, with a number after it if it is taken.
+pub(crate) fn unused_name(name: &str, taken: &[String]) -> String {
+    let numbered = (2..taken.len() + 3).map(|number| format!("{name} ({number})"));
+    std::iter::once(name.to_owned()).chain(numbered).find(|name| !taken.contains(name)).unwrap_or_default()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -10,7 +10,7 @@ use std::collections::HashSet;
 use serde::{Deserialize, Serialize};
 use thiserror::Error;
 
-pub(crate) use label::{clip, quoted, visible};
+pub(crate) use label::{clip, quoted, unused_name, visible};
 pub(crate) use order::{key_order, without_accents};
 pub(crate) use units::Units;
 pub use weight::WeightError;
@@ -93,12 +93,7 @@ impl TryFrom<Unchecked> for Table {
     type Error = TableError;
 
     fn try_from(Unchecked { keys, scenarios, mut weights }: Unchecked) -> Result<Self, TableError> {
-        if keys.len() > MAX_KEYS {
-            return Err(TableError::TooManyKeys(keys.len()));
-        }
-        if scenarios.len() > MAX_SCENARIOS {
-            return Err(TableError::TooManyScenarios(scenarios.len()));
-        }
+        Self::check_size(keys.len(), scenarios.len())?;
         if let Some(key) = first_repeat(&keys) {
             return Err(TableError::RepeatedKey(key.clone()));
         }
@@ -140,6 +135,16 @@ impl Table {
         let (scenarios, weights) =
             scenarios.into_iter().map(|(name, weights)| (name.into(), weights)).unzip();
         Unchecked { keys, scenarios, weights }.try_into()
+    }
+
+    pub(crate) fn check_size(keys: usize, scenarios: usize) -> Result<(), TableError> {
+        if keys > MAX_KEYS {
+            return Err(TableError::TooManyKeys(keys));
+        }
+        if scenarios > MAX_SCENARIOS {
+            return Err(TableError::TooManyScenarios(scenarios));
+        }
+        Ok(())
     }
 
     /// The keys.

@@ -23,6 +23,12 @@ impl Units {
             .unwrap_or_else(|| Self { counts: weights.to_vec(), divisor: 1.0 })
     }
 
+    /// The greatest common divisor of the counts, or 0 if they are not whole.
+    pub fn grain(&self) -> f64 {
+        let whole = |&count: &f64| (count < EXACT && count.fract() == 0.0).then_some(count as u64);
+        self.counts.iter().try_fold(0, |grain, count| Some(gcd(grain, whole(count)?))).unwrap_or(0) as f64
+    }
+
     fn whole(weights: &[f64], divisor: f64) -> Option<Self> {
         let count =
             |&weight: &f64| Some((weight * divisor).round()).filter(|count| count / divisor == weight);

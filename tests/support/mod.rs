@@ -1,6 +1,8 @@
 //! What the test files share: reference data, seeded tables and enumeration of all trees.
 #![allow(dead_code, reason = "each test file uses its own part")]
 
+pub mod naive;
+
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use robust_trees::{Table, TreeKind};

@@ -1,0 +1,195 @@
+//! The page's jobs from a terminal. Prints one JSON object, or a message with exit status 2.
+
+use std::error::Error;
+use std::io::{Read, Write};
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::time::Instant;
+
+use pico_args::Arguments;
+use robust_trees::import::{self, DecimalMark, Options};
+use robust_trees::job::Solve;
+use robust_trees::pareto::{self, Groups};
+use robust_trees::theory::{Formulation, Model};
+use robust_trees::{Budget, Metric, Problem, Scaling, Score, TreeKind};
+use serde_json::{Value, json};
+
+const USAGE: &str = "\
+usage: solve FILE [--tree bst|huffman] [--metric cost|ratio|regret] [--raw] [--seconds S]
+       solve FILE --read
+       solve FILE --front A B [--tree bst|huffman] [--raw] [--seconds S]
+       solve FILE --lp paper|interval [--tree bst|huffman] [--metric cost|ratio|regret] [--raw]
+       solve --groups DIGITS
+       solve --every ZEROS ONES
+To overrule the reader: [--transpose yes|no] [--header yes|no] [--key-column N] [--columns N,N]
+                        [--decimal point|comma] [--encoding NAME] [--sheet N]";
+
+type Outcome<T = Value> = Result<T, Box<dyn Error>>;
+
+fn main() -> ExitCode {
+    let mut arguments = Arguments::from_env();
+    let printed = if arguments.contains(["-h", "--help"]) {
+        Ok(USAGE.to_owned())
+    } else {
+        run(arguments).map(|json| json.to_string())
+    };
+    match printed.and_then(|text| Ok(writeln!(std::io::stdout(), "{text}")?)) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("{error}");
+            ExitCode::from(2)
+        }
+    }
+}
+
+fn run(mut arguments: Arguments) -> Outcome {
+    if let Some(digits) = arguments.opt_value_from_str::<_, String>("--groups")? {
+        finish(arguments, 0)?;
+        let groups: Groups = digits.parse()?;
+        return timed(|| Ok(json!({ "front": groups.front() })));
+    }
+    if let Some(counts) = pair(&mut arguments, "--every")? {
+        finish(arguments, 0)?;
+        let [zeros, ones] = counts.map(|count| {
+            count.parse().map_err(|_| format!("--every takes whole numbers, and not {count:?}."))
+        });
+        return timed(|| Ok(json!({ "front": pareto::every_string(zeros?, ones?)? })));
+    }
+    let front = pair(&mut arguments, "--front")?;
+    let kind = choice(&mut arguments, "--tree", &[("bst", TreeKind::Bst), ("huffman", TreeKind::Huffman)])?
+        .unwrap_or_default();
+    let metric = choice(&mut arguments, "--metric", &Metric::ALL.map(|metric| (metric.name(), metric)))?
+        .unwrap_or_default();
+    let lp = choice(
+        &mut arguments,
+        "--lp",
+        &[("paper", Formulation::Paper), ("interval", Formulation::Interval)],
+    )?;
+    let scaling = if arguments.contains("--raw") { Scaling::Raw } else { Scaling::SumToOne };
+    let seconds = parsed(&mut arguments, "--seconds", "a number that is not negative", |text| {
+        text.parse().ok().filter(|&seconds: &f64| seconds >= 0.0)
+    })?;
+    let (only_read, options) = (arguments.contains("--read"), reading(&mut arguments)?);
+    let path = finish(arguments, 1)?.remove(0);
+    let mut bytes = Vec::new();
+    let read = std::fs::File::open(&path)
+        .and_then(|file| file.take(import::MAX_BYTES as u64 + 1).read_to_end(&mut bytes));
+    read.map_err(|error| format!("{}: {error}", path.display()))?;
+    let imported = import::read(&bytes, &options).map_err(|error| format!("{}: {error}", path.display()))?;
+    let (table, notes) = (imported.table.sorted(), imported.notes);
+    let budget = Budget::seconds(seconds.unwrap_or(10.0));
+    if only_read {
+        return Ok(
+            json!({ "keys": table.keys(), "scenarios": table.scenarios(), "weights": table.weights(), "notes": notes }),
+        );
+    }
+    if let Some([first, second]) = front {
+        let problem = Problem::new(&table.select(&[&first, &second])?, kind, scaling)?;
+        return timed(|| {
+            let front = pareto::scenario_front(&problem, budget)?;
+            Ok(
+                json!({ "keys": table.keys(), "front": front.points, "complete": front.complete, "notes": notes }),
+            )
+        });
+    }
+    if let Some(formulation) = lp {
+        let model = Model::new(&Problem::new(&table, kind, scaling)?, metric, formulation)?;
+        return Ok(json!({ "keys": table.keys(), "lp": model.to_lp(), "notes": notes }));
+    }
+    let mut request = Solve::new(table);
+    (request.kind, request.metric, request.scaling) = (kind, metric, scaling);
+    request.budget = (seconds != Some(0.0)).then_some(budget);
+    trees(&request, notes)
+}
+
+fn trees(request: &Solve, mut notes: Vec<String>) -> Outcome {
+    let solved = request.run()?;
+    notes.extend(
+        solved.set_aside.iter().map(|name| format!("The scenario “{name}” has no weight and was set aside.")),
+    );
+    let tree = |levels: &[u32], score: &Score| json!({ "levels": levels, "costs": score.costs, "cost": score.cost, "ratio": score.ratio, "regret": score.regret });
+    let mut trees = json!({
+        "robust": tree(&solved.robust.levels, &solved.robust.score),
+        "mean": tree(&solved.mean.levels, &solved.mean.score),
+    });
+    if let Some(best) = solved.exact {
+        let mut exact = tree(&best.levels, &best.score);
+        exact["lower_bound"] = json!(best.lower_bound);
+        exact["proved"] = json!(best.proved);
+        exact["mixture"] = json!(best.mixture);
+        exact["millis"] = json!(best.millis);
+        trees["exact"] = exact;
+    }
+    Ok(
+        json!({ "keys": request.table.keys(), "scenarios": solved.scenarios, "optima": solved.optima, "trees": trees, "notes": notes }),
+    )
+}
+
+fn timed(work: impl FnOnce() -> Outcome) -> Outcome {
+    let started = Instant::now();
+    let mut json = work()?;
+    json["millis"] = json!(started.elapsed().as_secs_f64() * 1000.0);
+    Ok(json)
+}
+
+fn reading(arguments: &mut Arguments) -> Outcome<Options> {
+    let from_one = |text: &str| text.parse::<usize>().ok()?.checked_sub(1);
+    let yes_or_no = [("yes", true), ("no", false)];
+    let mut options = Options::default();
+    options.transpose = choice(arguments, "--transpose", &yes_or_no)?;
+    options.header = choice(arguments, "--header", &yes_or_no)?;
+    options.decimal_mark =
+        choice(arguments, "--decimal", &[("point", DecimalMark::Point), ("comma", DecimalMark::Comma)])?;
+    options.key_column = parsed(arguments, "--key-column", "a number from 1", from_one)?;
+    options.columns = parsed(arguments, "--columns", "numbers from 1, such as 2,4", |text| {
+        text.split(',').map(from_one).collect()
+    })?;
+    options.sheet = parsed(arguments, "--sheet", "a number from 1", from_one)?;
+    options.encoding = arguments.opt_value_from_str("--encoding")?;
+    Ok(options)
+}
+
+fn parsed<T>(
+    arguments: &mut Arguments,
+    flag: &'static str,
+    wanted: &str,
+    parse: impl Fn(&str) -> Option<T>,
+) -> Outcome<Option<T>> {
+    let text: Option<String> = arguments.opt_value_from_str(flag)?;
+    Ok(text
+        .map(|text| parse(&text).ok_or_else(|| format!("{flag} takes {wanted}, and not {text:?}.")))
+        .transpose()?)
+}
+
+fn choice<T: Copy>(
+    arguments: &mut Arguments,
+    flag: &'static str,
+    choices: &[(&str, T)],
+) -> Outcome<Option<T>> {
+    let names: Vec<&str> = choices.iter().map(|choice| choice.0).collect();
+    parsed(arguments, flag, &names.join(" or "), |text| {
+        choices.iter().find(|choice| choice.0 == text).map(|choice| choice.1)
+    })
+}
+
+/// The two values after a flag, which is more than pico-args takes.
+fn pair(arguments: &mut Arguments, flag: &str) -> Outcome<Option<[String; 2]>> {
+    let mut rest = arguments.clone().finish();
+    let Some(at) = rest.iter().position(|argument| argument == flag) else { return Ok(None) };
+    let Some([first, second]) = rest.get(at + 1..at + 3) else {
+        return Err(format!("{flag} takes two values.").into());
+    };
+    let values = [first, second].map(|value| value.to_string_lossy().into_owned());
+    rest.drain(at..at + 3);
+    *arguments = Arguments::from_vec(rest);
+    Ok(Some(values))
+}
+
+fn finish(arguments: Arguments, files: usize) -> Outcome<Vec<PathBuf>> {
+    let rest: Vec<PathBuf> = arguments.finish().into_iter().map(PathBuf::from).collect();
+    match rest.iter().find(|argument| argument.to_string_lossy().starts_with("--")).or(rest.get(files)) {
+        Some(extra) => Err(format!("{} is not expected here.\n{USAGE}", extra.display()).into()),
+        None if rest.len() < files => Err(USAGE.into()),
+        None => Ok(rest),
+    }
+}

@@ -1,0 +1,115 @@
+//! Tables and results as CSV and JSON.
+
+use serde_json::{Value, json};
+
+use crate::import::CORNER;
+use crate::table::Table;
+
+/// Rows under a header. Cells are JSON strings, numbers or booleans.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(crate) struct Records {
+    pub header: Vec<String>,
+    pub rows: Vec<Vec<Value>>,
+}
+
+/// Text that a spreadsheet would not keep as it is gets an apostrophe in front: formulas, and what
+/// looks like a number, a date or a truth value.
+fn as_text(text: &str) -> String {
+    let is_plain_number = text.parse::<u32>().is_ok_and(|number| number.to_string() == text);
+    let risky = |c: char| c.is_ascii_digit() || c.is_whitespace() || "=+-@'.($＝＋－＠".contains(c);
+    let is_truth = ["true", "false"].iter().any(|word| text.eq_ignore_ascii_case(word));
+    if text.starts_with(risky) && !is_plain_number || is_truth { format!("'{text}") } else { text.to_owned() }
+}
+
+impl Records {
+    /// With a byte-order mark, which is how Excel knows UTF-8.
+    pub fn csv(&self) -> String {
+        let field = |text: String| {
+            if text.is_empty() || text.contains([',', ';', '\t', '"', '\r', '\n']) {
+                format!("\"{}\"", text.replace('"', "\"\""))
+            } else {
+                text
+            }
+        };
+        let cell = |value: &Value| match value {
+            Value::String(text) => field(as_text(text)),
+            other => other.to_string().trim_end_matches(".0").to_owned(),
+        };
+        let header = self.header.iter().map(|name| field(as_text(name))).collect::<Vec<_>>();
+        let lines = std::iter::once(header).chain(self.rows.iter().map(|row| row.iter().map(cell).collect()));
+        std::iter::once("\u{feff}".to_owned()).chain(lines.map(|cells| cells.join(",") + "\r\n")).collect()
+    }
+
+    pub fn json(&self) -> String {
+        json!({ "columns": self.header, "data": self.rows }).to_string()
+    }
+}
+
+pub(crate) fn table_csv(table: &Table) -> String {
+    let header = std::iter::once(CORNER.to_owned()).chain(table.scenarios().iter().cloned()).collect();
+    let row = |(key, name): (usize, &String)| {
+        std::iter::once(json!(name)).chain(table.weights().iter().map(|column| json!(column[key]))).collect()
+    };
+    Records { header, rows: table.keys().iter().enumerate().map(row).collect() }.csv()
+}
+
+pub(crate) fn table_json(table: &Table) -> String {
+    json!(table).to_string()
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::import::{Options, read};
+
+    fn name() -> impl Strategy<Value = String> {
+        let awkward = [
+            "", " ", "Total", "Rank", "=1+1", "'", "007", "1,234", "\"", "\r\n", "N/A", "key", "\0", "a;b",
+            "|---|",
+        ];
+        prop_oneof![
+            prop::sample::select(awkward.to_vec()).prop_map(str::to_owned),
+            "\\PC{0,4}",
+            "[ -~\t\n]{0,3}"
+        ]
+    }
+
+    fn table() -> impl Strategy<Value = Table> {
+        let weight =
+            prop_oneof![(0..5).prop_map(f64::from), Just(1.234), Just(1e-100), Just(4.0 / 9.0), 0.0..1e22];
+        (
+            prop::collection::btree_set(name(), 0..7),
+            prop::collection::btree_set(name(), 1..5),
+            prop::collection::vec(weight, 40),
+        )
+            .prop_map(|(keys, names, weights)| {
+                let columns =
+                    names.into_iter().zip(weights.chunks(8).map(|column| column[..keys.len()].to_vec()));
+                Table::new(keys.iter().rev(), columns).unwrap()
+            })
+    }
+
+    proptest! {
+        #![proptest_config(crate::page::seeded(2000))]
+        #[test]
+        fn a_written_table_reads_back_the_same(table in table()) {
+            for text in [table_csv(&table), table_json(&table)] {
+                let read = read(text.as_bytes(), &Options::default()).map(|read| read.table);
+                prop_assert_eq!(read, Ok(table.clone()), "{}", text);
+            }
+        }
+    }
+
+    #[test]
+    fn text_stays_text_in_a_spreadsheet() {
+        let rows =
+            ["=1+1", "@x", "0010", "12", "a,b", "TRUE"].map(|text| vec![json!(text), json!(10.0)]).to_vec();
+        let csv = Records { header: vec!["-key".into(), "n".into()], rows }.csv();
+        assert_eq!(
+            csv,
+            "\u{feff}'-key,n\r\n'=1+1,10\r\n'@x,10\r\n'0010,10\r\n12,10\r\n\"a,b\",10\r\n'TRUE,10\r\n"
+        );
+    }
+}

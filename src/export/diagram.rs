@@ -1,0 +1,129 @@
+//! Trees as Graphviz DOT and as TikZ.
+
+use super::put;
+use super::svg::GROUPS;
+use crate::layout::{Figure, Tone};
+use crate::problem::TreeKind;
+use crate::table::visible;
+
+fn dot_text(text: &str) -> String {
+    visible(text).replace('&', "&amp;").replace('\\', "\\\\").replace('"', "\\\"")
+}
+
+pub(crate) fn dot(figure: &Figure, caption: &str) -> String {
+    let mut dot = format!(
+        "digraph tree {{\n  label=\"{}\";\n  ordering=out;\n  edge [arrowhead=none];\n",
+        dot_text(caption)
+    );
+    let mut children = vec![[None; 2]; figure.nodes.len()];
+    for (at, node) in figure.nodes.iter().enumerate() {
+        let look = match (node.key, node.tone) {
+            (None, _) => "shape=point".to_owned(),
+            (Some(key), Tone::Group(group)) => {
+                let (label, shape) = (
+                    dot_text(&figure.keys[key]),
+                    ["ellipse", "box", "diamond", "hexagon", "pentagon", "octagon"][group % 6],
+                );
+                format!("label=\"{label}\", shape={shape}, color=\"{}\"", GROUPS[group % 6])
+            }
+            (Some(key), _) => format!("label=\"{}\"", dot_text(&figure.keys[key])),
+        };
+        put!(dot, "  n{at} [{look}];\n");
+        if let Some(parent) = node.parent {
+            children[parent][usize::from(node.right)] = Some(at);
+        }
+    }
+    for (at, children) in children.iter().enumerate().filter(|(_, children)| **children != [None; 2]) {
+        for (bit, child) in children.iter().enumerate() {
+            match child {
+                Some(child) if figure.kind == TreeKind::Huffman => {
+                    put!(dot, "  n{at} -> n{child} [label=\" {bit}\"];\n")
+                }
+                Some(child) => put!(dot, "  n{at} -> n{child};\n"),
+                // An unseen sibling keeps an only child on its own side.
+                None => {
+                    put!(dot, "  gap{at} [label=\"\", style=invis];\n  n{at} -> gap{at} [style=invis];\n")
+                }
+            }
+        }
+    }
+    dot + "}\n"
+}
+
+fn tex_text(text: &str) -> String {
+    let mut tex = String::new();
+    for c in visible(text).chars() {
+        match c {
+            '%' | '&' | '#' | '$' | '{' | '}' => put!(tex, "\\{c}"),
+            '\\' | '^' | '~' | '"' | '<' | '>' | '|' | '_' | '`' => {
+                put!(tex, "\\texttt{{\\char{}}}", u32::from(c))
+            }
+            // Braces keep these from forming ligatures.
+            '-' | '\'' => put!(tex, "{c}{{}}"),
+            ' '..='~' | '“' | '”' | '…' => tex.push(c),
+            'À'..='ÿ' if !"ÐÞðþ×÷".contains(c) => tex.push(c),
+            _ => put!(tex, "\\glyph{{{c}}}{{{:04X}}}", u32::from(c)),
+        }
+    }
+    tex
+}
+
+/// A document that compiles as it is, around a picture that can be copied out of it.
+pub(crate) fn tikz(figure: &Figure, caption: &str) -> String {
+    let mut tex = String::from(
+        "\\documentclass{article}\n\\usepackage{tikz}\n\
+         % A character outside Latin-1: itself in XeTeX and LuaTeX, its code point in pdfTeX.\n\
+         \\ifdefined\\Umathcode\\newcommand\\glyph[2]{#1}\\else\\newcommand\\glyph[2]{{\\tiny U+#2}}\\fi\n",
+    );
+    for (group, colour) in GROUPS.iter().enumerate() {
+        put!(tex, "\\definecolor{{group{group}}}{{HTML}}{{{}}}\n", &colour[1..]);
+    }
+    let in_nodes = figure.labels.iter().all(|label| label.chars().count() <= 2);
+    // TeX's lengths end at 575 cm.
+    let (across, down) =
+        ((450.0 / figure.columns as f64).min(0.75), (450.0 / f64::from(figure.rows())).min(1.1));
+    put!(
+        tex,
+        "\\pagestyle{{empty}}\n\\begin{{document}}\n\\begin{{center}}\n\\resizebox{{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}}{{!}}{{%\n\
+         \\begin{{tikzpicture}}[x={across:.3}cm, y=-{down:.3}cm, key/.style={{draw, circle, inner sep=1pt, minimum size={}mm}},\n  \
+         fork/.style={{fill, circle, inner sep=1pt}}, bit/.style={{font=\\scriptsize, inner sep=2pt}}]\n",
+        if in_nodes { 6 } else { 3 }
+    );
+    for (at, node) in figure.nodes.iter().enumerate() {
+        let style = match (node.key, node.tone) {
+            (None, _) => "fork".to_owned(),
+            (_, Tone::Group(group)) => format!(
+                "key, {}fill=group{}, text=white",
+                if group % 2 == 1 { "rectangle, " } else { "" },
+                group % 6
+            ),
+            _ => "key".to_owned(),
+        };
+        let label =
+            node.key.filter(|_| in_nodes).map(|key| tex_text(&figure.labels[key])).unwrap_or_default();
+        put!(tex, "  \\node[{style}] (n{at}) at ({:.3}, {}) {{{label}}};\n", node.column, node.row);
+        if let Some(key) = node.key.filter(|_| !in_nodes) {
+            let (end, label) = (f64::from(figure.rows()) - 0.5, tex_text(&figure.keys[key]));
+            put!(
+                tex,
+                "  \\draw[dotted, gray] (n{at}) -- ({:.3}, {end}) node[black, rotate=60, anchor=east] {{{label}}};\n",
+                node.column
+            );
+        }
+    }
+    for (at, node) in figure.nodes.iter().enumerate() {
+        let Some(parent) = node.parent else { continue };
+        let bit = match (figure.kind, node.right) {
+            (TreeKind::Bst, _) => "",
+            (_, false) => " node[bit, above left] {0}",
+            (_, true) => " node[bit, above right] {1}",
+        };
+        put!(tex, "  \\draw (n{parent}) --{bit} (n{at});\n");
+    }
+    put!(
+        tex,
+        "\\end{{tikzpicture}}}}\n\n\\medskip\n{}\n\\end{{center}}\n\\end{{document}}\n",
+        tex_text(caption)
+    );
+    tex
+}

@@ -1,0 +1,227 @@
+//! Trees as SVG, for the page and for files alike.
+//!
+//! Colours are written as attributes, so that a file needs no style sheet. On the page, classes
+//! overrule them with the theme's.
+
+use super::put;
+use crate::layout::{Figure, Geometry, Node, Strip, Tone, text_width};
+use crate::problem::TreeKind;
+
+pub(crate) const FONT: &str = "system-ui, 'Segoe UI', Helvetica, Arial, sans-serif";
+pub(crate) const INK: &str = "#1F2328";
+pub(crate) const QUIET: &str = "#5F666D";
+pub(crate) const RULE: &str = "#E3E0D9";
+pub(crate) const ACCENT: &str = "#1660A8";
+/// After Okabe and Ito, darkened where white text stands on them.
+pub(crate) const GROUPS: [&str; 6] = [ACCENT, "#C4500A", "#007A5A", "#A8508A", "#7A6500", "#4D4D4D"];
+
+pub(crate) fn escaped(text: &str) -> String {
+    let mut safe = String::with_capacity(text.len());
+    for c in text.chars() {
+        match c {
+            '&' | '<' | '>' | '"' | '\'' | '\t' | '\n' | '\r' => put!(safe, "&#{};", u32::from(c)),
+            '\0'..='\u{1f}' | '\u{fffe}' | '\u{ffff}' => safe.push('\u{fffd}'),
+            _ => safe.push(c),
+        }
+    }
+    safe
+}
+
+/// A whole file, with a caption under `body`.
+pub(crate) fn document(body: &str, [width, height]: [f64; 2], caption: &str) -> String {
+    let (font, total) = (((width - 24.0) / text_width(caption).max(1.0)).min(14.0), height + 36.0);
+    let caption = escaped(caption);
+    format!(
+        r##"<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0}" height="{total:.0}" viewBox="0 0 {width:.0} {total:.0}" font-family="{FONT}"><title>{caption}</title><rect width="100%" height="100%" fill="#FFFFFF"/>{body}<text x="{:.0}" y="{:.0}" font-size="{font:.1}" text-anchor="middle" fill="{INK}">{caption}</text></svg>"##,
+        width / 2.0,
+        height + 22.0,
+    )
+}
+
+/// A file with the tree large enough for every label.
+pub(crate) fn tree_document(figure: &Figure, caption: &str) -> String {
+    let frame = [(34.0 * figure.columns as f64 + 80.0).max(720.0), 46.0 * f64::from(figure.rows()) + 140.0];
+    let loose = Geometry::fit(figure, frame, 1.0);
+    let spare = (loose.origin[1] - loose.pitch[1] / 2.0 - 14.0).max(0.0);
+    let geometry = Geometry::fit(figure, [frame[0], frame[1] - 2.0 * spare], 1.0);
+    document(
+        &[backdrop(figure, &geometry), tree(figure, &geometry)].concat(),
+        [geometry.width, geometry.height],
+        caption,
+    )
+}
+
+/// What stays still when the tree changes: level numbers and the strip of keys.
+pub(crate) fn backdrop(figure: &Figure, geometry: &Geometry) -> String {
+    let mut svg = String::new();
+    if figure.numbered && geometry.width > 300.0 {
+        let end = geometry.x(figure.columns as f64 - 0.5).max(geometry.width - 8.0);
+        for row in (0..figure.rows()).step_by((14.0 / geometry.pitch[1]).ceil() as usize) {
+            let (y, level) = (geometry.y(row), figure.level(row));
+            put!(
+                svg,
+                r#"<path class="rule" d="M24 {y:.1}H{end:.0}" stroke="{RULE}"/><text class="quiet" x="4" y="{:.1}" font-size="11" fill="{QUIET}">{level}</text>"#,
+                y + 4.0
+            );
+        }
+    }
+    let mut columns: Vec<(usize, f64, Tone)> =
+        figure.nodes.iter().filter_map(|node| Some((node.key?, node.column, node.tone))).collect();
+    if figure.kind == TreeKind::Bst && columns.len() < figure.keys.len() {
+        columns = (0..figure.keys.len()).map(|key| (key, key as f64, Tone::Plain)).collect();
+    }
+    let top = geometry.strip_top + geometry.marks;
+    for (key, column, tone) in columns {
+        let (x, text) = (geometry.x(column), escaped(&figure.strip[key]));
+        if let Tone::Group(group) = tone {
+            let radius = (0.4 * geometry.pitch[0]).min(5.5);
+            let (y, colour, mark) =
+                (geometry.strip_top + geometry.marks / 2.0, GROUPS[group % 6], shape(group, radius));
+            put!(
+                svg,
+                r#"<path class="group{}" data-strip="{key}" transform="translate({x:.1} {y:.1})" d="{mark}" fill="{colour}"/>"#,
+                group % 6
+            );
+        }
+        match geometry.strip {
+            Strip::Hidden => {}
+            Strip::Upright { font } => put!(
+                svg,
+                r#"<text class="strip" x="{x:.1}" y="{:.1}" font-size="{font:.1}" text-anchor="middle" fill="{QUIET}">{text}</text>"#,
+                top + font + 2.0
+            ),
+            Strip::Slanted { font } => put!(
+                svg,
+                r#"<text class="strip" transform="translate({:.1} {:.1}) rotate(-60)" font-size="{font:.1}" text-anchor="end" fill="{QUIET}">{text}</text>"#,
+                x + 0.3 * font,
+                top + 0.4 * font
+            ),
+        }
+    }
+    svg
+}
+
+/// A group's outline around the origin, so that colour is not the only sign of it.
+pub(crate) fn shape(group: usize, radius: f64) -> String {
+    let (sides, turn, size) = match group % 6 {
+        0 => return pill(radius, radius),
+        1 => (4, 0.5, 1.25),
+        2 => (4, 0.0, 1.18),
+        3 => (6, 0.5, 1.08),
+        4 => (5, 0.0, 1.1),
+        _ => (5, 0.5, 1.1),
+    };
+    let mut path = String::new();
+    for corner in 0..sides {
+        let (sin, cos) = (std::f64::consts::TAU * (f64::from(corner) + turn) / f64::from(sides)).sin_cos();
+        put!(
+            path,
+            "{}{:.1} {:.1}",
+            if corner == 0 { 'M' } else { 'L' },
+            size * radius * sin,
+            -size * radius * cos
+        );
+    }
+    path + "Z"
+}
+
+/// A circle, stretched to a half width.
+pub(crate) fn pill(half: f64, radius: f64) -> String {
+    let (straight, across) = (half - radius, 2.0 * radius);
+    let arc = format!("a{radius:.1} {radius:.1} 0 0 1 0 ");
+    format!("M{straight:.1} -{radius:.1}{arc}{across:.1}h{:.1}{arc}-{across:.1}Z", -2.0 * straight)
+}
+
+/// The line from a node to its parent, given every node's place.
+pub(crate) fn edge(figure: &Figure, places: &[[f64; 2]], node: usize) -> String {
+    let ([x, y], [above_x, above_y]) = (places[node], places[figure.nodes[node].parent.unwrap_or(node)]);
+    format!("M{above_x:.1} {above_y:.1}L{x:.1} {y:.1}")
+}
+
+/// Three groups: what hangs on to edges, then one edge for each node, then the nodes in their order.
+pub(crate) fn tree(figure: &Figure, geometry: &Geometry) -> String {
+    let places: Vec<[f64; 2]> = figure.nodes.iter().map(|node| geometry.place(node)).collect();
+    let (mut trim, mut edges, mut nodes) = (String::new(), String::new(), String::new());
+    for (at, node) in figure.nodes.iter().enumerate() {
+        let [x, y] = places[at];
+        put!(edges, r#"<path d="{}"/>"#, edge(figure, &places, at));
+        if let Some(parent) =
+            node.parent.filter(|_| figure.kind == TreeKind::Huffman && geometry.radius >= 7.0)
+        {
+            let [above_x, above_y] = places[parent];
+            let (length, side) = ((x - above_x).hypot(y - above_y), if node.right { 7.0 } else { -7.0 });
+            let along = 0.5 - if node.key.is_some() { 0.4 * geometry.radius / length } else { 0.0 };
+            let bit_x = above_x + along * (x - above_x) + side * (y - above_y) / length;
+            let bit_y = above_y + along * (y - above_y) - side * (x - above_x) / length + 3.5;
+            put!(
+                trim,
+                r#"<text class="quiet" x="{bit_x:.1}" y="{bit_y:.1}" font-size="10" fill="{QUIET}">{}</text>"#,
+                u8::from(node.right)
+            );
+        }
+        if node.key.is_some() && matches!(geometry.strip, Strip::Slanted { .. }) {
+            put!(
+                trim,
+                r##"<path class="leader" d="M{x:.1} {y:.1}V{:.1}" stroke="#CFCBC2" stroke-dasharray="1 3"/>"##,
+                geometry.strip_top
+            );
+        }
+        put!(nodes, r#"<g transform="translate({x:.1} {y:.1})"{}</g>"#, node_body(figure, geometry, node));
+    }
+    let thickness = (geometry.radius / 7.0).clamp(0.6, 1.6);
+    format!(
+        r##"<g class="trim" text-anchor="middle">{trim}</g><g class="edges" stroke="#8A9097" stroke-width="{thickness:.1}">{edges}</g><g class="nodes" text-anchor="middle" font-size="{:.1}" stroke-width="{thickness:.1}">{nodes}</g>"##,
+        geometry.font
+    )
+}
+
+/// The rest of a node's start tag, and its contents.
+fn node_body(figure: &Figure, geometry: &Geometry, node: &Node) -> String {
+    let label = node.key.map(|key| figure.labels[key].as_str());
+    let half = label.and_then(|label| geometry.half_width(label));
+    let radius = match (label, half) {
+        (None, _) => (0.3 * geometry.radius).max(geometry.radius.min(2.0)),
+        (_, None) => geometry.radius.min(8.0),
+        _ => geometry.radius,
+    };
+    let mut outline = pill(half.unwrap_or(radius), radius);
+    let (class, fill, stroke, ink) = match node.tone {
+        Tone::Lit => ("lit".to_owned(), ACCENT, ACCENT, "#FFFFFF"),
+        _ if label.is_none() => ("inner".to_owned(), "#8A9097", "#8A9097", INK),
+        Tone::Group(group) => {
+            outline = shape(group, radius);
+            (format!("group{}", group % 6), GROUPS[group % 6], "#FFFFFF", "#FFFFFF")
+        }
+        Tone::Candidate => ("candidate".to_owned(), "#FBE3CF", GROUPS[1], INK),
+        Tone::Faint => ("faint".to_owned(), "#FFFFFF", RULE, QUIET),
+        Tone::Plain | Tone::Shade(_) => ("plain".to_owned(), "#FFFFFF", INK, INK),
+    };
+    let mut svg = format!(r#" class="node {class}""#);
+    if let Some(key) = node.key {
+        put!(svg, r#" data-key="{}" data-level="{}""#, escaped(&figure.keys[key]), figure.level(node.row));
+    }
+    put!(svg, r#"><path d="{outline}" fill="{fill}" stroke="{stroke}"/>"#);
+    if let Tone::Shade(share) = node.tone {
+        put!(
+            svg,
+            r#"<path class="shade" d="{outline}" fill="{ACCENT}" fill-opacity="{:.2}"/>"#,
+            0.55 * share
+        );
+    }
+    if let Some(label) = label.filter(|_| half.is_some()) {
+        put!(svg, r#"<text y="{:.1}" fill="{ink}">{}</text>"#, 0.34 * geometry.font, escaped(label));
+    }
+    if !node.note.is_empty() && geometry.pitch[0] > 14.0 {
+        let y = if node.key.is_some() && figure.kind == TreeKind::Huffman {
+            radius + 12.0
+        } else {
+            -radius - 4.0
+        };
+        put!(
+            svg,
+            r#"<text class="note" y="{y:.1}" font-size="11" fill="{QUIET}">{}</text>"#,
+            escaped(&node.note)
+        );
+    }
+    svg
+}

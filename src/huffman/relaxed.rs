@@ -1,0 +1,255 @@
+//! The linear relaxation of the search for a code, solved by the dual simplex method.
+//!
+//! A key's length may be fractional: between two whole lengths, its share 2^−length of the code space
+//! falls along the chord. There is a row for each scenario and one for Kraft's inequality. Each key
+//! rests at a whole length, or is basic on the one segment above it, so lengths need no cap.
+
+use crate::minimax::{Inverse, MARGIN, Rows, add, dot};
+
+const FEASIBLE: f64 = 1e-10;
+
+/// 2^−length, or 0 where that is too small for an `f64`. Rounding down keeps every bound true.
+#[inline]
+pub(super) fn share(length: u16) -> f64 {
+    f64::from_bits(u64::from(1023_u16.saturating_sub(length)) << 52)
+}
+
+/// The lengths that a key may still have, and where it is now.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Length {
+    pub least: u16,
+    pub most: u16,
+    pub at: u16,
+    pub basic: bool,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Variable {
+    Worst,
+    Slack(usize),
+    Key(usize),
+}
+
+/// A variable whose reduced cost reaches zero after `ratio` of a dual step.
+#[derive(Debug, Clone, Copy)]
+struct Breakpoint {
+    ratio: f64,
+    /// How much of the leaving variable's violation a whole move of this one repairs.
+    repair: f64,
+    /// A place in `free`, or past its end for a slack.
+    place: usize,
+    longer: bool,
+}
+
+#[derive(Debug, Clone)]
+pub(super) struct Relaxed {
+    pub lengths: Vec<Length>,
+    /// Each row's total at the lengths `at`, and last their share of the code space.
+    used: Vec<f64>,
+    inverse: Inverse,
+    /// Row 0 holds [`Variable::Worst`].
+    basis: Vec<Variable>,
+}
+
+/// What solving leaves behind. Kept between nodes only to save allocations.
+#[derive(Debug, Default)]
+pub(super) struct Solution {
+    /// The keys that are basic or can move.
+    pub free: Vec<usize>,
+    /// Their weights in `mixture`.
+    pub weights: Vec<f64>,
+    pub mixture: Vec<f64>,
+    /// The price of the code space.
+    pub price: f64,
+    /// The basic keys, each with how far it is past its length `at`.
+    pub fractions: Vec<(usize, f64)>,
+    room: Vec<f64>,
+    values: Vec<f64>,
+    product: Vec<f64>,
+    slopes: Vec<f64>,
+    breakpoints: Vec<Breakpoint>,
+}
+
+impl Relaxed {
+    /// The relaxation for the first `count` keys.
+    pub fn new(rows: &Rows, count: usize) -> Self {
+        let width = rows.width();
+        let mut used = rows.totals(&vec![1; count]);
+        used.push(count as f64 / 2.0);
+        let mut inverse = Inverse::identity(width + 1);
+        inverse.pivot(0, &[vec![-1.0; width], vec![0.0]].concat());
+        let basis = std::iter::once(Variable::Worst).chain((1..=width).map(Variable::Slack)).collect();
+        // A code that wastes nothing has no codeword longer than n − 1.
+        let length = Length { least: 1, most: (count as u16 - 1).max(1), at: 1, basic: false };
+        Self { lengths: vec![length; count], used, inverse, basis }
+    }
+
+    /// Adds a fixed amount to each row's total.
+    pub fn charge(&mut self, amounts: &[f64]) {
+        add(&mut self.used, 1.0, amounts);
+    }
+
+    pub fn used(&self) -> &[f64] {
+        &self.used
+    }
+
+    pub fn bytes(&self) -> usize {
+        8 * self.lengths.len() + 8 * self.used.len() * (self.used.len() + 3)
+    }
+
+    fn move_to(&mut self, rows: &Rows, key: usize, length: u16) {
+        let before = std::mem::replace(&mut self.lengths[key].at, length);
+        if before != length {
+            add(&mut self.used, f64::from(length) - f64::from(before), rows.of(key));
+            self.used[rows.width()] += share(length) - share(before);
+        }
+    }
+
+    /// Narrows a key's lengths, and says whether any is left.
+    pub fn restrict(&mut self, rows: &Rows, key: usize, least: u16, most: u16) -> bool {
+        let length = &mut self.lengths[key];
+        (length.least, length.most) = (length.least.max(least), length.most.min(most));
+        let Length { least, most, at, basic } = *length;
+        if least <= most && !basic {
+            self.move_to(rows, key, at.clamp(least, most));
+        }
+        least <= most
+    }
+
+    /// Pivots until the relaxation is solved, or is above the caps, or no pivot is safe. Whichever it
+    /// is, `solution` gets a true mixture and price.
+    pub fn solve(&mut self, rows: &Rows, caps: &[f64], solution: &mut Solution) {
+        solution.free.clear();
+        let free =
+            |(key, length): (usize, &Length)| (length.basic || length.least < length.most).then_some(key);
+        solution.free.extend(self.lengths.iter().enumerate().filter_map(free));
+        self.price(rows, solution);
+        let mut pivots = 0;
+        loop {
+            solution.room.clear();
+            solution.room.extend(caps.iter().chain(&[1.0]).zip(&self.used).map(|(cap, used)| cap - used));
+            self.inverse.times(&solution.room, &mut solution.values);
+            let hopeless = solution.values[0] > 4.0 * MARGIN;
+            if hopeless || pivots > 50 + 10 * caps.len() || !self.pivot(rows, solution) {
+                break;
+            }
+            pivots += 1;
+        }
+        if pivots > 0 {
+            self.price(rows, solution);
+        }
+        solution.fractions.clear();
+        for (variable, &value) in self.basis.iter().zip(&solution.values) {
+            if let Variable::Key(key) = *variable {
+                solution.fractions.push((key, value));
+            }
+        }
+    }
+
+    fn price(&self, rows: &Rows, solution: &mut Solution) {
+        let scale = self.inverse.mixture(0, &mut solution.mixture);
+        solution.price = (-self.inverse.row(0)[rows.width()] * scale).max(0.0);
+        solution.weights.clear();
+        solution.weights.extend(solution.free.iter().map(|&key| dot(rows.of(key), &solution.mixture)));
+    }
+
+    /// The row whose variable is furthest outside its bounds, and by how much: above if positive.
+    fn most_violated(&self, values: &[f64]) -> Option<(usize, f64)> {
+        let mut worst = (0.0, None);
+        for (row, &value) in values.iter().enumerate().skip(1) {
+            let violation = match self.basis[row] {
+                Variable::Key(key) => {
+                    let Length { least, most, at, .. } = self.lengths[key];
+                    let [low, high] =
+                        [at, at + 1].map(|end| f64::from(end.clamp(least, most)) - f64::from(at));
+                    value - value.clamp(low, high)
+                }
+                _ => value.min(0.0),
+            };
+            if violation.abs() > FEASIBLE {
+                let steepness = violation * violation / dot(self.inverse.row(row), self.inverse.row(row));
+                if steepness > worst.0 {
+                    worst = (steepness, Some((row, violation)));
+                }
+            }
+        }
+        worst.1
+    }
+
+    /// One step, in which keys pass whole segments for as long as that helps. Says whether it was made.
+    fn pivot(&mut self, rows: &Rows, solution: &mut Solution) -> bool {
+        let Some((row, violation)) = self.most_violated(&solution.values) else { return false };
+        let (width, sign) = (rows.width(), violation.signum());
+        let Solution { free, weights, slopes, breakpoints, room, product, .. } = solution;
+        let (prices, direction) = (self.inverse.row(0), self.inverse.row(row));
+        let (price, price_slope) = (-prices[width], sign * direction[width]);
+        slopes.clear();
+        slopes.extend(free.iter().map(|&key| sign * dot(rows.of(key), direction)));
+        breakpoints.clear();
+        for slack in (0..=width).filter(|&slack| sign * direction[slack] > 1e-9) {
+            let ratio = (-prices[slack]).max(0.0) / (sign * direction[slack]);
+            breakpoints.push(Breakpoint {
+                ratio,
+                repair: f64::INFINITY,
+                place: free.len() + slack,
+                longer: true,
+            });
+        }
+        let leaving = self.basis[row];
+        let mut left = violation.abs();
+        let mut rested = None;
+        if let Variable::Key(key) = leaving {
+            let Length { least, most, at, .. } = self.lengths[key];
+            rested = Some((key, at));
+            self.lengths[key].basic = false;
+            self.move_to(rows, key, (at + u16::from(violation > 0.0)).clamp(least, most));
+        }
+        let breakpoint = |length: Length, place: usize, longer: bool| {
+            if length.basic || length.at == if longer { length.most } else { length.least } {
+                return None;
+            }
+            let (saved, way) = if longer { (share(length.at + 1), 1.0) } else { (share(length.at), -1.0) };
+            let repair = way * (slopes[place] - price_slope * saved);
+            let cost = way * (weights[place] - price * saved);
+            (repair > 1e-9).then(|| Breakpoint { ratio: cost.max(0.0) / repair, repair, place, longer })
+        };
+        for (place, &key) in free.iter().enumerate() {
+            breakpoints.extend(breakpoint(self.lengths[key], place, true));
+            breakpoints.extend(breakpoint(self.lengths[key], place, false));
+        }
+        let entering = loop {
+            let nearest = (0..breakpoints.len())
+                .reduce(|a, b| if breakpoints[b].ratio < breakpoints[a].ratio { b } else { a });
+            let Some(point) = nearest.map(|nearest| breakpoints.swap_remove(nearest)) else {
+                if let Some((key, at)) = rested {
+                    self.move_to(rows, key, at);
+                    self.lengths[key].basic = true;
+                }
+                return false;
+            };
+            if point.repair >= left - FEASIBLE {
+                break point;
+            }
+            let key = free[point.place];
+            let at = self.lengths[key].at;
+            self.move_to(rows, key, if point.longer { at + 1 } else { at - 1 });
+            left -= point.repair;
+            breakpoints.retain(|other| other.place != point.place);
+            breakpoints.extend(breakpoint(self.lengths[key], point.place, point.longer));
+        };
+        add(weights, -entering.ratio, slopes);
+        room.fill(0.0);
+        if let Some(&key) = free.get(entering.place) {
+            self.move_to(rows, key, self.lengths[key].at - u16::from(!entering.longer));
+            room[..width].copy_from_slice(rows.of(key));
+            room[width] = -share(self.lengths[key].at + 1);
+            (self.lengths[key].basic, self.basis[row]) = (true, Variable::Key(key));
+        } else {
+            room[entering.place - free.len()] = 1.0;
+            self.basis[row] = Variable::Slack(entering.place - free.len());
+        }
+        self.inverse.times(room, product);
+        self.inverse.pivot(row, product);
+        true
+    }
+}

@@ -1,0 +1,402 @@
+//! From a frame and the roles of its columns to a table.
+
+use std::collections::HashMap;
+use std::collections::hash_map::Entry;
+
+use unicode_normalization::UnicodeNormalization;
+
+use super::columns::{self, Numbers};
+use super::frame::Frame;
+use super::grid::{Cell, Grid};
+use super::number::Written;
+use super::words::Meaning;
+use super::{Account, CORNER, DecimalMark, ImportError, Options, refuse};
+use crate::table::{
+    MAX_KEYS, MAX_SCENARIOS, Table, TableError, WeightError, check_weight, clip, format_weight, quoted,
+    unused_name,
+};
+
+/// Columns past this many are refused before they are compared with each other.
+const MAX_COLUMNS: usize = 3 * MAX_SCENARIOS;
+
+pub(super) fn table(grid: Grid, options: &Options, account: &mut Account) -> Result<Table, ImportError> {
+    let (named, separator) = (grid.named, grid.separator);
+    let frame = Frame::new(grid, options, account)?;
+    let exact = named && frame.heading(0) == CORNER;
+    let shown = 0..frame.width.min(MAX_COLUMNS);
+    account.columns = shown.clone().map(|column| clip(frame.heading(column), 40)).collect();
+    account.sample = frame
+        .rows
+        .iter()
+        .take(6)
+        .map(|row| shown.clone().map(|column| clip(&row.cell(column).text, 40)).collect())
+        .collect();
+    if frame.width > MAX_COLUMNS {
+        return Err(TableError::TooManyScenarios(frame.width - 1).into());
+    }
+    if let Some(column) =
+        options.columns.iter().flatten().chain(&options.key_column).find(|&&column| column >= frame.width)
+    {
+        return refuse(format!(
+            "There is no column {}: the table has {}.",
+            column.saturating_add(1),
+            frame.width
+        ));
+    }
+    if frame.rows.is_empty() && !exact {
+        return refuse("The table has a header and no rows.");
+    }
+    let mut key = if exact {
+        options.key_column.or(Some(0))
+    } else {
+        options.key_column.or_else(|| columns::key_column(&frame))
+    };
+    let mut scenario = None;
+    if let Some((keys, scenarios)) = columns::long_form(&frame, key).filter(|_| !exact) {
+        let (keys, scenarios) =
+            if options.key_column == Some(scenarios) { (scenarios, keys) } else { (keys, scenarios) };
+        (key, scenario) = (Some(keys), Some(scenarios));
+        account.note(format!(
+            "Each row gives one weight, for the scenario named in {}.",
+            frame.column_name(scenarios)
+        ));
+    }
+    account.chosen.key_column = key;
+    match key {
+        Some(0) => {}
+        Some(key) => account.note(format!("The keys were taken from {}.", frame.column_name(key))),
+        None => account.note("There is no column of keys, so the rows were numbered."),
+    }
+    let keys = keys(&frame, key, named);
+    let is_free = |column: &usize| Some(*column) != key && Some(*column) != scenario;
+    let wanted: Vec<usize> = match &options.columns {
+        Some(chosen) => (0..frame.width).filter(is_free).filter(|column| chosen.contains(column)).collect(),
+        None if exact => (0..frame.width).filter(is_free).collect(),
+        None => candidates(&frame, (0..frame.width).filter(is_free).collect(), key, account),
+    };
+    account.chosen.columns = Some(wanted.clone());
+    if wanted.is_empty() && !exact {
+        return refuse("The table has keys and no column of weights.");
+    }
+    let mut numbers = read_columns(
+        &frame,
+        &keys,
+        &wanted,
+        Marks::new(&frame, &wanted, options, separator, exact),
+        account,
+    )?;
+    let mut rows: Vec<usize> = (0..keys.len()).collect();
+    if !exact && scenario.is_none() {
+        rows = without_repeats(&frame, &keys, &mut numbers, account)?;
+        drop_total_row(&frame, &keys, &mut rows, &mut numbers, account);
+    }
+    if !exact && options.columns.is_none() {
+        drop_derived(&frame, &mut numbers, account);
+        account.chosen.columns = Some(numbers.iter().map(|numbers| numbers.column).collect());
+    }
+    if let Some(scenario) = scenario {
+        return pivoted(&frame, &keys, scenario, &numbers, account);
+    }
+    let mut names: Vec<String> = Vec::new();
+    for (numbers, place) in numbers.iter().zip(1..) {
+        let heading = frame.heading(numbers.column);
+        let name = unused_name(
+            &if heading.is_empty() && !exact { format!("Scenario {place}") } else { heading.to_owned() },
+            &names,
+        );
+        if !heading.is_empty() && name != heading {
+            account.note(format!(
+                "Two columns are named {}, so the later is now {}.",
+                quoted(heading),
+                quoted(&name)
+            ));
+        }
+        names.push(name);
+    }
+    let columns = names.into_iter().zip(numbers.into_iter().map(|numbers| numbers.values));
+    Ok(Table::new(rows.iter().map(|&row| keys[row].as_str()), columns)?)
+}
+
+/// The cells as the editor writes them, if all are numbers or empty.
+pub(super) fn numbers(grid: &Grid) -> Option<Vec<Vec<String>>> {
+    let cells = || grid.rows.iter().flat_map(|row| &row.cells);
+    let marks = Marks { forced: None, shown: shown_mark(cells()), strict: false };
+    let text = |cell: &Cell| {
+        let weight = marks.weight(cell, marks.shown).ok()?;
+        Some(if cell.is_blank() { String::new() } else { format_weight(weight) })
+    };
+    grid.rows.iter().map(|row| row.cells.iter().map(text).collect()).collect()
+}
+
+fn keys(frame: &Frame, column: Option<usize>, named: bool) -> Vec<String> {
+    let Some(column) = column else { return (1..=frame.rows.len()).map(|row| row.to_string()).collect() };
+    let key = |cell: &Cell| match cell.trimmed() {
+        _ if named || cell.is_name => cell.text.clone(),
+        "" if cell.text.len() > 1 && cell.text.bytes().all(|byte| byte == b' ') => " ".to_owned(),
+        "" => cell.text.clone(),
+        trimmed => trimmed.nfc().collect(),
+    };
+    frame.column(column).map(key).collect()
+}
+
+/// The columns that may be scenarios, before their numbers are read.
+fn candidates(frame: &Frame, mut free: Vec<usize>, key: Option<usize>, account: &mut Account) -> Vec<usize> {
+    let is_empty = |column: usize| frame.column(column).all(Cell::is_blank);
+    let tests: [(&dyn Fn(usize) -> bool, &str); 3] = [
+        (&is_empty, "is empty"),
+        (&|column| columns::is_text(frame, column), "is text"),
+        (&|column| columns::is_index(frame, column, key), "is a rank or an index"),
+    ];
+    for (is_other, reason) in tests {
+        // If nothing else is left, reading the column tells the user what is wrong with it.
+        if !free.iter().all(|&column| is_other(column)) {
+            for column in free.extract_if(.., |column| is_other(*column)) {
+                account.note(format!("Left out {}, which {reason}.", frame.column_name(column)));
+            }
+        }
+    }
+    free
+}
+
+/// What decides between a decimal mark and a thousands mark.
+struct Marks {
+    forced: Option<DecimalMark>,
+    /// What the file's other numbers show.
+    shown: Option<DecimalMark>,
+    /// Whether `1.234` is refused when nothing shows what it means.
+    strict: bool,
+}
+
+fn shown_mark<'a>(cells: impl Iterator<Item = &'a Cell>) -> Option<DecimalMark> {
+    let written = cells
+        .filter(|cell| cell.value.is_none() && cell.text.contains(['.', ',']))
+        .filter_map(|cell| Written::new(&cell.text));
+    let mut marks = written.filter_map(|written| written.shows);
+    marks.next().filter(|&first| marks.all(|mark| mark == first))
+}
+
+impl Marks {
+    fn new(frame: &Frame, columns: &[usize], options: &Options, separator: Option<u8>, exact: bool) -> Self {
+        let strict = separator == Some(b';');
+        let shown = if exact && !strict {
+            Some(DecimalMark::Point)
+        } else {
+            shown_mark(columns.iter().flat_map(|&column| frame.column(column)))
+        };
+        Self { forced: options.decimal_mark, shown, strict }
+    }
+
+    fn weight(&self, cell: &Cell, shown: Option<DecimalMark>) -> Result<f64, String> {
+        if let Some(value) = cell.value {
+            return check_weight(value).map_err(|cause| cause.to_string());
+        }
+        if cell.is_blank() || cell.is_missing() {
+            return Ok(0.0);
+        }
+        let text = quoted(cell.trimmed());
+        let written = Written::new(&cell.text).ok_or_else(|| format!("{text} is not a number"))?;
+        let mark = match self.forced.or(written.shows).or(shown) {
+            Some(mark) => mark,
+            None if !self.strict || !written.ambiguous => DecimalMark::Point,
+            None if written.has(',') => DecimalMark::Comma,
+            None => {
+                return Err(format!(
+                    "{text} may have a decimal point or a thousands mark. Choose the decimal mark"
+                ));
+            }
+        };
+        written.value(mark).map_err(|cause| match cause {
+            WeightError::NotANumber(_) => format!("{text} does not fit the chosen decimal mark"),
+            cause => cause.to_string(),
+        })
+    }
+}
+
+#[expect(clippy::needless_pass_by_value, reason = "the marks serve this one reading")]
+fn read_columns(
+    frame: &Frame,
+    keys: &[String],
+    columns: &[usize],
+    marks: Marks,
+    account: &mut Account,
+) -> Result<Vec<Numbers>, ImportError> {
+    account.chosen.decimal_mark = marks.forced.or(marks.shown);
+    let mut all = Vec::new();
+    let (mut guessed, mut missing) = (None, None);
+    for &column in columns {
+        let shown = shown_mark(frame.column(column)).or(marks.shown);
+        let mut values = Vec::with_capacity(keys.len());
+        for (row, key) in frame.rows.iter().zip(keys) {
+            let cell = row.cell(column);
+            let place =
+                || format!("{} (key {}), {}", frame.row_name(row), quoted(key), frame.column_name(column));
+            let value = marks
+                .weight(cell, shown)
+                .map_err(|cause| ImportError(format!("In {}: {cause}.", place())))?;
+            let is_guess = || {
+                shown.or(marks.forced).is_none()
+                    && cell.value.is_none()
+                    && Written::new(&cell.text).is_some_and(|written| written.ambiguous)
+            };
+            if guessed.is_none() && is_guess() {
+                guessed = Some(format!(
+                    "{} was read as {}, and others like it in the same way. If that is wrong, choose the decimal mark.",
+                    quoted(cell.trimmed()),
+                    format_weight(value)
+                ));
+            }
+            if missing.is_none() && (cell.is_blank() || cell.is_missing()) {
+                missing = Some(format!("Cells without a figure count as 0. The first is in {}.", place()));
+            }
+            values.push(value);
+        }
+        all.push(Numbers {
+            column,
+            values,
+            percent: frame.column(column).any(|cell| cell.text.contains('%')),
+        });
+    }
+    if account.chosen.decimal_mark == Some(DecimalMark::Comma) {
+        account.note("The comma is the decimal mark.");
+    }
+    account.notes.extend(guessed.into_iter().chain(missing));
+    Ok(all)
+}
+
+fn twice(frame: &Frame, what: &str, rows: [usize; 2]) -> ImportError {
+    let [first, second] = rows.map(|row| frame.row_name(&frame.rows[row]));
+    ImportError(format!("The key {what} appears twice with different weights, in {first} and {second}."))
+}
+
+fn note_repeats(repeats: usize, account: &mut Account) {
+    match repeats {
+        0 => {}
+        1 => account.note("One repeated row was counted once."),
+        _ => account.note(format!("{repeats} repeated rows were counted once.")),
+    }
+}
+
+/// The first row of each key. `numbers` is cut down to these rows.
+fn without_repeats(
+    frame: &Frame,
+    keys: &[String],
+    numbers: &mut [Numbers],
+    account: &mut Account,
+) -> Result<Vec<usize>, ImportError> {
+    let (mut first_rows, mut rows) = (HashMap::new(), Vec::new());
+    for (row, key) in keys.iter().enumerate() {
+        let first = *first_rows.entry(key).or_insert(row);
+        if first == row {
+            rows.push(row);
+        } else if numbers.iter().any(|numbers| numbers.values[first] != numbers.values[row]) {
+            return Err(twice(frame, &quoted(key), [first, row]));
+        }
+    }
+    if rows.len() > MAX_KEYS + 1 {
+        return Err(TableError::TooManyKeys(rows.len()).into());
+    }
+    note_repeats(keys.len() - rows.len(), account);
+    for numbers in numbers {
+        numbers.values = rows.iter().map(|&row| numbers.values[row]).collect();
+    }
+    Ok(rows)
+}
+
+/// A word list may have the key "total", so the figures must agree as well.
+fn drop_total_row(
+    frame: &Frame,
+    keys: &[String],
+    rows: &mut Vec<usize>,
+    numbers: &mut [Numbers],
+    account: &mut Account,
+) {
+    for place in [rows.len() - 1, 0].into_iter().filter(|_| keys.len() > 2) {
+        let key = &keys[rows[place]];
+        let (is_named, is_last) = (Meaning::Total.fits(key), place > 0);
+        let adds_up = |numbers: &Numbers| {
+            let (total, rest) =
+                (numbers.values[place], numbers.values.iter().sum::<f64>() - numbers.values[place]);
+            let is_mean = (total * (rows.len() - 1) as f64 - rest).abs() <= 0.001 * rest;
+            total > 0.0
+                && ((total - rest).abs() <= 0.02 * total
+                    || is_named && is_last && key.len() > 3 && (total > rest || is_mean))
+        };
+        if (is_named || key.is_empty() && is_last) && numbers.iter().any(adds_up) {
+            account.note(format!(
+                "Left out {} ({}), which is the total of the others.",
+                frame.row_name(&frame.rows[rows[place]]),
+                quoted(key)
+            ));
+            rows.remove(place);
+            numbers.iter_mut().for_each(|numbers| _ = numbers.values.remove(place));
+            return;
+        }
+        if is_named && is_last {
+            account
+                .note(format!("{} was kept as a key, since it is not the total of the others.", quoted(key)));
+        }
+    }
+}
+
+/// Goes from the right, and twice, since a total only shows once the shares beside it are gone.
+fn drop_derived(frame: &Frame, numbers: &mut Vec<Numbers>, account: &mut Account) {
+    for _ in 0..2 {
+        for place in (0..numbers.len()).rev() {
+            let others: Vec<&Numbers> =
+                numbers.iter().filter(|other| other.column != numbers[place].column).collect();
+            if let Some(reason) = columns::derivation(frame, &numbers[place], &others) {
+                account.note(format!(
+                    "Left out {}, which {reason}.",
+                    frame.column_name(numbers.remove(place).column)
+                ));
+            }
+        }
+    }
+}
+
+/// The table from rows that each name a key and a scenario.
+fn pivoted(
+    frame: &Frame,
+    keys: &[String],
+    scenario: usize,
+    numbers: &[Numbers],
+    account: &mut Account,
+) -> Result<Table, ImportError> {
+    if numbers.len() > 1 {
+        account.note(format!("The weights were taken from {} alone.", frame.column_name(numbers[0].column)));
+        account.chosen.columns = Some(vec![numbers[0].column]);
+    }
+    let names: Vec<&str> = frame.column(scenario).map(Cell::trimmed).collect();
+    let (key_names, key_of) = numbered(keys.iter().map(String::as_str));
+    let (scenario_names, scenario_of) = numbered(names.iter().copied());
+    Table::check_size(key_names.len(), scenario_names.len())?;
+    let mut weights = vec![vec![0.0; key_names.len()]; scenario_names.len()];
+    let (mut seen, values) = (HashMap::new(), &numbers[0].values);
+    for (row, &value) in values.iter().enumerate() {
+        let first = *seen.entry((key_of[row], scenario_of[row])).or_insert(row);
+        if values[first] != value {
+            return Err(twice(
+                frame,
+                &format!("{} of {}", quoted(&keys[row]), quoted(names[row])),
+                [first, row],
+            ));
+        }
+        weights[scenario_of[row]][key_of[row]] = value;
+    }
+    note_repeats(values.len() - seen.len(), account);
+    Ok(Table::new(key_names, scenario_names.into_iter().zip(weights))?)
+}
+
+/// The distinct names in order of appearance, and each name's place among them.
+fn numbered<'a>(names: impl Iterator<Item = &'a str>) -> (Vec<&'a str>, Vec<usize>) {
+    let (mut distinct, mut places) = (Vec::new(), HashMap::new());
+    let place = |name: &'a str| match places.entry(name) {
+        Entry::Occupied(known) => *known.get(),
+        Entry::Vacant(new) => {
+            distinct.push(name);
+            *new.insert(distinct.len() - 1)
+        }
+    };
+    let numbers = names.map(place).collect();
+    (distinct, numbers)
+}

@@ -1,0 +1,94 @@
+//! Requests that need the large libraries: reading files, and the integer programs.
+
+use serde::{Deserialize, Serialize};
+use serde_bytes::ByteBuf;
+
+use super::{Failure, Job, Progress, Solve, Tree};
+use crate::import::{self, Account, Counting, ImportError, Imported, Options};
+use crate::theory::{Formulation, Model};
+use crate::{Problem, Table};
+
+/// A file's name and contents.
+pub(crate) type File = std::sync::Arc<(String, ByteBuf)>;
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Read(pub File, pub Options);
+
+impl Job for Read {
+    const NAME: &'static str = "read";
+    const READER: bool = true;
+    type Response = (Result<Table, ImportError>, Account);
+    type Partial = ();
+
+    fn work(&self, _: &mut dyn FnMut(Progress<()>)) -> Result<Self::Response, Failure> {
+        Ok(import::read_with_account(&self.0.1, &self.1))
+    }
+}
+
+/// Text that was pasted into the editor.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Paste(pub String);
+
+impl Job for Paste {
+    const NAME: &'static str = "paste";
+    const READER: bool = true;
+    /// Its cells, unless it is a whole table.
+    type Response = Option<Vec<Vec<String>>>;
+    type Partial = ();
+
+    fn work(&self, _: &mut dyn FnMut(Progress<()>)) -> Result<Self::Response, Failure> {
+        Ok(import::block(&self.0))
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Count(pub Vec<File>, pub Counting);
+
+impl Job for Count {
+    const NAME: &'static str = "count";
+    const READER: bool = true;
+    type Response = Imported;
+    type Partial = ();
+
+    fn work(&self, _: &mut dyn FnMut(Progress<()>)) -> Result<Imported, Failure> {
+        let texts: Vec<(&str, &[u8])> = self.0.iter().map(|file| (file.0.as_str(), &file.1[..])).collect();
+        Ok(import::count(&texts, self.1)?)
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct WriteLp(pub Solve, pub Formulation);
+
+impl Job for WriteLp {
+    const NAME: &'static str = "lp";
+    const READER: bool = true;
+    type Response = String;
+    type Partial = ();
+
+    fn work(&self, _: &mut dyn FnMut(Progress<()>)) -> Result<String, Failure> {
+        Ok(model(&self.0, self.1)?.1.to_lp())
+    }
+}
+
+/// The paper's model, solved by microlp.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct SolveLp(pub Solve);
+
+impl Job for SolveLp {
+    const NAME: &'static str = "microlp";
+    const READER: bool = true;
+    type Response = Tree;
+    type Partial = ();
+
+    fn work(&self, _: &mut dyn FnMut(Progress<()>)) -> Result<Tree, Failure> {
+        let (problem, model) = model(&self.0, Formulation::Paper)?;
+        let levels = model.solve()?;
+        Ok(Tree { score: problem.score(&levels), levels })
+    }
+}
+
+fn model(request: &Solve, formulation: Formulation) -> Result<(Problem, Model), Failure> {
+    let problem = Problem::new(&request.table, request.kind, request.scaling)?;
+    let model = Model::new(&problem, request.metric, formulation)?;
+    Ok((problem, model))
+}

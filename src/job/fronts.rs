@@ -1,0 +1,110 @@
+//! Requests for Pareto fronts.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Failure, Job, Progress, Solve, Tree};
+use crate::bst::SearchTree;
+use crate::pareto::two::corners;
+use crate::pareto::{self, Groups, Point, Reached, ScenarioFront, cloud};
+use crate::{Budget, Problem, TreeKind, minimax};
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct OfGroups(pub Groups);
+
+impl Job for OfGroups {
+    const NAME: &'static str = "groups";
+    /// The front, and the cloud of all trees.
+    type Response = (Vec<Point>, Vec<[f64; 2]>);
+    type Partial = ();
+
+    fn work(&self, progress: &mut dyn FnMut(Progress<()>)) -> Result<Self::Response, Failure> {
+        Ok((self.0.front_with_progress(|share| progress(Progress::Share(share))), cloud::of_groups(&self.0)))
+    }
+}
+
+/// The front of a table of two scenarios.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct OfScenarios(pub Solve);
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub(crate) struct Weighted {
+    pub front: ScenarioFront,
+    pub optima: Vec<f64>,
+    /// The robust tree, the tree for the mean, the best for the pair and the balanced tree.
+    pub marks: [Tree; 4],
+    pub cloud: Vec<[f64; 2]>,
+}
+
+impl Job for OfScenarios {
+    const NAME: &'static str = "scenarios";
+    type Response = Weighted;
+    type Partial = ();
+
+    fn work(&self, progress: &mut dyn FnMut(Progress<()>)) -> Result<Weighted, Failure> {
+        let Solve { table, kind, metric, scaling, median, reading, budget, .. } = &self.0;
+        let count = table.keys().len();
+        pareto::within(count, pareto::MAX_FRONT_KEYS)?;
+        let problem = Problem::new(table, *kind, *scaling)?;
+        let report = |share| progress(Progress::Share(share));
+        let front =
+            pareto::scenario_front_with_progress(&problem, budget.unwrap_or(Budget::UNLIMITED), report)?;
+        let figure = |levels: &Vec<u32>| problem.score(levels).worst(*metric);
+        let on_front = front
+            .points
+            .iter()
+            .map(|point| point.levels.clone())
+            .min_by(|a, b| figure(a).total_cmp(&figure(b)));
+        let searched = || minimax::search(&problem, *metric, Budget::seconds(1.0)).levels;
+        let balanced = match kind {
+            TreeKind::Bst => SearchTree::balanced(count).levels().to_vec(),
+            TreeKind::Huffman => kind.optimal_levels(&vec![1.0; count]),
+        };
+        let best = on_front.filter(|_| front.complete).unwrap_or_else(searched);
+        let marks = [problem.robust_levels(*median, *reading), problem.mean_levels(), best, balanced];
+        let marks = marks.map(|levels| Tree { score: problem.score(&levels), levels });
+        Ok(Weighted { front, optima: problem.optima().to_vec(), marks, cloud: cloud::of_scenarios(&problem) })
+    }
+}
+
+/// Every string with these counts of zeros and ones.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Every(pub usize, pub usize);
+
+impl Job for Every {
+    const NAME: &'static str = "every";
+    type Response = Vec<Reached>;
+    type Partial = ();
+
+    fn work(&self, progress: &mut dyn FnMut(Progress<()>)) -> Result<Vec<Reached>, Failure> {
+        Ok(pareto::every_string_with_progress(self.0, self.1, |share| progress(Progress::Share(share)))?)
+    }
+}
+
+/// The fronts of several strings of zeros and ones, without their trees.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Several(pub Vec<Groups>);
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub(crate) struct Compared {
+    pub fronts: Vec<Vec<[u32; 2]>>,
+    /// The undominated points that all of the strings reach.
+    pub shared: Vec<[u32; 2]>,
+}
+
+impl Job for Several {
+    const NAME: &'static str = "several";
+    type Response = Compared;
+    type Partial = ();
+
+    fn work(&self, progress: &mut dyn FnMut(Progress<()>)) -> Result<Compared, Failure> {
+        let (mut fronts, mut worst) = (Vec::new(), Vec::new());
+        for groups in &self.0 {
+            progress(Progress::Share(fronts.len() as f64 / self.0.len() as f64));
+            let steps = groups.staircase();
+            worst.resize(worst.len().max(steps.len()), 0);
+            worst.iter_mut().zip(&steps).for_each(|(worst, &beta)| *worst = beta.max(*worst));
+            fronts.push(corners(&steps));
+        }
+        Ok(Compared { fronts, shared: corners(&worst) })
+    }
+}

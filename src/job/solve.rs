@@ -1,0 +1,200 @@
+//! All the trees for one table.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Failure, Job, Progress};
+use crate::bst::Median;
+use crate::huffman::Reading;
+use crate::listen::Log;
+use crate::minimax::{self, Best, Event};
+use crate::table::TableError;
+use crate::{Budget, Metric, Problem, Scaling, Score, Table, TreeKind};
+
+/// A request for each scenario's own tree, the robust tree, the tree for the mean and the best tree.
+///
+/// ```
+/// use robust_trees::{Metric, Table, job::Solve};
+///
+/// let table = Table::new(["a", "b", "c"], [("F1", vec![0.0, 1.0, 3.0]), ("F2", vec![4.0, 2.0, 3.0])])?;
+/// let mut request = Solve::new(table);
+/// request.metric = Metric::Cost;
+/// assert_eq!(request.run()?.exact.unwrap().levels, [2, 1, 2]);
+/// # Ok::<(), robust_trees::table::TableError>(())
+/// ```
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Solve {
+    /// The table. A search tree takes its keys in the order that they have here.
+    pub table: Arc<Table>,
+    /// A search tree unless changed.
+    pub kind: TreeKind,
+    /// The ratio unless changed.
+    pub metric: Metric,
+    /// Sums of 1 unless changed.
+    pub scaling: Scaling,
+    /// For R-BST.
+    pub median: Median,
+    /// For R-HT.
+    pub reading: Reading,
+    /// For the exact search: ten seconds unless changed. `None` leaves the search out.
+    pub budget: Option<Budget>,
+    /// What an earlier search of the same problem found.
+    #[serde(default)]
+    pub(crate) earlier: Option<Best>,
+}
+
+/// A tree and how it does.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Tree {
+    /// Each key's level.
+    pub levels: Vec<u32>,
+    /// Its costs and worst figures.
+    pub score: Score,
+}
+
+/// The response to [`Solve`].
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Solved {
+    /// The scenarios that have weight. The other lists by scenario follow this one.
+    pub scenarios: Vec<String>,
+    /// The scenarios whose weights are all zero.
+    pub set_aside: Vec<String>,
+    /// The cost of each scenario's own optimal tree.
+    pub optima: Vec<f64>,
+    /// Each scenario's entropy, in bits for each key drawn.
+    pub entropies: Vec<f64>,
+    /// Each scenario's own optimal tree.
+    pub own: Vec<Tree>,
+    /// R-BST's or R-HT's tree.
+    pub robust: Tree,
+    /// A figure that the robust tree cannot exceed.
+    pub guarantee: (Metric, f64),
+    /// The optimal tree for the mean of the scenarios.
+    pub mean: Tree,
+    /// What the exact search found, if it ran.
+    pub exact: Option<Best>,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub(crate) enum Stage {
+    /// Everything but the exact search.
+    Trees(Box<Solved>),
+    Search(Box<Best>),
+}
+
+impl Solve {
+    /// A request with the defaults.
+    pub fn new(table: impl Into<Arc<Table>>) -> Self {
+        Self {
+            table: table.into(),
+            kind: TreeKind::default(),
+            metric: Metric::default(),
+            scaling: Scaling::default(),
+            median: Median::default(),
+            reading: Reading::default(),
+            budget: Some(Budget::seconds(10.0)),
+            earlier: None,
+        }
+    }
+
+    /// Computes the trees.
+    ///
+    /// # Errors
+    /// When the table has no key, or no scenario with a weight above zero.
+    pub fn run(&self) -> Result<Solved, TableError> {
+        self.run_with_progress(&mut |_| ())
+    }
+
+    fn run_with_progress(&self, progress: &mut dyn FnMut(Progress<Stage>)) -> Result<Solved, TableError> {
+        let problem = Problem::with_progress(&self.table, self.kind, self.scaling, |share| {
+            progress(Progress::Share(share))
+        })?;
+        let tree = |levels: Vec<u32>| Tree { score: problem.score(&levels), levels };
+        let mut solved = Solved {
+            scenarios: problem.scenarios().to_vec(),
+            set_aside: problem.set_aside().to_vec(),
+            optima: problem.optima().to_vec(),
+            entropies: problem.units().iter().map(|units| entropy(&units.counts)).collect(),
+            own: problem.own_levels().iter().cloned().map(tree).collect(),
+            robust: tree(problem.robust_levels(self.median, self.reading)),
+            guarantee: problem.guarantee(),
+            mean: tree(problem.mean_levels()),
+            exact: None,
+        };
+        let Some(budget) = self.budget else { return Ok(solved) };
+        let earlier = self.earlier.iter().map(|best| &best.levels);
+        let starts: Vec<Vec<u32>> =
+            [&solved.mean.levels, &solved.robust.levels].into_iter().chain(earlier).cloned().collect();
+        let with_earlier_bound = |mut best: Best| {
+            let earlier = self.earlier.as_ref().map_or(0.0, |earlier| earlier.lower_bound);
+            best.lower_bound = best.lower_bound.max(earlier).min(best.score.worst(self.metric));
+            best
+        };
+        // A quick search sends nothing but its result, so that the page draws once.
+        let mut unsent = Some(&solved);
+        let mut report = |best: Best| {
+            let best = with_earlier_bound(best);
+            progress(Progress::Partial(match unsent.take() {
+                Some(solved) => Stage::Trees(Box::new(Solved { exact: Some(best), ..solved.clone() })),
+                None => Stage::Search(Box::new(best)),
+            }));
+        };
+        let best = minimax::run(&problem, self.metric, budget, &starts, &mut report, &mut ());
+        solved.exact = Some(with_earlier_bound(best));
+        Ok(solved)
+    }
+}
+
+fn entropy(weights: &[f64]) -> f64 {
+    let total: f64 = weights.iter().sum();
+    weights
+        .iter()
+        .filter(|&&weight| weight > 0.0)
+        .map(|weight| weight / total * (total / weight).log2())
+        .sum()
+}
+
+impl Job for Solve {
+    const NAME: &'static str = "solve";
+    type Response = Solved;
+    type Partial = Stage;
+
+    fn work(&self, progress: &mut dyn FnMut(Progress<Stage>)) -> Result<Solved, Failure> {
+        Ok(self.run_with_progress(progress)?)
+    }
+
+    fn updated(before: Option<&Solved>, stage: Stage) -> Option<Solved> {
+        match stage {
+            Stage::Trees(solved) => Some(*solved),
+            Stage::Search(best) => before.map(|before| Solved { exact: Some(*best), ..before.clone() }),
+        }
+    }
+}
+
+/// A request for the events of an exact search.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Trace(pub Solve);
+
+impl Job for Trace {
+    const NAME: &'static str = "trace";
+    type Response = (Vec<Event>, Best);
+    type Partial = ();
+
+    fn work(&self, _: &mut dyn FnMut(Progress<()>)) -> Result<Self::Response, Failure> {
+        let problem = Problem::new(&self.0.table, self.0.kind, self.0.scaling)?;
+        let mut log = Log::new(300);
+        let best = minimax::run(
+            &problem,
+            self.0.metric,
+            Budget::steps(20_000),
+            &[problem.mean_levels()],
+            &mut |_| (),
+            &mut log,
+        );
+        Ok((log.events, best))
+    }
+}

@@ -1,0 +1,209 @@
+//! A tree on a grid of columns and rows.
+
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
+
+use crate::bst::SearchTree;
+use crate::huffman::{Fork, PrefixCode};
+use crate::problem::TreeKind;
+use crate::table::{clip, visible};
+
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub(crate) enum Tone {
+    #[default]
+    Plain,
+    /// Filled in proportion to a share between 0 and 1.
+    Shade(f64),
+    Group(usize),
+    Lit,
+    Candidate,
+    Faint,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Node {
+    /// The same in every tree that has this key, or this inner node.
+    pub id: u64,
+    /// `None` for an inner node of a code.
+    pub key: Option<usize>,
+    pub parent: Option<usize>,
+    /// Whether it hangs to the right, or along a 1.
+    pub right: bool,
+    pub column: f64,
+    pub row: u32,
+    pub tone: Tone,
+    /// Small text beside the node.
+    pub note: String,
+}
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(crate) struct Figure {
+    pub kind: TreeKind,
+    pub keys: Vec<String>,
+    /// What stands in each key's node, and on the strip below it.
+    pub labels: Vec<String>,
+    pub strip: Vec<String>,
+    pub nodes: Vec<Node>,
+    pub columns: usize,
+    /// Whether rows are the levels of one whole tree, and so are worth numbering.
+    pub numbered: bool,
+}
+
+fn id(of: impl Hash) -> u64 {
+    BuildHasherDefault::<DefaultHasher>::default().hash_one(of)
+}
+
+impl Figure {
+    fn empty(kind: TreeKind, keys: &[String]) -> Self {
+        let labels: Vec<String> = keys.iter().map(|key| clip(&visible(key), 18)).collect();
+        Self {
+            kind,
+            keys: keys.to_vec(),
+            strip: labels.clone(),
+            labels,
+            nodes: Vec::new(),
+            columns: 0,
+            numbered: true,
+        }
+    }
+
+    /// The search tree or the canonical code with these levels, or no nodes if there is none.
+    pub fn new(kind: TreeKind, keys: &[String], levels: &[u32]) -> Self {
+        let figure = match kind {
+            _ if keys.len() != levels.len() => None,
+            TreeKind::Bst => {
+                SearchTree::from_levels(levels).ok().map(|tree| Self::part_of(keys, &tree, 0, |_| true))
+            }
+            TreeKind::Huffman => PrefixCode::from_lengths(levels).ok().map(|code| Self::code(keys, &code)),
+        };
+        figure.unwrap_or_else(|| Self::empty(kind, keys))
+    }
+
+    /// The nodes of a search tree on the keys from `first` on, as far as they are `shown`. A node that
+    /// is shown has its parent shown.
+    pub fn part_of(keys: &[String], tree: &SearchTree, first: usize, shown: impl Fn(usize) -> bool) -> Self {
+        let shown: Vec<usize> = (0..tree.levels().len()).filter(|key| shown(first + key)).collect();
+        let node = |&own: &usize| {
+            let (key, parent) = (first + own, tree.parents()[own]);
+            Node {
+                id: id(&keys[key]),
+                key: Some(key),
+                parent: parent.and_then(|parent| shown.binary_search(&parent).ok()),
+                right: parent.is_some_and(|parent| parent < own),
+                column: key as f64,
+                row: tree.levels()[own] - 1,
+                tone: Tone::Plain,
+                note: String::new(),
+            }
+        };
+        Self {
+            nodes: shown.iter().map(node).collect(),
+            columns: keys.len(),
+            ..Self::empty(TreeKind::Bst, keys)
+        }
+    }
+
+    pub fn code(keys: &[String], code: &PrefixCode) -> Self {
+        let mut figure = Self::forest(keys, code.forks(), &[keys.len() + code.forks().len() - 1]).0;
+        // In one tree an inner node is known by its path, which outlasts changes elsewhere.
+        for at in 0..figure.nodes.len() {
+            let Node { key, parent, right, .. } = figure.nodes[at];
+            if key.is_none() {
+                figure.nodes[at].id = id((parent.map(|parent| figure.nodes[parent].id), right));
+            }
+        }
+        Self { numbered: true, ..figure }
+    }
+
+    /// Code trees side by side, and for each node of the figure its number among keys and forks.
+    pub fn forest(keys: &[String], forks: &[Fork], roots: &[usize]) -> (Self, Vec<usize>) {
+        let mut figure = Self { numbered: false, ..Self::empty(TreeKind::Huffman, keys) };
+        let (mut numbers, mut spans) = (Vec::new(), Vec::new());
+        let mut open: Vec<_> = roots.iter().rev().map(|&root| (Some(root), None::<usize>, false)).collect();
+        while let Some((number, parent, right)) = open.pop() {
+            let column = figure.columns as f64;
+            // A missing child keeps a column, so that an only child hangs to one side.
+            figure.columns += usize::from(number.is_none_or(|number| number < keys.len()));
+            if let Some(parent) = parent {
+                let span: &mut [f64; 2] = &mut spans[parent];
+                span[usize::from(right)] = column;
+            }
+            let Some(number) = number else { continue };
+            let key = (number < keys.len()).then_some(number);
+            if key.is_none() {
+                let [zero, one] = forks[number - keys.len()];
+                open.extend([(one, Some(numbers.len()), true), (zero, Some(numbers.len()), false)]);
+            }
+            let (id, row) = (
+                key.map_or_else(|| id(number), |key| id(&keys[key])),
+                parent.map_or(0, |parent| figure.nodes[parent].row + 1),
+            );
+            figure.nodes.push(Node {
+                id,
+                key,
+                parent,
+                right,
+                column,
+                row,
+                tone: Tone::Plain,
+                note: String::new(),
+            });
+            numbers.push(number);
+            spans.push([column; 2]);
+        }
+        for (at, node) in figure.nodes.iter_mut().enumerate().rev() {
+            node.column = spans[at][0].midpoint(spans[at][1]);
+            if let Some(parent) = node.parent {
+                spans[parent][usize::from(node.right)] = node.column;
+            }
+        }
+        (figure, numbers)
+    }
+
+    /// Sets the tone of each key's node.
+    #[must_use]
+    pub fn toned(mut self, tone: impl Fn(usize) -> Tone) -> Self {
+        for node in &mut self.nodes {
+            node.tone = node.key.map_or(node.tone, &tone);
+        }
+        self
+    }
+
+    /// Shades each key by its share of the largest weight.
+    #[must_use]
+    pub fn shaded(self, weights: &[f64]) -> Self {
+        let most = weights.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
+        self.toned(|key| Tone::Shade(weights[key] / most))
+    }
+
+    pub fn rows(&self) -> u32 {
+        self.nodes.iter().map(|node| node.row + 1).max().unwrap_or(1)
+    }
+
+    /// The level of a row: search trees count from 1 and codes from 0.
+    pub fn level(&self, row: u32) -> u32 {
+        row + u32::from(self.kind == TreeKind::Bst)
+    }
+
+    pub fn node_of(&self, key: usize) -> Option<usize> {
+        self.nodes.iter().position(|node| node.key == Some(key))
+    }
+
+    /// The nodes from `node` up to its root.
+    pub fn path(&self, node: usize) -> impl Iterator<Item = usize> {
+        std::iter::successors(Some(node), |&node| self.nodes[node].parent)
+    }
+
+    /// The tree in words, level by level, for those who cannot see it.
+    pub fn in_words(&self) -> String {
+        let mut rows = vec![Vec::new(); self.rows() as usize];
+        self.nodes
+            .iter()
+            .for_each(|node| rows[node.row as usize].extend(node.key.map(|key| visible(&self.keys[key]))));
+        let levels = rows.iter().zip(0..).filter(|(keys, _)| !keys.is_empty());
+        let text: String = levels
+            .map(|(keys, row)| format!("Level {}: {}. ", self.level(row), keys.join(", ")))
+            .collect::<Vec<_>>()
+            .concat();
+        clip(text.trim_end(), 1500)
+    }
+}

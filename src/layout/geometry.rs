@@ -1,0 +1,200 @@
+//! Fitting a figure into a frame, so that no two nodes or labels overlap.
+
+use super::{Figure, Node, Tone};
+use crate::problem::TreeKind;
+
+const MAX_RADIUS: f64 = 17.0;
+/// Text below this size is left out; zooming brings it back.
+const MIN_FONT: f64 = 8.5;
+const MAX_ROW: f64 = 76.0;
+/// The sine and cosine of a slanted label's angle.
+const SLANT: (f64, f64) = (0.866, 0.5);
+
+/// How the keys are written under the tree.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Strip {
+    Hidden,
+    Upright { font: f64 },
+    Slanted { font: f64 },
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Geometry {
+    pub width: f64,
+    pub height: f64,
+    pub radius: f64,
+    /// The distance between columns, and between rows.
+    pub pitch: [f64; 2],
+    /// The centre of column 0 and row 0.
+    pub origin: [f64; 2],
+    /// The size of labels in nodes, or 0 if there are none.
+    pub font: f64,
+    /// The widest that a node can be.
+    pub room: f64,
+    pub strip: Strip,
+    pub strip_top: f64,
+    /// The height of the strip's row of group marks, or 0.
+    pub marks: f64,
+}
+
+/// A text's width in ems, a little above what system fonts need.
+pub(crate) fn text_width(text: &str) -> f64 {
+    let width = |c: char| match c {
+        '\u{300}'..='\u{36f}' | '\u{200d}' | '\u{fe0f}' => 0.0,
+        'i' | 'j' | 'l' | 'I' | '.' | ',' | '\'' | ' ' => 0.34,
+        'm' | 'w' | 'M' | 'W' => 0.95,
+        '\u{2e80}'.. => 1.2,
+        _ if c.is_uppercase() => 0.74,
+        _ => 0.62,
+    };
+    text.chars().map(width).sum()
+}
+
+impl Geometry {
+    /// At a `zoom` of 1 the whole figure fits the frame. Above 1 it is that many times as wide.
+    pub fn fit(figure: &Figure, frame: [f64; 2], zoom: f64) -> Self {
+        let (columns, rows) = (figure.columns.max(1) as f64, f64::from(figure.rows()));
+        let widest = |texts: &[String]| texts.iter().map(|text| text_width(text)).fold(0.0, f64::max);
+        let (label, stripped) = (widest(&figure.labels), widest(&figure.strip));
+        let (width, gutter) = (frame[0] * zoom, if figure.numbered && frame[0] > 300.0 { 22.0 } else { 0.0 });
+        let has_notes = figure.nodes.iter().any(|node| !node.note.is_empty());
+        let most_pitch = (label * 14.0 + 16.0).clamp(60.0, 110.0);
+        let pitch_within =
+            |margin: f64| ((width - gutter - margin) / (columns + 1.0)).clamp(0.01, most_pitch);
+        // A slanted label runs down to the left, so the first ones need a margin.
+        let first = figure.strip.iter().take(3).map(|text| text_width(text)).fold(0.0, f64::max);
+        let overhang = ((if figure.kind == TreeKind::Bst { first } else { stripped }) * 12.0 * SLANT.1
+            - gutter)
+            .clamp(0.0, width / 6.0);
+        let upright_font = (pitch_within(0.0) / (stripped + 0.25)).min(13.0);
+        let slanted_font =
+            (pitch_within(overhang) * SLANT.0 / 1.02).min(12.0).min(0.36 * frame[1] / (stripped * SLANT.0));
+        let (strip, margin, strip_height) = match (upright_font, slanted_font) {
+            (font, _) if font >= if stripped < 1.3 { MIN_FONT } else { 11.0 } => {
+                (Strip::Upright { font }, 0.0, font + 8.0)
+            }
+            (_, font) if font >= MIN_FONT => {
+                (Strip::Slanted { font }, overhang, (stripped * SLANT.0 + 0.8) * font + 4.0)
+            }
+            _ => (Strip::Hidden, 0.0, 0.0),
+        };
+        let across = pitch_within(margin);
+        // In a search tree, two nodes on one level have a column between them.
+        let room = if figure.kind == TreeKind::Bst { 1.84 * across } else { 0.92 * across };
+        let marks = if figure.nodes.iter().any(|node| matches!(node.tone, Tone::Group(_))) {
+            across.clamp(6.0, 14.0) + 4.0
+        } else {
+            0.0
+        };
+        let top = if has_notes { 14.0 } else { 4.0 };
+        let spare = |strip_height: f64| (frame[1] - top - strip_height - marks - 6.0).max(10.0) / rows;
+        let row_pitch =
+            |strip_height: f64| (spare(strip_height) * zoom).min(spare(strip_height).max(44.0)).min(MAX_ROW);
+        let radius_at = |down: f64| (room / 2.0).min(0.42 * down).min(MAX_RADIUS);
+        let font_at =
+            |radius: f64| Some((1.15 * radius).min(15.0)).filter(|&font| font >= MIN_FONT).unwrap_or(0.0);
+        // A code's strip would only repeat the labels that fit in its leaves.
+        let repeats = figure.kind == TreeKind::Huffman && figure.strip == figure.labels && {
+            let font = font_at(radius_at(row_pitch(0.0)));
+            font > 0.0 && label * font + 2.0 <= room
+        };
+        let (strip, strip_height) = if repeats { (Strip::Hidden, 0.0) } else { (strip, strip_height) };
+        let down = row_pitch(strip_height);
+        let radius = radius_at(down);
+        let used = top + down * rows + 6.0 + marks + strip_height;
+        let (height, above) = (used.max(frame[1]), (frame[1] - used).max(0.0) / 2.0);
+        let left = gutter + margin + (width - gutter - margin - across * (columns - 1.0)) / 2.0;
+        let font = font_at(radius);
+        // Labels go in all nodes or, if a few are long, in those that are no wider than a circle.
+        let room = if label * font + 2.0 <= room && label < 6.5 { room } else { 2.0 * radius };
+        let origin = [left, above + top + down / 2.0];
+        Self {
+            width,
+            height,
+            radius,
+            pitch: [across, down],
+            origin,
+            font,
+            room,
+            strip,
+            strip_top: above + top + down * rows + 4.0,
+            marks,
+        }
+    }
+
+    /// The zoom at which every label can be read.
+    pub fn full_zoom(figure: &Figure, frame: [f64; 2]) -> f64 {
+        (36.0 * figure.columns as f64 / frame[0]).max(36.0 * f64::from(figure.rows()) / frame[1]).max(1.0)
+    }
+
+    pub fn x(&self, column: f64) -> f64 {
+        self.origin[0] + column * self.pitch[0]
+    }
+
+    pub fn y(&self, row: u32) -> f64 {
+        self.origin[1] + f64::from(row) * self.pitch[1]
+    }
+
+    pub fn place(&self, node: &Node) -> [f64; 2] {
+        [self.x(node.column), self.y(node.row)]
+    }
+
+    /// Half the width of the node for `label`, if the label fits in one.
+    pub fn half_width(&self, label: &str) -> Option<f64> {
+        let width = text_width(label) * self.font;
+        (self.font > 0.0 && width + 2.0 <= self.room + 1e-9)
+            .then(|| (width / 2.0 + 5.0).min(self.room / 2.0).max(self.radius))
+    }
+
+    /// The key whose node or strip label is at a point, and whether it was the label.
+    pub fn key_at(&self, figure: &Figure, [x, y]: [f64; 2]) -> Option<(usize, bool)> {
+        let on_strip = y > self.strip_top;
+        let below = (y - self.strip_top - self.marks).max(0.0);
+        let x = if matches!(self.strip, Strip::Slanted { .. }) { x + below * SLANT.1 / SLANT.0 } else { x };
+        let distance = |node: &Node| {
+            let [node_x, node_y] = self.place(node);
+            (node_x - x).hypot(if on_strip { 0.0 } else { node_y - y })
+        };
+        let nearest = figure
+            .nodes
+            .iter()
+            .filter_map(|node| Some((distance(node), node.key?)))
+            .min_by(|a, b| a.0.total_cmp(&b.0))?;
+        (nearest.0 <= (self.room / 2.0).max(self.radius) + 8.0).then_some((nearest.1, on_strip))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(crate::page::seeded(300))]
+        #[test]
+        fn nodes_stay_in_the_frame_and_apart(
+            entries in prop::collection::vec(("[a-zW]{0,12}", 0..60_i32), 1..70),
+            is_code: bool,
+            frame in [200.0..1400.0, 150.0..700.0],
+            zoom in prop_oneof![Just(1.0), 1.0..6.0],
+        ) {
+            let kind = if is_code { TreeKind::Huffman } else { TreeKind::Bst };
+            let (keys, weights): (Vec<String>, Vec<f64>) = entries.into_iter().map(|(key, power)| (key, 2_f64.powi(power))).unzip();
+            let figure = Figure::new(kind, &keys, &kind.optimal_levels(&weights));
+            let geometry = Geometry::fit(&figure, frame, zoom);
+            prop_assert!(zoom > 1.0 || geometry.height <= frame[1] + 1e-6);
+            let half = |node: &Node| node.key.and_then(|key| geometry.half_width(&figure.labels[key])).unwrap_or(geometry.radius);
+            for (at, node) in figure.nodes.iter().enumerate() {
+                let [x, y] = geometry.place(node);
+                prop_assert!(x >= half(node) && x + half(node) <= geometry.width && y >= geometry.radius && y + geometry.radius <= geometry.strip_top);
+                if let Some(parent) = node.parent {
+                    prop_assert_eq!(node.column > figure.nodes[parent].column, node.right);
+                }
+                for other in figure.nodes[..at].iter().filter(|other| other.row == node.row) {
+                    prop_assert!((geometry.place(other)[0] - x).abs() > half(node) + half(other));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,10 @@
+//! From trees to coordinates.
+//!
+//! A [`Figure`] puts nodes on columns and rows and says how each looks. A [`Geometry`] fits those
+//! columns and rows into a frame of pixels.
+
+mod figure;
+mod geometry;
+
+pub(crate) use figure::{Figure, Node, Tone};
+pub(crate) use geometry::{Geometry, Strip, text_width};

@@ -1,0 +1,142 @@
+//! Two orders in which to visit the nodes of a branch and bound, in bounded memory.
+
+use super::rows::{Goal, Rows};
+use crate::bst::TreeSpace;
+use crate::huffman::CodeSpace;
+use crate::problem::TreeKind;
+
+/// The most that the nodes of one walk may take up.
+const MEMORY: usize = 48 << 20;
+
+/// A search with these caps would not fit in memory.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct TooLarge;
+
+/// All trees of one kind, as sets that can be split. A set is dropped once a bound shows that no
+/// tree in it meets the caps, and any tree met on the way is offered to the goal.
+pub(crate) trait Space {
+    type Node: Node;
+
+    fn root(&self, goal: &mut dyn Goal) -> Result<Option<Self::Node>, TooLarge>;
+    fn child(&self, node: &Self::Node, branch: usize, goal: &mut dyn Goal) -> Option<Self::Node>;
+}
+
+pub(crate) trait Node {
+    /// The number of branches. The most promising comes first.
+    fn branches(&self) -> usize;
+    /// A lower bound on the worst excess over these caps, for ranking nodes.
+    fn bound(&self, caps: &[f64]) -> f64;
+    fn bytes(&self) -> usize;
+}
+
+/// A depth-first walk, which can be paused.
+pub(crate) struct Descent<N> {
+    /// Each node on the path, with its next branch.
+    path: Vec<(N, usize)>,
+    bytes: usize,
+}
+
+impl<N: Node> Descent<N> {
+    pub fn new(space: &impl Space<Node = N>, goal: &mut dyn Goal) -> Result<Self, TooLarge> {
+        let root = space.root(goal)?;
+        Ok(Self {
+            bytes: root.as_ref().map_or(0, N::bytes),
+            path: root.map(|root| (root, 0)).into_iter().collect(),
+        })
+    }
+
+    /// Visits at most `steps` nodes, and says whether that was all of them.
+    pub fn run(
+        &mut self,
+        space: &impl Space<Node = N>,
+        goal: &mut dyn Goal,
+        mut steps: u64,
+    ) -> Result<bool, TooLarge> {
+        while let Some((node, branch)) = self.path.last_mut() {
+            let mut child = None;
+            if *branch < node.branches() {
+                if steps == 0 || !goal.go_on() {
+                    return Ok(false);
+                }
+                steps -= 1;
+                child = space.child(node, *branch, goal);
+                *branch += 1;
+            }
+            if *branch >= node.branches() {
+                self.bytes -= node.bytes();
+                self.path.pop();
+            }
+            if let Some(child) = child {
+                self.bytes += child.bytes();
+                self.path.push((child, 0));
+            }
+            if self.bytes > MEMORY {
+                return Err(TooLarge);
+            }
+        }
+        Ok(true)
+    }
+}
+
+/// How a beam search ended.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Beam {
+    /// It left no node out.
+    Complete,
+    Partial,
+    /// It left nodes out to save memory, so a wider one would do no better.
+    Full,
+}
+
+/// Goes down level by level, keeping the `width` nodes of least bound. It finds good trees early.
+pub(crate) fn beam<S: Space>(space: &S, goal: &mut dyn Goal, width: usize) -> Result<Beam, TooLarge> {
+    let mut level: Vec<S::Node> = space.root(goal)?.into_iter().collect();
+    let mut outcome = Beam::Complete;
+    while !level.is_empty() {
+        let caps = goal.caps().to_vec();
+        let (mut next, mut bytes) = (Vec::new(), 0);
+        for node in level {
+            for branch in 0..node.branches() {
+                if !goal.go_on() {
+                    return Ok(Beam::Partial);
+                }
+                let Some(child) = space.child(&node, branch, goal) else { continue };
+                bytes += child.bytes();
+                next.push((child.bound(&caps), child));
+                if bytes > MEMORY {
+                    let half = next.len() / 2;
+                    keep_least(&mut next, half);
+                    bytes = next.iter().map(|(_, node)| node.bytes()).sum();
+                    if half < width {
+                        outcome = Beam::Full;
+                    } else if outcome == Beam::Complete {
+                        outcome = Beam::Partial;
+                    }
+                }
+            }
+        }
+        if next.len() > width && outcome == Beam::Complete {
+            outcome = Beam::Partial;
+        }
+        keep_least(&mut next, width);
+        level = next.into_iter().map(|(_, node)| node).collect();
+    }
+    Ok(outcome)
+}
+
+fn keep_least<N>(nodes: &mut Vec<(f64, N)>, count: usize) {
+    nodes.sort_by(|a, b| a.0.total_cmp(&b.0));
+    nodes.truncate(count);
+}
+
+/// Offers the goal every tree that meets its caps, visiting at most `steps` nodes, and says whether
+/// it got to the end. `mixture` should be hard for these caps.
+pub(crate) fn exhaust(rows: &Rows, mixture: &[f64], goal: &mut dyn Goal, steps: u64) -> bool {
+    fn descend(space: &impl Space, goal: &mut dyn Goal, steps: u64) -> bool {
+        Descent::new(space, goal).and_then(|mut descent| descent.run(space, goal, steps)) == Ok(true)
+    }
+    match rows.kind() {
+        TreeKind::Bst => descend(&TreeSpace::new(rows, mixture, usize::MAX), goal, steps),
+        TreeKind::Huffman => descend(&CodeSpace::new(rows), goal, steps),
+    }
+}

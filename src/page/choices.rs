@@ -1,0 +1,181 @@
+//! All that the user chooses, apart from the table.
+//!
+//! These names and defaults are part of the saved format, which leaves out what is at its default.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::bst::Median;
+use crate::huffman::Reading;
+use crate::job::Solve;
+use crate::{Metric, Scaling, Table, TreeKind};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Route {
+    Bst,
+    Huffman,
+    Fairness,
+    Learn,
+    Paper,
+}
+
+impl Route {
+    pub const ALL: [Self; 5] = [Self::Bst, Self::Huffman, Self::Fairness, Self::Learn, Self::Paper];
+
+    pub fn hash(self) -> &'static str {
+        ["#/bst", "#/huffman", "#/fairness", "#/learn", "#/paper"][self as usize]
+    }
+
+    pub fn title(self) -> &'static str {
+        ["Search tree", "Huffman code", "Fairness", "Learn", "Paper"][self as usize]
+    }
+
+    pub fn of(kind: TreeKind) -> Self {
+        if kind == TreeKind::Bst { Self::Bst } else { Self::Huffman }
+    }
+}
+
+/// Which tree is drawn.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Shown {
+    Best,
+    Robust,
+    Mean,
+    Own,
+}
+
+/// What the fairness view compares.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Mode {
+    Countries,
+    String,
+    Names,
+    Scenarios,
+    Every,
+    Pairs,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Lesson {
+    Story,
+    Huffman,
+    Knuth,
+    RBst,
+    RHt,
+    Front,
+    Search,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct Choices {
+    pub view: Route,
+    pub metric: Metric,
+    pub tree: Shown,
+    /// The scenario whose own tree is on offer. If there is none of this name, the first.
+    pub scenario: String,
+    pub raw: bool,
+    pub as_listed: bool,
+    pub median: Median,
+    pub reading: Reading,
+    /// The key that is searched for, and the message that is encoded.
+    pub query: String,
+    pub message: String,
+
+    pub mode: Mode,
+    pub countries: Vec<String>,
+    pub cities: usize,
+    pub string: String,
+    pub names: String,
+    pub pair: [String; 2],
+    /// The kind of tree in a front of two scenarios.
+    pub pair_tree: TreeKind,
+    pub zeros: usize,
+    pub ones: usize,
+    /// The chosen point's place on the front, from 0. Without one, the most even point.
+    pub point: Option<usize>,
+    pub per_key: bool,
+    /// The groups along the plot's two axes.
+    pub axes: [usize; 2],
+    /// The levels of the user's own tree, while they try to beat the front.
+    pub mine: Option<Vec<u32>>,
+
+    pub lesson: Lesson,
+    pub step: usize,
+    /// Whether the lesson runs on the user's table and not on its small example.
+    pub own_table: bool,
+}
+
+pub(crate) const PAPER_STRING: &str = "1011011001111000";
+
+impl Default for Choices {
+    fn default() -> Self {
+        Self {
+            view: Route::Bst,
+            metric: Metric::Ratio,
+            tree: Shown::Best,
+            scenario: "English".to_owned(),
+            raw: false,
+            as_listed: false,
+            median: Median::Upper,
+            reading: Reading::Lengths,
+            query: String::new(),
+            message: String::new(),
+            mode: Mode::Countries,
+            countries: vec!["France".to_owned(), "Spain".to_owned()],
+            cities: 30,
+            string: PAPER_STRING.to_owned(),
+            names: "apple, Fruit\nbean, Vegetables\ncarrot, Vegetables\ndate, Fruit\nendive, Vegetables\nfennel, Vegetables\ngarlic, Vegetables\nkiwi, Fruit\nlemon, Fruit\nonion, Vegetables".to_owned(),
+            pair: ["English".to_owned(), "Finnish".to_owned()],
+            pair_tree: TreeKind::Bst,
+            zeros: 7,
+            ones: 7,
+            point: None,
+            per_key: false,
+            axes: [0, 1],
+            mine: None,
+            lesson: Lesson::Story,
+            step: 0,
+            own_table: false,
+        }
+    }
+}
+
+impl Choices {
+    pub fn request(&self, table: Arc<Table>, kind: TreeKind) -> Solve {
+        let scaling = if self.raw { Scaling::Raw } else { Scaling::SumToOne };
+        Solve {
+            kind,
+            metric: self.metric,
+            scaling,
+            median: self.median,
+            reading: self.reading,
+            ..Solve::new(table)
+        }
+    }
+
+    /// The place of the chosen scenario among `names`.
+    pub fn scenario_in(&self, names: &[String]) -> usize {
+        names.iter().position(|name| *name == self.scenario).unwrap_or(0)
+    }
+
+    /// The chosen pair, with the first other scenarios in place of any that are not among `names`.
+    pub fn pair_in(&self, names: &[String]) -> Option<[String; 2]> {
+        let known = |side: usize| names.iter().find(|name| **name == self.pair[side]);
+        let first = known(0).or_else(|| names.iter().find(|name| Some(*name) != known(1)))?;
+        let second = known(1)
+            .filter(|&second| second != first)
+            .or_else(|| names.iter().find(|&name| name != first))?;
+        Some([first.clone(), second.clone()])
+    }
+
+    /// Forgets what belonged to the front that was shown.
+    pub fn leave_front(&mut self) {
+        (self.point, self.mine) = (None, None);
+    }
+}

@@ -1,0 +1,277 @@
+//! A front as the fairness view shows it, whether of groups or of scenarios.
+
+use std::sync::Arc;
+
+use serde_json::json;
+
+use super::members::Members;
+use super::words::{counted, listed, name, robust_name, unit};
+use crate::bst::SearchTree;
+use crate::export::data::Records;
+use crate::job::Solve;
+use crate::job::fronts::Weighted;
+use crate::layout::{Figure, Tone};
+use crate::pareto::Point;
+use crate::{Scaling, TreeKind};
+
+/// A tree, and each side's regret in it.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Spot {
+    pub regrets: Vec<f64>,
+    pub levels: Vec<u32>,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+enum Source {
+    Groups(Members),
+    /// With each scenario's optimum, and what its weights are divided by.
+    Scenarios(Solve, Vec<(f64, f64)>),
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Front {
+    source: Source,
+    /// Each side's name, and the number of its colour and shape.
+    pub sides: Vec<(String, usize)>,
+    pub points: Vec<Spot>,
+    /// Other trees, for comparison.
+    pub marks: Vec<(String, Spot)>,
+    pub cloud: Vec<[f64; 2]>,
+    pub complete: bool,
+    /// Enough to tell all points apart.
+    decimals: usize,
+}
+
+impl Front {
+    pub fn of_groups(members: Members, (points, cloud): &(Vec<Point>, Vec<[f64; 2]>)) -> Self {
+        let mut shown = members.groups.present();
+        if shown.len() == 1 {
+            shown.push(usize::from(shown[0] == 0));
+            shown.sort_unstable();
+        }
+        let sides = shown.into_iter().map(|group| (name(&members.names[group]), group)).collect();
+        let balanced = SearchTree::balanced(members.keys.len()).levels().to_vec();
+        let mut front = Self {
+            source: Source::Groups(members),
+            sides,
+            points: Vec::new(),
+            marks: Vec::new(),
+            cloud: cloud.clone(),
+            complete: true,
+            decimals: 0,
+        };
+        front.points = points.iter().map(|point| front.spot(point.levels.clone())).collect();
+        front.marks = vec![("Balanced".to_owned(), front.spot(balanced))];
+        front
+    }
+
+    pub fn of_scenarios(request: &Solve, weighted: &Weighted) -> Self {
+        let divisor =
+            |weights: &Vec<f64>| if request.scaling == Scaling::Raw { 1.0 } else { weights.iter().sum() };
+        let scales =
+            weighted.optima.iter().copied().zip(request.table.weights().iter().map(divisor)).collect();
+        let spot = |costs: &[f64], levels: &Vec<u32>| Spot {
+            regrets: costs.iter().zip(&weighted.optima).map(|(cost, best)| cost - best).collect(),
+            levels: levels.clone(),
+        };
+        let points: Vec<Spot> =
+            weighted.front.points.iter().map(|point| spot(&point.costs, &point.levels)).collect();
+        let names = [
+            robust_name(request.kind),
+            "For the mean",
+            &format!("Best {}", request.metric.name()),
+            "Balanced",
+        ]
+        .map(str::to_owned);
+        let gaps = points
+            .windows(2)
+            .flat_map(|pair| [0, 1].map(|side| (pair[0].regrets[side] - pair[1].regrets[side]).abs()));
+        Self {
+            source: Source::Scenarios(request.clone(), scales),
+            sides: request.table.scenarios().iter().map(|scenario| name(scenario)).zip(0..).collect(),
+            decimals: (-gaps.fold(1e-3, f64::min).log10()).ceil().min(15.0) as usize,
+            points,
+            marks: names
+                .into_iter()
+                .zip(weighted.marks.iter().map(|tree| spot(&tree.score.costs, &tree.levels)))
+                .collect(),
+            cloud: weighted.cloud.clone(),
+            complete: weighted.front.complete,
+        }
+    }
+
+    pub fn members(&self) -> Option<&Members> {
+        if let Source::Groups(members) = &self.source { Some(members) } else { None }
+    }
+
+    pub fn kind(&self) -> TreeKind {
+        if let Source::Scenarios(request, _) = &self.source { request.kind } else { TreeKind::Bst }
+    }
+
+    pub fn keys(&self) -> &[String] {
+        match &self.source {
+            Source::Groups(members) => &members.keys,
+            Source::Scenarios(request, _) => request.table.keys(),
+        }
+    }
+
+    /// Where a tree on these keys lies.
+    pub fn spot(&self, levels: Vec<u32>) -> Spot {
+        let regrets = match &self.source {
+            Source::Groups(members) => {
+                let all = members.groups.regret(&levels);
+                self.sides.iter().map(|side| all[side.1].into()).collect()
+            }
+            Source::Scenarios(request, scales) => {
+                let regret = |(weights, (best, divisor)): (&Vec<f64>, &(f64, f64))| {
+                    (crate::metric::cost(weights, &levels) / divisor - best).max(0.0)
+                };
+                request.table.weights().iter().zip(scales).map(regret).collect()
+            }
+        };
+        Spot { regrets, levels }
+    }
+
+    /// What each side's regret is divided by: 1, or for a group its number of keys.
+    pub fn divisors(&self, per_key: bool) -> Vec<f64> {
+        let sizes = self.members().filter(|_| per_key).map(|members| members.groups.sizes());
+        self.sides.iter().map(|side| sizes.as_ref().map_or(1, |sizes| sizes[side.1].max(1)) as f64).collect()
+    }
+
+    pub fn texts(&self, spot: &Spot, per_key: bool) -> Vec<String> {
+        let decimals = if per_key && self.members().is_some() { 3 } else { self.decimals };
+        spot.regrets
+            .iter()
+            .zip(self.divisors(per_key))
+            .map(|(regret, divisor)| format!("{:.decimals$}", regret / divisor))
+            .collect()
+    }
+
+    pub fn unit(&self, per_key: bool) -> &'static str {
+        match &self.source {
+            Source::Groups(_) if per_key => "comparisons per key",
+            Source::Groups(_) => "comparisons in all",
+            Source::Scenarios(request, _) => unit(request.kind, request.scaling),
+        }
+    }
+
+    fn least_by(&self, per_key: bool, rank: impl Fn(f64, f64, &Spot) -> [f64; 2]) -> usize {
+        let divisors = self.divisors(per_key);
+        let rank = |spot: &Spot| {
+            let regrets = spot.regrets.iter().zip(&divisors).map(|(regret, divisor)| regret / divisor);
+            rank(regrets.clone().fold(0.0, f64::max), regrets.sum(), spot)
+        };
+        let ranks: Vec<[f64; 2]> = self.points.iter().map(rank).collect();
+        (0..ranks.len()).reduce(|best, at| if ranks[at] < ranks[best] { at } else { best }).unwrap_or(0)
+    }
+
+    /// The point whose largest regret is least.
+    pub fn most_even(&self, per_key: bool) -> usize {
+        self.least_by(per_key, |worst, total, _| [worst, total])
+    }
+
+    pub fn least_total(&self, per_key: bool) -> usize {
+        self.least_by(per_key, |worst, total, _| [total, worst])
+    }
+
+    pub fn best_for(&self, side: usize) -> usize {
+        self.least_by(false, |_, total, spot| [spot.regrets[side], total])
+    }
+
+    /// Who pays what.
+    pub fn sentence(&self, spot: &Spot, per_key: bool) -> String {
+        let texts = self.texts(spot, per_key);
+        let unit = self.unit(per_key);
+        let unit = if texts[0] == "1" { unit.replacen("s ", " ", 1) } else { unit.to_owned() };
+        let others = self.sides.iter().zip(&texts).skip(1).map(|(side, text)| format!("{} {text}", side.0));
+        format!("{} pays {} extra {unit}, {}.", self.sides[0].0, texts[0], listed(others.collect(), 6))
+    }
+
+    /// How a tree compares with the front.
+    pub fn standing(&self, spot: &Spot) -> String {
+        let slack = 0.1_f64.powi(self.decimals as i32) / 1000.0;
+        let beats = |point: &&Spot| {
+            let mut gains = point.regrets.iter().zip(&spot.regrets).map(|(theirs, own)| own - theirs);
+            gains.clone().all(|gain| gain > -slack) && gains.any(|gain| gain > slack)
+        };
+        match self.points.iter().filter(beats).count() {
+            0 => "It is on the front: no tree beats it.".to_owned(),
+            1 => "One point of the front beats it.".to_owned(),
+            more => format!("{} of the front beat it.", counted(more, "point")),
+        }
+    }
+
+    pub fn figure(&self, levels: &[u32]) -> Arc<Figure> {
+        let mut figure = Figure::new(self.kind(), self.keys(), levels);
+        Arc::new(match &self.source {
+            Source::Groups(members) => {
+                let digits = members.groups.digits();
+                if members.anonymous {
+                    figure.labels = digits.iter().map(u8::to_string).collect();
+                    figure.strip.clone_from(&figure.labels);
+                } else {
+                    figure.labels.fill("\u{3000}".repeat(8));
+                }
+                figure.toned(|key| Tone::Group(digits[key].into()))
+            }
+            Source::Scenarios(request, _) => {
+                let weights = request.table.weights();
+                let totals = [0, 1].map(|side| weights[side].iter().sum::<f64>());
+                figure.toned(|key| {
+                    Tone::Group(usize::from(weights[1][key] / totals[1] > weights[0][key] / totals[0]))
+                })
+            }
+        })
+    }
+
+    /// One row for each point: its regrets, then each key's level.
+    pub fn records(&self) -> Records {
+        let header = self
+            .sides
+            .iter()
+            .map(|side| format!("regret of {}", side.0))
+            .chain(self.keys().iter().map(|key| format!("level of {key}")))
+            .collect();
+        let row = |spot: &Spot| {
+            spot.regrets
+                .iter()
+                .map(|regret| json!(regret))
+                .chain(spot.levels.iter().map(|level| json!(level)))
+                .collect()
+        };
+        Records { header, rows: self.points.iter().map(row).collect() }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::presets::Preset;
+    use super::*;
+    use crate::job::Job;
+    use crate::job::fronts::{OfGroups, OfScenarios};
+
+    #[test]
+    fn the_papers_string_is_read_in_words() {
+        let members = Members::of_string("1011011001111000").unwrap();
+        let front = Front::of_groups(members.clone(), &OfGroups(members.groups).work(&mut |_| ()).unwrap());
+        let even = &front.points[front.most_even(false)];
+        assert_eq!(front.sentence(even, false), "Group 0 pays 6 extra comparisons in all, Group 1 6.");
+        assert_eq!(front.texts(even, true), ["0.857", "0.667"]);
+        assert_eq!(front.points[front.best_for(1)].regrets, [15.0, 0.0]);
+        assert_eq!(front.standing(even), "It is on the front: no tree beats it.");
+    }
+
+    #[test]
+    fn points_of_two_scenarios_get_different_texts() {
+        let request = Solve {
+            kind: TreeKind::Huffman,
+            ..Solve::new(Preset::Letters.table().select(&["English", "Finnish"]).unwrap())
+        };
+        let front = Front::of_scenarios(&request, &OfScenarios(request.clone()).work(&mut |_| ()).unwrap());
+        for pair in front.points.windows(2) {
+            let (a, b) = (front.texts(&pair[0], false), front.texts(&pair[1], false));
+            assert!(a[0] != b[0] && a[1] != b[1]);
+            assert_eq!(front.texts(&front.spot(pair[0].levels.clone()), false), a);
+        }
+    }
+}

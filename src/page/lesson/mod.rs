@@ -1,0 +1,143 @@
+//! Step-by-step replays, made of the events that the real algorithms send.
+
+mod codes;
+mod front;
+mod search;
+mod trees;
+
+pub(crate) use codes::{huffman, r_ht};
+pub(crate) use front::front;
+pub(crate) use search::search;
+pub(crate) use trees::{knuth, r_bst};
+
+use crate::layout::{Figure, Tone};
+use crate::table::Table;
+
+/// Larger tables are cut down to these, which bounds the events and keeps the pictures legible.
+pub(crate) const MAX_KEYS: usize = 40;
+pub(crate) const MAX_SCENARIOS: usize = 10;
+
+/// A cell of a table: its row and column.
+pub(crate) type Picked = Option<(usize, usize)>;
+
+pub(crate) struct Replay {
+    pub pseudocode: &'static [&'static str],
+    /// At least 1.
+    pub steps: usize,
+    pub frame: Box<dyn Fn(usize, Picked) -> Frame + Send + Sync>,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Frame {
+    /// The line of pseudocode, from 0.
+    pub line: usize,
+    pub sentence: String,
+    /// The main picture, with its title.
+    pub tree: (String, Figure),
+    pub beside: Beside,
+}
+
+/// What is shown beside the main picture.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Beside {
+    /// The first row and column are headings.
+    Table {
+        title: String,
+        rows: Vec<Vec<(String, Tone)>>,
+        pickable: bool,
+    },
+    Trees(Vec<(String, Figure)>),
+    /// Named sets of points; the last is the result so far.
+    Fronts(Vec<(String, Vec<[u32; 2]>)>),
+    /// The bounds up to now, and for each scenario its name, share and figure.
+    Bounds {
+        history: Vec<[f64; 2]>,
+        steps: usize,
+        scenarios: Vec<(String, f64, f64)>,
+    },
+}
+
+fn plain(text: impl Into<String>) -> (String, Tone) {
+    (text.into(), Tone::Plain)
+}
+
+/// The table's first scenarios and its heaviest keys, in their order.
+pub(crate) fn cut_down(table: &Table) -> Table {
+    let columns = &table.weights()[..table.weights().len().min(MAX_SCENARIOS)];
+    let totals: Vec<f64> =
+        columns.iter().map(|column| column.iter().sum::<f64>().max(f64::MIN_POSITIVE)).collect();
+    let shares: Vec<f64> = (0..table.keys().len())
+        .map(|key| columns.iter().zip(&totals).map(|(column, total)| column[key] / total).sum())
+        .collect();
+    let mut keys: Vec<usize> = (0..shares.len()).collect();
+    keys.sort_by(|&a, &b| shares[b].total_cmp(&shares[a]));
+    keys.truncate(MAX_KEYS);
+    keys.sort_unstable();
+    let columns = columns.iter().map(|column| keys.iter().map(|&key| column[key]).collect());
+    Table::new(keys.iter().map(|&key| &table.keys()[key]), table.scenarios().iter().zip(columns))
+        .expect("part of a table is a table")
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::bst::Median;
+    use crate::huffman::Reading;
+    use crate::job::{Job, Solve, Trace};
+    use crate::pareto::Groups;
+    use crate::{Budget, Metric, Problem, Scaling, TreeKind, minimax};
+
+    /// Builds every frame, and returns the last with the levels that it draws.
+    fn played(replay: &Replay) -> (Frame, Vec<u32>) {
+        let frames: Vec<Frame> = (0..replay.steps).map(|step| (replay.frame)(step, None)).collect();
+        assert!(
+            frames.iter().all(|frame| frame.line < replay.pseudocode.len() && frame.sentence.ends_with('.'))
+        );
+        let last = frames[replay.steps - 1].clone();
+        let figure = &last.tree.1;
+        let levels = (0..figure.keys.len())
+            .map(|key| figure.level(figure.nodes[figure.node_of(key).unwrap()].row))
+            .collect();
+        (last, levels)
+    }
+
+    proptest! {
+        #![proptest_config(crate::page::seeded(60))]
+        #[test]
+        fn each_replay_ends_in_the_real_result(rows in prop::collection::vec([0..9_u8, 0..9, 0..9], 1..11), width in 1..=3_usize) {
+            let column = |at: usize| (at.to_string(), rows.iter().zip(0..).map(|(row, key)| f64::from(row[at] + u8::from(key == 0))).collect());
+            let table = Table::new((0..rows.len()).map(|key| key.to_string()), (0..width).map(column)).unwrap();
+            let [trees, codes] = [TreeKind::Bst, TreeKind::Huffman].map(|kind| Problem::new(&table, kind, Scaling::SumToOne).unwrap());
+            let keys = table.keys();
+            prop_assert_eq!(&played(&huffman(keys, &table.weights()[0])).1, &codes.own_levels()[0]);
+            prop_assert_eq!(&played(&knuth(keys, &table.weights()[0])).1, &trees.own_levels()[0]);
+            for (median, reading) in [(Median::Upper, Reading::Lengths), (Median::Lower, Reading::Codewords)] {
+                prop_assert_eq!(played(&r_bst(keys, &trees, median)).1, trees.robust_levels(median, reading));
+                prop_assert_eq!(played(&r_ht(keys, &codes, reading)).1, codes.robust_levels(median, reading));
+            }
+            let request = Solve::new(table.clone());
+            let trace = Trace(request.clone()).work(&mut |_| ()).unwrap();
+            prop_assert_eq!(played(&search(&request, &trees, trace)).1, minimax::search(&trees, Metric::Ratio, Budget::UNLIMITED).levels);
+            let groups: Groups = rows.iter().map(|row| (row[0] % 2).to_string()).collect::<String>().parse().unwrap();
+            let Beside::Fronts(fronts) = played(&front(&groups)).0.beside else { panic!("the last step shows the front") };
+            let real: Vec<Vec<u32>> = groups.front().into_iter().map(|point| point.regret).collect();
+            prop_assert_eq!(fronts.last().unwrap().1.iter().map(|point| point.to_vec()).collect::<Vec<_>>(), real);
+        }
+    }
+
+    #[test]
+    fn a_large_table_is_cut_down_to_its_heaviest_keys() {
+        let table = Table::new(
+            (0..500).map(|key| key.to_string()),
+            (0..20).map(|at| (at.to_string(), (0..500).map(f64::from).collect())),
+        )
+        .unwrap();
+        let cut = cut_down(&table);
+        assert_eq!(
+            (cut.keys().len(), cut.keys()[0].as_str(), cut.scenarios().len()),
+            (MAX_KEYS, "460", MAX_SCENARIOS)
+        );
+    }
+}

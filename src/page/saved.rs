@@ -1,0 +1,281 @@
+//! The one format of links, autosaves and project files. It is described in `docs/formats.md`.
+
+use std::sync::Arc;
+
+use base64::Engine;
+use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use miniz_oxide::inflate::TINFLStatus;
+use serde::Deserialize;
+use serde_json::{Value, json};
+use thiserror::Error;
+
+use super::choices::Choices;
+use super::presets::Preset;
+use super::sheet::Sheet;
+use crate::import::MAX_BYTES;
+
+const FORMAT: &str = "robust-trees";
+const VERSION: u64 = 1;
+/// Longer links are cut by many programs that carry them.
+const MAX_LINK: usize = 32_000;
+/// The most that a link may unpack to.
+const MAX_UNPACKED: usize = 4 << 20;
+
+#[derive(Debug, Clone, PartialEq, Eq, Error)]
+pub(crate) enum SavedError {
+    #[error("The link is cut off or damaged. Ask for it again, and copy the whole of it.")]
+    Cut,
+    #[error("It unpacks to more than the limit of {0} MB.")]
+    TooLarge(usize),
+    #[error(
+        "It was saved by a newer Robust Trees, in format {0}, and this one reads up to format {VERSION}."
+    )]
+    Newer(u64),
+    #[error("It is not a sound Robust Trees project: {0}")]
+    Damaged(String),
+    #[error("This table is too large for a link. Save a project file and send that instead.")]
+    TooLong,
+}
+
+/// A table, and where it came from.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Document {
+    /// The preset that it started as, which Reset goes back to.
+    pub preset: Option<Preset>,
+    /// The name of the file that it came from.
+    pub name: String,
+    pub sheet: Arc<Sheet>,
+}
+
+impl From<Preset> for Document {
+    fn from(preset: Preset) -> Self {
+        Self { preset: Some(preset), name: String::new(), sheet: Arc::new(preset.sheet()) }
+    }
+}
+
+impl Document {
+    pub fn named(name: &str, sheet: Sheet) -> Self {
+        Self { preset: None, name: name.to_owned(), sheet: Arc::new(sheet) }
+    }
+
+    /// Whether it holds anything that no preset has.
+    pub fn is_own(&self) -> bool {
+        self.preset.is_none_or(|preset| preset.sheet() != *self.sheet)
+    }
+
+    pub fn title(&self) -> String {
+        match self.preset {
+            Some(Preset::Blank) if self.is_own() => "My table".to_owned(),
+            Some(preset) if self.is_own() => format!("{} (edited)", preset.title()),
+            Some(preset) => preset.title().to_owned(),
+            None => crate::table::clip(&self.name, 40),
+        }
+    }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct State {
+    pub document: Document,
+    pub choices: Choices,
+}
+
+impl Default for State {
+    fn default() -> Self {
+        Self { document: Preset::default().into(), choices: Choices::default() }
+    }
+}
+
+#[derive(Deserialize)]
+struct Stamp {
+    format: String,
+    version: u64,
+}
+
+#[derive(Deserialize)]
+struct Version1 {
+    preset: Option<Preset>,
+    #[serde(default)]
+    name: String,
+    table: Option<Arc<Sheet>>,
+    #[serde(default)]
+    choices: Choices,
+}
+
+impl State {
+    pub fn to_json(&self) -> String {
+        let (Document { preset, name, sheet }, mut choices) = (&self.document, json!(self.choices));
+        if let (Some(choices), Value::Object(defaults)) = (choices.as_object_mut(), json!(Choices::default()))
+        {
+            choices.retain(|name, value| defaults.get(name) != Some(value));
+        }
+        let parts = [
+            preset.map(|preset| ("preset", json!(preset).to_string())),
+            (!name.is_empty()).then(|| ("name", json!(name).to_string())),
+            Some(("choices", choices.to_string())),
+            self.document.is_own().then(|| ("table", serde_json::to_string(sheet).unwrap_or_default())),
+        ];
+        let members: Vec<String> =
+            parts.into_iter().flatten().map(|(name, value)| format!(",\"{name}\":{value}")).collect();
+        format!("{{\"format\":\"{FORMAT}\",\"version\":{VERSION}{}}}", members.concat())
+    }
+
+    /// Whether a file means to be a project, even if it is damaged.
+    pub fn is_project(bytes: &[u8]) -> bool {
+        let start: String =
+            String::from_utf8_lossy(&bytes[..bytes.len().min(200)]).split_whitespace().collect();
+        start.contains(&format!("\"format\":\"{FORMAT}\""))
+    }
+
+    pub fn from_json(bytes: &[u8]) -> Result<Self, SavedError> {
+        if bytes.len() > MAX_BYTES {
+            return Err(SavedError::TooLarge(MAX_BYTES >> 20));
+        }
+        let bytes = bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes);
+        let damaged = |error: serde_json::Error| SavedError::Damaged(format!("{error}."));
+        let Version1 { preset, name, table, choices } =
+            match serde_json::from_slice(bytes).map_err(damaged)? {
+                Stamp { format, .. } if format != FORMAT => {
+                    return Err(SavedError::Damaged("its format has another name.".to_owned()));
+                }
+                Stamp { version, .. } if version > VERSION => return Err(SavedError::Newer(version)),
+                _ => serde_json::from_slice(bytes).map_err(damaged)?,
+            };
+        let sheet = table.or_else(|| preset.map(|preset| Arc::new(preset.sheet())));
+        let sheet =
+            sheet.ok_or_else(|| SavedError::Damaged("it has neither a table nor a preset.".to_owned()))?;
+        sheet.check().map_err(SavedError::Damaged)?;
+        Ok(Self { document: Document { preset, name, sheet }, choices })
+    }
+
+    /// The fragment of a link, from its `#` on.
+    pub fn to_link(&self) -> Result<String, SavedError> {
+        let json = self.to_json();
+        if json.len() > MAX_UNPACKED {
+            return Err(SavedError::TooLong);
+        }
+        let packed = URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(json.as_bytes(), 6));
+        if packed.len() > MAX_LINK {
+            Err(SavedError::TooLong)
+        } else {
+            Ok(format!("{}?s={packed}", self.choices.view.hash()))
+        }
+    }
+
+    /// The state in a link's fragment, if it has one.
+    pub fn from_link(fragment: &str) -> Option<Result<Self, SavedError>> {
+        // Mail and chat programs add their own parameters, and sentences end in full stops.
+        let packed = fragment
+            .split_once("?s=")?
+            .1
+            .split(|c: char| !c.is_ascii_alphanumeric() && c != '-' && c != '_')
+            .next()?;
+        let unpack = |bytes: Vec<u8>| {
+            miniz_oxide::inflate::decompress_to_vec_zlib_with_limit(&bytes, MAX_UNPACKED).map_err(|error| {
+                match error.status {
+                    TINFLStatus::HasMoreOutput => SavedError::TooLarge(MAX_UNPACKED >> 20),
+                    _ => SavedError::Cut,
+                }
+            })
+        };
+        Some(
+            URL_SAFE_NO_PAD
+                .decode(packed)
+                .or(Err(SavedError::Cut))
+                .and_then(unpack)
+                .and_then(|json| Self::from_json(&json)),
+        )
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::super::choices::{Mode, Route, Shown};
+    use super::*;
+    use crate::Metric;
+
+    fn state() -> impl Strategy<Value = State> {
+        let rows = prop::collection::vec(prop::collection::vec(any::<String>(), 3), 0..5);
+        (
+            rows,
+            any::<[String; 3]>(),
+            any::<(bool, Option<usize>, Option<Vec<u32>>)>(),
+            0..5_usize,
+            0..10_usize,
+        )
+            .prop_map(|(rows, [a, b, c], (raw, point, mine), view, preset)| {
+                let mut sheet = Sheet::of_texts(vec![a, b.clone()], rows.into_iter());
+                sheet.toggle(1 + view % 2);
+                let document = Preset::ALL
+                    .get(preset)
+                    .map_or_else(|| Document::named(&b, sheet), |&preset| preset.into());
+                State {
+                    document,
+                    choices: Choices {
+                        view: Route::ALL[view],
+                        names: c,
+                        raw,
+                        point,
+                        mine,
+                        ..Choices::default()
+                    },
+                }
+            })
+    }
+
+    proptest! {
+        #![proptest_config(crate::page::seeded(200))]
+        #[test]
+        fn what_is_saved_opens_the_same_and_a_cut_link_is_noticed(state in state(), cut in 1..40_usize) {
+            prop_assert_eq!(State::from_json(state.to_json().as_bytes()), Ok(state.clone()));
+            let link = state.to_link().unwrap();
+            prop_assert_eq!(State::from_link(&format!("{link}).")), Some(Ok(state)));
+            prop_assert_eq!(State::from_link(&link[..link.len() - cut]), Some(Err(SavedError::Cut)));
+        }
+    }
+
+    #[test]
+    fn the_frozen_samples_of_version_1_open_whole() {
+        let project = include_bytes!("../../tests/data/saved/v1-project.json");
+        let state = State::from_json(project).unwrap();
+        // The sample sets every choice, so writing it again shows that none was dropped or changed.
+        assert_eq!(
+            serde_json::from_str::<Value>(&state.to_json()).unwrap(),
+            serde_json::from_slice::<Value>(project).unwrap()
+        );
+        assert_eq!(state.document.sheet.table(true).unwrap().weights(), [[12.7, 4.0 / 9.0, 0.0]]);
+
+        let link = State::from_link(include_str!("../../tests/data/saved/v1-link.txt")).unwrap().unwrap();
+        let choices =
+            Choices { view: Route::Fairness, mode: Mode::String, point: Some(3), ..Choices::default() };
+        assert_eq!(link, State { document: Preset::ThreeLanguages.into(), choices });
+
+        let autosave = State::from_json(include_bytes!("../../tests/data/saved/v1-autosave.json")).unwrap();
+        assert_eq!((autosave.choices.metric, autosave.choices.tree), (Metric::Regret, Shown::Mean));
+        assert_eq!(autosave.document.title(), "The paper’s three keys (edited)");
+    }
+
+    #[test]
+    fn the_defaults_of_version_1_stay() {
+        let frozen: Value =
+            serde_json::from_str(include_str!("../../tests/data/saved/v1-defaults.json")).unwrap();
+        let now = json!(Choices::default());
+        assert!(frozen.as_object().unwrap().iter().all(|(name, value)| now[name] == *value));
+    }
+
+    #[test]
+    fn refusals_name_their_cause() {
+        assert_eq!(
+            State::from_json(br#"{"format":"robust-trees","version":2,"table":7}"#),
+            Err(SavedError::Newer(2))
+        );
+        let ragged =
+            br#"{"format":"robust-trees","version":1,"table":{"scenarios":["x"],"rows":[["a","1"],[]]}}"#;
+        assert!(State::from_json(ragged).unwrap_err().to_string().contains("Row 2"));
+        let bomb =
+            URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(&vec![b' '; 5 << 20], 1));
+        assert_eq!(State::from_link(&format!("#/bst?s={bomb}")), Some(Err(SavedError::TooLarge(4))));
+        assert!(State::default().to_link().unwrap().len() < 120);
+    }
+}

@@ -1,0 +1,114 @@
+//! Figures and results as the page words them.
+
+use crate::table::{clip, visible};
+use crate::{Metric, Scaling, Score, TreeKind};
+
+/// A figure with three decimals, or fewer when it is large.
+pub(crate) fn figure(value: f64) -> String {
+    match value.abs() {
+        size if size >= 1e12 => format!("{value:.3e}"),
+        size if size >= 1000.0 => format!("{value:.0}"),
+        size if size < 5e-4 => "0.000".to_owned(),
+        _ => format!("{value:.3}"),
+    }
+}
+
+/// A number without trailing zeros, to at most three decimals.
+pub(crate) fn short(value: f64) -> String {
+    let text = figure(value);
+    if text.contains('.') && !text.contains('e') {
+        text.trim_end_matches('0').trim_end_matches('.').to_owned()
+    } else {
+        text
+    }
+}
+
+pub(crate) fn duration(millis: f64) -> String {
+    match millis {
+        ..1.0 => "under 1 ms".to_owned(),
+        ..1000.0 => format!("{millis:.0} ms"),
+        _ => format!("{:.1} s", millis / 1000.0),
+    }
+}
+
+/// A key's or a scenario's name, fit for a sentence.
+pub(crate) fn name(text: &str) -> String {
+    visible(&clip(text, 28))
+}
+
+/// "1 key" or "2 keys".
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// "a, b and c", or the first few and a count.
+pub(crate) fn listed(mut names: Vec<String>, most: usize) -> String {
+    if names.len() > most {
+        let others = names.split_off(most - 1).len();
+        names.push(format!("{others} others"));
+    }
+    match names.split_last() {
+        Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
+        _ => names.concat(),
+    }
+}
+
+pub(crate) fn tree_noun(kind: TreeKind) -> &'static str {
+    if kind == TreeKind::Bst { "tree" } else { "code" }
+}
+
+pub(crate) fn robust_name(kind: TreeKind) -> &'static str {
+    if kind == TreeKind::Bst { "R-BST" } else { "R-HT" }
+}
+
+/// What a cost counts.
+pub(crate) fn unit(kind: TreeKind, scaling: Scaling) -> &'static str {
+    match (kind, scaling) {
+        (TreeKind::Bst, Scaling::SumToOne) => "comparisons per search",
+        (TreeKind::Bst, Scaling::Raw) => "comparisons in all",
+        (TreeKind::Huffman, Scaling::SumToOne) => "bits per symbol",
+        (TreeKind::Huffman, Scaling::Raw) => "bits in all",
+    }
+}
+
+/// What a metric means.
+pub(crate) fn meaning(metric: Metric, kind: TreeKind, scaling: Scaling) -> String {
+    let (noun, unit) = (tree_noun(kind), unit(kind, scaling));
+    match metric {
+        Metric::Cost => format!("Cost: the {unit} that a scenario needs."),
+        Metric::Ratio => {
+            format!("Ratio: a scenario’s cost here, divided by its cost in its own best {noun}.")
+        }
+        Metric::Regret => format!("Regret: a scenario’s cost here, minus its cost in its own best {noun}."),
+    }
+}
+
+/// Who does worst in a tree, and how badly.
+pub(crate) fn verdict(
+    score: &Score,
+    (names, optima): (&[String], &[f64]),
+    metric: Metric,
+    kind: TreeKind,
+    scaling: Scaling,
+) -> String {
+    let (noun, unit) = (tree_noun(kind), unit(kind, scaling));
+    let worst =
+        listed(score.binding(metric, optima).into_iter().map(|scenario| name(&names[scenario])).collect(), 3);
+    let percent = 100.0 * (score.ratio - 1.0);
+    match metric {
+        _ if names.len() == 1 && score.regret <= 0.0 => {
+            format!("This is the best {noun} for {worst}: {} {unit}.", short(score.cost))
+        }
+        Metric::Cost => {
+            format!("No scenario needs more than {} {unit}. Worst off: {worst}.", figure(score.cost))
+        }
+        _ if score.regret <= 0.0 => format!("This {noun} is as good as their own for all scenarios."),
+        Metric::Ratio => format!(
+            "No scenario pays more than {percent:.*}% above its own best {noun}. Worst off: {worst}.",
+            if percent < 0.1 { 3 } else { 1 }
+        ),
+        Metric::Regret => {
+            format!("No scenario needs more than {} extra {unit}. Worst off: {worst}.", figure(score.regret))
+        }
+    }
+}

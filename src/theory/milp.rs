@@ -1,0 +1,197 @@
+//! The search for the best tree as a mixed integer linear program.
+
+use serde::{Deserialize, Serialize};
+
+use super::TheoryError;
+use crate::metric::Metric;
+use crate::problem::{Problem, TreeKind};
+
+/// How a model describes a tree.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Formulation {
+    /// The paper's, with a binary for each key and level. For codes it counts inner nodes level by
+    /// level, which says what the paper's Kraft rows say without their coefficients of up to 2ⁿ.
+    #[default]
+    Paper,
+    /// For search trees only, with a binary for each range of keys and root. It is far stronger.
+    Interval,
+}
+
+impl Formulation {
+    /// The most keys for which the model is built. Files then stay below some tens of megabytes.
+    pub(crate) fn most_keys(self, kind: TreeKind) -> usize {
+        match (self, kind) {
+            (Self::Paper, TreeKind::Bst) => 32,
+            (Self::Paper, TreeKind::Huffman) => 300,
+            (Self::Interval, _) => 130,
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Domain {
+    Binary,
+    /// A whole number from 0 to this one.
+    Whole(usize),
+    NotNegative,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Sense {
+    AtMost,
+    Equal,
+}
+
+#[derive(Debug, Clone)]
+pub(super) struct Constraint {
+    pub name: String,
+    pub terms: Vec<(usize, f64)>,
+    pub sense: Sense,
+    pub bound: f64,
+}
+
+/// A program that minimises its first variable, the worst figure.
+///
+/// ```
+/// use robust_trees::theory::{Formulation, Model};
+/// use robust_trees::{Metric, Problem, Scaling, Table, TreeKind};
+///
+/// let table = Table::new(["a", "b"], [("x", vec![3.0, 1.0])])?;
+/// let problem = Problem::new(&table, TreeKind::Bst, Scaling::Raw)?;
+/// let model = Model::new(&problem, Metric::Cost, Formulation::Paper)?;
+/// assert!(model.to_lp().contains("key_1: + x_1_1 + x_2_1 = 1"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Debug, Clone)]
+pub struct Model {
+    pub(super) kind: TreeKind,
+    pub(super) about: Vec<String>,
+    pub(super) variables: Vec<(String, Domain)>,
+    pub(super) constraints: Vec<Constraint>,
+    /// Each key's level, as a sum of variables.
+    pub(super) levels: Vec<Vec<(usize, f64)>>,
+}
+
+impl Model {
+    /// Builds the model. Names hold only numbers, counted from 1, and never a key's own text.
+    ///
+    /// # Errors
+    /// When the formulation is not for this kind of tree, or there are too many keys: 32 in the
+    /// paper's model for search trees, 130 in the interval model and 300 for codes.
+    pub fn new(problem: &Problem, metric: Metric, formulation: Formulation) -> Result<Self, TheoryError> {
+        let (kind, keys) = (problem.kind(), problem.key_count());
+        if (formulation, kind) == (Formulation::Interval, TreeKind::Huffman) {
+            return Err(TheoryError::NotASearchTree);
+        }
+        let most = formulation.most_keys(kind);
+        if keys > most {
+            return Err(TheoryError::TooManyKeys { keys, most });
+        }
+        let about = vec![format!(
+            "Robust Trees: least worst {} for {keys} keys, numbered from 1 in key order.",
+            metric.name()
+        )];
+        let variables = vec![("worst".to_owned(), Domain::NotNegative)];
+        let mut model =
+            Self { kind, about, variables, constraints: Vec::new(), levels: vec![Vec::new(); keys] };
+        match (formulation, kind) {
+            (Formulation::Interval, _) => model.intervals(keys),
+            (Formulation::Paper, TreeKind::Bst) => model.separators(keys),
+            (Formulation::Paper, TreeKind::Huffman) => model.inner_nodes(keys),
+        }
+        for (line, scenario) in problem.objective(metric).iter().zip(1..) {
+            let mut slopes = vec![0.0; model.variables.len()];
+            slopes[0] = -1.0;
+            for (level, slope) in model.levels.iter().zip(&line.slopes) {
+                level.iter().for_each(|&(variable, times)| slopes[variable] += slope * times);
+            }
+            let terms = slopes.into_iter().enumerate().filter(|term| term.1 != 0.0).collect();
+            model.require(format!("scenario_{scenario}"), terms, Sense::AtMost, line.offset);
+        }
+        Ok(model)
+    }
+
+    fn variable(&mut self, name: String, domain: Domain) -> usize {
+        self.variables.push((name, domain));
+        self.variables.len() - 1
+    }
+
+    fn require(&mut self, name: String, terms: Vec<(usize, f64)>, sense: Sense, bound: f64) {
+        self.constraints.push(Constraint { name, terms, sense, bound });
+    }
+
+    /// Gives each key one of the levels 1 to `deepest`. Returns the binaries by key, then by level − 1.
+    fn one_level_each(&mut self, keys: usize, deepest: usize) -> Vec<Vec<usize>> {
+        self.about.push("x_l_i = 1: key i is on level l.".to_owned());
+        let binaries = |key: usize| {
+            let name = |level: usize| format!("x_{level}_{}", key + 1);
+            let own: Vec<usize> =
+                (1..=deepest).map(|level| self.variable(name(level), Domain::Binary)).collect();
+            self.require(
+                format!("key_{}", key + 1),
+                own.iter().map(|&x| (x, 1.0)).collect(),
+                Sense::Equal,
+                1.0,
+            );
+            self.levels[key] = own.iter().zip(1..).map(|(&x, level)| (x, f64::from(level))).collect();
+            own
+        };
+        (0..keys).map(binaries).collect()
+    }
+
+    /// Two keys on one level need a higher key between them.
+    fn separators(&mut self, keys: usize) {
+        let x = self.one_level_each(keys, keys);
+        for (i, j) in (0..keys).flat_map(|i| (i + 1..keys).map(move |j| (i, j))) {
+            for level in 0..keys {
+                let higher = x[i + 1..j].iter().flat_map(|between| &between[..level]).map(|&x| (x, -1.0));
+                let terms = [(x[i][level], 1.0), (x[j][level], 1.0)].into_iter().chain(higher).collect();
+                self.require(format!("apart_{}_{}_{}", i + 1, j + 1, level + 1), terms, Sense::AtMost, 1.0);
+            }
+        }
+    }
+
+    /// A level has room for two nodes under each inner node of the level above.
+    fn inner_nodes(&mut self, keys: usize) {
+        let deepest = (keys - 1).max(1);
+        let x = self.one_level_each(keys, deepest);
+        self.about.push("inner_l: the number of inner nodes on level l.".to_owned());
+        let mut above = None;
+        for level in 1..=deepest {
+            let inner =
+                (level < deepest).then(|| self.variable(format!("inner_{level}"), Domain::Whole(keys / 2)));
+            let nodes = x.iter().map(|own| own[level - 1]).chain(inner).map(|node| (node, 1.0));
+            let terms = nodes.chain(above.map(|above| (above, -2.0))).collect();
+            self.require(format!("room_{level}"), terms, Sense::AtMost, if level == 1 { 2.0 } else { 0.0 });
+            above = inner;
+        }
+    }
+
+    /// A range of keys has a root exactly if it is a side of a larger range's root.
+    fn intervals(&mut self, keys: usize) {
+        self.about.push(
+            "r_i_j_m = 1: keys i to j form a subtree with root m. s_i_j = 1: they form a subtree.".to_owned(),
+        );
+        let mut above: Vec<Vec<Vec<(usize, f64)>>> = vec![vec![Vec::new(); keys + 1]; keys + 1];
+        for (start, end) in
+            (1..=keys).rev().flat_map(|length| (0..=keys - length).map(move |start| (start, start + length)))
+        {
+            let name = format!("{}_{end}", start + 1);
+            let subtree = self.variable(format!("s_{name}"), Domain::NotNegative);
+            let mut roots = vec![(subtree, -1.0)];
+            for root in start..end {
+                let variable = self.variable(format!("r_{name}_{}", root + 1), Domain::Binary);
+                roots.push((variable, 1.0));
+                above[start][root].push((variable, -1.0));
+                above[root + 1][end].push((variable, -1.0));
+                self.levels[root].push((subtree, 1.0));
+            }
+            self.require(format!("root_{name}"), roots, Sense::Equal, 0.0);
+            let sides =
+                std::iter::once((subtree, 1.0)).chain(std::mem::take(&mut above[start][end])).collect();
+            self.require(format!("side_{name}"), sides, Sense::Equal, f64::from(end - start == keys));
+        }
+    }
+}
