@@ -42,7 +42,7 @@ fn main() -> ExitCode {
     }
 }
 
-fn run(mut arguments: Arguments) -> Outcome {
+pub(crate) fn run(mut arguments: Arguments) -> Outcome {
     if let Some(digits) = arguments.opt_value_from_str::<_, String>("--groups")? {
         finish(arguments, 0)?;
         let groups: Groups = digits.parse()?;

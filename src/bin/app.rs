@@ -1,1 +1,5 @@
-fn main() {}
+//! The page.
+
+fn main() {
+    robust_trees::ui::start_page();
+}

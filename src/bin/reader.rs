@@ -1,1 +1,5 @@
-fn main() {}
+//! The worker that reads files and solves integer programs. It loads on first use.
+
+fn main() {
+    robust_trees::ui::worker::serve_files();
+}

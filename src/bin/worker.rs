@@ -1,1 +1,5 @@
-fn main() {}
+//! The worker that finds trees and fronts.
+
+fn main() {
+    robust_trees::ui::worker::serve_algorithms();
+}

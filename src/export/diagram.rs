@@ -78,7 +78,7 @@ pub(crate) fn tikz(figure: &Figure, caption: &str) -> String {
     for (group, colour) in GROUPS.iter().enumerate() {
         put!(tex, "\\definecolor{{group{group}}}{{HTML}}{{{}}}\n", &colour[1..]);
     }
-    let in_nodes = figure.labels.iter().all(|label| label.chars().count() <= 2);
+    let in_nodes = figure.labels.iter().all(|label| (1..=2).contains(&label.chars().count()));
     // TeX's lengths end at 575 cm.
     let (across, down) =
         ((450.0 / figure.columns as f64).min(0.75), (450.0 / f64::from(figure.rows())).min(1.1));

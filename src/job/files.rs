@@ -12,9 +12,9 @@ use crate::{Problem, Table};
 pub(crate) type File = std::sync::Arc<(String, ByteBuf)>;
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Read(pub File, pub Options);
+pub(crate) struct ReadTable(pub File, pub Options);
 
-impl Job for Read {
+impl Job for ReadTable {
     const NAME: &'static str = "read";
     const READER: bool = true;
     type Response = (Result<Table, ImportError>, Account);

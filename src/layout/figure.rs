@@ -48,7 +48,8 @@ pub(crate) struct Figure {
     pub numbered: bool,
 }
 
-fn id(of: impl Hash) -> u64 {
+/// The same number for the same value, on every run.
+pub(crate) fn id(of: impl Hash) -> u64 {
     BuildHasherDefault::<DefaultHasher>::default().hash_one(of)
 }
 
@@ -157,6 +158,13 @@ impl Figure {
             }
         }
         (figure, numbers)
+    }
+
+    /// The search tree on a string of digits. Its keys are positions, and its nodes show their groups.
+    pub fn of_string(digits: &[u8], levels: &[u32]) -> Self {
+        let keys: Vec<String> = (1..=digits.len()).map(|position| position.to_string()).collect();
+        let figure = Self::new(TreeKind::Bst, &keys, levels).toned(|key| Tone::Group(digits[key].into()));
+        Self { labels: digits.iter().map(u8::to_string).collect(), ..figure }
     }
 
     /// Sets the tone of each key's node.

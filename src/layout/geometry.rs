@@ -142,7 +142,7 @@ impl Geometry {
     /// Half the width of the node for `label`, if the label fits in one.
     pub fn half_width(&self, label: &str) -> Option<f64> {
         let width = text_width(label) * self.font;
-        (self.font > 0.0 && width + 2.0 <= self.room + 1e-9)
+        (self.font > 0.0 && !label.is_empty() && width + 2.0 <= self.room + 1e-9)
             .then(|| (width / 2.0 + 5.0).min(self.room / 2.0).max(self.radius))
     }
 

@@ -6,5 +6,5 @@
 mod figure;
 mod geometry;
 
-pub(crate) use figure::{Figure, Node, Tone};
+pub(crate) use figure::{Figure, Node, Tone, id};
 pub(crate) use geometry::{Geometry, Strip, text_width};

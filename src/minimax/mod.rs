@@ -15,7 +15,7 @@ use serde::{Deserialize, Serialize};
 use crate::{Budget, Metric, Problem, Score};
 
 pub(crate) use inverse::Inverse;
-pub(crate) use mixture::{Game, hardest_mixture};
+pub(crate) use mixture::Game;
 pub(crate) use rows::{Goal, MARGIN, Rows, add, dot};
 pub(crate) use search::{Event, run};
 pub(crate) use walk::{Node, Space, TooLarge, exhaust};

@@ -100,6 +100,10 @@ impl Front {
         }
     }
 
+    pub fn without_marks(&self) -> Self {
+        Self { marks: Vec::new(), ..self.clone() }
+    }
+
     pub fn members(&self) -> Option<&Members> {
         if let Source::Groups(members) = &self.source { Some(members) } else { None }
     }
@@ -204,15 +208,11 @@ impl Front {
     pub fn figure(&self, levels: &[u32]) -> Arc<Figure> {
         let mut figure = Figure::new(self.kind(), self.keys(), levels);
         Arc::new(match &self.source {
+            Source::Groups(members) if members.anonymous => Figure::of_string(members.groups.digits(), levels),
             Source::Groups(members) => {
-                let digits = members.groups.digits();
-                if members.anonymous {
-                    figure.labels = digits.iter().map(u8::to_string).collect();
-                    figure.strip.clone_from(&figure.labels);
-                } else {
-                    figure.labels.fill("\u{3000}".repeat(8));
-                }
-                figure.toned(|key| Tone::Group(digits[key].into()))
+                // Names are on the strip, and a node's shape already tells its group.
+                figure.labels.fill(String::new());
+                figure.toned(|key| Tone::Group(members.groups.digits()[key].into()))
             }
             Source::Scenarios(request, _) => {
                 let weights = request.table.weights();

@@ -5,6 +5,7 @@ pub(crate) mod front;
 pub(crate) mod lesson;
 pub(crate) mod members;
 pub(crate) mod message;
+pub(crate) mod outcome;
 pub(crate) mod presets;
 pub(crate) mod saved;
 pub(crate) mod sheet;

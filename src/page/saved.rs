@@ -119,6 +119,15 @@ impl State {
         format!("{{\"format\":\"{FORMAT}\",\"version\":{VERSION}{}}}", members.concat())
     }
 
+    pub fn has_own_names(&self) -> bool {
+        self.choices.names != Choices::default().names
+    }
+
+    /// A number that differs when the table or the list of names does.
+    pub fn fingerprint(&self) -> u64 {
+        crate::layout::id((serde_json::to_string(&self.document.sheet).unwrap_or_default(), &self.choices.names))
+    }
+
     /// Whether a file means to be a project, even if it is damaged.
     pub fn is_project(bytes: &[u8]) -> bool {
         let start: String =

@@ -84,8 +84,9 @@ impl Sheet {
         self.rows.len()
     }
 
-    pub fn row_of(&self, key: &str) -> Option<usize> {
-        self.rows.iter().position(|row| row.texts[0] == key).map(|row| row + 1)
+    /// In characters.
+    pub fn longest_key(&self) -> usize {
+        self.rows.iter().map(|row| row.texts[0].chars().count()).max().unwrap_or(0)
     }
 
     pub fn is_on(&self, column: usize) -> bool {

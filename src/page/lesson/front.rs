@@ -1,7 +1,6 @@
 //! A replay of the front: first how losses add up to regrets, then how fronts combine under a root.
 
 use super::{Beside, Frame, Replay, plain};
-use crate::TreeKind;
 use crate::bst::SearchTree;
 use crate::layout::{Figure, Tone};
 use crate::page::words::counted;
@@ -11,7 +10,6 @@ use crate::pareto::{Groups, loss};
 /// `groups` has only zeros and ones.
 pub(crate) fn front(groups: &Groups) -> Replay {
     let (bits, count) = (groups.digits().to_vec(), groups.digits().len());
-    let keys: Vec<String> = (1..=count).map(|key| key.to_string()).collect();
     let fronts = Fronts::new(&bits, |_| ());
     let even = groups
         .front()
@@ -32,9 +30,7 @@ pub(crate) fn front(groups: &Groups) -> Replay {
                 .map(|(left, here, right)| loss(left, here, right))
         };
         let drawn = |levels: &[u32], lit: Option<usize>| {
-            let mut figure =
-                Figure::new(TreeKind::Bst, &keys, levels).toned(|key| Tone::Group(bits[key].into()));
-            figure.labels = bits.iter().map(u8::to_string).collect();
+            let mut figure = Figure::of_string(&bits, levels);
             lit.into_iter().for_each(|key| figure.nodes[key].note = "▼".to_owned());
             figure
         };

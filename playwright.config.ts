@@ -1,0 +1,19 @@
+import { defineConfig } from "@playwright/test";
+
+export default defineConfig({
+  globalSetup: "./tests/browser/serve.ts",
+  reporter: "list",
+  forbidOnly: true,
+  timeout: 120_000,
+  expect: { timeout: 20_000 },
+  workers: 1,
+  use: {
+    viewport: { width: 1366, height: 768 },
+    actionTimeout: 20_000,
+    launchOptions: { executablePath: process.env.CHROMIUM },
+  },
+  projects: [
+    { name: "tests", testDir: "tests/browser" },
+    { name: "benches", testDir: "benches" },
+  ],
+});

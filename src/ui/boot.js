@@ -1,0 +1,111 @@
+// What must work before WebAssembly does, or after it has failed: loading the three modules, from
+// the server or from inside the one-file copy, and telling the user when that goes wrong.
+
+(() => {
+  "use strict";
+
+  // The same names as in src/ui/shell/store.rs.
+  const AUTOSAVE = "robust-trees.autosave";
+  const SHELF = "robust-trees.table.";
+  const script = /** @type {HTMLScriptElement} */ (document.currentScript);
+  const version = script.src ? new URL(script.src).search : "";
+
+  /** @param {string} id @returns {HTMLElement} */
+  const element = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
+
+  /** @param {string} name @returns {Promise<Uint8Array<ArrayBuffer>>} */
+  async function load(name) {
+    const inlined = document.getElementById(name);
+    if (inlined) {
+      const text = atob(inlined.textContent ?? "");
+      const bytes = new Uint8Array(text.length);
+      for (let at = 0; at < text.length; at += 1) bytes[at] = text.charCodeAt(at);
+      return bytes;
+    }
+    const response = await fetch(name + version);
+    if (!response.ok) throw new Error(`${name} could not be loaded (status ${response.status})`);
+    return new Uint8Array(await response.arrayBuffer());
+  }
+
+  /** @param {string} name @returns {Promise<WebAssembly.Module>} */
+  const compile = async (name) => WebAssembly.compile(await load(`${name}_bg.wasm`));
+
+  /** @type {Map<string, Promise<[string, WebAssembly.Module]>>} */
+  const programs = new Map();
+
+  /**
+   * A worker's script and module. Both are kept, so replacing a stopped worker needs no network.
+   * @param {string} name @returns {Promise<[string, WebAssembly.Module]>}
+   */
+  function program(name) {
+    const start = "\nonmessage = (event) => wasm_bindgen.initSync({ module: event.data });";
+    /** @param {Uint8Array<ArrayBuffer>} glue @returns {string} */
+    const address = (glue) => URL.createObjectURL(new Blob([glue, start], { type: "text/javascript" }));
+    const loading = programs.get(name) ?? Promise.all([load(`${name}.js`).then(address), compile(name)]);
+    programs.set(name, loading);
+    loading.catch(() => programs.delete(name));
+    return loading;
+  }
+
+  /** Resolves once the worker says that it is ready. @param {string} name @returns {Promise<Worker>} */
+  async function startWorker(name) {
+    const [address, module] = await program(name);
+    return new Promise((resolve, reject) => {
+      const worker = new Worker(address);
+      worker.onmessage = () => resolve(worker);
+      worker.onerror = (event) => reject(new Error(event.message));
+      worker.postMessage(module);
+    });
+  }
+
+  /** @returns {string | null} */
+  function savedWork() {
+    try {
+      return sessionStorage.getItem(AUTOSAVE) ?? localStorage.getItem(AUTOSAVE);
+    } catch {
+      return null;
+    }
+  }
+
+  /**
+   * @param {string} message
+   * @param {string} [latest] The user's work, if the page has it in a later state than is saved.
+   */
+  function fail(message, latest) {
+    const work = latest || savedWork();
+    element("splash-text").textContent = message + (work ? " Your work is still here." : "");
+    element("splash").setAttribute("role", "alert");
+    element("splash").hidden = element("splash-actions").hidden = false;
+    element("splash-save").hidden = element("splash-fresh").hidden = !work;
+    document.querySelector(".app")?.remove();
+    element("splash-reload").onclick = () => location.reload();
+    element("splash-save").onclick = () => {
+      const href = URL.createObjectURL(new Blob([work ?? ""], { type: "application/json" }));
+      Object.assign(document.createElement("a"), { href, download: "robust-trees-project.json" }).click();
+    };
+    element("splash-fresh").onclick = () => {
+      try {
+        localStorage.setItem(SHELF + Date.now(), work ?? "");
+        if (localStorage.getItem(AUTOSAVE) === savedWork()) localStorage.removeItem(AUTOSAVE);
+        sessionStorage.removeItem(AUTOSAVE);
+        history.replaceState(null, "", "#/bst");
+        location.reload();
+      } catch {
+        element("splash-text").textContent = "This browser has no room to set your work aside. Download it instead.";
+      }
+    };
+  }
+
+  window.robustTrees = { startWorker, fail };
+  if (typeof WebAssembly !== "object") {
+    fail("This page needs WebAssembly, which this browser lacks or has turned off.");
+    return;
+  }
+  program("worker");
+  compile("app")
+    .then((module) => wasm_bindgen({ module_or_path: module }))
+    .catch((/** @type {unknown} */ error) => {
+      const tooOld = error instanceof WebAssembly.CompileError;
+      fail(tooOld ? "This browser’s WebAssembly is too old for this page." : `The page could not start: ${error}.`);
+    });
+})();

@@ -1,0 +1,170 @@
+//! The workers, and the tasks that wait for them.
+//!
+//! Only ending a worker stops it, so a task that is no longer wanted takes its worker with it, unless
+//! it finishes within a moment. A worker that has died or grown large is replaced as well.
+
+use std::cell::RefCell;
+use std::collections::VecDeque;
+use std::rc::Rc;
+use std::time::Duration;
+
+use js_sys::{Array, Promise};
+use leptos::prelude::set_timeout;
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::{JsFuture, spawn_local};
+use web_sys::{MessageEvent, Worker};
+
+/// For each of the two programs.
+const MOST_WORKERS: usize = 2;
+const GRACE: Duration = Duration::from_millis(30);
+/// WebAssembly's memory never shrinks, so a worker that has used more than this is not kept.
+const MOST_BYTES: f64 = 64e6;
+
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(js_namespace = robustTrees, js_name = startWorker)]
+    fn start_worker(name: &str) -> Promise;
+}
+
+pub(super) enum Reply {
+    Progress(JsValue),
+    Done(JsValue, f64),
+    Failed(String),
+}
+
+struct Task {
+    id: u32,
+    reader: bool,
+    message: Array,
+    /// `None` once the task is cancelled.
+    listener: Option<Rc<dyn Fn(Reply)>>,
+}
+
+struct Slot {
+    id: u32,
+    reader: bool,
+    /// `None` while it starts.
+    worker: Option<Running>,
+    task: Option<Task>,
+}
+
+struct Running {
+    worker: Worker,
+    _handler: Closure<dyn Fn(MessageEvent)>,
+}
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        self.worker.set_onmessage(None);
+        self.worker.set_onerror(None);
+        self.worker.terminate();
+    }
+}
+
+#[derive(Default)]
+struct Pool {
+    slots: Vec<Slot>,
+    waiting: VecDeque<Task>,
+    last_id: u32,
+}
+
+thread_local! {
+    static POOL: RefCell<Pool> = RefCell::default();
+}
+
+/// Queues a task, and returns the number by which it can be cancelled.
+pub(super) fn submit(name: &str, reader: bool, request: &JsValue, listener: Rc<dyn Fn(Reply)>) -> u32 {
+    POOL.with_borrow_mut(|pool| {
+        pool.last_id += 1;
+        let id = pool.last_id;
+        pool.waiting.push_back(Task { id, reader, message: Array::of2(&name.into(), request), listener: Some(listener) });
+        pool.dispatch();
+        id
+    })
+}
+
+/// After this, the task's listener is never called again.
+pub(super) fn cancel(id: u32) {
+    let is_running = POOL.with_borrow_mut(|pool| {
+        pool.waiting.retain(|task| task.id != id);
+        pool.slots.iter_mut().filter_map(|slot| slot.task.as_mut()).find(|task| task.id == id).and_then(|task| task.listener.take()).is_some()
+    });
+    if is_running {
+        let end = move |pool: &mut Pool| {
+            pool.slots.retain(|slot| slot.task.as_ref().is_none_or(|task| task.id != id));
+            pool.dispatch();
+        };
+        set_timeout(move || POOL.with_borrow_mut(end), GRACE);
+    }
+}
+
+impl Pool {
+    fn dispatch(&mut self) {
+        for slot in self.slots.iter_mut().filter(|slot| slot.task.is_none()) {
+            let Some(running) = &slot.worker else { continue };
+            slot.task = self.waiting.iter().position(|task| task.reader == slot.reader).and_then(|at| self.waiting.remove(at));
+            if let Some(task) = &slot.task {
+                running.worker.post_message(&task.message).expect_throw("plain data can be sent");
+            }
+        }
+        for reader in [false, true] {
+            let own = || self.slots.iter().filter(|slot| slot.reader == reader);
+            let starting = own().filter(|slot| slot.worker.is_none()).count();
+            if own().count() < MOST_WORKERS && starting < self.waiting.iter().filter(|task| task.reader == reader).count() {
+                self.last_id += 1;
+                self.slots.push(Slot { id: self.last_id, reader, worker: None, task: None });
+                spawn_local(start(self.last_id, reader));
+            }
+        }
+    }
+}
+
+async fn start(id: u32, reader: bool) {
+    match JsFuture::from(start_worker(if reader { "reader" } else { "worker" })).await {
+        Ok(worker) => {
+            let (worker, handler): (Worker, _) = (worker.unchecked_into(), Closure::<dyn Fn(MessageEvent)>::new(move |event| receive(id, &event)));
+            worker.set_onmessage(Some(handler.as_ref().unchecked_ref()));
+            worker.set_onerror(Some(handler.as_ref().unchecked_ref()));
+            POOL.with_borrow_mut(|pool| {
+                if let Some(slot) = pool.slots.iter_mut().find(|slot| slot.id == id) {
+                    slot.worker = Some(Running { worker, _handler: handler });
+                }
+                pool.dispatch();
+            });
+        }
+        Err(_) => {
+            let failed = POOL.with_borrow_mut(|pool| {
+                pool.slots.retain(|slot| slot.id != id);
+                let (failed, others): (VecDeque<Task>, _) = pool.waiting.drain(..).partition(|task| task.reader == reader);
+                pool.waiting = others;
+                failed
+            });
+            for listener in failed.into_iter().filter_map(|task| task.listener) {
+                listener(Reply::Failed("A part of the page could not be loaded. Check the connection and try again.".to_owned()));
+            }
+        }
+    }
+}
+
+fn receive(id: u32, event: &MessageEvent) {
+    let message: Array = if event.type_() == "message" { event.data().unchecked_into() } else { Array::new() };
+    let (reply, keep) = match message.get(0).as_string().as_deref() {
+        Some("progress") => (Reply::Progress(message.get(1)), true),
+        Some("done") => (Reply::Done(message.get(1), message.get(2).as_f64().unwrap_or(0.0)), message.get(3).as_f64() < Some(MOST_BYTES)),
+        Some("failed") => (Reply::Failed(message.get(1).as_string().unwrap_or_default()), true),
+        _ => (Reply::Failed("The computation broke off, most likely for lack of memory. Your table is unchanged.".to_owned()), false),
+    };
+    let listener = POOL.with_borrow_mut(|pool| {
+        let slot = pool.slots.iter_mut().find(|slot| slot.id == id)?;
+        let listener = slot.task.as_ref().and_then(|task| task.listener.clone());
+        if !matches!(reply, Reply::Progress(_)) {
+            slot.task = None;
+        }
+        pool.slots.retain(|slot| keep || slot.id != id);
+        pool.dispatch();
+        listener
+    });
+    if let Some(listener) = listener {
+        listener(reply);
+    }
+}

@@ -1,0 +1,64 @@
+//! The address bar: routes, shared links, Back and Forward.
+//!
+//! A link stays in the address for as long as the page shows exactly its state. The first change adds a
+//! plain entry to the history, so Back returns to the link and Forward to the changed state.
+
+use leptos::prelude::*;
+use wasm_bindgen::JsValue;
+
+use super::App;
+use crate::page::choices::Route;
+use crate::page::saved::State;
+
+/// The state of the link in the address, and the state that it replaced.
+type Linked = StoredValue<Option<(State, State)>>;
+
+fn hash() -> String {
+    window().location().hash().unwrap_or_default()
+}
+
+fn route() -> Option<Route> {
+    let hash = hash();
+    Route::ALL.into_iter().find(|route| hash.split('?').next().is_some_and(|path| path.trim_end_matches('/') == route.hash()))
+}
+
+/// Each entry that the page has been on is marked, which tells Back and Forward from a typed address.
+fn record(hash: &str, is_new: bool) {
+    let record = if is_new { web_sys::History::push_state_with_url } else { web_sys::History::replace_state_with_url };
+    let _ = window().history().and_then(|history| record(&history, &JsValue::TRUE, "", Some(hash)));
+}
+
+pub(super) fn connect(app: App) {
+    let linked: Linked = StoredValue::new(None);
+    follow(app, linked);
+    window_event_listener(leptos::ev::hashchange, move |_| follow(app, linked));
+    Effect::new(move || {
+        let (document, choices) = (app.document.read(), app.choices.read());
+        let left = linked.write_value().take_if(|(state, _)| state.choices != *choices || state.document != *document).is_some();
+        if left || route() != Some(choices.view) {
+            record(choices.view.hash(), true);
+        }
+    });
+}
+
+fn follow(app: App, linked: Linked) {
+    app.dialog.set(None);
+    let before = linked.write_value().take().map(|(_, before)| before);
+    let is_revisit = window().history().and_then(|history| history.state()).is_ok_and(|mark| mark.is_truthy());
+    match State::from_link(&hash()) {
+        Some(Ok(mut state)) => {
+            state.choices.view = route().unwrap_or(state.choices.view);
+            linked.set_value(Some((state.clone(), before.unwrap_or_else(|| app.state()))));
+            app.open(state);
+            return record(&hash(), false);
+        }
+        Some(Err(error)) => app.tell(format!("The link could not be opened, so nothing was changed. {error}")),
+        None => before.filter(|_| is_revisit).into_iter().for_each(|before| {
+            app.notice.set(None);
+            app.open(before);
+        }),
+    }
+    let view = route().unwrap_or(Route::Bst);
+    app.choose(|choices| choices.view = view);
+    record(view.hash(), false);
+}

@@ -1,0 +1,109 @@
+//! The Export dialog: what the present view shows, as files.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+
+use super::App;
+use crate::TreeKind;
+use crate::export::data::{Records, table_csv, table_json};
+use crate::export::{diagram, svg};
+use crate::job::Solve;
+use crate::job::files::WriteLp;
+use crate::layout::Figure;
+use crate::theory::Formulation;
+use crate::ui::parts::browser::{download, download_png};
+use crate::ui::parts::controls::{Button, el, say, text};
+use crate::ui::parts::job::use_job;
+use crate::ui::parts::plot::Plot;
+
+const REFUSED: &str = "The browser would not make the file. For a large picture, try SVG.";
+
+/// What a view has to export.
+#[derive(Default)]
+pub(crate) struct Exhibit {
+    /// The sentence under each picture.
+    pub caption: String,
+    pub tree: Option<Arc<Figure>>,
+    /// With the chosen point.
+    pub plot: Option<(Plot, Option<usize>)>,
+    /// Each with its title, which also names its file.
+    pub records: Vec<(&'static str, Records)>,
+    pub program: Option<Solve>,
+    pub stale: bool,
+}
+
+pub(super) fn save(app: App, name: &str, text: &str) {
+    if download(name, text).is_err() {
+        app.tell(REFUSED);
+    }
+}
+
+fn row(title: &'static str, buttons: Vec<AnyView>) -> AnyView {
+    view! { <div class="export" role="group" aria-label=title>{say("h3", title)}{el(".row", buttons)}</div> }.into_any()
+}
+
+fn file(app: App, label: &'static str, name: impl Into<String>, contents: impl Fn() -> String + 'static) -> AnyView {
+    let name = name.into();
+    Button::new(text(label)).does(move || save(app, &name, &contents()))
+}
+
+fn picture(app: App, name: &'static str, document: impl Fn() -> String + Clone + 'static) -> Vec<AnyView> {
+    let svg = file(app, "SVG", format!("{name}.svg"), document.clone());
+    let png = move || {
+        let document = document();
+        spawn_local(async move { download_png(&format!("{name}.png"), &document).await.unwrap_or_else(|_| app.tell(REFUSED)) });
+    };
+    vec![Button::new(text("PNG")).does(png), svg]
+}
+
+pub(super) fn view(app: App) -> AnyView {
+    let Exhibit { caption, tree, plot, records, program, stale } = app.exhibit.get_value().map(|exhibit| exhibit()).unwrap_or_default();
+    let mut rows = Vec::new();
+    if stale {
+        rows.push(say("p.problem", "The result is out of date: these files show the last one that was computed."));
+    }
+    if let Some(figure) = tree.filter(|figure| !figure.nodes.is_empty()) {
+        let with = |write: fn(&Figure, &str) -> String| {
+            let (figure, caption) = (Arc::clone(&figure), caption.clone());
+            move || write(&figure, &caption)
+        };
+        let mut buttons = picture(app, "tree", with(svg::tree_document));
+        buttons.extend([file(app, "TikZ", "tree.tex", with(diagram::tikz)), file(app, "DOT", "tree.dot", with(diagram::dot))]);
+        rows.push(row("Tree", buttons));
+    }
+    if let Some((plot, chosen)) = plot {
+        rows.push(row("Plot", picture(app, "plot", move || plot.document(chosen, &caption))));
+    }
+    for (title, records) in records {
+        let (name, copy) = (title.to_lowercase(), records.clone());
+        rows.push(row(title, vec![file(app, "CSV", format!("{name}.csv"), move || copy.csv()), file(app, "JSON", format!("{name}.json"), move || records.json())]));
+    }
+    rows.push(match app.document.read_untracked().sheet.table(false) {
+        Ok(table) => {
+            let copy = table.clone();
+            row("Table", vec![file(app, "CSV", "table.csv", move || table_csv(&copy)), file(app, "JSON", "table.json", move || table_json(&table))])
+        }
+        Err(fault) => row("Table", vec![say("p.problem", fault.message)]),
+    });
+    rows.extend(program.map(|request| programs(app, request)));
+    el(".stack", rows)
+}
+
+fn programs(app: App, request: Solve) -> AnyView {
+    let (kind, asked) = (request.kind, RwSignal::new(None));
+    let run = use_job(move || asked.get().map(|formulation| WriteLp(request.clone(), formulation)));
+    Effect::new(move || {
+        if let Some(answer) = run.fresh() {
+            save(app, if answer.request.1 == Formulation::Paper { "paper-model.lp" } else { "interval-model.lp" }, &answer.response);
+            asked.set(None);
+        }
+    });
+    let model = |label: &'static str, formulation: Formulation| Button::new(text(label)).does(move || asked.set(Some(formulation)));
+    let mut buttons = vec![model("The paper’s model", Formulation::Paper)];
+    if kind == TreeKind::Bst {
+        buttons.insert(0, model("Interval model (stronger)", Formulation::Interval));
+    }
+    el(".stack", [row("LP file", buttons), run.control.view()])
+}

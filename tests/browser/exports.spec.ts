@@ -1,0 +1,65 @@
+import { execFileSync } from "node:child_process";
+
+import loadHighs from "highs";
+
+import { button, csv, expect, exported, open, scratch, seeded, settled, solve, test, useTable } from "./support";
+
+const KEYS = ["=1+1", "<b>", '"', "%", "_", "\\", "&amp;"];
+const AWKWARD = JSON.stringify(Object.fromEntries(KEYS.map((key, at) => [key, at + 1])));
+
+test("awkward keys stay text in every format", async ({ page }) => {
+  for (const route of ["bst", "huffman"]) {
+    await open(page, route);
+    await useTable(page, AWKWARD);
+    await expect(page.locator("[data-key]")).toHaveCount(KEYS.length);
+    const texts = (svg: Buffer) =>
+      page.evaluate((svg) => {
+        const parsed = new DOMParser().parseFromString(svg, "image/svg+xml");
+        return [...parsed.querySelectorAll("parsererror, text")].map((text) => (text.tagName === "text" ? text.textContent?.split(" ")[0] : "ERROR"));
+      }, svg.toString());
+    const byGraphviz = execFileSync("dot", ["-Tsvg"], { input: await exported(page, "Tree", "DOT") });
+    for (const svg of [await exported(page, "Tree", "SVG"), byGraphviz]) {
+      expect(await texts(svg)).toEqual(expect.arrayContaining(KEYS));
+      expect(await texts(svg)).not.toContain("ERROR");
+    }
+    const tikz = String(await exported(page, "Tree", "TikZ"));
+    for (const escaped of ["{\\%}", "{\\texttt{\\char92}}", "{\\texttt{\\char95}}", "{\\&amp;}"]) expect(tikz).toContain(escaped);
+  }
+  expect(String(await exported(page, "Codewords", "CSV"))).toMatch(/\r\n'=1\+1,\d,'[01]+\r\n/);
+  expect(JSON.parse(String(await exported(page, "Figures", "JSON"))).data[0].slice(4)).toEqual([1, 0]);
+  const original = solve(scratch("in.json", AWKWARD), "--read");
+  for (const format of ["CSV", "JSON"]) {
+    expect(solve(scratch("out", await exported(page, "Table", format)), "--read")).toEqual({ ...original, notes: expect.anything() });
+  }
+});
+
+test("a front exports as pictures and as data", async ({ page }) => {
+  await open(page, "fairness");
+  const png = await exported(page, "Plot", "PNG");
+  expect([png.toString("latin1", 1, 4), png.readUInt32BE(16)]).toEqual(["PNG", 1280]);
+  const count = await page.locator("[data-point]").count();
+  expect(String(await exported(page, "Plot", "SVG")).match(/data-point/g)).toHaveLength(count);
+  const rows = String(await exported(page, "Front", "CSV")).trim().split("\r\n");
+  expect(rows).toHaveLength(count + 1);
+  expect(rows.some((row) => row.startsWith("27,28,"))).toBe(true);
+});
+
+test("HiGHS finds our optimum in each exported LP file", async ({ page }) => {
+  const highs = await loadHighs();
+  const next = seeded(3);
+  const models = [["bst", /^Interval/], ["bst", /paper/], ["huffman", /paper/]] as const;
+  for (const table of [csv(6, 3, () => next(4) * next(30)), csv(7, 4, () => 1 + next(99)), "key,x\n<only>,1"]) {
+    await open(page);
+    await useTable(page, table);
+    for (const [route, model] of models) {
+      await open(page, route);
+      for (const metric of ["cost", "ratio", "regret"]) {
+        await button(page, metric).click();
+        await settled(page);
+        const solution = highs.solve(String(await exported(page, "LP file", model)), { mip_rel_gap: 0 });
+        expect(solution.Status).toBe("Optimal");
+        expect(solution.ObjectiveValue).toBeCloseTo(solve(scratch("table.csv", table), "--tree", route, "--metric", metric).trees.exact[metric], 5);
+      }
+    }
+  }
+});

@@ -1,0 +1,148 @@
+import type { Page } from "@playwright/test";
+
+import { regret } from "./oracle";
+import { button, cell, clickOn, expect, headline, levels, node, open, settled, test } from "./support";
+
+const points = (page: Page) => page.locator("[data-point]");
+const point = (page: Page, name: string) => page.locator(`[data-point="${name}"]`);
+
+/** The regrets of the tree as it is drawn. */
+async function drawn(page: Page, groups = 2): Promise<string> {
+  const of = (group: number) => page.locator(`.node.group${group}`).evaluateAll((nodes) => nodes.map((node) => Number(node.getAttribute("data-level"))));
+  return (await Promise.all(Array.from({ length: groups }, (_, group) => of(group)))).map(regret).join(",");
+}
+
+async function useString(page: Page, digits: string): Promise<void> {
+  await button(page, "A string").click();
+  await page.getByRole("textbox", { name: "Groups" }).fill(digits);
+  await settled(page);
+}
+
+test("a click, a drag or a key on the front shows a tree with that regret", async ({ page }) => {
+  await open(page, "fairness");
+  await expect(headline(page)).toHaveText("France pays 27 extra comparisons in all, Spain 28.");
+  expect(await drawn(page)).toBe("27,28");
+  await expect(button(page, "Beat the front")).toBeInViewport({ ratio: 1 });
+  const names = await points(page).evaluateAll((all) => all.map((one) => one.getAttribute("data-point") ?? ""));
+  await clickOn(page, point(page, names[5]));
+  await expect.poll(() => drawn(page)).toBe(names[5]);
+  await expect(page.locator(".plot .tip")).toHaveText(`France ${names[5].replace(",", " · Spain ")}`);
+  await page.keyboard.press("ArrowRight");
+  await expect.poll(() => drawn(page)).toBe(names[6]);
+  await page.mouse.down();
+  await point(page, names[50]).hover({ force: true });
+  await page.mouse.up();
+  await expect.poll(() => drawn(page)).toBe(names[50]);
+  await button(page, "Best for Spain").click();
+  await expect.poll(() => drawn(page)).toBe(names.at(-1));
+  await button(page, "Play").click();
+  await expect.poll(async () => names.indexOf(await drawn(page))).toBeLessThan(40);
+  await button(page, "Most even").click();
+  await page.getByRole("checkbox", { name: "Per key" }).check();
+  await expect(headline(page)).toHaveText("France pays 0.900 extra comparisons per key, Spain 0.933.");
+});
+
+test("keys change their group, and bad input is refused with its place", async ({ page }) => {
+  await open(page, "fairness");
+  await clickOn(page, page.locator('[data-strip="0"]'));
+  await expect(page.getByRole("textbox", { name: "Names" })).toHaveValue(/Paris, France/);
+  await page.getByRole("textbox", { name: "Names" }).fill("<i>a</i>\tCats\nb\tDogs");
+  await expect(headline(page)).toHaveText("Cats pays 0 extra comparisons in all, Dogs 1.");
+  await useString(page, "000");
+  await expect(headline(page)).toContainText("no trade-off");
+  await expect(points(page)).toHaveCount(1);
+  await clickOn(page, page.locator('[data-strip="2"]'));
+  await expect(page.getByRole("textbox", { name: "Groups" })).toHaveValue("001");
+  for (const [digits, message] of [["01x", "Character 3"], ["01".repeat(201), "is 400"], ["0123".repeat(9), "is 32"], ["", "no keys"]]) {
+    await useString(page, digits);
+    await expect(page.locator(".problem")).toContainText(message);
+  }
+});
+
+test("every point of three and four groups can be reached", async ({ page }) => {
+  await open(page, "fairness");
+  await button(page, "Add a country").click();
+  await expect(page.locator(".node.group2")).toHaveCount(10);
+  await useString(page, "012012012");
+  await expect(points(page)).toHaveCount(31);
+  await page.getByRole("combobox", { name: "Up" }).selectOption("Group 2");
+  await clickOn(page, point(page, "4,7,0"));
+  await expect.poll(() => drawn(page, 3)).toBe("4,7,0");
+  await useString(page, "0123");
+  const names = await points(page).evaluateAll((all) => all.map((one) => one.getAttribute("data-point") ?? ""));
+  await page.getByRole("slider").press("Home");
+  for (const name of names) {
+    await expect.poll(() => drawn(page, 4)).toBe(name);
+    await page.keyboard.press("ArrowRight");
+  }
+  const clicked = new Set<string>();
+  for (const name of names.flatMap((name) => [name, name, name])) {
+    await clickOn(page, point(page, name));
+    clicked.add(await drawn(page, 4));
+  }
+  expect([...clicked].sort()).toEqual(names.sort());
+});
+
+test("two scenarios give the exact fronts, which follow the table", async ({ page }) => {
+  await open(page);
+  await page.getByRole("link", { name: /whole trade-off/ }).click();
+  await expect(points(page)).toHaveCount(46);
+  await expect(page.locator(".plot .mark")).toHaveText([/R-BST/, /For the mean/, /Best ratio/, /Balanced/]);
+  await button(page, "Best for Finnish").click();
+  await expect(headline(page)).toContainText(/Finnish 0\.0+\./);
+  await button(page, "Codes").click();
+  await expect(points(page)).toHaveCount(225);
+  await cell(page, 26, 3).fill("50");
+  await expect(points(page)).not.toHaveCount(225);
+});
+
+test("the matrix of pairs opens a pair", async ({ page }) => {
+  await open(page, "fairness");
+  await button(page, "All pairs").click();
+  await expect(headline(page)).toHaveText("All 45 pairs of countries reach (27, 28) and (28, 27).");
+  await expect(page.locator(".matrix button")).toHaveCount(45);
+  const pair = button(page, /Denmark and Italy/);
+  const even = (await pair.innerText()).replace(" ", "");
+  await pair.click();
+  await expect.poll(() => drawn(page)).toBe(even);
+});
+
+test("every string: the conjecture, a forcing string, Stop and the limit", async ({ page }) => {
+  await open(page, "fairness");
+  await button(page, "Every string").click();
+  await page.getByLabel("Zeros", { exact: true }).fill("13");
+  await page.getByLabel("Ones", { exact: true }).fill("13");
+  await button(page, "Stop").click();
+  await expect(button(page, "Start again")).toBeVisible();
+  await page.getByLabel("Ones", { exact: true }).fill("14");
+  await expect(page.locator(".problem")).toContainText("is 26");
+  await page.getByLabel("Zeros", { exact: true }).fill("12");
+  await page.getByLabel("Ones", { exact: true }).fill("12");
+  await expect(headline(page)).toContainText("holds for 12 zeros and 12 ones");
+  await page.getByLabel("Zeros", { exact: true }).fill("3");
+  await page.getByLabel("Ones", { exact: true }).fill("3");
+  await expect(points(page)).toHaveCount(6);
+  await clickOn(page, point(page, "1,4"));
+  await expect(page.getByRole("textbox", { name: "Groups" })).toHaveValue(/^[01]{6}$/);
+  await expect.poll(() => drawn(page)).toMatch(/^[01],4$/);
+});
+
+test("rotations move the user's own point, by pointer and keyboard, with undo", async ({ page }) => {
+  await open(page, "fairness");
+  await useString(page, "001");
+  await expect(page.locator(".cloud")).toHaveAttribute("d", /(M[^M]+){4}/);
+  await button(page, "Beat the front").click();
+  await expect.poll(() => levels(page)).toEqual({ 1: 2, 2: 1, 3: 2 });
+  await settled(page);
+  const start = await page.locator(".mine path").getAttribute("transform");
+  await clickOn(page, node(page, "1"));
+  await expect.poll(() => levels(page)).toEqual({ 1: 1, 2: 2, 3: 3 });
+  await expect(headline(page)).toContainText("Group 1 2. One point of the front beats it.");
+  expect(await page.locator(".mine path").getAttribute("transform")).not.toBe(start);
+  await page.keyboard.press("End");
+  await page.keyboard.press("Enter");
+  await expect.poll(() => levels(page)).toEqual({ 1: 1, 2: 3, 3: 2 });
+  await button(page, "Undo rotation").click();
+  await button(page, "Undo rotation").click();
+  await expect(headline(page)).toContainText("It is on the front");
+});

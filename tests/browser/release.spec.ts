@@ -1,0 +1,137 @@
+import { readFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+
+import type { Page } from "@playwright/test";
+import type axe from "axe-core";
+
+import { button, cell, downloaded, expect, headline, open, scratch, settled, site, test, upload } from "./support";
+
+const AXE = readFileSync("node_modules/axe-core/axe.min.js", "utf8");
+const VIEWS: Record<string, string[]> = {
+  bst: [],
+  huffman: [],
+  fairness: ["A string", "Your names", "Two scenarios", "All pairs", "Every string", "Cities", "Add a country"],
+  learn: ["Next", "Next", "Next", "Next", "Huffman", "Knuth", "R-BST", "R-HT", "The front", "Exact search"],
+  paper: [],
+};
+
+async function inEachState(page: Page, check: (state: string) => Promise<void>): Promise<void> {
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  for (const [route, buttons] of Object.entries(VIEWS)) {
+    await open(page, route);
+    await check(route);
+    for (const name of buttons) {
+      await button(page, name).click();
+      await settled(page);
+      if (await page.locator(".transport input").count()) await page.locator(".transport input").fill("3");
+      await check(`${route}: ${name}`);
+    }
+  }
+  await open(page);
+  for (const name of ["Share", "Export", "Help and keys"]) {
+    await button(page, name).click();
+    await check(name);
+    await button(page, "Close").click();
+  }
+  if (!(await button(page, "Import…").isVisible())) await page.getByText("Frequencies", { exact: true }).click();
+  await cell(page, 1, 1).fill("lots");
+  await check("a bad cell");
+  await upload(page, "tests/data/inputs/ranked.md");
+  await page.getByText("Change how it is read").click();
+  await check("Import");
+}
+
+for (const colorScheme of ["light", "dark"] as const) {
+  test(`axe-core finds nothing in the ${colorScheme} theme`, async ({ page }) => {
+    test.slow();
+    await page.emulateMedia({ colorScheme });
+    await page.addInitScript(AXE);
+    await inEachState(page, async (state) => {
+      const found = await page.evaluate(async () => {
+        const { violations } = await (window as unknown as { axe: typeof axe }).axe.run({ preload: false });
+        return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 200)} ${nodes[0].failureSummary}`);
+      });
+      expect.soft(found, state).toEqual([]);
+    });
+  });
+}
+
+for (const [name, viewport] of [["a phone", { width: 390, height: 844 }], ["200% zoom", { width: 683, height: 384 }]] as const) {
+  test.describe(name, () => {
+    test.use({ viewport, hasTouch: true });
+
+    test("nothing scrolls sideways, and the front answers a tap", async ({ page }) => {
+      await inEachState(page, async (state) => {
+        expect.soft(await page.evaluate(() => document.documentElement.scrollWidth), state).toBeLessThanOrEqual(viewport.width);
+      });
+      await open(page, "fairness");
+      await button(page, "A string").tap();
+      await page.locator('[data-point="15,0"]').tap({ force: true });
+      await expect(headline(page)).toHaveText("Group 0 pays 15 extra comparisons in all, Group 1 0.");
+    });
+  });
+}
+
+test("print keeps the picture and drops the controls", async ({ page }) => {
+  await open(page);
+  await page.emulateMedia({ media: "print" });
+  await expect(page.locator(".editor")).toBeHidden();
+  await expect(page.locator('[data-key="z"]')).toBeVisible();
+});
+
+test("the one-file copy runs from disk with no network", async ({ page, context }) => {
+  await open(page);
+  await button(page, "Share").click();
+  const file = scratch("robust-trees.html", await downloaded(page, page.getByRole("link", { name: /robust-trees\.html/ })));
+  await context.setOffline(true);
+  await page.goto(pathToFileURL(file).href);
+  await expect(headline(page)).toContainText("4.8%");
+  await upload(page, "tests/data/workbooks/regions.xlsx");
+  await button(page, "Use as a new table").click();
+  await expect(page.locator("[data-key]")).toHaveCount(4);
+  await page.reload();
+  await expect(page.locator("[data-key]")).toHaveCount(4);
+});
+
+test("the policy names no other host", async ({ page }) => {
+  await open(page);
+  const policy = (await page.locator("meta[http-equiv=Content-Security-Policy]").getAttribute("content")) ?? "";
+  expect(policy).toContain("default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; connect-src 'self'");
+  expect(policy).not.toMatch(/\*|http|\./);
+});
+
+test("the page says that it is loading, and when it cannot load", async ({ page, faults }) => {
+  let refuse = (): void => undefined;
+  const refused = new Promise<void>((resolve) => (refuse = resolve));
+  await page.route("**/app_bg.wasm*", (route) => refused.then(() => route.fulfill({ status: 404 })));
+  await page.goto(site());
+  await expect(page.getByText("Loading…")).toBeVisible();
+  refuse();
+  await expect(page.getByRole("alert")).toContainText("could not start");
+  expect(faults.splice(0).every((fault) => fault.includes("404"))).toBe(true);
+});
+
+test("without WebAssembly the page says so, and hands over the user's work", async ({ page }) => {
+  await open(page);
+  await cell(page, 1, 1).fill("77");
+  await page.addInitScript(() => Reflect.deleteProperty(window, "WebAssembly"));
+  await page.reload();
+  await expect(page.getByRole("alert")).toContainText("needs WebAssembly");
+  expect(String(await downloaded(page, button(page, "Download my work")))).toContain('"77"');
+});
+
+test("after a panic the page says so, and a reload brings the work back", async ({ page, faults }) => {
+  await open(page);
+  await cell(page, 1, 1).fill("77");
+  // Leptos takes it for granted that an element can be created.
+  await page.evaluate(() => {
+    document.createElement = () => {
+      throw new Error("broken on purpose");
+    };
+  });
+  await button(page, "Add key").click();
+  await expect(page.getByRole("alert")).toContainText("has hit a fault in its own code and cannot go on. Your work is still here.");
+  await button(page, "Reload").click();
+  await expect(cell(page, 1, 1)).toHaveValue("77");
+  expect(faults.splice(0).join()).toContain("panicked");
+});

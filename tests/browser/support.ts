@@ -1,0 +1,132 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+
+import { type BrowserContext, type Locator, type Page, test as base, expect } from "@playwright/test";
+
+export { expect };
+export const site = (): string => process.env.SITE ?? "";
+
+/** Collects console errors, uncaught errors and requests to any other host. */
+export function watch(context: BrowserContext, faults: string[]): void {
+  context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+  context.on("weberror", (error) => faults.push(String(error.error())));
+  context.on("request", (request) => {
+    if (/^(http|ws)/.test(request.url()) && !request.url().startsWith(site())) faults.push(request.url());
+  });
+}
+
+/** Every test fails on a fault that it has not taken off the list. */
+export const test = base.extend<{ faults: string[] }>({
+  faults: [
+    async ({ context }, use) => {
+      const faults: string[] = [];
+      watch(context, faults);
+      await use(faults);
+      expect(faults).toEqual([]);
+    },
+    { auto: true },
+  ],
+});
+
+export const button = (scope: Page | Locator, name: string | RegExp): Locator =>
+  scope.getByRole("button", { name, exact: true });
+export const cell = (page: Page, row: number, column: number): Locator => page.locator(`[data-cell="${row},${column}"]`);
+export const headline = (page: Page): Locator => page.locator("main .headline").first();
+export const tables = (page: Page): Locator => page.getByRole("combobox", { name: "Table", exact: true });
+export const node = (page: Page, key: string): Locator => page.locator(`[data-key=${JSON.stringify(key)}]`).first();
+
+/** Waits until nothing is being computed or moving. */
+export async function settled(page: Page): Promise<void> {
+  await page.locator(".app").waitFor();
+  await page.evaluate(() => new Promise(requestAnimationFrame));
+  await expect(page.locator(".working, .gliding")).toHaveCount(0, { timeout: 60_000 });
+}
+
+export async function open(page: Page, route = "bst"): Promise<void> {
+  await page.goto(`${site()}#/${route}`);
+  await settled(page);
+}
+
+/** Each key's level in the first tree on the page. */
+export function levels(page: Page): Promise<Record<string, number>> {
+  return page.locator(".canvas").first().locator("[data-key]").evaluateAll((nodes) =>
+    Object.fromEntries(nodes.map((node) => [node.getAttribute("data-key"), Number(node.getAttribute("data-level"))])),
+  );
+}
+
+/** Clicks where an element is drawn, as a user would, whatever lies over it. */
+export async function clickOn(page: Page, target: Locator): Promise<void> {
+  await target.scrollIntoViewIfNeeded();
+  const box = await target.boundingBox();
+  if (!box) throw new Error("The element is not drawn.");
+  await page.mouse.click(box.x + box.width / 2, box.y + box.height / 2);
+}
+
+export function solve(...parts: string[]) {
+  return JSON.parse(execFileSync(process.env.SOLVE ?? "", parts, { maxBuffer: 1 << 28 }).toString());
+}
+
+export function scratch(name: string, contents: string | Buffer): string {
+  const path = test.info().outputPath(name);
+  writeFileSync(path, contents);
+  return path;
+}
+
+export async function upload(page: Page, ...paths: string[]): Promise<void> {
+  await button(page, "Import…").click();
+  await page.locator("input[type=file]").setInputFiles(paths);
+}
+
+export async function useTable(page: Page, contents: string, name = "table.csv"): Promise<void> {
+  await upload(page, scratch(name, contents));
+  await button(page, "Use as a new table").click();
+}
+
+export async function paste(target: Locator, text: string): Promise<void> {
+  await target.evaluate((element, text) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", text);
+    element.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+  }, text);
+}
+
+export async function downloaded(page: Page, control: Locator): Promise<Buffer> {
+  const [download] = await Promise.all([page.waitForEvent("download"), control.click()]);
+  return readFileSync(await download.path());
+}
+
+/** One file from the Export dialog. */
+export async function exported(page: Page, what: string, format: string | RegExp): Promise<Buffer> {
+  await button(page, "Export").click();
+  const file = await downloaded(page, button(page.getByRole("dialog").getByRole("group", { name: what, exact: true }), format));
+  await button(page, "Close").click();
+  return file;
+}
+
+export async function sharedLink(page: Page): Promise<string> {
+  await button(page, "Share").click();
+  const link = await page.getByRole("textbox", { name: "Link" }).inputValue();
+  await button(page, "Close").click();
+  return link;
+}
+
+/** Whole numbers below a bound, the same on every run. */
+export function seeded(state: number): (below: number) => number {
+  return (below) => {
+    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
+    return Math.floor((state / 2 ** 32) * below);
+  };
+}
+
+export function csv(keys: number, scenarios: number, weight: (key: number) => number): string {
+  const row = (first: string, cell: (scenario: number) => string | number): string =>
+    [first, ...Array.from({ length: scenarios }, (_, scenario) => cell(scenario))].join(",");
+  const rows = Array.from({ length: keys }, (_, key) => row(`w${String(key).padStart(4, "0")}`, () => weight(key)));
+  return [row("key", (scenario) => `s${scenario}`), ...rows].join("\n");
+}
+
+/** A word list: one Zipf law, with noise in each scenario. */
+export function words(keys: number, scenarios: number): string {
+  const next = seeded(keys);
+  return csv(keys, scenarios, (key) => Math.ceil((1000 / (1 + ((key * 7919) % keys))) * (20 + next(200))));
+}
