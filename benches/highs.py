@@ -35,7 +35,7 @@ def ours(program: str, case: list[str], metric: str) -> tuple[float, float]:
 
 def theirs(model: str) -> tuple[float, float, bool]:
     """HiGHS's best figure, its seconds without reading the file, and whether it proved it."""
-    solver: Any = highspy.Highs()
+    solver: Any = highspy.Highs()  # type: ignore[no-untyped-call]
     options = {"output_flag": False, "threads": 1, "mip_rel_gap": 0.0, "mip_abs_gap": 0.0}
     for name, value in {**options, "time_limit": LIMIT_SECONDS}.items():
         solver.setOptionValue(name, value)

@@ -24,7 +24,10 @@ fn millis<T>(mut work: impl FnMut() -> T) -> f64 {
 }
 
 fn report(case: &str, millis: f64, target: f64) {
-    println!("{case:58}{millis:9.2} ms   target {target} ms: {}", if millis <= target { "met" } else { "MISSED" });
+    println!(
+        "{case:58}{millis:9.2} ms   target {target} ms: {}",
+        if millis <= target { "met" } else { "MISSED" }
+    );
 }
 
 /// The same numbers on every run.
@@ -37,7 +40,8 @@ fn random(mut state: u64) -> impl FnMut(u64) -> u64 {
 
 /// Groups of equal size, shuffled.
 fn shuffled(groups: usize, each: usize) -> Groups {
-    let (mut digits, mut next): (Vec<String>, _) = ((0..groups * each).map(|key| (key % groups).to_string()).collect(), random(1));
+    let (mut digits, mut next): (Vec<String>, _) =
+        ((0..groups * each).map(|key| (key % groups).to_string()).collect(), random(1));
     (1..digits.len()).for_each(|key| digits.swap(key, next(key as u64 + 1) as usize));
     digits.concat().parse().unwrap()
 }
@@ -46,20 +50,39 @@ fn searches() {
     for name in ["drift-100x10", "rivals-50x10", "drift-256x8"] {
         for (kind, metric) in KINDS.into_iter().flat_map(|kind| Metric::ALL.map(|metric| (kind, metric))) {
             let table = reference_table(&format!("{name}.csv"));
-            let search = || minimax::search(&Problem::new(&table, kind, Scaling::SumToOne).unwrap(), metric, Budget::seconds(10.0));
+            let search = || {
+                minimax::search(
+                    &Problem::new(&table, kind, Scaling::SumToOne).unwrap(),
+                    metric,
+                    Budget::seconds(10.0),
+                )
+            };
             let best = search();
-            let case = format!("{name}, {kind:?}, {}: gap {}", metric.name(), best.score.worst(metric) - best.lower_bound);
-            report(&case, millis(search), if name == "drift-256x8" || kind == TreeKind::Huffman { 10_000.0 } else { 500.0 });
+            let case = format!(
+                "{name}, {kind:?}, {}: gap {}",
+                metric.name(),
+                best.score.worst(metric) - best.lower_bound
+            );
+            report(
+                &case,
+                millis(search),
+                if name == "drift-256x8" || kind == TreeKind::Huffman { 10_000.0 } else { 500.0 },
+            );
         }
     }
 }
 
 fn fronts() {
     let cases = reference("fronts.json");
-    let mut strings = cases["two_groups"].as_array().unwrap().iter().map(|case| case["groups"].as_str().unwrap());
+    let mut strings =
+        cases["two_groups"].as_array().unwrap().iter().map(|case| case["groups"].as_str().unwrap());
     let cities: Groups = strings.find(|string| string.len() == 60).unwrap().parse().unwrap();
     let (ours, papers) = (millis(|| cities.front()), millis(|| naive::staircase(cities.digits())));
-    report(&format!("60 keys: {:.0} times the paper's recurrence ({papers:.0} ms)", papers / ours), ours, (papers / 1.5).round() / 100.0);
+    report(
+        &format!("60 keys: {:.0} times the paper's recurrence ({papers:.0} ms)", papers / ours),
+        ours,
+        (papers / 1.5).round() / 100.0,
+    );
     for (groups, each, target) in [(2, 100, 300.0), (2, 200, 3000.0), (3, 10, 2000.0)] {
         let string = shuffled(groups, each);
         report(&format!("{groups} groups of {each} keys, shuffled"), millis(|| string.front()), target);
@@ -69,21 +92,32 @@ fn fronts() {
     report("every string of 11 + 11", millis(|| every_string(11, 11)), 1500.0);
     let pair = letters().select(&["English", "Finnish"]).unwrap();
     for (kind, target) in KINDS.into_iter().zip([10.0, 500.0]) {
-        let front = || scenario_front(&Problem::new(&pair, kind, Scaling::SumToOne).unwrap(), Budget::UNLIMITED);
+        let front =
+            || scenario_front(&Problem::new(&pair, kind, Scaling::SumToOne).unwrap(), Budget::UNLIMITED);
         report(&format!("English and Finnish, {kind:?}"), millis(front), target);
     }
 }
 
 fn words(keys: usize) -> Table {
     let mut next = random(2);
-    table(&(0..8).map(|_| (0..keys).map(|key| (100_000 / (1 + key as u64 * 7919 % keys as u64) * (20 + next(200))) as f64).collect()).collect::<Vec<_>>())
+    table(
+        &(0..8)
+            .map(|_| {
+                (0..keys)
+                    .map(|key| (100_000 / (1 + key as u64 * 7919 % keys as u64) * (20 + next(200))) as f64)
+                    .collect()
+            })
+            .collect::<Vec<_>>(),
+    )
 }
 
 /// Ten times the keys should cost about 10 times as much to read, 14 for codes and 100 for search trees.
 fn growth() {
     let tables = [260, 2600].map(words);
     let file = |table: &Table| {
-        let row = |key: usize| table.weights().iter().fold(format!("\nw{key}"), |row, column| format!("{row},{}", column[key]));
+        let row = |key: usize| {
+            table.weights().iter().fold(format!("\nw{key}"), |row, column| format!("{row},{}", column[key]))
+        };
         (0..table.keys().len()).map(row).collect::<String>()
     };
     let trees = |kind: TreeKind| {
@@ -93,9 +127,17 @@ fn growth() {
             millis(|| request.run())
         })
     };
-    let reading = tables.each_ref().map(file).map(|file| millis(|| import::read(file.as_bytes(), &import::Options::default()).unwrap()));
-    for (case, [small, large]) in [("reading", reading), ("codes", trees(TreeKind::Huffman)), ("search trees", trees(TreeKind::Bst))] {
-        println!("{case:14} 260 keys {small:7.2} ms   2,600 keys {large:7.2} ms   {:.0} times", large / small);
+    let reading = tables
+        .each_ref()
+        .map(file)
+        .map(|file| millis(|| import::read(file.as_bytes(), &import::Options::default()).unwrap()));
+    for (case, [small, large]) in
+        [("reading", reading), ("codes", trees(TreeKind::Huffman)), ("search trees", trees(TreeKind::Bst))]
+    {
+        println!(
+            "{case:14} 260 keys {small:7.2} ms   2,600 keys {large:7.2} ms   {:.0} times",
+            large / small
+        );
     }
 }
 

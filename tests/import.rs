@@ -94,7 +94,8 @@ fn each_shape_is_read_in_its_other_forms() {
         ("language,a,b,c,Total\nN,1,2.5,30,33.5\nS,5,0,7,12", two),
         ("a,N,1\nb,N,2.5\nc,N,30\na,S,5\nc,S,7", two),
         (
-            "Some text.\n\nkey | N | S\n--- | --- | ---\n`a` | 1 | 5\n[b](x) | 2.5 | 0\nc | **30** | 7\n\nMore.",
+            "Some text.\n\nkey | N | S\n--- | --- | ---\n`a` | 1 | 5\n[b](x) | 2.5 | 0\nc | **30** | \
+             7\n\nMore.",
             two,
         ),
         (r#"{"a":{"N":1,"S":5},"b":{"N":2.5,"S":null},"c":{"S":7,"N":30}}"#, two),

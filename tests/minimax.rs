@@ -86,7 +86,7 @@ proptest! {
 fn zeros_ties_and_equal_scenarios_stay_cheap() {
     let column = |scenario: usize| {
         (0..100)
-            .map(|key: usize| f64::from((key * key / 7 + key * scenario) % (3 + scenario) == 0))
+            .map(|key: usize| f64::from((key * key / 7 + key * scenario).is_multiple_of(3 + scenario)))
             .collect::<Vec<_>>()
     };
     let problem_of =
@@ -135,7 +135,7 @@ fn a_long_search_reports_bounds_that_only_close() {
             .unwrap();
     let mut bounds = Vec::new();
     let best = search_with_progress(&problem, Metric::Cost, Budget::steps(1_500), |best| {
-        bounds.push((best.lower_bound, best.score.cost))
+        bounds.push((best.lower_bound, best.score.cost));
     });
     bounds.push((best.lower_bound, best.score.cost));
     assert!(!best.proved && best.lower_bound < best.score.cost);

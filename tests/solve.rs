@@ -17,27 +17,42 @@ fn reads_in_key_order() {
     assert_eq!((&read["keys"], &read["scenarios"]), (&json!(["ash", "elm", "oak"]), &json!(["Count"])));
     assert_eq!(read["weights"], json!([[950.0, 6650.0, 12400.0]]));
     assert!(read["notes"].to_string().contains("Rank"));
-    assert_eq!(solve("tests/data/inputs/ranked.md --read --columns 3,4").unwrap()["scenarios"], json!(["Count", "Share"]));
+    assert_eq!(
+        solve("tests/data/inputs/ranked.md --read --columns 3,4").unwrap()["scenarios"],
+        json!(["Count", "Share"])
+    );
 }
 
 #[test]
 fn prints_three_trees() {
     let solved = solve("data/three-keys.csv --metric regret").unwrap();
-    assert_eq!((&solved["keys"], &solved["scenarios"], &solved["optima"]), (&json!(["a", "b", "c"]), &json!(["F1", "F2"]), &json!([1.25, 16.0 / 9.0])));
+    assert_eq!(
+        (&solved["keys"], &solved["scenarios"], &solved["optima"]),
+        (&json!(["a", "b", "c"]), &json!(["F1", "F2"]), &json!([1.25, 16.0 / 9.0]))
+    );
     let exact = &solved["trees"]["exact"];
-    assert_eq!([&exact["levels"], &exact["regret"], &exact["lower_bound"], &exact["proved"]], [&json!([2, 3, 1]), &json!(0.25), &json!(0.25), &json!(true)]);
+    assert_eq!(
+        [&exact["levels"], &exact["regret"], &exact["lower_bound"], &exact["proved"]],
+        [&json!([2, 3, 1]), &json!(0.25), &json!(0.25), &json!(true)]
+    );
     assert!(exact["millis"].is_number());
     let quick = solve("data/cormen.csv --tree huffman --raw --seconds 0").unwrap();
     assert!(quick["trees"].get("exact").is_none());
     for tree in ["robust", "mean"].map(|name| &quick["trees"][name]) {
-        assert_eq!([&tree["levels"], &tree["cost"], &tree["ratio"], &tree["regret"]], [&json!([1, 3, 3, 3, 4, 4]), &json!(224.0), &json!(1.0), &json!(0.0)]);
+        assert_eq!(
+            [&tree["levels"], &tree["cost"], &tree["ratio"], &tree["regret"]],
+            [&json!([1, 3, 3, 3, 4, 4]), &json!(224.0), &json!(1.0), &json!(0.0)]
+        );
     }
 }
 
 #[test]
 fn prints_fronts() {
     let groups = solve("--groups 01").unwrap();
-    assert_eq!(groups["front"], json!([{ "regret": [0, 1], "levels": [1, 2] }, { "regret": [1, 0], "levels": [2, 1] }]));
+    assert_eq!(
+        groups["front"],
+        json!([{ "regret": [0, 1], "levels": [1, 2] }, { "regret": [1, 0], "levels": [2, 1] }])
+    );
     let every = solve("--every 3 3").unwrap();
     assert_eq!(every["front"][1]["regret"], json!([1, 4]));
     let pair = solve("data/three-keys.csv --front F2 F1 --raw").unwrap();

@@ -15,7 +15,7 @@ use crate::minimax::{Rows, TooLarge, add, dot};
 const MAX_COSTS: usize = 1 << 20;
 /// Stands for a side that is empty, or already counted in its parent's cost.
 const SETTLED: u32 = 0;
-/// In the renumbering that [`Choices::narrowed`] returns: the choice is no longer allowed.
+/// In the renumbering that [`TreeSet::narrowed`] returns: the choice is no longer allowed.
 pub(super) const DROPPED: u32 = u32::MAX;
 /// In the same: the choice is the only one left on its range, and has no number of its own.
 pub(super) const FORCED: u32 = u32::MAX - 1;
@@ -35,7 +35,7 @@ struct Choice {
 }
 
 #[derive(Debug, Clone)]
-pub(super) struct Choices {
+pub(super) struct TreeSet {
     width: usize,
     /// Range `r` has the choices `ends[r - 1]..ends[r]`. A range comes after its sides, and range 0 is
     /// [`SETTLED`].
@@ -74,7 +74,7 @@ pub(super) struct Member {
     pub totals: Vec<f64>,
 }
 
-impl Choices {
+impl TreeSet {
     fn empty(base: Vec<f64>, settled: Vec<Rc<[Pick]>>, room: usize) -> Self {
         let (width, mut ends) = (base.len(), Vec::with_capacity(room + 1));
         ends.push(0);

@@ -3,7 +3,7 @@
 //! A node is a set of trees. Its bound comes from the mixture that is hardest for that set, the same
 //! mixture rules out the roots that cost too much, and it branches on the root of its heaviest range.
 
-use super::choices::{Choices, DROPPED, FORCED, Member, Priced};
+use super::choices::{DROPPED, FORCED, Member, Priced, TreeSet};
 use super::knuth::KnuthTable;
 use crate::minimax::{Game, Goal, MARGIN, Node, Rows, Space, TooLarge, dot};
 
@@ -21,7 +21,7 @@ pub(crate) struct TreeSpace<'a> {
 }
 
 pub(crate) struct TreeNode {
-    set: Choices,
+    set: TreeSet,
     mixture: Vec<f64>,
     /// The least total in `mixture` of any tree in the set.
     least: f64,
@@ -45,13 +45,15 @@ impl<'a> TreeSpace<'a> {
 
     fn bounded(
         &self,
-        set: Choices,
+        set: TreeSet,
         mixture: &[f64],
         mut members: Vec<Member>,
         goal: &mut dyn Goal,
     ) -> Option<TreeNode> {
         let mut game = Game::new(goal.caps(), mixture);
-        members.iter().for_each(|member| game.add(&member.totals));
+        for member in &members {
+            game.add(&member.totals);
+        }
         let (mut priced, mut hardest, mut least) = (Priced::default(), Priced::default(), 0.0);
         for _ in 0..20 + 4 * mixture.len() {
             set.price(&game.next, &mut priced);
@@ -102,7 +104,7 @@ impl Space for TreeSpace<'_> {
             return Ok(None);
         }
         Ok(self.bounded(
-            Choices::within(self.rows, &table, slack, self.most_roots)?,
+            TreeSet::within(self.rows, &table, slack, self.most_roots)?,
             self.mixture,
             Vec::new(),
             goal,

@@ -13,9 +13,9 @@ pub(crate) struct Records {
 }
 
 /// Text that a spreadsheet would not keep as it is gets an apostrophe in front: formulas, and what
-/// looks like a number, a date or a truth value.
-fn as_text(text: &str) -> String {
-    let is_plain_number = text.parse::<u32>().is_ok_and(|number| number.to_string() == text);
+/// looks like a number, a date or a truth value. A key such as `12` shows the same either way.
+fn as_text(text: &str, is_key: bool) -> String {
+    let is_plain_number = is_key && text.parse::<u32>().is_ok_and(|number| number.to_string() == text);
     let risky = |c: char| c.is_ascii_digit() || c.is_whitespace() || "=+-@'.($＝＋－＠".contains(c);
     let is_truth = ["true", "false"].iter().any(|word| text.eq_ignore_ascii_case(word));
     if text.starts_with(risky) && !is_plain_number || is_truth { format!("'{text}") } else { text.to_owned() }
@@ -31,12 +31,13 @@ impl Records {
                 text
             }
         };
-        let cell = |value: &Value| match value {
-            Value::String(text) => field(as_text(text)),
+        let cell = |(column, value): (usize, &Value)| match value {
+            Value::String(text) => field(as_text(text, column == 0)),
             other => other.to_string().trim_end_matches(".0").to_owned(),
         };
-        let header = self.header.iter().map(|name| field(as_text(name))).collect::<Vec<_>>();
-        let lines = std::iter::once(header).chain(self.rows.iter().map(|row| row.iter().map(cell).collect()));
+        let header = self.header.iter().map(|name| field(as_text(name, true))).collect::<Vec<_>>();
+        let lines = std::iter::once(header)
+            .chain(self.rows.iter().map(|row| row.iter().enumerate().map(cell).collect()));
         std::iter::once("\u{feff}".to_owned()).chain(lines.map(|cells| cells.join(",") + "\r\n")).collect()
     }
 

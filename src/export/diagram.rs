@@ -37,12 +37,12 @@ pub(crate) fn dot(figure: &Figure, caption: &str) -> String {
         for (bit, child) in children.iter().enumerate() {
             match child {
                 Some(child) if figure.kind == TreeKind::Huffman => {
-                    put!(dot, "  n{at} -> n{child} [label=\" {bit}\"];\n")
+                    put!(dot, "  n{at} -> n{child} [label=\" {bit}\"];\n");
                 }
                 Some(child) => put!(dot, "  n{at} -> n{child};\n"),
                 // An unseen sibling keeps an only child on its own side.
                 None => {
-                    put!(dot, "  gap{at} [label=\"\", style=invis];\n  n{at} -> gap{at} [style=invis];\n")
+                    put!(dot, "  gap{at} [label=\"\", style=invis];\n  n{at} -> gap{at} [style=invis];\n");
                 }
             }
         }
@@ -56,7 +56,7 @@ fn tex_text(text: &str) -> String {
         match c {
             '%' | '&' | '#' | '$' | '{' | '}' => put!(tex, "\\{c}"),
             '\\' | '^' | '~' | '"' | '<' | '>' | '|' | '_' | '`' => {
-                put!(tex, "\\texttt{{\\char{}}}", u32::from(c))
+                put!(tex, "\\texttt{{\\char{}}}", u32::from(c));
             }
             // Braces keep these from forming ligatures.
             '-' | '\'' => put!(tex, "{c}{{}}"),
@@ -71,9 +71,10 @@ fn tex_text(text: &str) -> String {
 /// A document that compiles as it is, around a picture that can be copied out of it.
 pub(crate) fn tikz(figure: &Figure, caption: &str) -> String {
     let mut tex = String::from(
-        "\\documentclass{article}\n\\usepackage{tikz}\n\
-         % A character outside Latin-1: itself in XeTeX and LuaTeX, its code point in pdfTeX.\n\
-         \\ifdefined\\Umathcode\\newcommand\\glyph[2]{#1}\\else\\newcommand\\glyph[2]{{\\tiny U+#2}}\\fi\n",
+        "\\documentclass{article}\n\\usepackage{tikz}\n% A character outside Latin-1: itself in XeTeX and \
+         LuaTeX, its code point in \
+         pdfTeX.\n\\ifdefined\\Umathcode\\newcommand\\glyph[2]{#1}\\else\\newcommand\\glyph[2]{{\\tiny \
+         U+#2}}\\fi\n",
     );
     for (group, colour) in GROUPS.iter().enumerate() {
         put!(tex, "\\definecolor{{group{group}}}{{HTML}}{{{}}}\n", &colour[1..]);
@@ -84,8 +85,9 @@ pub(crate) fn tikz(figure: &Figure, caption: &str) -> String {
         ((450.0 / figure.columns as f64).min(0.75), (450.0 / f64::from(figure.rows())).min(1.1));
     put!(
         tex,
-        "\\pagestyle{{empty}}\n\\begin{{document}}\n\\begin{{center}}\n\\resizebox{{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}}{{!}}{{%\n\
-         \\begin{{tikzpicture}}[x={across:.3}cm, y=-{down:.3}cm, key/.style={{draw, circle, inner sep=1pt, minimum size={}mm}},\n  \
+        "\\pagestyle{{empty}}\n\\begin{{document}}\n\\begin{{center}}\n\\resizebox{{\\ifdim\\width>\\\
+         linewidth\\linewidth\\else\\width\\fi}}{{!}}{{%\n\\begin{{tikzpicture}}[x={across:.3}cm, \
+         y=-{down:.3}cm, key/.style={{draw, circle, inner sep=1pt, minimum size={}mm}},\n  \
          fork/.style={{fill, circle, inner sep=1pt}}, bit/.style={{font=\\scriptsize, inner sep=2pt}}]\n",
         if in_nodes { 6 } else { 3 }
     );
@@ -106,7 +108,8 @@ pub(crate) fn tikz(figure: &Figure, caption: &str) -> String {
             let (end, label) = (f64::from(figure.rows()) - 0.5, tex_text(&figure.keys[key]));
             put!(
                 tex,
-                "  \\draw[dotted, gray] (n{at}) -- ({:.3}, {end}) node[black, rotate=60, anchor=east] {{{label}}};\n",
+                "  \\draw[dotted, gray] (n{at}) -- ({:.3}, {end}) node[black, rotate=60, anchor=east] \
+                 {{{label}}};\n",
                 node.column
             );
         }

@@ -54,6 +54,16 @@ pub(crate) fn tree_document(figure: &Figure, caption: &str) -> String {
 /// What stays still when the tree changes: level numbers and the strip of keys.
 pub(crate) fn backdrop(figure: &Figure, geometry: &Geometry) -> String {
     let mut svg = String::new();
+    if !figure.band.is_empty() {
+        let [left, right] =
+            [figure.band.start, figure.band.end].map(|column| geometry.x(column as f64 - 0.5));
+        let top = geometry.origin[1] - geometry.pitch[1] / 2.0;
+        put!(
+            svg,
+            r##"<path class="band" d="M{left:.1} {top:.1}H{right:.1}V{:.1}H{left:.1}Z" fill="#E8F0F9"/>"##,
+            geometry.strip_top + 24.0
+        );
+    }
     if figure.numbered && geometry.width > 300.0 {
         let end = geometry.x(figure.columns as f64 - 0.5).max(geometry.width - 8.0);
         for row in (0..figure.rows()).step_by((14.0 / geometry.pitch[1]).ceil() as usize) {
@@ -149,13 +159,17 @@ pub(crate) fn tree(figure: &Figure, geometry: &Geometry) -> String {
             node.parent.filter(|_| figure.kind == TreeKind::Huffman && geometry.radius >= 7.0)
         {
             let [above_x, above_y] = places[parent];
-            let (length, side) = ((x - above_x).hypot(y - above_y), if node.right { 7.0 } else { -7.0 });
+            let (length, side) = (
+                (x - above_x).hypot(y - above_y),
+                small_font(geometry) * if node.right { 0.64 } else { -0.64 },
+            );
             let along = 0.5 - if node.key.is_some() { 0.4 * geometry.radius / length } else { 0.0 };
             let bit_x = above_x + along * (x - above_x) + side * (y - above_y) / length;
             let bit_y = above_y + along * (y - above_y) - side * (x - above_x) / length + 3.5;
             put!(
                 trim,
-                r#"<text class="quiet" x="{bit_x:.1}" y="{bit_y:.1}" font-size="10" fill="{QUIET}">{}</text>"#,
+                r#"<text class="quiet" x="{bit_x:.1}" y="{bit_y:.1}" font-size="{:.0}" fill="{QUIET}">{}</text>"#,
+                small_font(geometry) - 1.0,
                 u8::from(node.right)
             );
         }
@@ -175,13 +189,18 @@ pub(crate) fn tree(figure: &Figure, geometry: &Geometry) -> String {
     )
 }
 
+/// The size of bits and notes.
+fn small_font(geometry: &Geometry) -> f64 {
+    (0.62 * geometry.radius).max(11.0)
+}
+
 /// The rest of a node's start tag, and its contents.
 fn node_body(figure: &Figure, geometry: &Geometry, node: &Node) -> String {
     let label = node.key.map(|key| figure.labels[key].as_str());
     let half = label.and_then(|label| geometry.half_width(label));
     let radius = match (label, half) {
         (None, _) => (0.3 * geometry.radius).max(geometry.radius.min(2.0)),
-        (_, None) => geometry.radius.min(8.0),
+        (_, None) => geometry.radius.min(8.0).max(0.55 * geometry.radius),
         _ => geometry.radius,
     };
     let mut outline = pill(half.unwrap_or(radius), radius);
@@ -213,13 +232,14 @@ fn node_body(figure: &Figure, geometry: &Geometry, node: &Node) -> String {
     }
     if !node.note.is_empty() && geometry.pitch[0] > 14.0 {
         let y = if node.key.is_some() && figure.kind == TreeKind::Huffman {
-            radius + 12.0
+            radius + small_font(geometry) + 1.0
         } else {
             -radius - 4.0
         };
         put!(
             svg,
-            r#"<text class="note" y="{y:.1}" font-size="11" fill="{QUIET}">{}</text>"#,
+            r#"<text class="note" y="{y:.1}" font-size="{:.0}" fill="{QUIET}">{}</text>"#,
+            small_font(geometry),
             escaped(&node.note)
         );
     }

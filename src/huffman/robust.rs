@@ -21,8 +21,8 @@ pub enum Reading {
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) enum Step {
-    /// This scenario is the first to give the key its shortest codeword.
-    Shortest { key: usize, scenario: usize, length: u32 },
+    /// This scenario is the first to give the next key its shortest codeword.
+    Shortest { scenario: usize },
     /// The code before contraction.
     Built(PrefixCode),
 }
@@ -38,7 +38,7 @@ pub(crate) fn r_ht(
     let choose = |key: usize| {
         let scenario = (0..own_codes.len()).min_by_key(|&scenario| own_lengths[scenario][key]).unwrap_or(0);
         let length = own_lengths[scenario][key];
-        listener.hear(|| Step::Shortest { key, scenario, length });
+        listener.hear(|| Step::Shortest { scenario });
         (scenario, ceil_log2(own_codes.len()) + length)
     };
     let (chosen, lengths): (Vec<usize>, Vec<u32>) = (0..own_codes[0].key_count()).map(choose).unzip();

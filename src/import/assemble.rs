@@ -240,7 +240,8 @@ fn read_columns(
             };
             if guessed.is_none() && is_guess() {
                 guessed = Some(format!(
-                    "{} was read as {}, and others like it in the same way. If that is wrong, choose the decimal mark.",
+                    "{} was read as {}, and others like it in the same way. If that is wrong, choose the \
+                     decimal mark.",
                     quoted(cell.trimmed()),
                     format_weight(value)
                 ));
@@ -328,7 +329,9 @@ fn drop_total_row(
                 quoted(key)
             ));
             rows.remove(place);
-            numbers.iter_mut().for_each(|numbers| _ = numbers.values.remove(place));
+            for numbers in numbers {
+                numbers.values.remove(place);
+            }
             return;
         }
         if is_named && is_last {

@@ -97,7 +97,9 @@ fn tally(
     let mut tally: HashMap<String, f64> = HashMap::new();
     if counting.unit == Unit::Bytes {
         let mut counts = [0.0; 256];
-        bytes.iter().for_each(|&byte| counts[usize::from(byte)] += 1.0);
+        for &byte in bytes {
+            counts[usize::from(byte)] += 1.0;
+        }
         tally.extend(
             (0..256).filter(|&byte| counts[byte] > 0.0).map(|byte| (format!("0x{byte:02X}"), counts[byte])),
         );
@@ -106,9 +108,9 @@ fn tally(
         let mut as_written: HashMap<&str, f64> = HashMap::new();
         let add = |unit| *as_written.entry(unit).or_default() += 1.0;
         if counting.unit == Unit::Words {
-            text.unicode_words().for_each(add)
+            text.unicode_words().for_each(add);
         } else {
-            text.graphemes(true).for_each(add)
+            text.graphemes(true).for_each(add);
         }
         for (unit, count) in as_written {
             let mut key: String = unit.replace("\r\n", "\n").nfc().collect();

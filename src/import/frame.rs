@@ -25,7 +25,8 @@ impl Frame {
                 && !rows.first().is_some_and(|row| row.width() > 1 && names_keys(row))
             {
                 return refuse(
-                    "There are no numbers here. To count the letters or words of a text, use “Count from text”.",
+                    "There are no numbers here. To count the letters or words of a text, use “Count from \
+                     text”.",
                 );
             }
             drop_text_around(&mut rows, account);

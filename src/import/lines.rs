@@ -66,8 +66,8 @@ fn tokens(line: &str) -> Vec<String> {
     tokens
 }
 
-fn is_number(token: &&String) -> bool {
-    Written::new(token).is_some()
+fn is_number(token: &impl AsRef<str>) -> bool {
+    Written::new(token.as_ref()).is_some()
 }
 
 /// Lines of a key, which may have spaces, with numbers before or after it.

@@ -17,7 +17,8 @@ impl Meaning {
     fn words(self) -> &'static str {
         match self {
             Self::Key => {
-                "key letter word symbol character char token item term name label buchstabe zeichen wort lettre mot letra lettera"
+                "key letter word symbol character char token item term name label buchstabe zeichen wort \
+                 lettre mot letra lettera"
             }
             Self::Scenario => {
                 "scenario language lang region country group user year source corpus sprache langue"
@@ -26,13 +27,15 @@ impl Meaning {
                 "weight count frequency freq probability prob occurrence anzahl häufigkeit fréquence"
             }
             Self::Share => {
-                "share percent percentage pct proportion fraction relative rel probability prob anteil prozent"
+                "share percent percentage pct proportion fraction relative rel probability prob anteil \
+                 prozent"
             }
             Self::Index => {
                 "rank ranking rang # no nr № index idx id position pos row unnamed ascii unicode codepoint"
             }
             Self::Total => {
-                "total sum subtotal overall all average mean avg gesamt summe insgesamt totale totaal totalt somme suma итого всего 合計"
+                "total sum subtotal overall all average mean avg gesamt summe insgesamt totale totaal totalt \
+                 somme suma итого всего 合計"
             }
             Self::Running => "cumulative cum running",
         }

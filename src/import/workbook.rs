@@ -87,7 +87,9 @@ fn arranged(mut cells: Vec<Placed>) -> Result<Grid, ImportError> {
         let width = row[row.len() - 1].1 + 1 - first_column;
         check_cells(width)?;
         let mut cells = vec![Cell::default(); width];
-        row.iter_mut().for_each(|(_, column, cell)| cells[*column - first_column] = std::mem::take(cell));
+        for (_, column, cell) in &mut *row {
+            cells[*column - first_column] = std::mem::take(cell);
+        }
         grid.push(row[0].0.saturating_add(1), cells)?;
     }
     Ok(grid)

@@ -111,7 +111,7 @@ impl Solve {
 
     fn run_with_progress(&self, progress: &mut dyn FnMut(Progress<Stage>)) -> Result<Solved, TableError> {
         let problem = Problem::with_progress(&self.table, self.kind, self.scaling, |share| {
-            progress(Progress::Share(share))
+            progress(Progress::Share(share));
         })?;
         let tree = |levels: Vec<u32>| Tree { score: problem.score(&levels), levels };
         let mut solved = Solved {

@@ -46,6 +46,10 @@ pub(crate) struct Figure {
     pub columns: usize,
     /// Whether rows are the levels of one whole tree, and so are worth numbering.
     pub numbered: bool,
+    /// Rows to keep free, so that a growing tree stays in place.
+    pub least_rows: u32,
+    /// Columns that are picked out.
+    pub band: std::ops::Range<usize>,
 }
 
 /// The same number for the same value, on every run.
@@ -56,15 +60,7 @@ pub(crate) fn id(of: impl Hash) -> u64 {
 impl Figure {
     fn empty(kind: TreeKind, keys: &[String]) -> Self {
         let labels: Vec<String> = keys.iter().map(|key| clip(&visible(key), 18)).collect();
-        Self {
-            kind,
-            keys: keys.to_vec(),
-            strip: labels.clone(),
-            labels,
-            nodes: Vec::new(),
-            columns: 0,
-            numbered: true,
-        }
+        Self { kind, keys: keys.to_vec(), strip: labels.clone(), labels, numbered: true, ..Self::default() }
     }
 
     /// The search tree or the canonical code with these levels, or no nodes if there is none.
@@ -184,7 +180,7 @@ impl Figure {
     }
 
     pub fn rows(&self) -> u32 {
-        self.nodes.iter().map(|node| node.row + 1).max().unwrap_or(1)
+        self.nodes.iter().map(|node| node.row + 1).fold(self.least_rows.max(1), u32::max)
     }
 
     /// The level of a row: search trees count from 1 and codes from 0.

@@ -3,10 +3,11 @@
 use super::{Figure, Node, Tone};
 use crate::problem::TreeKind;
 
-const MAX_RADIUS: f64 = 17.0;
+/// The largest radius, for crowded trees and for roomy ones.
+const MAX_RADIUS: [f64; 2] = [17.0, 25.0];
 /// Text below this size is left out; zooming brings it back.
 const MIN_FONT: f64 = 8.5;
-const MAX_ROW: f64 = 76.0;
+const MAX_ROW: f64 = 96.0;
 /// The sine and cosine of a slanted label's angle.
 const SLANT: (f64, f64) = (0.866, 0.5);
 
@@ -58,7 +59,7 @@ impl Geometry {
         let (label, stripped) = (widest(&figure.labels), widest(&figure.strip));
         let (width, gutter) = (frame[0] * zoom, if figure.numbered && frame[0] > 300.0 { 22.0 } else { 0.0 });
         let has_notes = figure.nodes.iter().any(|node| !node.note.is_empty());
-        let most_pitch = (label * 14.0 + 16.0).clamp(60.0, 110.0);
+        let most_pitch = (label * 14.0 + 16.0).clamp(88.0, 110.0);
         let pitch_within =
             |margin: f64| ((width - gutter - margin) / (columns + 1.0)).clamp(0.01, most_pitch);
         // A slanted label runs down to the left, so the first ones need a margin.
@@ -66,7 +67,8 @@ impl Geometry {
         let overhang = ((if figure.kind == TreeKind::Bst { first } else { stripped }) * 12.0 * SLANT.1
             - gutter)
             .clamp(0.0, width / 6.0);
-        let upright_font = (pitch_within(0.0) / (stripped + 0.25)).min(13.0);
+        let upright_font =
+            (pitch_within(0.0) / (stripped + 0.25)).min((0.2 * pitch_within(0.0)).clamp(13.0, 17.0));
         let slanted_font =
             (pitch_within(overhang) * SLANT.0 / 1.02).min(12.0).min(0.36 * frame[1] / (stripped * SLANT.0));
         let (strip, margin, strip_height) = match (upright_font, slanted_font) {
@@ -86,13 +88,16 @@ impl Geometry {
         } else {
             0.0
         };
-        let top = if has_notes { 14.0 } else { 4.0 };
+        let top = if has_notes { 16.0 } else { 4.0 };
         let spare = |strip_height: f64| (frame[1] - top - strip_height - marks - 6.0).max(10.0) / rows;
         let row_pitch =
             |strip_height: f64| (spare(strip_height) * zoom).min(spare(strip_height).max(44.0)).min(MAX_ROW);
-        let radius_at = |down: f64| (room / 2.0).min(0.42 * down).min(MAX_RADIUS);
-        let font_at =
-            |radius: f64| Some((1.15 * radius).min(15.0)).filter(|&font| font >= MIN_FONT).unwrap_or(0.0);
+        let radius_at = |down: f64| {
+            (room / 2.0).min(0.42 * down).min((0.32 * across).clamp(MAX_RADIUS[0], MAX_RADIUS[1]))
+        };
+        let font_at = |radius: f64| {
+            Some((1.15 * radius).min(15.0).max(0.85 * radius)).filter(|&font| font >= MIN_FONT).unwrap_or(0.0)
+        };
         // A code's strip would only repeat the labels that fit in its leaves.
         let repeats = figure.kind == TreeKind::Huffman && figure.strip == figure.labels && {
             let font = font_at(radius_at(row_pitch(0.0)));

@@ -34,7 +34,9 @@ impl Inverse {
         let (before, rest) = self.cells.split_at_mut(row * self.size);
         let (pivot, after) = rest.split_at_mut(self.size);
         let scale = product[row].recip();
-        pivot.iter_mut().for_each(|cell| *cell *= scale);
+        for cell in &mut *pivot {
+            *cell *= scale;
+        }
         for (cells, factors) in [(before, &product[..row]), (after, &product[row + 1..])] {
             for (other, &factor) in cells.chunks_exact_mut(self.size).zip(factors) {
                 if factor != 0.0 {
@@ -54,7 +56,9 @@ impl Inverse {
             mixture.fill(1.0 / (self.size - 1) as f64);
             return 0.0;
         }
-        mixture.iter_mut().for_each(|share| *share *= scale);
+        for share in mixture {
+            *share *= scale;
+        }
         scale
     }
 }

@@ -73,6 +73,7 @@ pub(crate) enum Lesson {
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
+#[expect(clippy::struct_excessive_bools, reason = "each is a tick box of its own")]
 pub(crate) struct Choices {
     pub view: Route,
     pub metric: Metric,
@@ -130,7 +131,10 @@ impl Default for Choices {
             countries: vec!["France".to_owned(), "Spain".to_owned()],
             cities: 30,
             string: PAPER_STRING.to_owned(),
-            names: "apple, Fruit\nbean, Vegetables\ncarrot, Vegetables\ndate, Fruit\nendive, Vegetables\nfennel, Vegetables\ngarlic, Vegetables\nkiwi, Fruit\nlemon, Fruit\nonion, Vegetables".to_owned(),
+            names: "apple, Fruit\nbean, Vegetables\ncarrot, Vegetables\ndate, Fruit\nendive, \
+                    Vegetables\nfennel, Vegetables\ngarlic, Vegetables\nkiwi, Fruit\nlemon, Fruit\nonion, \
+                    Vegetables"
+                .to_owned(),
             pair: ["English".to_owned(), "Finnish".to_owned()],
             pair_tree: TreeKind::Bst,
             zeros: 7,

@@ -187,8 +187,10 @@ impl Front {
         let texts = self.texts(spot, per_key);
         let unit = self.unit(per_key);
         let unit = if texts[0] == "1" { unit.replacen("s ", " ", 1) } else { unit.to_owned() };
-        let others = self.sides.iter().zip(&texts).skip(1).map(|(side, text)| format!("{} {text}", side.0));
-        format!("{} pays {} extra {unit}, {}.", self.sides[0].0, texts[0], listed(others.collect(), 6))
+        let first = format!("{} pays {} extra {unit}", self.sides[0].0, texts[0]);
+        let others =
+            self.sides.iter().zip(&texts).skip(1).map(|(side, text)| format!("{} pays {text}", side.0));
+        listed(std::iter::once(first).chain(others).collect(), 6) + "."
     }
 
     /// How a tree compares with the front.
@@ -208,7 +210,9 @@ impl Front {
     pub fn figure(&self, levels: &[u32]) -> Arc<Figure> {
         let mut figure = Figure::new(self.kind(), self.keys(), levels);
         Arc::new(match &self.source {
-            Source::Groups(members) if members.anonymous => Figure::of_string(members.groups.digits(), levels),
+            Source::Groups(members) if members.anonymous => {
+                Figure::of_string(members.groups.digits(), levels)
+            }
             Source::Groups(members) => {
                 // Names are on the strip, and a node's shape already tells its group.
                 figure.labels.fill(String::new());
@@ -255,7 +259,10 @@ mod tests {
         let members = Members::of_string("1011011001111000").unwrap();
         let front = Front::of_groups(members.clone(), &OfGroups(members.groups).work(&mut |_| ()).unwrap());
         let even = &front.points[front.most_even(false)];
-        assert_eq!(front.sentence(even, false), "Group 0 pays 6 extra comparisons in all, Group 1 6.");
+        assert_eq!(
+            front.sentence(even, false),
+            "Group 0 pays 6 extra comparisons in all and Group 1 pays 6."
+        );
         assert_eq!(front.texts(even, true), ["0.857", "0.667"]);
         assert_eq!(front.points[front.best_for(1)].regrets, [15.0, 0.0]);
         assert_eq!(front.standing(even), "It is on the front: no tree beats it.");

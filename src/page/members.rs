@@ -117,8 +117,8 @@ impl Members {
         Groups::most_keys(names.len()).ok_or_else(|| FrontError::TooManyGroups(names.len()).to_string())?;
         let order = key_order(&pairs.iter().map(|pair| pair.0).collect::<Vec<_>>());
         let keys: Vec<String> = order.iter().map(|&at| pairs[at].0.to_owned()).collect();
-        if let Some(twice) = keys.windows(2).find(|pair| pair[0] == pair[1]) {
-            return Err(format!("The name {} appears twice.", quoted(&twice[0])));
+        if let Some([twice, _]) = keys.windows(2).find(|pair| pair[0] == pair[1]) {
+            return Err(format!("The name {} appears twice.", quoted(twice)));
         }
         let digit = |&at: &usize| {
             char::from(b'0' + names.iter().position(|name| name == pairs[at].1).unwrap_or(0) as u8)

@@ -69,7 +69,9 @@ impl Outcome {
                 let gap = best.score.worst(self.request.metric) - best.lower_bound;
                 format!("gap {}", if gap < 0.001 { format!("{gap:.0e}") } else { figure(gap) })
             }
-            (Shown::Robust, _) => format!("promises {} ≤ {}", self.solved.guarantee.0.name(), self.solved.guarantee.1),
+            (Shown::Robust, _) => {
+                format!("promises {} ≤ {}", self.solved.guarantee.0.name(), self.solved.guarantee.1)
+            }
             _ => String::new(),
         }
     }
@@ -94,23 +96,40 @@ impl Outcome {
     }
 
     pub fn code(&self, shown: Shown) -> Option<PrefixCode> {
-        PrefixCode::from_lengths(self.tree_for(shown).0).ok().filter(|_| self.request.kind == TreeKind::Huffman)
+        PrefixCode::from_lengths(self.tree_for(shown).0)
+            .ok()
+            .filter(|_| self.request.kind == TreeKind::Huffman)
     }
 
     /// Why the best tree cannot be much better, in two or three sentences.
     pub fn explanation(&self) -> Option<String> {
-        let (best, metric, noun) = (self.solved.exact.as_ref()?, self.request.metric, tree_noun(self.request.kind));
+        let (best, metric, noun) =
+            (self.solved.exact.as_ref()?, self.request.metric, tree_noun(self.request.kind));
         let (value, term) = (best.score.worst(metric), metric.name());
-        let binding = best.score.binding(metric, &self.solved.optima).into_iter().map(|scenario| name(&self.solved.scenarios[scenario]));
+        let binding = best
+            .score
+            .binding(metric, &self.solved.optima)
+            .into_iter()
+            .map(|scenario| name(&self.solved.scenarios[scenario]));
         let bound = format!(
-            "The worst {term}, {value:.4}, is set by {}. Blend the scenarios as below, and even the {noun} made for that very blend has a mean {term} of {:.4}, so no {noun} gets below that for everybody.",
+            "The worst {term}, {value:.4}, is set by {}. Blend the scenarios as below, and even the {noun} \
+             made for that very blend has a mean {term} of {:.4}, so no {noun} gets below that for \
+             everybody.",
             words::listed(binding.collect(), 6),
             best.mixture_bound,
         );
-        let search = format!("{} in {}", words::counted(best.steps as usize, "step"), words::duration(best.millis));
-        Some(match best.proved {
-            true => format!("{bound} A search of {search} ruled out all that lies between, to nine significant digits."),
-            false => format!("{bound} A search of {search} has raised the bound to {:.6} and not closed: the best {term} lies between that and {value:.6}.", best.lower_bound),
+        let search =
+            format!("{} in {}", words::counted(best.steps as usize, "step"), words::duration(best.millis));
+        Some(if best.proved {
+            format!(
+                "{bound} A search of {search} ruled out all that lies between, to nine significant digits."
+            )
+        } else {
+            format!(
+                "{bound} A search of {search} has raised the bound to {:.6} and not closed: the best {term} \
+                 lies between that and {value:.6}.",
+                best.lower_bound
+            )
         })
     }
 
@@ -118,18 +137,36 @@ impl Outcome {
     pub fn level_records(&self) -> Records {
         let words = self.code(self.shown).map(|code| code.codewords());
         let header = if words.is_some() { &["key", "length", "codeword"][..] } else { &["key", "level"] };
-        let row = |(key, name): (usize, &String)| [json!(name), json!(self.levels()[key])].into_iter().chain(words.as_ref().map(|words| json!(words[key]))).collect();
-        Records { header: header.iter().map(|&name| name.to_owned()).collect(), rows: self.keys().iter().enumerate().map(row).collect() }
+        let row = |(key, name): (usize, &String)| {
+            [json!(name), json!(self.levels()[key])]
+                .into_iter()
+                .chain(words.as_ref().map(|words| json!(words[key])))
+                .collect()
+        };
+        Records {
+            header: header.iter().map(|&name| name.to_owned()).collect(),
+            rows: self.keys().iter().enumerate().map(row).collect(),
+        }
     }
 
     /// Each tree's figures in each scenario.
     pub fn figure_records(&self) -> Records {
         let mut rows = Vec::new();
         for shown in SHOWN {
-            for ((scenario, &optimum), &cost) in self.solved.scenarios.iter().zip(&self.solved.optima).zip(&self.tree_for(shown).1.costs) {
-                rows.push([json!(self.title(shown)), json!(scenario), json!(optimum)].into_iter().chain(Metric::ALL.map(|metric| json!(metric.of(cost, optimum)))).collect());
+            for ((scenario, &optimum), &cost) in
+                self.solved.scenarios.iter().zip(&self.solved.optima).zip(&self.tree_for(shown).1.costs)
+            {
+                rows.push(
+                    [json!(self.title(shown)), json!(scenario), json!(optimum)]
+                        .into_iter()
+                        .chain(Metric::ALL.map(|metric| json!(metric.of(cost, optimum))))
+                        .collect(),
+                );
             }
         }
-        Records { header: ["tree", "scenario", "optimum", "cost", "ratio", "regret"].map(str::to_owned).to_vec(), rows }
+        Records {
+            header: ["tree", "scenario", "optimum", "cost", "ratio", "regret"].map(str::to_owned).to_vec(),
+            rows,
+        }
     }
 }

@@ -125,7 +125,10 @@ impl State {
 
     /// A number that differs when the table or the list of names does.
     pub fn fingerprint(&self) -> u64 {
-        crate::layout::id((serde_json::to_string(&self.document.sheet).unwrap_or_default(), &self.choices.names))
+        crate::layout::id((
+            serde_json::to_string(&self.document.sheet).unwrap_or_default(),
+            &self.choices.names,
+        ))
     }
 
     /// Whether a file means to be a project, even if it is damaged.

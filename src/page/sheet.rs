@@ -149,7 +149,7 @@ impl Sheet {
                 .for_each(|row| self.edit_row(row, |texts| texts.resize(scenarios + 1, String::new())));
         }
         let taken: HashSet<String> = self.rows.iter().map(|row| row.texts[0].clone()).collect();
-        let names = (self.rows.len() + 1..2 * keys + 1)
+        let names = ((self.rows.len() + 1)..=(2 * keys))
             .map(|number| format!("k{number}"))
             .filter(|name| !taken.contains(name));
         for name in names.take(keys.saturating_sub(self.rows.len())) {
@@ -189,7 +189,7 @@ impl Sheet {
                     .for_each(|(text, column)| self.set(Place { row, column }, text));
             } else {
                 self.edit_row(row - 1, |texts| {
-                    texts.iter_mut().skip(corner.column).zip(cells).for_each(|(text, cell)| *text = cell)
+                    texts.iter_mut().skip(corner.column).zip(cells).for_each(|(text, cell)| *text = cell);
                 });
             }
         }
@@ -209,7 +209,7 @@ impl Sheet {
             self.edit_row(row, |texts| {
                 texts.extend(
                     table.weights().iter().map(|column| format_weight(key.map_or(0.0, |key| column[key]))),
-                )
+                );
             });
         }
         table.scenarios().iter().for_each(|name| self.scenarios.push(unused_name(name, &self.scenarios)));

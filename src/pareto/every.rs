@@ -63,7 +63,8 @@ impl Memo {
         if let Some(&place) = self.places.get(&name) {
             return self.stairs[place as usize];
         }
-        let sides = (0..word.length).map(|root| <(Stairs, Stairs)>::from(word.sides(root).map(|side| self.of(side))));
+        let sides =
+            (0..word.length).map(|root| <(Stairs, Stairs)>::from(word.sides(root).map(|side| self.of(side))));
         let (lefts, rights): (Vec<Stairs>, Vec<Stairs>) = sides.collect();
         let stairs = self.arena.combine(&word.counts(), &lefts, &rights);
         self.places.insert(name, self.stairs.len() as u32);

@@ -29,7 +29,7 @@ struct List {
     most: Regrets,
 }
 
-struct Lists<'a> {
+struct Substrings<'a> {
     digits: &'a [u8],
     groups: usize,
     /// By start, then by length.
@@ -39,7 +39,7 @@ struct Lists<'a> {
 
 /// The levels of a tree for each undominated point. `digits` are below `groups`.
 pub(super) fn trees(digits: &[u8], groups: usize) -> Vec<Vec<u32>> {
-    let lists = Lists::new(digits, groups, true);
+    let lists = Substrings::new(digits, groups, true);
     let tree = |place: usize| {
         let mut places = vec![place; digits.len() + 1];
         let tree = SearchTree::from_roots(digits.len(), |keys, _| {
@@ -56,12 +56,12 @@ pub(super) fn trees(digits: &[u8], groups: usize) -> Vec<Vec<u32>> {
 /// The regrets of all trees, dominated or not, each once.
 pub(super) fn all_regrets(digits: &[u8], groups: usize) -> Vec<Vec<u32>> {
     // With a last group that has no keys, every real group gets an axis of the grid.
-    let lists = Lists::new(digits, groups + 1, false);
+    let lists = Substrings::new(digits, groups + 1, false);
     let regrets = |label: &Label| label.regrets[..groups].iter().map(|&regret| regret.into()).collect();
     lists.of(0..digits.len()).labels.iter().map(regrets).collect()
 }
 
-impl<'a> Lists<'a> {
+impl<'a> Substrings<'a> {
     fn new(digits: &'a [u8], groups: usize, undominated: bool) -> Self {
         let empty = List { labels: vec![Label::default()], most: Regrets::default() };
         let mut lists = Self { digits, groups, lists: vec![vec![empty]; digits.len() + 1], grid: Vec::new() };
@@ -132,7 +132,7 @@ impl<'a> Lists<'a> {
         sizes
     }
 
-    /// Lists the grid's cells. Each cell is left with the least value at or before it on all axes.
+    /// Substrings the grid's cells. Each cell is left with the least value at or before it on all axes.
     fn sweep(&mut self, sizes: &[usize], undominated: bool) -> List {
         let mut list = List { labels: Vec::new(), most: Regrets::default() };
         let mut at = Regrets::default();

@@ -55,7 +55,7 @@ impl Model {
             match domain {
                 Domain::Binary => writeln!(binary, " {name}")?,
                 Domain::Whole(most) => {
-                    writeln!(bounds, " 0 <= {name} <= {most}").and(writeln!(whole, " {name}"))?
+                    writeln!(bounds, " 0 <= {name} <= {most}").and(writeln!(whole, " {name}"))?;
                 }
                 Domain::NotNegative => {}
             }

@@ -105,7 +105,9 @@ impl Model {
             let mut slopes = vec![0.0; model.variables.len()];
             slopes[0] = -1.0;
             for (level, slope) in model.levels.iter().zip(&line.slopes) {
-                level.iter().for_each(|&(variable, times)| slopes[variable] += slope * times);
+                for &(variable, times) in level {
+                    slopes[variable] += slope * times;
+                }
             }
             let terms = slopes.into_iter().enumerate().filter(|term| term.1 != 0.0).collect();
             model.require(format!("scenario_{scenario}"), terms, Sense::AtMost, line.offset);

@@ -101,7 +101,8 @@
     fail("This page needs WebAssembly, which this browser lacks or has turned off.");
     return;
   }
-  program("worker");
+  // A failure shows when a job asks for the worker.
+  void program("worker");
   compile("app")
     .then((module) => wasm_bindgen({ module_or_path: module }))
     .catch((/** @type {unknown} */ error) => {

@@ -20,12 +20,25 @@ type Handler = (&'static str, fn(JsValue) -> Result<(), Failure>);
 
 /// Answers requests for trees and fronts.
 pub fn serve_algorithms() {
-    serve(vec![handler::<Solve>(), handler::<Trace>(), handler::<OfGroups>(), handler::<OfScenarios>(), handler::<Every>(), handler::<Several>()]);
+    serve(vec![
+        handler::<Solve>(),
+        handler::<Trace>(),
+        handler::<OfGroups>(),
+        handler::<OfScenarios>(),
+        handler::<Every>(),
+        handler::<Several>(),
+    ]);
 }
 
 /// Answers the requests that need the large libraries.
 pub fn serve_files() {
-    serve(vec![handler::<ReadTable>(), handler::<Paste>(), handler::<Count>(), handler::<WriteLp>(), handler::<SolveLp>()]);
+    serve(vec![
+        handler::<ReadTable>(),
+        handler::<Paste>(),
+        handler::<Count>(),
+        handler::<WriteLp>(),
+        handler::<SolveLp>(),
+    ]);
 }
 
 fn scope() -> DedicatedWorkerGlobalScope {
@@ -42,7 +55,10 @@ fn serve(handlers: Vec<Handler>) {
         let message: Array = event.data().unchecked_into();
         let name = message.get(0).as_string().unwrap_or_default();
         let handler = handlers.iter().find(|handler| handler.0 == name);
-        if let Err(failure) = handler.ok_or_else(|| format!("There is no job named {name}.").into()).and_then(|handler| handler.1(message.get(1))) {
+        if let Err(failure) = handler
+            .ok_or_else(|| format!("There is no job named {name}.").into())
+            .and_then(|handler| handler.1(message.get(1)))
+        {
             send(&["failed".into(), failure.to_string().into()]);
         }
     };

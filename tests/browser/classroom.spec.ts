@@ -14,7 +14,7 @@ test("the story goes through its five pictures", async ({ page }) => {
 const ENDINGS = { Huffman: "add up to 224", Knuth: "the best tree costs", "R-BST": "Every key is placed", "R-HT": "Contracting", "The front": "is the front", "Exact search": "proved" };
 
 for (const [lesson, ending] of Object.entries(ENDINGS)) {
-  test(`the ${lesson} player goes forward and back`, async ({ page }) => {
+  test(`${lesson}: the player goes forward and back`, async ({ page }) => {
     await page.emulateMedia({ reducedMotion: "reduce" });
     await open(page, "learn");
     await button(page, lesson).click();

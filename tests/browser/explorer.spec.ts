@@ -112,7 +112,7 @@ test("a message goes to bits and back", async ({ page }) => {
   await expect(page.locator(".encoded .fault")).toContainText("“!”");
   await button(page, "Use the message’s bits").click();
   await expect(page.locator(".decoded li span")).toHaveText([..."fairtrees"]);
-  await page.getByRole("textbox", { name: "Bits" }).pressSequentially("1");
+  await page.getByRole("textbox", { name: "Bits" }).fill("1");
   await expect(page.locator(".decoded .fault")).toContainText("do not finish");
 });
 
@@ -146,7 +146,8 @@ test("a long search can be typed through and stopped, and never overwrites a new
   await open(page);
   await useTable(page, csv(150, 24, () => 1 + next(1000)));
   await expect(card(page, 0)).toContainText("gap");
-  await cell(page, 1, 1).pressSequentially("123");
+  await cell(page, 1, 1).click();
+  await page.keyboard.type("123");
   await expect(cell(page, 1, 1)).toHaveValue("123");
   await expect(page.locator(".result")).toHaveAttribute("data-stale", "false");
   await button(page, "Stop").click();

@@ -20,13 +20,13 @@ async function useString(page: Page, digits: string): Promise<void> {
 
 test("a click, a drag or a key on the front shows a tree with that regret", async ({ page }) => {
   await open(page, "fairness");
-  await expect(headline(page)).toHaveText("France pays 27 extra comparisons in all, Spain 28.");
+  await expect(headline(page)).toHaveText("France pays 27 extra comparisons in all and Spain pays 28.");
   expect(await drawn(page)).toBe("27,28");
   await expect(button(page, "Beat the front")).toBeInViewport({ ratio: 1 });
   const names = await points(page).evaluateAll((all) => all.map((one) => one.getAttribute("data-point") ?? ""));
   await clickOn(page, point(page, names[5]));
   await expect.poll(() => drawn(page)).toBe(names[5]);
-  await expect(page.locator(".plot .tip")).toHaveText(`France ${names[5].replace(",", " · Spain ")}`);
+  await expect(page.locator(".plot .tip")).toHaveText(`France: ${names[5].replace(",", " · Spain: ")}`);
   await page.keyboard.press("ArrowRight");
   await expect.poll(() => drawn(page)).toBe(names[6]);
   await page.mouse.down();
@@ -39,7 +39,7 @@ test("a click, a drag or a key on the front shows a tree with that regret", asyn
   await expect.poll(async () => names.indexOf(await drawn(page))).toBeLessThan(40);
   await button(page, "Most even").click();
   await page.getByRole("checkbox", { name: "Per key" }).check();
-  await expect(headline(page)).toHaveText("France pays 0.900 extra comparisons per key, Spain 0.933.");
+  await expect(headline(page)).toHaveText("France pays 0.900 extra comparisons per key and Spain pays 0.933.");
 });
 
 test("keys change their group, and bad input is refused with its place", async ({ page }) => {
@@ -47,7 +47,7 @@ test("keys change their group, and bad input is refused with its place", async (
   await clickOn(page, page.locator('[data-strip="0"]'));
   await expect(page.getByRole("textbox", { name: "Names" })).toHaveValue(/Paris, France/);
   await page.getByRole("textbox", { name: "Names" }).fill("<i>a</i>\tCats\nb\tDogs");
-  await expect(headline(page)).toHaveText("Cats pays 0 extra comparisons in all, Dogs 1.");
+  await expect(headline(page)).toHaveText("Cats pays 0 extra comparisons in all and Dogs pays 1.");
   await useString(page, "000");
   await expect(headline(page)).toContainText("no trade-off");
   await expect(points(page)).toHaveCount(1);
@@ -89,7 +89,7 @@ test("two scenarios give the exact fronts, which follow the table", async ({ pag
   await expect(points(page)).toHaveCount(46);
   await expect(page.locator(".plot .mark")).toHaveText([/R-BST/, /For the mean/, /Best ratio/, /Balanced/]);
   await button(page, "Best for Finnish").click();
-  await expect(headline(page)).toContainText(/Finnish 0\.0+\./);
+  await expect(headline(page)).toContainText(/Finnish pays 0\.0+\./);
   await button(page, "Codes").click();
   await expect(points(page)).toHaveCount(225);
   await cell(page, 26, 3).fill("50");
@@ -102,7 +102,7 @@ test("the matrix of pairs opens a pair", async ({ page }) => {
   await expect(headline(page)).toHaveText("All 45 pairs of countries reach (27, 28) and (28, 27).");
   await expect(page.locator(".matrix button")).toHaveCount(45);
   const pair = button(page, /Denmark and Italy/);
-  const even = (await pair.innerText()).replace(" ", "");
+  const even = (await pair.locator("b").innerText()).replace(" ", "");
   await pair.click();
   await expect.poll(() => drawn(page)).toBe(even);
 });
@@ -130,19 +130,20 @@ test("every string: the conjecture, a forcing string, Stop and the limit", async
 test("rotations move the user's own point, by pointer and keyboard, with undo", async ({ page }) => {
   await open(page, "fairness");
   await useString(page, "001");
-  await expect(page.locator(".cloud")).toHaveAttribute("d", /(M[^M]+){4}/);
+  await expect(page.locator(".cloud")).toHaveAttribute("d", /(M[^M]+){3}/);
   await button(page, "Beat the front").click();
-  await expect.poll(() => levels(page)).toEqual({ 1: 2, 2: 1, 3: 2 });
+  await expect.poll(() => levels(page)).toEqual({ 1: 1, 2: 3, 3: 2 });
+  await expect(headline(page)).toContainText("Group 1 pays 1. One point of the front beats it.");
   await settled(page);
   const start = await page.locator(".mine path").getAttribute("transform");
-  await clickOn(page, node(page, "1"));
-  await expect.poll(() => levels(page)).toEqual({ 1: 1, 2: 2, 3: 3 });
-  await expect(headline(page)).toContainText("Group 1 2. One point of the front beats it.");
-  expect(await page.locator(".mine path").getAttribute("transform")).not.toBe(start);
-  await page.keyboard.press("End");
-  await page.keyboard.press("Enter");
-  await expect.poll(() => levels(page)).toEqual({ 1: 1, 2: 3, 3: 2 });
-  await button(page, "Undo rotation").click();
-  await button(page, "Undo rotation").click();
+  await clickOn(page, node(page, "3"));
+  await expect.poll(() => levels(page)).toEqual({ 1: 2, 2: 3, 3: 1 });
   await expect(headline(page)).toContainText("It is on the front");
+  expect(await page.locator(".mine path").getAttribute("transform")).not.toBe(start);
+  await page.keyboard.press("ArrowLeft");
+  await page.keyboard.press("Enter");
+  await expect.poll(() => levels(page)).toEqual({ 1: 3, 2: 2, 3: 1 });
+  await button(page, "Undo rotation").click();
+  await button(page, "Undo rotation").click();
+  await expect.poll(() => levels(page)).toEqual({ 1: 1, 2: 3, 3: 2 });
 });

@@ -78,7 +78,7 @@ test("the frozen samples of version 1 open", async ({ page }) => {
   await expect(cell(page, 2, 2)).toHaveValue("lots");
   await expect(page).toHaveURL(/#\/huffman$/);
   await page.goto(site() + sample("link.txt").trim());
-  await expect(headline(page)).toHaveText("Group 0 pays 3 extra comparisons in all, Group 1 10.");
+  await expect(headline(page)).toHaveText("Group 0 pays 3 extra comparisons in all and Group 1 pays 10.");
 });
 
 test("a table too long for a link goes in a project file", async ({ page }) => {

@@ -67,7 +67,7 @@ for (const [name, viewport] of [["a phone", { width: 390, height: 844 }], ["200%
       await open(page, "fairness");
       await button(page, "A string").tap();
       await page.locator('[data-point="15,0"]').tap({ force: true });
-      await expect(headline(page)).toHaveText("Group 0 pays 15 extra comparisons in all, Group 1 0.");
+      await expect(headline(page)).toHaveText("Group 0 pays 15 extra comparisons in all and Group 1 pays 0.");
     });
   });
 }

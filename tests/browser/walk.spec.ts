@@ -72,7 +72,7 @@ async function check(page: Page): Promise<boolean> {
   const { route, fresh, rows, ticked, nodes, metric, figure, scaled, totals, sentence } = await snapshot(page);
   if (fresh && totals && route === "#/fairness") {
     const groups = [...new Set(nodes.map((node) => node.look))].sort();
-    const said = [...sentence.matchAll(/ (\d+)(?= extra|,|\.| and)/g)].map((match) => Number(match[1]));
+    const said = [...sentence.matchAll(/pays (\d+)/g)].map((match) => Number(match[1]));
     const drawn = groups.map((look) => regret(nodes.filter((node) => node.look === look).map((node) => node.level)));
     expect(said, sentence).toEqual(drawn.length > 1 ? drawn : [expect.anything(), expect.anything()]);
     return true;

@@ -10,7 +10,7 @@ use robust_trees::{Table, TreeKind};
 pub fn config(cases: u32) -> ProptestConfig {
     ProptestConfig {
         cases,
-        rng_seed: RngSeed::Fixed(2408_11422),
+        rng_seed: RngSeed::Fixed(240_811_422),
         failure_persistence: None,
         ..ProptestConfig::default()
     }

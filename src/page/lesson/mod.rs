@@ -1,12 +1,14 @@
 //! Step-by-step replays, made of the events that the real algorithms send.
 
-mod codes;
 mod front;
+mod merges;
+mod prefixes;
 mod search;
 mod trees;
 
-pub(crate) use codes::{huffman, r_ht};
 pub(crate) use front::front;
+pub(crate) use merges::huffman;
+pub(crate) use prefixes::r_ht;
 pub(crate) use search::search;
 pub(crate) use trees::{knuth, r_bst};
 
@@ -59,6 +61,11 @@ pub(crate) enum Beside {
 
 fn plain(text: impl Into<String>) -> (String, Tone) {
     (text.into(), Tone::Plain)
+}
+
+fn table(title: &str, header: &[&str], rows: impl Iterator<Item = Vec<(String, Tone)>>) -> Beside {
+    let rows = std::iter::once(header.iter().map(|&name| plain(name)).collect()).chain(rows).collect();
+    Beside::Table { title: title.to_owned(), rows, pickable: false }
 }
 
 /// The table's first scenarios and its heaviest keys, in their order.

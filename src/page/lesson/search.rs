@@ -35,7 +35,8 @@ pub(crate) fn search(request: &Solve, problem: &Problem, (events, best): (Vec<Ev
                 (
                     2,
                     format!(
-                        "The best tree for {which} mixture averages {mean:.4}, so no tree gets below that. In it {} suffers most, at {:.4}.",
+                        "The best tree for {which} mixture averages {mean:.4}, so no tree gets below that. \
+                         In it {} suffers most, at {:.4}.",
                         name(&names[worst]),
                         figures[worst]
                     ),
@@ -44,7 +45,8 @@ pub(crate) fn search(request: &Solve, problem: &Problem, (events, best): (Vec<Ev
             Some(event) if step > 0 && upper < history[step - 1][1] => (
                 4,
                 format!(
-                    "Branching on the choices that the bound leaves open finds a better tree at step {}: {upper:.4}.",
+                    "Branching on the choices that the bound leaves open finds a better tree at step {}: \
+                     {upper:.4}.",
                     event.steps
                 ),
             ),

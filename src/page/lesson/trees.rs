@@ -24,6 +24,7 @@ pub(crate) fn knuth(keys: &[String], weights: &[f64]) -> Replay {
     let mut log = Log::new(count * count);
     let table = KnuthTable::new(&units.counts, &mut log);
     let (cells, steps) = (log.events, count * (count + 1) / 2 + 2);
+    let height = table.tree(0..count).levels().iter().copied().max().unwrap_or(1);
     let frame = move |step: usize, picked: Picked| {
         let cost = |range: Range<usize>| short(table.cost(range) / units.divisor);
         let (filled, now) =
@@ -37,7 +38,8 @@ pub(crate) fn knuth(keys: &[String], weights: &[f64]) -> Replay {
             None => (
                 5,
                 format!(
-                    "The top right cell covers all keys: the best tree costs {}. Click any cell to see its subtree.",
+                    "The top right cell covers all keys: the best tree costs {}. Click any cell to see its \
+                     subtree.",
                     cost(0..count)
                 ),
             ),
@@ -50,7 +52,8 @@ pub(crate) fn knuth(keys: &[String], weights: &[f64]) -> Replay {
                 let weight = short(units.counts[cell.keys.clone()].iter().sum::<f64>() / units.divisor);
                 let tried = if cell.tried.len() == 1 { "only the root" } else { "the roots" };
                 let sentence = format!(
-                    "For {}, try {tried} {}. Best is {}: {} on the left + {} on the right + the weight {weight} = {}.",
+                    "For {}, try {tried} {}. Best is {}: {} on the left + {} on the right + the weight \
+                     {weight} = {}.",
                     span(&keys, &cell.keys),
                     span(&keys, &cell.tried),
                     name(&keys[cell.root]),
@@ -88,6 +91,7 @@ pub(crate) fn knuth(keys: &[String], weights: &[f64]) -> Replay {
         let tried = now.filter(|_| picked.is_none()).map_or(0..0, |cell| cell.tried.clone());
         let figure = Figure::part_of(&keys, &table.tree(shown.clone()), shown.start, |_| true)
             .toned(|key| if tried.contains(&key) { Tone::Candidate } else { Tone::Plain });
+        let figure = Figure { band: shown.clone(), least_rows: height, ..figure };
         let title = if shown.is_empty() {
             "No tree yet".to_owned()
         } else {
@@ -118,7 +122,7 @@ pub(crate) fn r_bst(keys: &[String], problem: &Problem, median: Median) -> Repla
     let (calls, ratio, promise) = (log.events, problem.score(tree.levels()).ratio, problem.guarantee().1);
     let steps = 2 * calls.len() + 2;
     let frame = move |step: usize, _| {
-        let (now, choosing) = (step.checked_sub(1).and_then(|at| calls.get(at / 2)), step % 2 == 0);
+        let (now, choosing) = (step.checked_sub(1).and_then(|at| calls.get(at / 2)), step.is_multiple_of(2));
         let placed = &calls[..(step / 2).min(calls.len())];
         let (line, sentence) = match now {
             None if step == 0 => (
@@ -179,6 +183,8 @@ pub(crate) fn r_bst(keys: &[String], problem: &Problem, median: Median) -> Repla
         let figure = figure.toned(|key| {
             if choosing && now.is_some_and(|call| call.root == key) { Tone::Lit } else { Tone::Plain }
         });
+        let least_rows = tree.levels().iter().copied().max().unwrap_or(1);
+        let figure = Figure { band: now.map_or(0..0, |call| call.keys.clone()), least_rows, ..figure };
         Frame {
             line,
             sentence,

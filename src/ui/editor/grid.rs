@@ -37,15 +37,26 @@ fn cell_of(event: &Event) -> Option<(Place, HtmlInputElement)> {
 
 /// `active` follows the cell that last had the focus. Setting `focus` moves the focus to a cell.
 pub(super) fn view(app: App, active: RwSignal<Option<Place>>, focus: RwSignal<Option<Place>>) -> AnyView {
-    let size = Memo::new(move |_| app.document.with(|document| (document.sheet.key_count(), document.sheet.scenarios().len())));
-    let grid = Grid { app, frame: NodeRef::new(), size, peaks: Memo::new(move |_| app.document.read().sheet.peaks()) };
+    let size = Memo::new(move |_| {
+        app.document.with(|document| (document.sheet.key_count(), document.sheet.scenarios().len()))
+    });
+    let grid = Grid {
+        app,
+        frame: NodeRef::new(),
+        size,
+        peaks: Memo::new(move |_| app.document.read().sheet.peaks()),
+    };
     let (scrolled, frame_size) = (RwSignal::new(0), use_size(grid.frame));
     let rows = Memo::new(move |_| {
         let shown = frame_size.get().map_or(20, |size| size[1] as usize / ROW) + 2 * SPARE;
         let first = (scrolled.get() / ROW).saturating_sub(SPARE).min(size.get().0.saturating_sub(shown));
         first + 1..size.get().0.min(first + shown) + 1
     });
-    Effect::new(move || focus.get().into_iter().for_each(|place| grid.scroll_to(place)));
+    Effect::new(move || {
+        if let Some(place) = focus.get() {
+            grid.scroll_to(place);
+        }
+    });
     let input = move |event: Event| {
         if let Some((place, input)) = cell_of(&event) {
             app.edit(Some(place), |sheet| {
@@ -147,17 +158,36 @@ impl Grid {
         let label = Memo::new(move |_| match place {
             Place { row: 0, column } => format!("Name of scenario {column}"),
             Place { row, column: 0 } => format!("Name of key {row}"),
-            _ => format!("{} in {}", name(&self.text(Place { column: 0, ..place })), name(&self.text(Place { row: 0, ..place }))),
+            _ => format!(
+                "{} in {}",
+                name(&self.text(Place { column: 0, ..place })),
+                name(&self.text(Place { row: 0, ..place }))
+            ),
         });
         let fault = Memo::new(move |_| {
-            let repeated = || self.app.table.with(|table| table.as_ref().err().filter(|fault| fault.place == Some(place)).cloned());
-            self.app.document.with(|document| document.sheet.fault_at(place)).or_else(repeated).map(|fault| fault.message)
+            let repeated = || {
+                self.app
+                    .table
+                    .with(|table| table.as_ref().err().filter(|fault| fault.place == Some(place)).cloned())
+            };
+            self.app
+                .document
+                .with(|document| document.sheet.fault_at(place))
+                .or_else(repeated)
+                .map(|fault| fault.message)
         });
         let style = Memo::new(move |_| {
             let sheet = &self.app.document.read().sheet;
             let peak = self.peaks.with(|peaks| peaks.get(place.column.wrapping_sub(1)).copied());
-            let share = sheet.weight(place).zip(peak).map_or(0.0, |(weight, peak)| weight / peak.max(f64::MIN_POSITIVE));
-            if place.column == 0 || sheet.is_on(place.column) { format!("--share:{share:.2}") } else { "color:var(--quiet);text-decoration:line-through".to_owned() }
+            let share = sheet
+                .weight(place)
+                .zip(peak)
+                .map_or(0.0, |(weight, peak)| weight / peak.max(f64::MIN_POSITIVE));
+            if place.column == 0 || sheet.is_on(place.column) {
+                format!("--share:{share:.2}")
+            } else {
+                "color:var(--quiet);text-decoration:line-through".to_owned()
+            }
         });
         let if_bad = move |value: &'static str| move || fault.read().is_some().then_some(value);
         view! {
@@ -170,7 +200,11 @@ impl Grid {
     }
 
     fn focus(self, place: Place) -> Option<()> {
-        let input = self.frame.try_get_untracked()??.query_selector(&format!("[data-cell='{},{}']", place.row, place.column)).ok()??;
+        let input = self
+            .frame
+            .try_get_untracked()??
+            .query_selector(&format!("[data-cell='{},{}']", place.row, place.column))
+            .ok()??;
         input.unchecked_into::<HtmlElement>().focus().ok()
     }
 
@@ -178,16 +212,21 @@ impl Grid {
     fn scroll_to(self, place: Place) {
         request_animation_frame(move || {
             if self.focus(place).is_none() {
-                self.frame.try_get_untracked().flatten().into_iter().for_each(|frame| frame.set_scroll_top((place.row * ROW) as i32));
+                if let Some(Some(frame)) = self.frame.try_get_untracked() {
+                    frame.set_scroll_top((place.row * ROW) as i32);
+                }
                 request_animation_frame(move || request_animation_frame(move || _ = self.focus(place)));
             }
         });
     }
 
     fn key(self, event: &KeyboardEvent) {
-        let Some((Place { row, column }, input)) = cell_of(event).filter(|_| !event.is_composing()) else { return };
+        let Some((Place { row, column }, input)) = cell_of(event).filter(|_| !event.is_composing()) else {
+            return;
+        };
         let (keys, scenarios) = self.size.get_untracked();
-        let [start, end] = [input.selection_start(), input.selection_end()].map(|at| at.ok().flatten().unwrap_or(0) as usize);
+        let [start, end] = [input.selection_start(), input.selection_end()]
+            .map(|at| at.ok().flatten().unwrap_or(0) as usize);
         let (row, column) = match (event.key().as_str(), event.shift_key()) {
             ("ArrowUp", _) | ("Enter", true) => (row.saturating_sub(1), column),
             ("ArrowDown" | "Enter", _) => (row + 1, column),
@@ -196,8 +235,10 @@ impl Grid {
             ("ArrowLeft", false) if start == 0 => (row, column.saturating_sub(1)),
             ("ArrowRight", false) if end == input.value().encode_utf16().count() => (row, column + 1),
             ("Escape", _) => {
-                let next = document().query_selector(".editor .sizes button").ok().flatten();
-                return next.into_iter().for_each(|next| _ = next.unchecked_into::<HtmlElement>().focus());
+                if let Ok(Some(next)) = document().query_selector(".editor .sizes button") {
+                    let _ = next.unchecked_into::<HtmlElement>().focus();
+                }
+                return;
             }
             _ => return,
         };

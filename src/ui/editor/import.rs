@@ -28,7 +28,10 @@ fn offer(app: App, files: Vec<File>) {
             app.dialog.set(None);
             match State::from_json(&file.1) {
                 Ok(state) => app.open(state),
-                Err(error) => app.tell(format!("{} could not be opened, so nothing was changed. {error}", quoted(&file.0))),
+                Err(error) => app.tell(format!(
+                    "{} could not be opened, so nothing was changed. {error}",
+                    quoted(&file.0)
+                )),
             }
         }
         _ => {
@@ -69,32 +72,76 @@ pub(crate) fn offer_files(app: App, list: &FileList) {
 pub(crate) fn view(app: App) -> AnyView {
     on_cleanup(move || app.incoming.set(Vec::new()));
     let counting = RwSignal::new(false);
-    Effect::new(move || if app.incoming.read().len() > 1 { counting.set(true); });
+    Effect::new(move || {
+        if app.incoming.read().len() > 1 {
+            counting.set(true);
+        }
+    });
     let pick = move |event| {
         let input: HtmlInputElement = event_target(&event);
-        input.files().filter(|files| files.length() > 0).into_iter().for_each(|files| offer_files(app, &files));
+        if let Some(files) = input.files().filter(|files| files.length() > 0) {
+            offer_files(app, &files);
+        }
         input.set_value("");
     };
-    let picker = view! { <label class="file">"Choose files…"<input type="file" multiple on:change=pick /></label> }.into_any();
-    let names = move || match app.incoming.read().iter().filter(|file| file.0 != PASTED).map(|file| quoted(&file.0)).collect::<Vec<_>>() {
+    let picker =
+        view! { <label class="file">"Choose files…"<input type="file" multiple on:change=pick /></label> }
+            .into_any();
+    let names = move || match app
+        .incoming
+        .read()
+        .iter()
+        .filter(|file| file.0 != PASTED)
+        .map(|file| quoted(&file.0))
+        .collect::<Vec<_>>()
+    {
         names if names.is_empty() => "or drop them anywhere on the page".to_owned(),
         names => crate::page::words::listed(names, 4),
     };
-    let pasted = move || app.incoming.read().iter().find(|file| file.0 == PASTED).map(|file| String::from_utf8_lossy(&file.1).into_owned()).unwrap_or_default();
+    let pasted = move || {
+        app.incoming
+            .read()
+            .iter()
+            .find(|file| file.0 == PASTED)
+            .map(|file| String::from_utf8_lossy(&file.1).into_owned())
+            .unwrap_or_default()
+    };
     let retype = move |text: String| {
         let mut files = app.incoming.write();
         files.retain(|file| file.0 != PASTED && counting.get_untracked());
         files.extend((!text.is_empty()).then(|| file(PASTED, text.into())));
     };
-    let several = move || (!counting.get() && app.incoming.read().len() > 1).then(|| "A table is read from one file at a time: this is the first.".to_owned());
-    el(".stack import", [
-        segments("What to import", &[(false, "A table"), (true, "Count from text")], move || counting.get(), move |on| counting.set(on)),
-        switch(move || counting.get(), |counting| {
-            say("p.aside", if counting { "Each file or text becomes one scenario." } else { "CSV, TSV, plain text, Markdown, JSON, xlsx, ods, or a project file." })
-        }),
-        el(".row", [picker, el("span.aside", [live(names)])]),
-        el(".stacked", [labelled("Or paste here", field(3, "", pasted, retype))]),
+    let several = move || {
+        (!counting.get() && app.incoming.read().len() > 1)
+            .then(|| "A table is read from one file at a time: this is the first.".to_owned())
+    };
+    el![
+        ".stack import",
+        segments(
+            "What to import",
+            &[(false, "A table"), (true, "Count from text")],
+            move || counting.get(),
+            move |on| counting.set(on),
+        ),
+        switch(
+            move || counting.get(),
+            |counting| {
+                say(
+                    "p.aside",
+                    if counting {
+                        "Each file or text becomes one scenario."
+                    } else {
+                        "CSV, TSV, plain text, Markdown, JSON, xlsx, ods, or a project file."
+                    },
+                )
+            },
+        ),
+        el![".row", picker, el!["span.aside", live(names)]],
+        el![".stacked", labelled("Or paste here", field(3, "", pasted, retype))],
         problem(several),
-        switch(move || counting.get(), move |counting| if counting { count::view(app) } else { preview::view(app) }),
-    ])
+        switch(
+            move || counting.get(),
+            move |counting| if counting { count::view(app) } else { preview::view(app) },
+        ),
+    ]
 }

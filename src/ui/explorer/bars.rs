@@ -32,20 +32,39 @@ fn bars(outcome: &Outcome) -> Vec<Bar> {
             figure: figure(request.metric.of(cost, optimum)),
             entropy: (request.kind == TreeKind::Huffman).then(|| format!("H {entropy:.2}")),
             is_worst: worst.contains(&at) && worst.len() < solved.scenarios.len(),
-            style: format!("--own:{:.4};--extra:{:.4};--entropy:{tick:.4}", optimum / score.cost, (cost - optimum) / score.cost),
-            words: format!("{} {}: {} in its own best {}, and a regret of {}", figure(cost), unit(request.kind, request.scaling), figure(optimum), tree_noun(request.kind), figure(cost - optimum)),
+            style: format!(
+                "--own:{:.4};--extra:{:.4};--entropy:{tick:.4}",
+                optimum / score.cost,
+                (cost - optimum) / score.cost
+            ),
+            words: format!(
+                "{} {}: {} in its own best {}, and a regret of {}",
+                figure(cost),
+                unit(request.kind, request.scaling),
+                figure(optimum),
+                tree_noun(request.kind),
+                figure(cost - optimum)
+            ),
         }
     };
     solved.scenarios.iter().enumerate().map(bar).collect()
 }
 
 /// Pointing at a bar shades the tree by its scenario, and a click hands its name to `choose`.
-pub(crate) fn view(app: App, outcome: Memo<Option<Outcome>>, choose: impl Fn(String) + Send + Sync + 'static) -> AnyView {
-    let (all, choose) = (Memo::new(move |_| outcome.read().as_ref().map(bars).unwrap_or_default()), StoredValue::<Setter<String>>::new(Arc::new(choose)));
+pub(crate) fn view(
+    app: App,
+    outcome: Memo<Option<Outcome>>,
+    choose: impl Fn(String) + Send + Sync + 'static,
+) -> AnyView {
+    let (all, choose) = (
+        Memo::new(move |_| outcome.read().as_ref().map(bars).unwrap_or_default()),
+        StoredValue::<Setter<String>>::new(Arc::new(choose)),
+    );
     on_cleanup(move || app.shading.set(None));
     let bar = move |at: usize| {
         let bar = Memo::new(move |_| all.read().get(at).cloned().unwrap_or_default());
-        let (shade, clear) = (move || app.shading.set(Some(bar.get_untracked().scenario)), move || app.shading.set(None));
+        let (shade, clear) =
+            (move || app.shading.set(Some(bar.get_untracked().scenario)), move || app.shading.set(None));
         view! {
             <button
                 type="button" class="bar" class:worst=move || bar.read().is_worst style=move || bar.get().style title=move || bar.get().words
@@ -61,10 +80,18 @@ pub(crate) fn view(app: App, outcome: Memo<Option<Outcome>>, choose: impl Fn(Str
         .into_any()
     };
     let legend = move || {
-        let Some((kind, metric)) = outcome.with(|outcome| outcome.as_ref().map(|outcome| (outcome.request.kind, outcome.request.metric))) else { return Vec::new() };
-        let mut parts = vec![say("span.own", format!("cost in its own best {}", tree_noun(kind))), say("span.extra", "regret"), say("span.worst", format!("worst {}", metric.name()))];
+        let Some((kind, metric)) = outcome
+            .with(|outcome| outcome.as_ref().map(|outcome| (outcome.request.kind, outcome.request.metric)))
+        else {
+            return Vec::new();
+        };
+        let mut parts = vec![
+            say("span.own", format!("cost in its own best {}", tree_noun(kind))),
+            say("span.extra", "regret"),
+            say("span.worst", format!("worst {}", metric.name())),
+        ];
         parts.extend((kind == TreeKind::Huffman).then(|| say("span.entropy", "entropy H, in bits")));
         parts
     };
-    el(".scenarios", [el(".bars", [keyed(move || 0..all.read().len(), bar)]), el("p.legend", [redrawn(legend)])])
+    el![".scenarios", el![".bars", keyed(move || 0..all.read().len(), bar)], el!["p.legend", redrawn(legend)]]
 }

@@ -11,7 +11,9 @@ use leptos::prelude::*;
 
 use super::editor;
 use super::parts::canvas::Canvas;
-use super::parts::controls::{button, dimmed, el, field, headline, keyed, labelled, live, redrawn, say, scroller, segments, when};
+use super::parts::controls::{
+    button, dimmed, el, field, headline, keyed, labelled, live, redrawn, say, scroller, segments, when,
+};
 use super::parts::job::{Run, Status, use_job};
 use super::shell::{App, Exhibit};
 use crate::bst::SearchTree;
@@ -28,13 +30,21 @@ const MORE_SECONDS: f64 = 60.0;
 /// Codewords are listed beside the tree up to this many keys.
 const MOST_LISTED: usize = 300;
 
-pub(super) fn metric_switch(get: impl Fn() -> Metric + Copy + Send + Sync + 'static, set: impl Fn(Metric) + Copy + 'static) -> AnyView {
+pub(super) fn metric_switch(
+    get: impl Fn() -> Metric + Copy + Send + Sync + 'static,
+    set: impl Fn(Metric) + Copy + 'static,
+) -> AnyView {
     segments("Metric", &Metric::ALL.map(|metric| (metric, metric.name())), get, set)
 }
 
 /// The answer to a job, seen through the choice of a tree and a scenario.
-pub(super) fn use_outcome(run: Run<Solve>, choice: impl Fn(&[String]) -> (Shown, usize) + Send + Sync + 'static) -> Memo<Option<Outcome>> {
-    let answer = Memo::new(move |_| run.answer.get().map(|answer| (Arc::clone(&answer.request), Arc::new(answer.response.clone()))));
+pub(super) fn use_outcome(
+    run: Run<Solve>,
+    choice: impl Fn(&[String]) -> (Shown, usize) + Send + Sync + 'static,
+) -> Memo<Option<Outcome>> {
+    let answer = Memo::new(move |_| {
+        run.answer.get().map(|answer| (Arc::clone(&answer.request), Arc::new(answer.response.clone())))
+    });
     Memo::new(move |_| {
         let (request, solved) = answer.get()?;
         let (shown, own) = choice(&solved.scenarios);
@@ -48,33 +58,89 @@ pub(super) fn view(app: App, kind: TreeKind) -> AnyView {
     let run = use_job(move || {
         let request = plain.get()?;
         Some(match extended.get().filter(|(same, _)| *same == request) {
-            Some((_, best)) => Solve { earlier: Some(best), budget: Some(Budget::seconds(MORE_SECONDS)), ..request },
+            Some((_, best)) => {
+                Solve { earlier: Some(best), budget: Some(Budget::seconds(MORE_SECONDS)), ..request }
+            }
             None => request,
         })
     });
-    let outcome = use_outcome(run, move |names| app.choices.with(|choices| (choices.tree, choices.scenario_in(names))));
+    let outcome =
+        use_outcome(run, move |names| app.choices.with(|choices| (choices.tree, choices.scenario_in(names))));
     let stale = move || !run.control.fresh.get();
-    app.offer(move || outcome.get().map(|outcome| Exhibit { stale: stale(), ..exhibit(&outcome) }).unwrap_or_default());
+    app.offer(move || {
+        outcome.get().map(|outcome| Exhibit { stale: stale(), ..exhibit(&outcome) }).unwrap_or_default()
+    });
 
-    let is_open = move || matches!(run.control.status.get(), Status::Done | Status::Stopped) && !stale() && outcome.read().as_ref().is_some_and(|outcome| !outcome.is_proved());
-    let more = move || extended.set(plain.get_untracked().zip(outcome.get_untracked().and_then(|outcome| outcome.solved.exact.clone())));
-    let explained = move || app.choices.with(|choices| meaning(choices.metric, kind, if choices.raw { Scaling::Raw } else { Scaling::SumToOne }));
-    let controls = el(".row controls", [
+    let is_open = move || {
+        matches!(run.control.status.get(), Status::Done | Status::Stopped)
+            && !stale()
+            && outcome.read().as_ref().is_some_and(|outcome| !outcome.is_proved())
+    };
+    let more = move || {
+        extended.set(
+            plain
+                .get_untracked()
+                .zip(outcome.get_untracked().and_then(|outcome| outcome.solved.exact.clone())),
+        );
+    };
+    let explained = move || {
+        app.choices.with(|choices| {
+            meaning(choices.metric, kind, if choices.raw { Scaling::Raw } else { Scaling::SumToOne })
+        })
+    };
+    let controls = el![
+        ".row controls",
         say("span.lead", "Minimise the worst"),
-        metric_switch(move || app.choices.read().metric, move |metric| app.choose(|choices| choices.metric = metric)),
-        el("span.aside meaning", [live(explained)]),
+        metric_switch(
+            move || app.choices.read().metric,
+            move |metric| app.choose(|choices| choices.metric = metric),
+        ),
+        el!["span.aside meaning", live(explained)],
         when(is_open, move || button("Search for a minute more", more)),
         run.control.view(),
-    ]);
+    ];
     let set_aside = move || {
-        let names = outcome.with(|outcome| outcome.as_ref().map(|outcome| outcome.solved.set_aside.iter().map(|scenario| name(scenario)).collect::<Vec<_>>()));
-        names.filter(|names| !names.is_empty()).map(|names| say("p.aside", format!("Set aside, since all its weights are zero: {}.", listed(names, 4)))).into_iter().collect()
+        let names = outcome.with(|outcome| {
+            outcome.as_ref().map(|outcome| {
+                outcome.solved.set_aside.iter().map(|scenario| name(scenario)).collect::<Vec<_>>()
+            })
+        });
+        names
+            .filter(|names| !names.is_empty())
+            .map(|names| {
+                say("p.aside", format!("Set aside, since all its weights are zero: {}.", listed(names, 4)))
+            })
+            .into_iter()
+            .collect()
     };
-    let choose_own = move |scenario: String| app.choose(|choices| (choices.tree, choices.scenario) = (Shown::Own, scenario));
-    let result = dimmed("result", stale, [cards::view(app, outcome), picture(app, outcome), bars::view(app, outcome, choose_own), redrawn(set_aside)]);
-    let stage = el(".stage", [controls, editor::out_of_date(app), result]);
-    let below = when(move || outcome.read().is_some(), move || dimmed("below", stale, [if kind == TreeKind::Huffman { message::view(app, outcome) } else { ().into_any() }, details::view(app, kind, outcome)]));
-    el(".with-editor", [el(".content", [stage, below]), editor::view(app)])
+    let choose_own = move |scenario: String| {
+        app.choose(|choices| (choices.tree, choices.scenario) = (Shown::Own, scenario));
+    };
+    let result = dimmed(
+        "result",
+        stale,
+        [
+            cards::view(app, outcome),
+            picture(app, outcome),
+            bars::view(app, outcome, choose_own),
+            redrawn(set_aside),
+        ],
+    );
+    let stage = el![".stage", controls, editor::out_of_date(app), result];
+    let below = when(
+        move || outcome.read().is_some(),
+        move || {
+            dimmed(
+                "below",
+                stale,
+                [
+                    if kind == TreeKind::Huffman { message::view(app, outcome) } else { ().into_any() },
+                    details::view(app, kind, outcome),
+                ],
+            )
+        },
+    );
+    el![".with-editor", el![".content", stage, below], editor::view(app)]
 }
 
 fn exhibit(outcome: &Outcome) -> Exhibit {
@@ -86,7 +152,10 @@ fn exhibit(outcome: &Outcome) -> Exhibit {
     Exhibit {
         caption: outcome.caption(),
         tree: Some(Arc::new(figure)),
-        records: vec![(if words.is_some() { "Codewords" } else { "Levels" }, outcome.level_records()), ("Figures", outcome.figure_records())],
+        records: vec![
+            (if words.is_some() { "Codewords" } else { "Levels" }, outcome.level_records()),
+            ("Figures", outcome.figure_records()),
+        ],
         program: Some(Solve { earlier: None, ..(*outcome.request).clone() }),
         ..Exhibit::default()
     }
@@ -94,18 +163,31 @@ fn exhibit(outcome: &Outcome) -> Exhibit {
 
 /// The sentence, the search field, the tree and its codewords.
 fn picture(app: App, outcome: Memo<Option<Outcome>>) -> AnyView {
-    let words = Memo::new(move |_| outcome.read().as_ref().and_then(|outcome| outcome.code(outcome.shown)).map(|code| code.codewords()));
-    let (query, sorted) = (app.choice(|choices| choices.query.clone()), app.choice(|choices| !choices.as_listed));
+    let words = Memo::new(move |_| {
+        outcome.read().as_ref().and_then(|outcome| outcome.code(outcome.shown)).map(|code| code.codewords())
+    });
+    let (query, sorted) =
+        (app.choice(|choices| choices.query.clone()), app.choice(|choices| !choices.as_listed));
     // The key at which the search ends, and the search in words.
     let found = Memo::new(move |_| {
         let (outcome, query) = (outcome.get()?, Some(query.get()).filter(|query| !query.is_empty())?);
         let (keys, is_code) = (outcome.keys(), outcome.request.kind == TreeKind::Huffman);
-        let tree = if is_code { SearchTree::balanced(keys.len()) } else { SearchTree::from_levels(outcome.levels()).ok()? };
+        let tree = if is_code {
+            SearchTree::balanced(keys.len())
+        } else {
+            SearchTree::from_levels(outcome.levels()).ok()?
+        };
         let (path, is_there) = search(&tree, keys, &query, sorted.get() && !is_code);
         let Some(&last) = path.last() else { return Some((None, format!("{} is not a key.", name(&query)))) };
-        let steps = format!("{}: {}", counted(path.len(), "comparison"), clip(&path.iter().map(|&key| name(&keys[key])).collect::<Vec<_>>().join(" → "), 120));
+        let steps = format!(
+            "{}: {}",
+            counted(path.len(), "comparison"),
+            clip(&path.iter().map(|&key| name(&keys[key])).collect::<Vec<_>>().join(" → "), 120)
+        );
         let sentence = match words.read().as_ref().and_then(|words| words.get(last)) {
-            Some(word) => format!("{} is {}, {}.", name(&keys[last]), clip(word, 80), counted(word.len(), "bit")),
+            Some(word) => {
+                format!("{} is {}, {}.", name(&keys[last]), clip(word, 80), counted(word.len(), "bit"))
+            }
             None if is_there => format!("Found after {steps}."),
             None => format!("{} is not a key, which shows after {steps}.", name(&query)),
         };
@@ -118,24 +200,43 @@ fn picture(app: App, outcome: Memo<Option<Outcome>>) -> AnyView {
         };
         Arc::new(outcome.read().as_ref().map(of).unwrap_or_default())
     };
-    let canvas = Canvas::new("The tree", figure)
-        .seeking(move || found.get()?.0)
-        .detail(move |key| words.read().as_ref().and_then(|words| words.get(key)).map(|word| clip(word, 40)).unwrap_or_default());
-    let finder = labelled("Find", field(1, "a key", move || query.get(), move |query| app.choose(|choices| choices.query = query)));
-    let listed = Memo::new(move |_| Some((outcome.get()?.keys().to_vec(), words.get().filter(|words| words.len() <= MOST_LISTED)?)));
-    el(".picture", [
-        el(".row spread", [headline(move || outcome.read().as_ref().map(Outcome::verdict).unwrap_or_default()), el(".finder", [finder])]),
-        el(".drawing", [
+    let canvas = Canvas::new("The tree", figure).seeking(move || found.get()?.0).detail(move |key| {
+        words.read().as_ref().and_then(|words| words.get(key)).map(|word| clip(word, 40)).unwrap_or_default()
+    });
+    let finder = labelled(
+        "Find",
+        field(1, "a key", move || query.get(), move |query| app.choose(|choices| choices.query = query)),
+    );
+    let listed = Memo::new(move |_| {
+        Some((outcome.get()?.keys().to_vec(), words.get().filter(|words| words.len() <= MOST_LISTED)?))
+    });
+    el![
+        ".picture",
+        el![
+            ".row spread",
+            headline(move || outcome.read().as_ref().map(Outcome::verdict).unwrap_or_default()),
+            el![".finder", finder]
+        ],
+        el![
+            ".drawing",
             canvas.view(app),
             when(move || listed.read().is_some(), move || codewords(app, listed)),
-            view! { <p class="tip found" role="status">{move || found.get().map(|found| found.1)}</p> }.into_any(),
-        ]),
-    ])
+            view! { <p class="tip found" role="status">{move || found.get().map(|found| found.1)}</p> }
+                .into_any(),
+        ],
+    ]
 }
 
 fn codewords(app: App, listed: Memo<Option<(Vec<String>, Vec<String>)>>) -> AnyView {
     let entry = move |key: usize| {
-        let entry = move || listed.with(|listed| listed.as_ref().and_then(|(keys, words)| Some((keys.get(key)?.clone(), words.get(key)?.clone()))).unwrap_or_default());
+        let entry = move || {
+            listed.with(|listed| {
+                listed
+                    .as_ref()
+                    .and_then(|(keys, words)| Some((keys.get(key)?.clone(), words.get(key)?.clone())))
+                    .unwrap_or_default()
+            })
+        };
         view! {
             <li class:pointed=move || app.pointed.get() == Some(entry().0) on:mouseenter=move |_| app.pointed.set(Some(untrack(entry).0)) on:mouseleave=move |_| app.pointed.set(None)>
                 <b>{move || clip(&name(&entry().0), 12)}</b><code>{move || clip(&entry().1, 24)}</code>
@@ -143,5 +244,11 @@ fn codewords(app: App, listed: Memo<Option<(Vec<String>, Vec<String>)>>) -> AnyV
         }
         .into_any()
     };
-    scroller("Codewords", el("ul.codewords", [keyed(move || 0..listed.read().as_ref().map_or(0, |listed| listed.0.len()), entry)]))
+    scroller(
+        "Codewords",
+        el![
+            "ul.codewords",
+            keyed(move || 0..listed.read().as_ref().map_or(0, |listed| listed.0.len()), entry)
+        ],
+    )
 }

@@ -13,13 +13,18 @@ use crate::page::front::{Front, Spot};
 use crate::page::words::counted;
 use crate::ui::parts::browser::use_interval;
 use crate::ui::parts::canvas::{Canvas, Pick};
-use crate::ui::parts::controls::{Button, check, el, headline, keyed, labelled, live, redrawn, select, text, when};
+use crate::ui::parts::controls::{
+    Button, check, el, headline, keyed, labelled, live, redrawn, select, text, when,
+};
 use crate::ui::parts::picker::Picker;
 use crate::ui::shell::{App, Exhibit};
 
 /// The sweep along a front takes about this long, and no step of it longer than [`SLOWEST`].
 const SWEEP_MILLIS: usize = 14_000;
 const SLOWEST: usize = 700;
+
+/// Picks a point of a front, given whether regrets are per key.
+type Jump = Arc<dyn Fn(&Front, bool) -> usize>;
 
 #[derive(Clone, Copy)]
 struct Explorer {
@@ -38,24 +43,39 @@ struct Explorer {
 
 /// Without `tools` there is only the plot, the tree and the sentence.
 pub(crate) fn view(app: App, front: Memo<Option<Arc<Front>>>, tools: bool) -> AnyView {
-    let (per_key, wanted, point, mine) = (app.choice(|choices| choices.per_key), app.choice(|choices| choices.axes), app.choice(|choices| choices.point), app.choice(|choices| choices.mine.clone()));
+    let (per_key, wanted, point, mine) = (
+        app.choice(|choices| choices.per_key),
+        app.choice(|choices| choices.axes),
+        app.choice(|choices| choices.point),
+        app.choice(|choices| choices.mine.clone()),
+    );
     let even = Memo::new(move |_| front.get().map_or(0, |front| front.most_even(per_key.get())));
     let mine = Memo::new(move |_| {
         let (front, levels) = (front.get()?, mine.get().filter(|_| tools)?);
-        (front.kind() == TreeKind::Bst && levels.len() == front.keys().len() && SearchTree::from_levels(&levels).is_ok()).then(|| front.spot(levels))
+        (front.kind() == TreeKind::Bst
+            && levels.len() == front.keys().len()
+            && SearchTree::from_levels(&levels).is_ok())
+        .then(|| front.spot(levels))
     });
     let explorer = Explorer {
         app,
         front,
         per_key,
         axes: Memo::new(move |_| front.get().map(|front| Axes::new(&front, wanted.get(), per_key.get()))),
-        chosen: Memo::new(move |_| point.get().filter(|&point| front.get().is_some_and(|front| point < front.points.len())).unwrap_or_else(|| even.get())),
+        chosen: Memo::new(move |_| {
+            point
+                .get()
+                .filter(|&point| front.get().is_some_and(|front| point < front.points.len()))
+                .unwrap_or_else(|| even.get())
+        }),
         mine,
         trying: RwSignal::new(true),
         undo: RwSignal::default(),
         playing: RwSignal::new(false),
     };
-    let plot = Memo::new(move |_| front.get().zip(explorer.axes.get()).map(|(front, axes)| axes.plot(&front)).unwrap_or_default());
+    let plot = Memo::new(move |_| {
+        front.get().zip(explorer.axes.get()).map(|(front, axes)| axes.plot(&front)).unwrap_or_default()
+    });
     let picker = Picker {
         plot,
         chosen: explorer.chosen,
@@ -64,9 +84,18 @@ pub(crate) fn view(app: App, front: Memo<Option<Arc<Front>>>, tools: bool) -> An
         choose: Arc::new(move |at| explorer.choose(at)),
         open: Arc::new(drop),
     };
-    let figure = move || front.get().zip(explorer.shown()).map(|(front, spot)| front.figure(&spot.levels)).unwrap_or_default();
-    let group_of = move |key: usize| front.get()?.members().and_then(|members| members.names.get(usize::from(*members.groups.digits().get(key)?)).cloned());
-    let canvas = Canvas::new("The chosen tree", figure).detail(move |key| group_of(key).unwrap_or_default()).on_pick(move |key, pick| explorer.pick(key, pick));
+    let figure = move || {
+        front.get().zip(explorer.shown()).map(|(front, spot)| front.figure(&spot.levels)).unwrap_or_default()
+    };
+    let group_of = move |key: usize| {
+        front
+            .get()?
+            .members()
+            .and_then(|members| members.names.get(usize::from(*members.groups.digits().get(key)?)).cloned())
+    };
+    let canvas = Canvas::new("The chosen tree", figure)
+        .detail(move |key| group_of(key).unwrap_or_default())
+        .on_pick(move |key, pick| explorer.pick(key, pick));
     app.offer(move || Exhibit {
         caption: explorer.sentence(),
         tree: Some(figure()),
@@ -74,11 +103,24 @@ pub(crate) fn view(app: App, front: Memo<Option<Arc<Front>>>, tools: bool) -> An
         records: front.get().map(|front| ("Front", front.records())).into_iter().collect(),
         ..Exhibit::default()
     });
-    let (left, right) = if tools { (explorer.plot_tools(), explorer.tree_tools()) } else { (().into_any(), el("p.legend", [explorer.legend()])) };
-    el(".fill", [
+    let (left, right) = if tools {
+        (explorer.plot_tools(), explorer.tree_tools())
+    } else {
+        (().into_any(), el!["p.legend", explorer.legend()])
+    };
+    el![
+        ".fill",
         headline(move || explorer.sentence()),
-        el(".panels", [el(".panel narrow", [picker.view(app), left]), el(".panel", [canvas.view(app), right])]),
-    ])
+        el![".panels", el![".panel narrow", picker.view(app), left], el![".panel", canvas.view(app), right]],
+    ]
+}
+
+/// Where the user's tree starts: balanced but for its root, which leaves something to improve.
+fn lopsided(count: usize) -> SearchTree {
+    SearchTree::from_roots(
+        count,
+        |keys, parent| if parent.is_none() { count / 8 } else { keys.start.midpoint(keys.end) },
+    )
 }
 
 impl Explorer {
@@ -87,13 +129,25 @@ impl Explorer {
     }
 
     fn shown(self) -> Option<Spot> {
-        if self.is_trying() { self.mine.get() } else { self.front.get()?.points.get(self.chosen.get()).cloned() }
+        if self.is_trying() {
+            self.mine.get()
+        } else {
+            self.front.get()?.points.get(self.chosen.get()).cloned()
+        }
     }
 
     fn describe(self, at: usize) -> Option<String> {
         let front = self.front.get()?;
         let texts = front.texts(front.points.get(at)?, self.per_key.get());
-        Some(front.sides.iter().zip(texts).map(|(side, text)| format!("{} {text}", side.0)).collect::<Vec<_>>().join(" · "))
+        Some(
+            front
+                .sides
+                .iter()
+                .zip(texts)
+                .map(|(side, text)| format!("{}: {text}", side.0))
+                .collect::<Vec<_>>()
+                .join(" · "),
+        )
     }
 
     fn sentence(self) -> String {
@@ -101,7 +155,10 @@ impl Explorer {
         let sentence = front.sentence(&spot, self.per_key.get());
         match (self.is_trying(), front.complete, front.points.len()) {
             (true, ..) => format!("In your tree, {sentence} {}", front.standing(&spot)),
-            (_, false, found) => format!("{sentence} This front is partial: the search stopped at {}.", counted(found, "point")),
+            (_, false, found) => format!(
+                "{sentence} This front is partial: the search stopped at {}.",
+                counted(found, "point")
+            ),
             (.., 1) => format!("{sentence} There is no trade-off: one tree is best for all."),
             _ => sentence,
         }
@@ -122,7 +179,10 @@ impl Explorer {
     fn pick(self, key: usize, pick: Pick) {
         let Some(front) = self.front.get_untracked() else { return };
         if let Some(mine) = self.mine.get_untracked().filter(|_| self.trying.get_untracked()) {
-            let rotated = SearchTree::from_levels(&mine.levels).ok().map(|tree| tree.rotated(key).levels().to_vec()).filter(|levels| *levels != mine.levels);
+            let rotated = SearchTree::from_levels(&mine.levels)
+                .ok()
+                .map(|tree| tree.rotated(key).levels().to_vec())
+                .filter(|levels| *levels != mine.levels);
             if rotated.is_some() {
                 self.undo.write().push(mine.levels);
                 self.app.choose(|choices| choices.mine = rotated);
@@ -140,48 +200,85 @@ impl Explorer {
     }
 
     fn plot_tools(self) -> AnyView {
-        let pause = move || self.playing.get().then(|| (SWEEP_MILLIS / self.count().max(1)).clamp(30, SLOWEST) as u64);
+        let pause = move || {
+            self.playing.get().then(|| (SWEEP_MILLIS / self.count().max(1)).clamp(30, SLOWEST) as u64)
+        };
         use_interval(pause, move || match self.chosen.get_untracked() + 1 {
             next if next < untrack(|| self.count()) => self.go_to(next),
             _ => self.playing.set(false),
         });
         let play = move || {
             self.playing.update(|playing| *playing = !*playing);
-            if self.playing.get_untracked() && self.app.choices.read_untracked().point.is_none_or(|at| at + 1 >= untrack(|| self.count())) {
+            if self.playing.get_untracked()
+                && self.app.choices.read_untracked().point.is_none_or(|at| at + 1 >= untrack(|| self.count()))
+            {
                 self.go_to(0);
             }
         };
-        let jump = move |label: AnyView, to: Arc<dyn Fn(&Front, bool) -> usize>| {
-            Button::new(label).does(move || self.front.get_untracked().into_iter().for_each(|front| self.choose(to(&front, self.per_key.get_untracked()))))
+        let jump = move |label: AnyView, to: Jump| {
+            Button::new(label).does(move || {
+                if let Some(front) = self.front.get_untracked() {
+                    self.choose(to(&front, self.per_key.get_untracked()));
+                }
+            })
         };
-        let names = move || self.front.get().map(|front| front.sides.iter().map(|side| side.0.clone()).collect::<Vec<_>>()).unwrap_or_default();
-        let best_for = move |side: usize| jump(live(move || format!("Best for {}", names().get(side).map_or("", String::as_str))), Arc::new(move |front, _| front.best_for(side.min(front.sides.len() - 1))));
+        let names = move || {
+            self.front
+                .get()
+                .map(|front| front.sides.iter().map(|side| side.0.clone()).collect::<Vec<_>>())
+                .unwrap_or_default()
+        };
+        let best_for = move |side: usize| {
+            jump(
+                live(move || format!("Best for {}", names().get(side).map_or("", String::as_str))),
+                Arc::new(move |front, _| front.best_for(side.min(front.sides.len() - 1))),
+            )
+        };
         let sides = move || self.axes.get().map_or([0, 1], |axes| axes.sides);
         let axis = move |axis: usize, label: &'static str| {
             let set = move |side: usize| {
                 let mut sides = untrack(sides);
-                if sides[1 - axis] == side { sides.swap(0, 1) } else { sides[axis] = side }
+                if sides[1 - axis] == side {
+                    sides.swap(0, 1);
+                } else {
+                    sides[axis] = side;
+                }
                 self.app.choose(|choices| choices.axes = sides);
             };
             labelled(label, select(label, names, move || sides()[axis], set))
         };
-        let per_key = move || check("Per key", move || self.per_key.get(), move |on| self.app.choose(|choices| choices.per_key = on));
-        el(".row small", [
-            Button::new(live(move || if self.playing.get() { "Pause" } else { "Play" }.to_owned())).class("primary play").does(play),
+        let per_key = move || {
+            check(
+                "Per key",
+                move || self.per_key.get(),
+                move |on| self.app.choose(|choices| choices.per_key = on),
+            )
+        };
+        el![
+            ".row small",
+            Button::new(live(move || if self.playing.get() { "Pause" } else { "Play" }.to_owned()))
+                .class("primary play")
+                .does(play),
             jump(text("Most even"), Arc::new(Front::most_even)),
             jump(text("Least total"), Arc::new(Front::least_total)),
             when(move || self.front.get().is_some_and(|front| front.members().is_some()), per_key),
-            el(".row break", [keyed(move || 0..names().len(), best_for)]),
-            when(move || names().len() > 2, move || el(".row break", [axis(0, "Across"), axis(1, "Up")])),
-        ])
+            el![".row break", keyed(move || 0..names().len(), best_for)],
+            when(move || names().len() > 2, move || el![".row break", axis(0, "Across"), axis(1, "Up")]),
+        ]
     }
 
     fn legend(self) -> AnyView {
         redrawn(move || {
             let Some(front) = self.front.get() else { return Vec::new() };
             let entry = |(name, group): &(String, usize)| {
-                let sign = format!(r#"<svg viewBox="-7 -7 14 14" aria-hidden="true"><path class="group{}" d="{}" fill="{}"/></svg>"#, group % 6, shape(*group, 5.0), GROUPS[group % 6]);
-                let name = if front.members().is_some() { name.clone() } else { format!("weighs more in {name}") };
+                let sign = format!(
+                    r#"<svg viewBox="-7 -7 14 14" aria-hidden="true"><path class="group{}" d="{}" fill="{}"/></svg>"#,
+                    group % 6,
+                    shape(*group, 5.0),
+                    GROUPS[group % 6]
+                );
+                let name =
+                    if front.members().is_some() { name.clone() } else { format!("weighs more in {name}") };
                 view! { <span class="side"><span inner_html=sign></span>{name}</span> }.into_any()
             };
             front.sides.iter().map(entry).collect()
@@ -194,25 +291,55 @@ impl Explorer {
             self.trying.set(true);
             if let Some(front) = self.front.get_untracked().filter(|_| self.mine.read_untracked().is_none()) {
                 self.undo.set(Vec::new());
-                self.app.choose(|choices| choices.mine = Some(SearchTree::balanced(front.keys().len()).levels().to_vec()));
+                self.app
+                    .choose(|choices| choices.mine = Some(lopsided(front.keys().len()).levels().to_vec()));
             }
         };
-        let undo = move || self.undo.write().pop().into_iter().for_each(|levels| self.app.choose(|choices| choices.mine = Some(levels)));
+        let undo = move || {
+            if let Some(levels) = self.undo.write().pop() {
+                self.app.choose(|choices| choices.mine = Some(levels));
+            }
+        };
         let has_mine = move || self.mine.read().is_some();
         let game = move || {
-            let label = live(move || if self.is_trying() { "Done" } else if has_mine() { "Back to your tree" } else { "Beat the front" }.to_owned());
-            let toggle = move || if untrack(|| self.is_trying()) { self.app.choose(|choices| choices.mine = None) } else { start() };
-            let undo = move || Button::new(text("Undo rotation")).enabled(move || !self.undo.read().is_empty()).does(undo);
-            el(".row", [when(move || self.is_trying(), undo), Button::new(label).does(toggle)])
+            let label = live(move || {
+                if self.is_trying() {
+                    "Done"
+                } else if has_mine() {
+                    "Back to your tree"
+                } else {
+                    "Beat the front"
+                }
+                .to_owned()
+            });
+            let toggle = move || {
+                if untrack(|| self.is_trying()) {
+                    self.app.choose(|choices| choices.mine = None);
+                } else {
+                    start();
+                }
+            };
+            let undo = move || {
+                Button::new(text("Undo rotation")).enabled(move || !self.undo.read().is_empty()).does(undo)
+            };
+            el![".row", when(move || self.is_trying(), undo), Button::new(label).does(toggle)]
         };
         let hint = move || match self.front.get().is_some_and(|front| front.members().is_some()) {
             _ if self.is_trying() => "Click a node to rotate it above its parent.",
-            true => "Regret is what a group pays beyond a tree of its own. Click a key on the strip to change its group.",
+            true => {
+                "Regret is what a group pays beyond a tree of its own. Click a key on the strip to change \
+                 its group."
+            }
             false => "Regret is what a scenario pays beyond its own best tree.",
         };
-        el(".small", [
-            el(".row spread", [el("p.legend", [self.legend()]), when(move || self.front.get().is_some_and(|front| front.kind() == TreeKind::Bst), game)]),
-            el("p.aside", [live(move || hint().to_owned())]),
-        ])
+        el![
+            ".small",
+            el![
+                ".row spread",
+                el!["p.legend", self.legend()],
+                when(move || self.front.get().is_some_and(|front| front.kind() == TreeKind::Bst), game,),
+            ],
+            el!["p.aside", live(move || hint().to_owned())],
+        ]
     }
 }

@@ -27,19 +27,48 @@ fn put(list: &mut [String], place: usize, chosen: &str) {
 }
 
 pub(super) fn city_count(app: App, most: impl Fn() -> usize + Send + Sync + 'static) -> AnyView {
-    labelled("Largest cities of each", number("number", move || 1..=most(), move || app.choices.read().cities, move |count| change(app, |choices| choices.cities = count)))
+    labelled(
+        "Largest cities of each",
+        number(
+            "number",
+            move || 1..=most(),
+            move || app.choices.read().cities,
+            move |count| change(app, |choices| choices.cities = count),
+        ),
+    )
 }
 
 pub(super) fn of_groups(app: App, mode: Mode) -> AnyView {
     match mode {
-        Mode::String => el(".row wide", [
-            labelled("Groups", field(1, "0110", move || app.choices.read().string.clone(), move |string| change(app, |choices| choices.string = string))),
-            say("span.aside", "One digit for each key: up to 400 keys in two groups, 60 in three, 32 in four."),
-        ]),
-        Mode::Names => el(".row wide", [
-            labelled("Names", field(2, "apple, Fruit", move || app.choices.read().names.clone(), move |names| change(app, |choices| choices.names = names))),
+        Mode::String => el![
+            ".row wide",
+            labelled(
+                "Groups",
+                field(
+                    1,
+                    "0110",
+                    move || app.choices.read().string.clone(),
+                    move |string| change(app, |choices| choices.string = string),
+                ),
+            ),
+            say(
+                "span.aside",
+                "One digit for each key: up to 400 keys in two groups, 60 in three, 32 in four.",
+            ),
+        ],
+        Mode::Names => el![
+            ".row wide",
+            labelled(
+                "Names",
+                field(
+                    2,
+                    "apple, Fruit",
+                    move || app.choices.read().names.clone(),
+                    move |names| change(app, |choices| choices.names = names),
+                ),
+            ),
             say("span.aside", "One name on each line, then a comma or a tab, then its group."),
-        ]),
+        ],
         _ => of_countries(app),
     }
 }
@@ -51,37 +80,77 @@ fn of_countries(app: App) -> AnyView {
         select(
             format!("Country {}", place + 1),
             move || all.get_value().into_iter().map(str::to_owned).collect(),
-            move || all.read_value().iter().position(|&country| Some(country) == chosen.read().get(place).map(String::as_str)).unwrap_or(0),
+            move || {
+                all.read_value()
+                    .iter()
+                    .position(|&country| Some(country) == chosen.read().get(place).map(String::as_str))
+                    .unwrap_or(0)
+            },
             move |at| change(app, |choices| put(&mut choices.countries, place, all.read_value()[at])),
         )
     };
     let add = move || {
         change(app, |choices| {
-            choices.countries.extend(all.get_value().into_iter().find(|country| choices.countries.iter().all(|taken| taken != country)).map(str::to_owned));
+            choices.countries.extend(
+                all.get_value()
+                    .into_iter()
+                    .find(|country| choices.countries.iter().all(|taken| taken != country))
+                    .map(str::to_owned),
+            );
             choices.cities = choices.cities.min(most_cities(choices.countries.len()) / 2);
         });
     };
-    el(".row", [
+    el![
+        ".row",
         keyed(move || 0..count(), menu),
         Button::sign("+", "Add a country").enabled(move || count() < MAX_COUNTRIES).does(add),
-        Button::sign("−", "Remove the last country").enabled(move || count() > 2).does(move || change(app, |choices| drop(choices.countries.pop()))),
+        Button::sign("−", "Remove the last country")
+            .enabled(move || count() > 2)
+            .does(move || change(app, |choices| drop(choices.countries.pop()))),
         city_count(app, move || most_cities(count())),
-    ])
+    ]
 }
 
 #[expect(clippy::option_option, reason = "there may be no table, or a table without a pair")]
 pub(super) fn of_scenarios(app: App, pair: Memo<Option<Option<[String; 2]>>>) -> AnyView {
-    let names = Memo::new(move |before: Option<&Vec<String>>| app.table.get().map_or_else(|_| before.cloned().unwrap_or_default(), |table| table.scenarios().to_vec()));
+    let names = Memo::new(move |before: Option<&Vec<String>>| {
+        app.table
+            .get()
+            .map_or_else(|_| before.cloned().unwrap_or_default(), |table| table.scenarios().to_vec())
+    });
     let menu = move |side: usize| {
         let set = move |at: usize| {
-            if let Some((mut pair, chosen)) = pair.get_untracked().flatten().zip(names.read_untracked().get(at)) {
+            if let Some((mut pair, chosen)) =
+                pair.get_untracked().flatten().zip(names.read_untracked().get(at))
+            {
                 put(&mut pair, side, chosen);
                 change(app, |choices| choices.pair = pair);
             }
         };
-        let chosen = move || pair.get().flatten().and_then(|pair| names.read().iter().position(|name| *name == pair[side])).unwrap_or(side);
-        select(["First scenario", "Second scenario"][side], move || names.read().iter().map(|scenario| name(scenario)).collect(), chosen, set)
+        let chosen = move || {
+            pair.get()
+                .flatten()
+                .and_then(|pair| names.read().iter().position(|name| *name == pair[side]))
+                .unwrap_or(side)
+        };
+        select(
+            ["First scenario", "Second scenario"][side],
+            move || names.read().iter().map(|scenario| name(scenario)).collect(),
+            chosen,
+            set,
+        )
     };
     let kinds = [(TreeKind::Bst, "Search trees"), (TreeKind::Huffman, "Codes")];
-    el(".row", [menu(0), text("against"), menu(1), segments("Kind of tree", &kinds, move || app.choices.read().pair_tree, move |kind| change(app, |choices| choices.pair_tree = kind))])
+    el![
+        ".row",
+        menu(0),
+        text("against"),
+        menu(1),
+        segments(
+            "Kind of tree",
+            &kinds,
+            move || app.choices.read().pair_tree,
+            move |kind| change(app, |choices| choices.pair_tree = kind),
+        ),
+    ]
 }

@@ -7,13 +7,19 @@ use leptos::html::Div;
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{Blob, BlobPropertyBag, CanvasRenderingContext2d, Element, Event, HtmlAnchorElement, HtmlCanvasElement, HtmlImageElement, MouseEvent, ResizeObserver, Url};
+use web_sys::{
+    Blob, BlobPropertyBag, CanvasRenderingContext2d, Element, Event, HtmlAnchorElement, HtmlCanvasElement,
+    HtmlImageElement, MouseEvent, ResizeObserver, Url,
+};
 
 /// Browsers refuse a canvas with a longer side, or on phones with more pixels.
 const MOST_SIDE: f64 = 16_000.0;
 const MOST_PIXELS: f64 = 16e6;
 
-struct Observing(ResizeObserver, #[expect(dead_code, reason = "it lives as long as the observer")] Closure<dyn Fn()>);
+struct Observing(
+    ResizeObserver,
+    #[expect(dead_code, reason = "it lives as long as the observer")] Closure<dyn Fn()>,
+);
 
 impl Drop for Observing {
     fn drop(&mut self) {
@@ -40,7 +46,9 @@ pub(crate) fn use_size(element: NodeRef<Div>) -> Memo<Option<[f64; 2]>> {
 /// Calls `tick` again and again for as long as `pause` gives the milliseconds between calls.
 pub(crate) fn use_interval(pause: impl Fn() -> Option<u64> + 'static, tick: impl Fn() + Copy + 'static) {
     Effect::new(move || {
-        if let Some(Ok(timer)) = pause().map(|millis| set_interval_with_handle(tick, Duration::from_millis(millis))) {
+        if let Some(Ok(timer)) =
+            pause().map(|millis| set_interval_with_handle(tick, Duration::from_millis(millis)))
+        {
             on_cleanup(move || timer.clear());
         }
     });
@@ -63,7 +71,10 @@ pub(crate) fn is_for_a_field(event: &Event) -> bool {
 /// Where the pointer is inside an element that is drawn `scale` times its own units.
 pub(crate) fn pointer_in(event: &MouseEvent, element: &Element, scale: f64) -> [f64; 2] {
     let corner = element.get_bounding_client_rect();
-    [(f64::from(event.client_x()) - corner.left()) / scale, (f64::from(event.client_y()) - corner.top()) / scale]
+    [
+        (f64::from(event.client_x()) - corner.left()) / scale,
+        (f64::from(event.client_y()) - corner.top()) / scale,
+    ]
 }
 
 fn create<T: JsCast>(tag: &str) -> Result<T, JsValue> {
@@ -81,7 +92,10 @@ fn save(name: &str, address: &str) -> Result<(), JsValue> {
 pub(crate) fn download(name: &str, text: &str) -> Result<(), JsValue> {
     let options = BlobPropertyBag::new();
     options.set_type("application/octet-stream");
-    let address = Url::create_object_url_with_blob(&Blob::new_with_str_sequence_and_options(&Array::of1(&text.into()), &options)?)?;
+    let address = Url::create_object_url_with_blob(&Blob::new_with_str_sequence_and_options(
+        &Array::of1(&text.into()),
+        &options,
+    )?)?;
     save(name, &address)?;
     set_timeout(move || drop(Url::revoke_object_url(&address)), Duration::from_secs(60));
     Ok(())
@@ -98,7 +112,13 @@ pub(crate) async fn download_png(name: &str, svg: &str) -> Result<(), JsValue> {
     canvas.set_width((width * scale) as u32);
     canvas.set_height((height * scale) as u32);
     let context: CanvasRenderingContext2d = canvas.get_context("2d")?.ok_or(JsValue::NULL)?.unchecked_into();
-    context.draw_image_with_html_image_element_and_dw_and_dh(&image, 0.0, 0.0, width * scale, height * scale)?;
+    context.draw_image_with_html_image_element_and_dw_and_dh(
+        &image,
+        0.0,
+        0.0,
+        width * scale,
+        height * scale,
+    )?;
     save(name, &canvas.to_data_url()?)
 }
 

@@ -49,7 +49,13 @@ struct Drawing {
 impl Canvas {
     pub fn new(label: impl Into<String>, figure: impl Fn() -> Arc<Figure> + Send + Sync + 'static) -> Self {
         let figure: Getter<Arc<Figure>> = Arc::new(figure);
-        Self { label: label.into(), figure: Memo::new(move |_| figure()), sought: Arc::new(|| None), detail: Arc::new(|_| String::new()), on_pick: Arc::new(drop) }
+        Self {
+            label: label.into(),
+            figure: Memo::new(move |_| figure()),
+            sought: Arc::new(|| None),
+            detail: Arc::new(|_| String::new()),
+            on_pick: Arc::new(drop),
+        }
     }
 
     /// A key whose path stays lit, and is brought into view.
@@ -75,27 +81,56 @@ impl Canvas {
             let (figure, frame) = (figure.get(), frame.get()?);
             Some(Geometry::fit(&figure, frame, zoom.get().min(Geometry::full_zoom(&figure, frame))))
         });
-        let drawing = Drawing { app, figure, frame, geometry, zoom, window: NodeRef::new(), svg: NodeRef::new(), cursor: RwSignal::new(None) };
+        let drawing = Drawing {
+            app,
+            figure,
+            frame,
+            geometry,
+            zoom,
+            window: NodeRef::new(),
+            svg: NodeRef::new(),
+            cursor: RwSignal::new(None),
+        };
         let (sought, glider) = (Memo::new(move |_| sought()), Glider::default());
         Effect::new(move |before: Option<Option<[f64; 2]>>| {
             let (geometry, layer) = (geometry.get()?, layer.get()?);
             let size = [geometry.width, geometry.height];
-            glider.show(&layer, &figure.get(), &geometry, before.flatten().is_some_and(|before| before[0] == size[0]));
+            glider.show(
+                &layer,
+                &figure.get(),
+                &geometry,
+                before.flatten().is_some_and(|before| before[0] == size[0]),
+            );
             Some(size)
         });
-        Effect::new(move || sought.get().into_iter().for_each(|key| untrack(|| drawing.reveal(key))));
-        let sized = move |side: fn(&Geometry) -> f64| move || geometry.get().map(|geometry| (side(&geometry) * app.scale()).floor());
-        let view_box = move || geometry.get().map(|geometry| format!("0 0 {:.1} {:.1}", geometry.width, geometry.height));
-        let backdrop = Memo::new(move |_| geometry.get().map(|geometry| svg::backdrop(&figure.read(), &geometry)).unwrap_or_default());
+        Effect::new(move || {
+            if let Some(key) = sought.get() {
+                untrack(|| drawing.reveal(key));
+            }
+        });
+        let sized = move |side: fn(&Geometry) -> f64| {
+            move || geometry.get().map(|geometry| (side(&geometry) * app.scale()).floor())
+        };
+        let view_box = move || {
+            geometry.get().map(|geometry| format!("0 0 {:.1} {:.1}", geometry.width, geometry.height))
+        };
+        let backdrop = Memo::new(move |_| {
+            geometry.get().map(|geometry| svg::backdrop(&figure.read(), &geometry)).unwrap_or_default()
+        });
         let (by_pointer, dragged) = (Arc::clone(&on_pick), StoredValue::new(0));
         let click = move |event: MouseEvent| {
             if let Some((key, on_strip)) = drawing.point(&event).filter(|_| dragged.get_value() < 6) {
                 by_pointer((key, if on_strip { Pick::Strip } else { Pick::Node }));
             }
         };
-        let hover = move |event: PointerEvent| match drawing.window.get_untracked().filter(|_| event.buttons() == 1 && event.pointer_type() == "mouse") {
+        let hover = move |event: PointerEvent| match drawing
+            .window
+            .get_untracked()
+            .filter(|_| event.buttons() == 1 && event.pointer_type() == "mouse")
+        {
             Some(window) => {
-                dragged.update_value(|dragged| *dragged += event.movement_x().abs() + event.movement_y().abs());
+                dragged
+                    .update_value(|dragged| *dragged += event.movement_x().abs() + event.movement_y().abs());
                 window.scroll_by_with_x_and_y((-event.movement_x()).into(), (-event.movement_y()).into());
             }
             None => drop(drawing.point(&event)),
@@ -140,34 +175,57 @@ impl Drawing {
 
     /// Whether labels are missing or tiny at this size.
     fn is_small(self) -> bool {
-        self.geometry.get().is_some_and(|geometry| geometry.font < 11.0 && !matches!(geometry.strip, Strip::Slanted { font } if font >= 10.0))
+        self.geometry.get().is_some_and(|geometry| {
+            geometry.font < 11.0 && !matches!(geometry.strip, Strip::Slanted { font } if font >= 10.0)
+        })
     }
 
     fn zoom_buttons(self) -> AnyView {
-        el(".zoom", [
-            Button::sign("+", "Zoom in").enabled(move || self.zoom.get() < self.full_zoom()).does(move || self.zoom_by(2.0, None)),
-            Button::sign("−", "Zoom out").enabled(move || self.is_zoomed()).does(move || self.zoom_by(0.5, None)),
-            Button::sign("⤢", "Fit the tree to its frame").enabled(move || self.is_zoomed()).does(move || self.zoom.set(1.0)),
-        ])
+        el![
+            ".zoom",
+            Button::sign("+", "Zoom in")
+                .enabled(move || self.zoom.get() < self.full_zoom())
+                .does(move || self.zoom_by(2.0, None)),
+            Button::sign("−", "Zoom out")
+                .enabled(move || self.is_zoomed())
+                .does(move || self.zoom_by(0.5, None)),
+            Button::sign("⤢", "Fit the tree to its frame")
+                .enabled(move || self.is_zoomed())
+                .does(move || self.zoom.set(1.0)),
+        ]
     }
 
     /// Zooms, and then centres the window on `key` or on what was in its middle.
     fn zoom_by(self, factor: f64, key: Option<usize>) {
         let Some(window) = self.window.get_untracked() else { return };
         let most = untrack(|| self.full_zoom());
-        let middle = (f64::from(window.scroll_left()) + f64::from(window.client_width()) / 2.0) / f64::from(window.scroll_width().max(1));
+        let middle = (f64::from(window.scroll_left()) + f64::from(window.client_width()) / 2.0)
+            / f64::from(window.scroll_width().max(1));
         self.zoom.update(|zoom| *zoom = (zoom.min(most) * factor).clamp(1.0, most));
         request_animation_frame(move || {
-            let Some((Some(geometry), figure)) = self.geometry.try_get_untracked().zip(self.figure.try_get_untracked()) else { return };
+            let Some((Some(geometry), figure)) =
+                self.geometry.try_get_untracked().zip(self.figure.try_get_untracked())
+            else {
+                return;
+            };
             let scale = f64::from(window.scroll_width()) / geometry.width;
-            let place = key.and_then(|key| figure.node_of(key)).map(|node| geometry.place(&figure.nodes[node]));
-            window.set_scroll_left((place.map_or(middle * geometry.width, |place| place[0]) * scale) as i32 - window.client_width() / 2);
-            place.into_iter().for_each(|place| window.set_scroll_top((place[1] * scale) as i32 - window.client_height() / 2));
+            let place =
+                key.and_then(|key| figure.node_of(key)).map(|node| geometry.place(&figure.nodes[node]));
+            window.set_scroll_left(
+                (place.map_or(middle * geometry.width, |place| place[0]) * scale) as i32
+                    - window.client_width() / 2,
+            );
+            if let Some([_, y]) = place {
+                window.set_scroll_top((y * scale) as i32 - window.client_height() / 2);
+            }
         });
     }
 
     fn reveal(self, key: usize) {
-        let is_unreadable = self.geometry.get().is_some_and(|geometry| geometry.font == 0.0 && geometry.strip == Strip::Hidden);
+        let is_unreadable = self
+            .geometry
+            .get()
+            .is_some_and(|geometry| geometry.font == 0.0 && geometry.strip == Strip::Hidden);
         if is_unreadable || self.is_zoomed() {
             self.zoom_by(if is_unreadable { f64::INFINITY } else { 1.0 }, Some(key));
         }
@@ -188,7 +246,8 @@ impl Drawing {
     }
 
     fn key(self, event: &KeyboardEvent, on_pick: &dyn Fn((usize, Pick))) {
-        let keys: Vec<usize> = self.figure.read_untracked().nodes.iter().filter_map(|node| node.key).collect();
+        let keys: Vec<usize> =
+            self.figure.read_untracked().nodes.iter().filter_map(|node| node.key).collect();
         let at = keys.iter().position(|&key| Some(key) == self.cursor.get_untracked());
         let next = match (event.key().as_str(), at) {
             _ if event.ctrl_key() || event.meta_key() || event.alt_key() => return,
@@ -216,13 +275,18 @@ impl Drawing {
         let (key, figure) = (self.cursor.get()?, self.figure.get());
         let level = figure.level(figure.nodes[figure.node_of(key)?].row);
         let detail = detail(key);
-        Some(format!("{} · level {level}{}{detail}", name(&figure.keys[key]), if detail.is_empty() { "" } else { " · " }))
+        Some(format!(
+            "{} · level {level}{}{detail}",
+            name(&figure.keys[key]),
+            if detail.is_empty() { "" } else { " · " }
+        ))
     }
 
     /// A band under the path to the key that is pointed at, here or in another view, or else sought.
     fn lit_path(self, sought: Option<usize>) -> Option<String> {
         let (figure, geometry) = (self.figure.get(), self.geometry.get()?);
-        let pointed = self.app.pointed.with(|pointed| figure.keys.iter().position(|key| Some(key) == pointed.as_ref()));
+        let pointed =
+            self.app.pointed.with(|pointed| figure.keys.iter().position(|key| Some(key) == pointed.as_ref()));
         let node = figure.node_of(pointed.or(sought)?)?;
         let [x, y] = geometry.place(&figure.nodes[node]);
         let mut band = format!("M{x:.1} {y:.1}");
@@ -230,6 +294,9 @@ impl Drawing {
             put!(band, "L{x:.1} {y:.1}");
         }
         let (radius, width) = (geometry.radius + 5.0, (0.6 * geometry.radius).max(5.0));
-        Some(format!(r#"<path d="{band}" stroke-width="{width:.1}"/><circle cx="{x:.1}" cy="{y:.1}" r="{radius:.1}"/><path class="drop" d="M{x:.1} {y:.1}V{:.1}"/>"#, geometry.strip_top))
+        Some(format!(
+            r#"<path d="{band}" stroke-width="{width:.1}"/><circle cx="{x:.1}" cy="{y:.1}" r="{radius:.1}"/><path class="drop" d="M{x:.1} {y:.1}V{:.1}"/>"#,
+            geometry.strip_top
+        ))
     }
 }

@@ -20,14 +20,24 @@ pub(crate) fn switch<T: Clone + PartialEq + Send + Sync + 'static>(
 }
 
 /// One view for each number in a range. A view stays for as long as its number does.
-pub(crate) fn keyed(range: impl Fn() -> std::ops::Range<usize> + Send + Sync + 'static, build: impl Fn(usize) -> AnyView + Send + Sync + 'static) -> AnyView {
-    fn erased(range: Getter<std::ops::Range<usize>>, build: Arc<dyn Fn(usize) -> AnyView + Send + Sync>) -> AnyView {
-        view! { <For each=move || range() key=|&at| at children=move |at| untrack(|| build(at)) /> }.into_any()
+pub(crate) fn keyed(
+    range: impl Fn() -> std::ops::Range<usize> + Send + Sync + 'static,
+    build: impl Fn(usize) -> AnyView + Send + Sync + 'static,
+) -> AnyView {
+    fn erased(
+        range: Getter<std::ops::Range<usize>>,
+        build: Arc<dyn Fn(usize) -> AnyView + Send + Sync>,
+    ) -> AnyView {
+        view! { <For each=move || range() key=|&at| at children=move |at| untrack(|| build(at)) /> }
+            .into_any()
     }
     erased(Arc::new(range), Arc::new(build))
 }
 
-pub(crate) fn when(shown: impl Fn() -> bool + Send + Sync + 'static, build: impl Fn() -> AnyView + Send + Sync + 'static) -> AnyView {
+pub(crate) fn when(
+    shown: impl Fn() -> bool + Send + Sync + 'static,
+    build: impl Fn() -> AnyView + Send + Sync + 'static,
+) -> AnyView {
     keyed(move || 0..usize::from(shown()), move |_| build())
 }
 
@@ -61,6 +71,14 @@ pub(crate) fn el(name: &'static str, children: impl Into<Vec<AnyView>>) -> AnyVi
     erased(name, children.into())
 }
 
+/// [`el()`] with its children listed after its name.
+macro_rules! element {
+    ($name:literal $(, $child:expr)* $(,)?) => {
+        $crate::ui::parts::controls::el($name, [$($child),*])
+    };
+}
+pub(crate) use element as el;
+
 /// An element with fixed text.
 pub(crate) fn say(name: &'static str, words: impl Into<String>) -> AnyView {
     el(name, [text(words)])
@@ -73,11 +91,17 @@ pub(crate) fn headline(sentence: impl Fn() -> String + Send + Sync + 'static) ->
 }
 
 pub(crate) fn problem(message: impl Fn() -> Option<String> + Send + Sync + 'static) -> AnyView {
-    switch(message, |message| message.map(|message| view! { <p class="problem" role="alert">{message}</p> }).into_any())
+    switch(message, |message| {
+        message.map(|message| view! { <p class="problem" role="alert">{message}</p> }).into_any()
+    })
 }
 
 /// A region that is dimmed while what it shows is out of date.
-pub(crate) fn dimmed(class: &'static str, stale: impl Fn() -> bool + Send + Sync + 'static, children: impl Into<Vec<AnyView>>) -> AnyView {
+pub(crate) fn dimmed(
+    class: &'static str,
+    stale: impl Fn() -> bool + Send + Sync + 'static,
+    children: impl Into<Vec<AnyView>>,
+) -> AnyView {
     let (stale, children): (Getter<bool>, Vec<AnyView>) = (Arc::new(stale), children.into());
     view! { <div class=class data-stale=move || stale().to_string()>{children}</div> }.into_any()
 }
@@ -89,13 +113,26 @@ pub(crate) fn folded(summary: &'static str, children: impl Into<Vec<AnyView>>) -
 
 /// A table whose first row and first column are headings.
 pub(crate) fn table(label: &str, rows: Vec<Vec<AnyView>>) -> AnyView {
-    let row = |(at, cells): (usize, Vec<AnyView>)| el("tr", cells.into_iter().enumerate().map(|(column, cell)| el(if at == 0 || column == 0 { "th" } else { "td" }, [cell])).collect::<Vec<_>>());
-    scroller(label, el("table.figures", [el("tbody", rows.into_iter().enumerate().map(row).collect::<Vec<_>>())]))
+    let row = |(at, cells): (usize, Vec<AnyView>)| {
+        el(
+            "tr",
+            cells
+                .into_iter()
+                .enumerate()
+                .map(|(column, cell)| el(if at == 0 || column == 0 { "th" } else { "td" }, [cell]))
+                .collect::<Vec<_>>(),
+        )
+    };
+    scroller(
+        label,
+        el("table.figures", [el("tbody", rows.into_iter().enumerate().map(row).collect::<Vec<_>>())]),
+    )
 }
 
 /// A region that can be scrolled from the keyboard.
 pub(crate) fn scroller(label: &str, contents: AnyView) -> AnyView {
-    view! { <div class="scroller" role="group" tabindex="0" aria-label=label.to_owned()>{contents}</div> }.into_any()
+    view! { <div class="scroller" role="group" tabindex="0" aria-label=label.to_owned()>{contents}</div> }
+        .into_any()
 }
 
 pub(crate) struct Button {
@@ -136,7 +173,8 @@ impl Button {
     fn erased(self, action: Box<dyn Fn()>) -> AnyView {
         let Self { label, name, class, enabled, pressed } = self;
         let allowed = Arc::clone(&enabled);
-        let (off, pressed) = (move || (!enabled()).then_some("true"), move || pressed().map(|pressed| pressed.to_string()));
+        let (off, pressed) =
+            (move || (!enabled()).then_some("true"), move || pressed().map(|pressed| pressed.to_string()));
         let click = move |_| {
             if allowed() {
                 action();
@@ -157,7 +195,12 @@ pub(crate) fn segments<T: Copy + PartialEq + Send + Sync + 'static>(
     get: impl Fn() -> T + Copy + Send + Sync + 'static,
     set: impl Fn(T) + Copy + 'static,
 ) -> AnyView {
-    let buttons: Vec<AnyView> = options.iter().map(|&(value, name)| Button::new(text(name)).pressed(move || get() == value).does(move || set(value))).collect();
+    let buttons: Vec<AnyView> = options
+        .iter()
+        .map(|&(value, name)| {
+            Button::new(text(name)).pressed(move || get() == value).does(move || set(value))
+        })
+        .collect();
     view! { <div class="segments" role="group" aria-label=label>{buttons}</div> }.into_any()
 }
 
@@ -181,7 +224,9 @@ pub(crate) fn select(
             view! { <option prop:selected=chosen>{move || names.with(|names| names.get(at).cloned())}</option> }.into_any()
         };
         let change = move |_| {
-            menu.get_untracked().into_iter().for_each(|menu| set(menu.selected_index().max(0) as usize));
+            if let Some(menu) = menu.get_untracked() {
+                set(menu.selected_index().max(0) as usize);
+            }
             changed.notify();
         };
         view! { <select node_ref=menu aria-label=label on:change=change>{keyed(move || 0..names.with(Vec::len), option)}</select> }.into_any()
@@ -193,14 +238,23 @@ pub(crate) fn labelled(label: impl Into<String>, control: AnyView) -> AnyView {
     el("label", [say("span", label), control])
 }
 
-pub(crate) fn check(label: impl Into<String>, get: impl Fn() -> bool + Send + Sync + 'static, set: impl Fn(bool) + Send + Sync + 'static) -> AnyView {
+pub(crate) fn check(
+    label: impl Into<String>,
+    get: impl Fn() -> bool + Send + Sync + 'static,
+    set: impl Fn(bool) + Send + Sync + 'static,
+) -> AnyView {
     let (get, set): (Getter<bool>, Setter<bool>) = (Arc::new(get), Arc::new(set));
     let tick = view! { <input type="checkbox" prop:checked=move || get() on:change=move |event| set(event_target_checked(&event)) /> };
     el("label.check", [tick.into_any(), say("span", label)])
 }
 
 /// A field for one line of text, or for several.
-pub(crate) fn field(lines: usize, hint: &'static str, get: impl Fn() -> String + Send + Sync + 'static, set: impl Fn(String) + Send + Sync + 'static) -> AnyView {
+pub(crate) fn field(
+    lines: usize,
+    hint: &'static str,
+    get: impl Fn() -> String + Send + Sync + 'static,
+    set: impl Fn(String) + Send + Sync + 'static,
+) -> AnyView {
     fn erased(lines: usize, hint: &'static str, get: Getter<String>, set: Setter<String>) -> AnyView {
         let (value, input) = (move || get(), move |event| set(event_target_value(&event)));
         if lines == 1 {
@@ -220,7 +274,12 @@ pub(crate) fn number(
     get: impl Fn() -> usize + Send + Sync + 'static,
     set: impl Fn(usize) + Send + Sync + 'static,
 ) -> AnyView {
-    fn erased(kind: &'static str, range: Getter<RangeInclusive<usize>>, get: Getter<usize>, set: Setter<usize>) -> AnyView {
+    fn erased(
+        kind: &'static str,
+        range: Getter<RangeInclusive<usize>>,
+        get: Getter<usize>,
+        set: Setter<usize>,
+    ) -> AnyView {
         let (field, shown) = (NodeRef::<leptos::html::Input>::new(), Arc::clone(&get));
         // A slider clamps its value, so the range must be set first.
         Effect::new(move || {
@@ -231,8 +290,16 @@ pub(crate) fn number(
                 field.set_value(&value.to_string());
             }
         });
-        let input = move |event| event_target_value(&event).parse().into_iter().for_each(&*set);
-        let restore = move |_| field.get_untracked().into_iter().for_each(|field| field.set_value(&untrack(&*shown).to_string()));
+        let input = move |event| {
+            if let Ok(value) = event_target_value(&event).parse() {
+                set(value);
+            }
+        };
+        let restore = move |_| {
+            if let Some(field) = field.get_untracked() {
+                field.set_value(&untrack(&*shown).to_string());
+            }
+        };
         view! { <input node_ref=field type=kind on:input=input on:change=restore /> }.into_any()
     }
     erased(kind, Arc::new(range), Arc::new(get), Arc::new(set))

@@ -48,14 +48,29 @@ impl Glider {
         layer.set_inner_html(&svg::tree(figure, geometry));
         let to: Vec<[f64; 2]> = figure.nodes.iter().map(|node| geometry.place(node)).collect();
         let mut state = self.0.borrow_mut();
-        let from: Vec<[f64; 2]> = figure.nodes.iter().zip(&to).map(|(node, to)| *state.places.get(&node.id).unwrap_or(to)).collect();
+        let from: Vec<[f64; 2]> = figure
+            .nodes
+            .iter()
+            .zip(&to)
+            .map(|(node, to)| *state.places.get(&node.id).unwrap_or(to))
+            .collect();
         state.places = figure.nodes.iter().map(|node| node.id).zip(to.iter().copied()).collect();
-        let moves = glide && from != to && to.len() <= MOST_NODES && !media("(prefers-reduced-motion: reduce)");
+        let moves =
+            glide && from != to && to.len() <= MOST_NODES && !media("(prefers-reduced-motion: reduce)");
         let children = |group: &str| {
-            let first = layer.query_selector(group).ok().flatten().and_then(|group| group.first_element_child());
+            let first =
+                layer.query_selector(group).ok().flatten().and_then(|group| group.first_element_child());
             std::iter::successors(first, Element::next_element_sibling).collect()
         };
-        state.flight = moves.then(|| Flight { figure: Arc::clone(figure), layer: layer.clone(), edges: children(".edges"), nodes: children(".nodes"), from, to, started: Instant::now() });
+        state.flight = moves.then(|| Flight {
+            figure: Arc::clone(figure),
+            layer: layer.clone(),
+            edges: children(".edges"),
+            nodes: children(".nodes"),
+            from,
+            to,
+            started: Instant::now(),
+        });
         let _ = layer.class_list().toggle_with_force("gliding", moves);
         drop(state);
         self.advance();
@@ -67,11 +82,17 @@ impl Glider {
         let Some(flight) = &state.flight else { return };
         let time = ((flight.started.elapsed().as_secs_f64() + FRAME) / SECONDS).min(1.0);
         let left = (1.0 - time).powi(3);
-        let now: Vec<[f64; 2]> = flight.from.iter().zip(&flight.to).map(|(from, to)| [0, 1].map(|axis| to[axis] + left * (from[axis] - to[axis]))).collect();
+        let now: Vec<[f64; 2]> = flight
+            .from
+            .iter()
+            .zip(&flight.to)
+            .map(|(from, to)| [0, 1].map(|axis| to[axis] + left * (from[axis] - to[axis])))
+            .collect();
         let moves = |node: usize| flight.from[node] != flight.to[node];
         for (at, node) in flight.figure.nodes.iter().enumerate() {
             if moves(at) {
-                let _ = flight.nodes[at].set_attribute("transform", &format!("translate({:.1} {:.1})", now[at][0], now[at][1]));
+                let _ = flight.nodes[at]
+                    .set_attribute("transform", &format!("translate({:.1} {:.1})", now[at][0], now[at][1]));
                 state.places.insert(node.id, now[at]);
             }
             if moves(at) || node.parent.is_some_and(moves) {

@@ -71,12 +71,23 @@ pub(crate) fn use_job<J: Job>(request: impl Fn() -> Option<J> + Send + Sync + 's
                 Reply::Failed(message) => return run.control.status.set(Status::Failed(message)),
                 Reply::Done(response, millis) => {
                     let response = from_value(response);
-                    run.control.status.set(response.as_ref().map_or_else(|error| Status::Failed(error.to_string()), |_| Status::Done));
+                    run.control.status.set(
+                        response
+                            .as_ref()
+                            .map_or_else(|error| Status::Failed(error.to_string()), |_| Status::Done),
+                    );
                     (response.ok(), millis)
                 }
                 Reply::Progress(progress) => match from_value(progress) {
-                    Ok(Progress::Partial(partial)) => (run.answer.with_untracked(|before| J::updated(before.as_ref().map(|before| &before.response), partial)), 0.0),
-                    Ok(Progress::Share(share)) => return run.control.status.set(Status::Running(Some(share))),
+                    Ok(Progress::Partial(partial)) => (
+                        run.answer.with_untracked(|before| {
+                            J::updated(before.as_ref().map(|before| &before.response), partial)
+                        }),
+                        0.0,
+                    ),
+                    Ok(Progress::Share(share)) => {
+                        return run.control.status.set(Status::Running(Some(share)));
+                    }
                     Err(_) => return,
                 },
             };
@@ -92,7 +103,12 @@ pub(crate) fn use_job<J: Job>(request: impl Fn() -> Option<J> + Send + Sync + 's
 
 impl Control {
     fn new() -> Self {
-        Self { status: RwSignal::new(Status::Idle), fresh: RwSignal::new(false), task: StoredValue::new(None), again: Trigger::new() }
+        Self {
+            status: RwSignal::new(Status::Idle),
+            fresh: RwSignal::new(false),
+            task: StoredValue::new(None),
+            again: Trigger::new(),
+        }
     }
 
     fn follow(self, submit: Box<dyn Fn() -> Option<u32>>) {
@@ -103,7 +119,9 @@ impl Control {
             self.fresh.set(false);
             self.status.set(if task.is_some() { Status::Running(None) } else { Status::Idle });
             // This runs before the next request is sent, and when the view goes.
-            on_cleanup(move || task.into_iter().for_each(pool::cancel));
+            if let Some(task) = task {
+                on_cleanup(move || pool::cancel(task));
+            }
         });
     }
 
@@ -112,19 +130,25 @@ impl Control {
     }
 
     pub fn stop(self) {
-        self.task.get_value().into_iter().for_each(pool::cancel);
+        if let Some(task) = self.task.get_value() {
+            pool::cancel(task);
+        }
         self.status.set(Status::Stopped);
     }
 
     /// Progress with a Stop button while the job runs, or why there is no result.
     pub fn view(self) -> AnyView {
-        let share = move || self.status.with(|status| if let Status::Running(share) = status { *share } else { None });
+        let share = move || {
+            self.status.with(|status| if let Status::Running(share) = status { *share } else { None })
+        };
         let stage = move || if self.is_running() { Status::Running(None) } else { self.status.get() };
-        switch(stage, move |status| match status {
+        switch(stage, move |status| {
+            match status {
             Status::Running(_) => view! { <p class="working"><progress aria-label="Progress" value=share></progress>{button("Stop", move || self.stop())}</p> }.into_any(),
             Status::Stopped if !self.fresh.get_untracked() => view! { <p class="halted">"Stopped. "{button("Start again", move || self.again.notify())}</p> }.into_any(),
             Status::Failed(message) => view! { <p class="problem" role="alert">{message}</p> }.into_any(),
             _ => ().into_any(),
+        }
         })
     }
 }

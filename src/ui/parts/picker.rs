@@ -27,7 +27,10 @@ impl Picker {
     pub fn view(self, app: App) -> AnyView {
         let Self { plot, chosen, mine, describe, choose, open } = self;
         let (frame, hovered) = (NodeRef::<Div>::new(), RwSignal::new(None::<usize>));
-        let (drawn, (choose, open, describe)) = (use_drawn(app, plot, frame), (StoredValue::new(choose), StoredValue::new(open), StoredValue::new(describe)));
+        let (drawn, (choose, open, describe)) = (
+            use_drawn(app, plot, frame),
+            (StoredValue::new(choose), StoredValue::new(open), StoredValue::new(describe)),
+        );
         let count = move || plot.read().dots.len();
         // The dots from `first` on, round the end, so that a click goes to the next of several in one spot.
         let nearest = move |event: &MouseEvent, first: usize| {
@@ -38,9 +41,17 @@ impl Picker {
                 let place = drawn.place(plot.dots[dot].at);
                 (place[0] - x).hypot(place[1] - y)
             };
-            (0..plot.dots.len()).map(|dot| (first + dot) % plot.dots.len()).map(|dot| (distance(dot), dot)).min_by(|a, b| a.0.total_cmp(&b.0)).map(|found| found.1)
+            (0..plot.dots.len())
+                .map(|dot| (first + dot) % plot.dots.len())
+                .map(|dot| (distance(dot), dot))
+                .min_by(|a, b| a.0.total_cmp(&b.0))
+                .map(|found| found.1)
         };
-        let select = move |dot: Option<usize>| dot.into_iter().for_each(&*choose.get_value());
+        let select = move |dot: Option<usize>| {
+            if let Some(dot) = dot {
+                choose.get_value()(dot);
+            }
+        };
         let press = move |event: PointerEvent| {
             if let Some(frame) = frame.get_untracked().filter(|_| event.button() == 0) {
                 let _ = frame.set_pointer_capture(event.pointer_id());
@@ -76,9 +87,21 @@ impl Picker {
         let above = Memo::new(move |_| {
             let (plot, drawn) = (plot.read(), drawn.read());
             let Some(drawn) = drawn.as_ref() else { return String::new() };
-            let ring = |dot: Option<usize>, class: &str| dot.and_then(|dot| plot.dots.get(dot)).map(|dot| drawn.ring(dot.at, class));
-            let mine = mine.get().map(|at| drawn.mark("Your tree", at, "mine", &mut vec![[0.0, drawn.size[0], drawn.place(at)[1] - 12.0]]));
-            [ring(hovered.get(), "hovered"), ring(Some(chosen.get()), "chosen"), mine].into_iter().flatten().collect()
+            let ring = |dot: Option<usize>, class: &str| {
+                dot.and_then(|dot| plot.dots.get(dot)).map(|dot| drawn.ring(dot.at, class))
+            };
+            let mine = mine.get().map(|at| {
+                drawn.mark(
+                    "Your tree",
+                    at,
+                    "mine",
+                    &mut vec![[0.0, drawn.size[0], drawn.place(at)[1] - 12.0]],
+                )
+            });
+            [ring(hovered.get(), "hovered"), ring(Some(chosen.get()), "chosen"), mine]
+                .into_iter()
+                .flatten()
+                .collect()
         });
         let words = move |dot: usize| (dot < count()).then(|| describe.get_value()(dot));
         view! {

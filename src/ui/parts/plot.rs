@@ -68,8 +68,16 @@ fn colour(hex: &str) -> RGBColor {
 impl Plot {
     /// A front of whole numbers, from the origin on.
     pub fn of_points(axes: [&str; 2], points: &[[u32; 2]]) -> Self {
-        let dots: Vec<Dot> = points.iter().map(|&[alpha, beta]| Dot { at: [alpha.into(), beta.into()], name: format!("{alpha},{beta}"), shade: None }).collect();
-        let series = vec![Series { name: String::new(), points: dots.iter().map(|dot| dot.at).collect(), group: 0 }];
+        let dots: Vec<Dot> = points
+            .iter()
+            .map(|&[alpha, beta]| Dot {
+                at: [alpha.into(), beta.into()],
+                name: format!("{alpha},{beta}"),
+                shade: None,
+            })
+            .collect();
+        let series =
+            vec![Series { name: String::new(), points: dots.iter().map(|dot| dot.at).collect(), group: 0 }];
         let mut plot = Self { axes: axes.map(str::to_owned), whole: [true; 2], dots, ..Self::default() };
         series[0].points.iter().for_each(|&point| plot.include(point));
         Self { series, ..plot }
@@ -93,7 +101,10 @@ impl Plot {
             drawn.pixels = pixels;
         }
         // Without its own `svg` element, the drawing scales with the one around it.
-        let mut svg = axes.split_once('>').map_or("", |(_, rest)| rest.trim_end().trim_end_matches("</svg>")).replace(" font-family=\"sans-serif\"", "");
+        let mut svg = axes
+            .split_once('>')
+            .map_or("", |(_, rest)| rest.trim_end().trim_end_matches("</svg>"))
+            .replace(" font-family=\"sans-serif\"", "");
         self.draw_points(&mut svg, &drawn);
         self.draw_legend(&mut svg, &drawn);
         let mut taken = Vec::new();
@@ -105,33 +116,60 @@ impl Plot {
         let ([across, up], [width, height]) = (drawn.ranges, drawn.size);
         let area = SVGBackend::with_string(svg, (width as u32, height as u32)).into_drawing_area();
         let tick = |axis: usize| {
-            let decimals = (1.0 - (drawn.ranges[axis][1] - drawn.ranges[axis][0]).log10()).ceil().clamp(0.0, 12.0) as usize;
+            let decimals = (1.0 - (drawn.ranges[axis][1] - drawn.ranges[axis][0]).log10())
+                .ceil()
+                .clamp(0.0, 12.0) as usize;
             move |value: &f64| match self.whole[axis] {
                 true if (value - value.round()).abs() > 1e-6 => String::new(),
                 _ if decimals > 3 => format!("{:.decimals$}", value.abs()),
                 _ => short(*value),
             }
         };
-        let left = 34.0 + 7.0 * tick(1)(&if self.whole[1] { up[1].round() } else { up[1] }).len().min(9) as f64;
-        let top = if self.scale.is_some() || self.series.iter().any(|series| !series.name.is_empty()) { 30 } else { 8 };
-        let mut chart = ChartBuilder::on(&area).margin_top(top).margin_right(12).x_label_area_size(42).y_label_area_size(left as u32).build_cartesian_2d(across[0]..across[1], up[0]..up[1]).ok()?;
+        let left =
+            34.0 + 7.0 * tick(1)(&if self.whole[1] { up[1].round() } else { up[1] }).len().min(9) as f64;
+        let top = if self.scale.is_some() || self.series.iter().any(|series| !series.name.is_empty()) {
+            30
+        } else {
+            8
+        };
+        let mut chart = ChartBuilder::on(&area)
+            .margin_top(top)
+            .margin_right(12)
+            .x_label_area_size(42)
+            .y_label_area_size(left as u32)
+            .build_cartesian_2d(across[0]..across[1], up[0]..up[1])
+            .ok()?;
         let font = |size: u32, hex: &str| ("sans-serif", size).into_font().color(&colour(hex));
         let fitted = |axis: usize| clip(&self.axes[axis], (drawn.size[axis] / 7.0) as usize);
-        (chart.configure_mesh().x_labels(7).y_labels(7).max_light_lines(0).bold_line_style(colour(RULE)).axis_style(colour(QUIET)))
-            .label_style(font(14, QUIET))
-            .axis_desc_style(font(16, INK))
-            .x_label_formatter(&tick(0))
-            .y_label_formatter(&tick(1))
-            .x_desc(fitted(0))
-            .y_desc(fitted(1))
-            .draw()
-            .ok()?;
+        (chart
+            .configure_mesh()
+            .x_labels(7)
+            .y_labels(7)
+            .max_light_lines(0)
+            .bold_line_style(colour(RULE))
+            .axis_style(colour(QUIET)))
+        .label_style(font(14, QUIET))
+        .axis_desc_style(font(16, INK))
+        .x_label_formatter(&tick(0))
+        .y_label_formatter(&tick(1))
+        .x_desc(fitted(0))
+        .y_desc(fitted(1))
+        .draw()
+        .ok()?;
         for series in &self.series {
-            let steps = series.points.windows(2).flat_map(|pair| [(pair[0][0], pair[0][1]), (pair[1][0], pair[0][1]), (pair[1][0], pair[1][1])]);
+            let steps = series.points.windows(2).flat_map(|pair| {
+                [(pair[0][0], pair[0][1]), (pair[1][0], pair[0][1]), (pair[1][0], pair[1][1])]
+            });
             let width = if series.name.is_empty() { 1 } else { 2 };
-            chart.draw_series(LineSeries::new(steps, colour(GROUPS[series.group % 6]).mix(0.6).stroke_width(width))).ok()?;
+            chart
+                .draw_series(LineSeries::new(
+                    steps,
+                    colour(GROUPS[series.group % 6]).mix(0.6).stroke_width(width),
+                ))
+                .ok()?;
         }
-        let ((left, bottom), (right, top)) = (chart.backend_coord(&(across[0], up[0])), chart.backend_coord(&(across[1], up[1])));
+        let ((left, bottom), (right, top)) =
+            (chart.backend_coord(&(across[0], up[0])), chart.backend_coord(&(across[1], up[1])));
         area.present().ok()?;
         Some([[left.into(), right.into()], [bottom.into(), top.into()]])
     }
@@ -142,28 +180,65 @@ impl Plot {
             put!(*svg, "M{x:.1} {y:.1}h0");
         }
         svg.push_str("\"/>");
-        for series in self.series.iter().filter(|series| !series.name.is_empty() && series.points.len() <= 60) {
-            series.points.iter().for_each(|&at| svg.push_str(&sign(series.group, drawn.place(at))));
+        for (later, series) in (0..self.series.len())
+            .rev()
+            .zip(&self.series)
+            .filter(|(_, series)| !series.name.is_empty() && series.points.len() <= 60)
+        {
+            // The last series is the smallest, so that it hides none of those under it.
+            let radius = if later == 0 { 3.4 } else { 5.2 };
+            series.points.iter().for_each(|&at| svg.push_str(&sign(series.group, drawn.place(at), radius)));
         }
-        let radius = if self.scale.is_some() { 110.0 / (self.dots.len() as f64).sqrt() } else { 170.0 / self.dots.len() as f64 }.clamp(2.4, 4.5);
+        let radius = if self.scale.is_some() {
+            110.0 / (self.dots.len() as f64).sqrt()
+        } else {
+            170.0 / self.dots.len() as f64
+        }
+        .clamp(2.4, 4.5);
         for dot in &self.dots {
-            let ([x, y], fill) = (drawn.place(dot.at), dot.shade.map_or(ACCENT, |shade| RAMP[((shade * 6.0) as usize).min(5)]));
-            put!(*svg, r#"<circle data-point="{}" cx="{x:.1}" cy="{y:.1}" r="{radius:.1}" fill="{fill}"/>"#, dot.name);
+            let ([x, y], fill) = (
+                drawn.place(dot.at),
+                dot.shade.map_or(ACCENT, |shade| RAMP[((shade * 6.0) as usize).min(5)]),
+            );
+            put!(
+                *svg,
+                r#"<circle data-point="{}" cx="{x:.1}" cy="{y:.1}" r="{radius:.1}" fill="{fill}"/>"#,
+                dot.name
+            );
         }
     }
 
     fn draw_legend(&self, svg: &mut String, drawn: &Drawn) {
         let named = || self.series.iter().filter(|series| !series.name.is_empty());
-        let font = ((drawn.size[0] - 10.0) / named().map(|series| text_width(&series.name) + 1.6).sum::<f64>().max(1.0)).min(12.0);
+        let font = ((drawn.size[0] - 10.0)
+            / named().map(|series| text_width(&series.name) + 1.6).sum::<f64>().max(1.0))
+        .min(12.0);
         let mut x = 10.0;
         for series in named() {
-            put!(*svg, r#"{}<text x="{:.0}" y="16" font-size="{font:.1}" fill="{INK}">{}</text>"#, sign(series.group, [x, 12.0]), x + 8.0, escaped(&series.name));
+            put!(
+                *svg,
+                r#"{}<text x="{:.0}" y="16" font-size="{font:.1}" fill="{INK}">{}</text>"#,
+                sign(series.group, [x, 12.0], 3.6),
+                x + 8.0,
+                escaped(&series.name)
+            );
             x += font * (text_width(&series.name) + 1.6);
         }
         if let Some((name, most)) = &self.scale {
             let start = drawn.size[0] - 130.0;
-            put!(*svg, r#"<text x="{:.0}" y="17" font-size="12" text-anchor="end" fill="{INK}">{}: 0</text>"#, start - 5.0, escaped(name));
-            RAMP.iter().zip(0..).for_each(|(fill, at)| put!(*svg, r#"<rect x="{:.0}" y="8" width="14" height="10" fill="{fill}"/>"#, start + 14.0 * f64::from(at)));
+            put!(
+                *svg,
+                r#"<text x="{:.0}" y="17" font-size="12" text-anchor="end" fill="{INK}">{}: 0</text>"#,
+                start - 5.0,
+                escaped(name)
+            );
+            RAMP.iter().zip(0..).for_each(|(fill, at)| {
+                put!(
+                    *svg,
+                    r#"<rect x="{:.0}" y="8" width="14" height="10" fill="{fill}"/>"#,
+                    start + 14.0 * f64::from(at)
+                );
+            });
             put!(*svg, r#"<text x="{:.0}" y="17" font-size="12" fill="{INK}">{most}</text>"#, start + 89.0);
         }
     }
@@ -171,13 +246,20 @@ impl Plot {
     /// The plot as a file, with a ring around the chosen dot.
     pub fn document(&self, chosen: Option<usize>, caption: &str) -> String {
         let drawn = self.draw([640.0, 520.0]);
-        let ring = chosen.and_then(|chosen| self.dots.get(chosen)).map(|dot| drawn.ring(dot.at, "chosen")).unwrap_or_default();
+        let ring = chosen
+            .and_then(|chosen| self.dots.get(chosen))
+            .map(|dot| drawn.ring(dot.at, "chosen"))
+            .unwrap_or_default();
         svg::document(&[drawn.svg.as_str(), &ring].concat(), drawn.size, caption)
     }
 }
 
-fn sign(group: usize, [x, y]: [f64; 2]) -> String {
-    format!(r#"<path transform="translate({x:.1} {y:.1})" d="{}" fill="{}"/>"#, svg::shape(group, 3.6), GROUPS[group % 6])
+fn sign(group: usize, [x, y]: [f64; 2], radius: f64) -> String {
+    format!(
+        r#"<path transform="translate({x:.1} {y:.1})" d="{}" fill="{}"/>"#,
+        svg::shape(group, radius),
+        GROUPS[group % 6]
+    )
 }
 
 impl Drawn {
@@ -195,16 +277,28 @@ impl Drawn {
 
     pub fn ring(&self, at: [f64; 2], class: &str) -> String {
         let [x, y] = self.place(at);
-        format!(r#"<circle class="{class}" cx="{x:.1}" cy="{y:.1}" r="8" fill="none" stroke="{INK}" stroke-width="2"/>"#)
+        format!(
+            r#"<circle class="{class}" cx="{x:.1}" cy="{y:.1}" r="8" fill="none" stroke="{INK}" stroke-width="2"/>"#
+        )
     }
 
     /// A named point. Its label keeps clear of the edges and of the boxes in `taken`.
     pub fn mark(&self, name: &str, at: [f64; 2], class: &str, taken: &mut Vec<[f64; 3]>) -> String {
-        let name = if self.shows(at) { name.to_owned() } else { format!("{name} ({}, {}) ↗", short(at[0]), short(at[1])) };
+        let name = if self.shows(at) {
+            name.to_owned()
+        } else {
+            format!("{name} ({}, {}) ↗", short(at[0]), short(at[1]))
+        };
         let ([x, y], width) = (self.place(at), 12.0 * text_width(&name));
         let left = if x + 14.0 + width > self.size[0] { x - 10.0 - width } else { x + 10.0 };
-        let is_free = |y: &f64| *y > 12.0 && taken.iter().all(|&[start, end, other]| left > end || left + width < start || (y - other).abs() >= 13.0);
-        let line = [-6.0, -20.0, 13.0, -34.0, 27.0].map(|shift| y + shift).into_iter().find(is_free).unwrap_or(y);
+        let is_free = |y: &f64| {
+            *y > 12.0
+                && taken.iter().all(|&[start, end, other]| {
+                    left > end || left + width < start || (y - other).abs() >= 13.0
+                })
+        };
+        let line =
+            [-6.0, -20.0, 13.0, -34.0, 27.0].map(|shift| y + shift).into_iter().find(is_free).unwrap_or(y);
         taken.push([left, left + width, line]);
         let (anchor, start) = if left < x { ("end", left + width) } else { ("start", left) };
         format!(
@@ -223,7 +317,8 @@ pub(crate) fn use_drawn(app: App, plot: Memo<Plot>, frame: NodeRef<Div>) -> Memo
 
 /// The drawing, with a layer above it that changes more often.
 pub(crate) fn layers(drawn: Memo<Option<Drawn>>, above: Memo<String>) -> AnyView {
-    let view_box = move || drawn.read().as_ref().map(|drawn| format!("0 0 {:.0} {:.0}", drawn.size[0], drawn.size[1]));
+    let view_box =
+        move || drawn.read().as_ref().map(|drawn| format!("0 0 {:.0} {:.0}", drawn.size[0], drawn.size[1]));
     let below = move || drawn.read().as_ref().map(|drawn| drawn.svg.clone()).unwrap_or_default();
     view! { <svg aria-hidden="true" viewBox=view_box><g inner_html=below></g><g inner_html=move || above.get()></g></svg> }.into_any()
 }
@@ -233,7 +328,18 @@ pub(crate) fn picture(app: App, plot: impl Fn() -> Plot + Send + Sync + 'static)
     let (frame, plot) = (NodeRef::<Div>::new(), Memo::new(move |_| plot()));
     let in_words = move || {
         let plot = plot.read();
-        let series = plot.series.iter().map(|series| format!(" {}: {}.", series.name, series.points.iter().map(|[x, y]| format!("({}, {})", short(*x), short(*y))).collect::<Vec<_>>().join(", ")));
+        let series = plot.series.iter().map(|series| {
+            format!(
+                " {}: {}.",
+                series.name,
+                series
+                    .points
+                    .iter()
+                    .map(|[x, y]| format!("({}, {})", short(*x), short(*y)))
+                    .collect::<Vec<_>>()
+                    .join(", ")
+            )
+        });
         clip(&format!("{} against {}.{}", plot.axes[1], plot.axes[0], series.collect::<String>()), 1200)
     };
     view! { <div class="plot" node_ref=frame role="img" aria-label=in_words>{layers(use_drawn(app, plot, frame), Memo::new(|_| String::new()))}</div> }.into_any()

@@ -77,7 +77,12 @@ pub(super) fn submit(name: &str, reader: bool, request: &JsValue, listener: Rc<d
     POOL.with_borrow_mut(|pool| {
         pool.last_id += 1;
         let id = pool.last_id;
-        pool.waiting.push_back(Task { id, reader, message: Array::of2(&name.into(), request), listener: Some(listener) });
+        pool.waiting.push_back(Task {
+            id,
+            reader,
+            message: Array::of2(&name.into(), request),
+            listener: Some(listener),
+        });
         pool.dispatch();
         id
     })
@@ -87,7 +92,12 @@ pub(super) fn submit(name: &str, reader: bool, request: &JsValue, listener: Rc<d
 pub(super) fn cancel(id: u32) {
     let is_running = POOL.with_borrow_mut(|pool| {
         pool.waiting.retain(|task| task.id != id);
-        pool.slots.iter_mut().filter_map(|slot| slot.task.as_mut()).find(|task| task.id == id).and_then(|task| task.listener.take()).is_some()
+        pool.slots
+            .iter_mut()
+            .filter_map(|slot| slot.task.as_mut())
+            .find(|task| task.id == id)
+            .and_then(|task| task.listener.take())
+            .is_some()
     });
     if is_running {
         let end = move |pool: &mut Pool| {
@@ -102,7 +112,11 @@ impl Pool {
     fn dispatch(&mut self) {
         for slot in self.slots.iter_mut().filter(|slot| slot.task.is_none()) {
             let Some(running) = &slot.worker else { continue };
-            slot.task = self.waiting.iter().position(|task| task.reader == slot.reader).and_then(|at| self.waiting.remove(at));
+            slot.task = self
+                .waiting
+                .iter()
+                .position(|task| task.reader == slot.reader)
+                .and_then(|at| self.waiting.remove(at));
             if let Some(task) = &slot.task {
                 running.worker.post_message(&task.message).expect_throw("plain data can be sent");
             }
@@ -110,7 +124,9 @@ impl Pool {
         for reader in [false, true] {
             let own = || self.slots.iter().filter(|slot| slot.reader == reader);
             let starting = own().filter(|slot| slot.worker.is_none()).count();
-            if own().count() < MOST_WORKERS && starting < self.waiting.iter().filter(|task| task.reader == reader).count() {
+            if own().count() < MOST_WORKERS
+                && starting < self.waiting.iter().filter(|task| task.reader == reader).count()
+            {
                 self.last_id += 1;
                 self.slots.push(Slot { id: self.last_id, reader, worker: None, task: None });
                 spawn_local(start(self.last_id, reader));
@@ -120,39 +136,50 @@ impl Pool {
 }
 
 async fn start(id: u32, reader: bool) {
-    match JsFuture::from(start_worker(if reader { "reader" } else { "worker" })).await {
-        Ok(worker) => {
-            let (worker, handler): (Worker, _) = (worker.unchecked_into(), Closure::<dyn Fn(MessageEvent)>::new(move |event| receive(id, &event)));
-            worker.set_onmessage(Some(handler.as_ref().unchecked_ref()));
-            worker.set_onerror(Some(handler.as_ref().unchecked_ref()));
-            POOL.with_borrow_mut(|pool| {
-                if let Some(slot) = pool.slots.iter_mut().find(|slot| slot.id == id) {
-                    slot.worker = Some(Running { worker, _handler: handler });
-                }
-                pool.dispatch();
-            });
-        }
-        Err(_) => {
-            let failed = POOL.with_borrow_mut(|pool| {
-                pool.slots.retain(|slot| slot.id != id);
-                let (failed, others): (VecDeque<Task>, _) = pool.waiting.drain(..).partition(|task| task.reader == reader);
-                pool.waiting = others;
-                failed
-            });
-            for listener in failed.into_iter().filter_map(|task| task.listener) {
-                listener(Reply::Failed("A part of the page could not be loaded. Check the connection and try again.".to_owned()));
+    if let Ok(worker) = JsFuture::from(start_worker(if reader { "reader" } else { "worker" })).await {
+        let (worker, handler): (Worker, _) =
+            (worker.unchecked_into(), Closure::<dyn Fn(MessageEvent)>::new(move |event| receive(id, &event)));
+        worker.set_onmessage(Some(handler.as_ref().unchecked_ref()));
+        worker.set_onerror(Some(handler.as_ref().unchecked_ref()));
+        POOL.with_borrow_mut(|pool| {
+            if let Some(slot) = pool.slots.iter_mut().find(|slot| slot.id == id) {
+                slot.worker = Some(Running { worker, _handler: handler });
             }
+            pool.dispatch();
+        });
+    } else {
+        let failed = POOL.with_borrow_mut(|pool| {
+            pool.slots.retain(|slot| slot.id != id);
+            let (failed, others): (VecDeque<Task>, _) =
+                pool.waiting.drain(..).partition(|task| task.reader == reader);
+            pool.waiting = others;
+            failed
+        });
+        for listener in failed.into_iter().filter_map(|task| task.listener) {
+            listener(Reply::Failed(
+                "A part of the page could not be loaded. Check the connection and try again.".to_owned(),
+            ));
         }
     }
 }
 
 fn receive(id: u32, event: &MessageEvent) {
-    let message: Array = if event.type_() == "message" { event.data().unchecked_into() } else { Array::new() };
+    let message: Array =
+        if event.type_() == "message" { event.data().unchecked_into() } else { Array::new() };
     let (reply, keep) = match message.get(0).as_string().as_deref() {
         Some("progress") => (Reply::Progress(message.get(1)), true),
-        Some("done") => (Reply::Done(message.get(1), message.get(2).as_f64().unwrap_or(0.0)), message.get(3).as_f64() < Some(MOST_BYTES)),
+        Some("done") => (
+            Reply::Done(message.get(1), message.get(2).as_f64().unwrap_or(0.0)),
+            message.get(3).as_f64() < Some(MOST_BYTES),
+        ),
         Some("failed") => (Reply::Failed(message.get(1).as_string().unwrap_or_default()), true),
-        _ => (Reply::Failed("The computation broke off, most likely for lack of memory. Your table is unchanged.".to_owned()), false),
+        _ => (
+            Reply::Failed(
+                "The computation broke off, most likely for lack of memory. Your table is unchanged."
+                    .to_owned(),
+            ),
+            false,
+        ),
     };
     let listener = POOL.with_borrow_mut(|pool| {
         let slot = pool.slots.iter_mut().find(|slot| slot.id == id)?;

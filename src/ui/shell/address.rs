@@ -19,12 +19,15 @@ fn hash() -> String {
 
 fn route() -> Option<Route> {
     let hash = hash();
-    Route::ALL.into_iter().find(|route| hash.split('?').next().is_some_and(|path| path.trim_end_matches('/') == route.hash()))
+    Route::ALL
+        .into_iter()
+        .find(|route| hash.split('?').next().is_some_and(|path| path.trim_end_matches('/') == route.hash()))
 }
 
 /// Each entry that the page has been on is marked, which tells Back and Forward from a typed address.
 fn record(hash: &str, is_new: bool) {
-    let record = if is_new { web_sys::History::push_state_with_url } else { web_sys::History::replace_state_with_url };
+    let record =
+        if is_new { web_sys::History::push_state_with_url } else { web_sys::History::replace_state_with_url };
     let _ = window().history().and_then(|history| record(&history, &JsValue::TRUE, "", Some(hash)));
 }
 
@@ -34,7 +37,10 @@ pub(super) fn connect(app: App) {
     window_event_listener(leptos::ev::hashchange, move |_| follow(app, linked));
     Effect::new(move || {
         let (document, choices) = (app.document.read(), app.choices.read());
-        let left = linked.write_value().take_if(|(state, _)| state.choices != *choices || state.document != *document).is_some();
+        let left = linked
+            .write_value()
+            .take_if(|(state, _)| state.choices != *choices || state.document != *document)
+            .is_some();
         if left || route() != Some(choices.view) {
             record(choices.view.hash(), true);
         }
@@ -44,7 +50,8 @@ pub(super) fn connect(app: App) {
 fn follow(app: App, linked: Linked) {
     app.dialog.set(None);
     let before = linked.write_value().take().map(|(_, before)| before);
-    let is_revisit = window().history().and_then(|history| history.state()).is_ok_and(|mark| mark.is_truthy());
+    let is_revisit =
+        window().history().and_then(|history| history.state()).is_ok_and(|mark| mark.is_truthy());
     match State::from_link(&hash()) {
         Some(Ok(mut state)) => {
             state.choices.view = route().unwrap_or(state.choices.view);
@@ -52,11 +59,15 @@ fn follow(app: App, linked: Linked) {
             app.open(state);
             return record(&hash(), false);
         }
-        Some(Err(error)) => app.tell(format!("The link could not be opened, so nothing was changed. {error}")),
-        None => before.filter(|_| is_revisit).into_iter().for_each(|before| {
-            app.notice.set(None);
-            app.open(before);
-        }),
+        Some(Err(error)) => {
+            app.tell(format!("The link could not be opened, so nothing was changed. {error}"));
+        }
+        None => {
+            if let Some(before) = before.filter(|_| is_revisit) {
+                app.notice.set(None);
+                app.open(before);
+            }
+        }
     }
     let view = route().unwrap_or(Route::Bst);
     app.choose(|choices| choices.view = view);

@@ -123,7 +123,9 @@ impl App {
         let History { past, future, typing } = &mut *self.history.write();
         let (from, to) = if back { (past, future) } else { (future, past) };
         if let Some(document) = from.pop() {
-            if self.document.with_untracked(|now| (now.preset, &now.name) != (document.preset, &document.name) && now.is_own()) {
+            if self.document.with_untracked(|now| {
+                (now.preset, &now.name) != (document.preset, &document.name) && now.is_own()
+            }) {
                 store::shelve(self, &self.state());
             }
             to.push(std::mem::replace(&mut *self.document.write(), document));
@@ -142,7 +144,9 @@ impl App {
     pub fn open(self, state: State) {
         let before = self.state();
         let other_table = before.document != state.document;
-        if other_table && before.document.is_own() || before.has_own_names() && before.choices.names != state.choices.names {
+        if other_table && before.document.is_own()
+            || before.has_own_names() && before.choices.names != state.choices.names
+        {
             store::shelve(self, &before);
         }
         if other_table {
@@ -162,6 +166,9 @@ impl App {
     pub fn offer(self, exhibit: impl Fn() -> Exhibit + Send + Sync + 'static) {
         let exhibit: Getter<Exhibit> = Arc::new(exhibit);
         self.exhibit.set_value(Some(Arc::clone(&exhibit)));
-        on_cleanup(move || self.exhibit.update_value(|offered| drop(offered.take_if(|offered| Arc::ptr_eq(offered, &exhibit)))));
+        on_cleanup(move || {
+            self.exhibit
+                .update_value(|offered| drop(offered.take_if(|offered| Arc::ptr_eq(offered, &exhibit))));
+        });
     }
 }

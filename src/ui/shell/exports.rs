@@ -41,10 +41,16 @@ pub(super) fn save(app: App, name: &str, text: &str) {
 }
 
 fn row(title: &'static str, buttons: Vec<AnyView>) -> AnyView {
-    view! { <div class="export" role="group" aria-label=title>{say("h3", title)}{el(".row", buttons)}</div> }.into_any()
+    view! { <div class="export" role="group" aria-label=title>{say("h3", title)}{el(".row", buttons)}</div> }
+        .into_any()
 }
 
-fn file(app: App, label: &'static str, name: impl Into<String>, contents: impl Fn() -> String + 'static) -> AnyView {
+fn file(
+    app: App,
+    label: &'static str,
+    name: impl Into<String>,
+    contents: impl Fn() -> String + 'static,
+) -> AnyView {
     let name = name.into();
     Button::new(text(label)).does(move || save(app, &name, &contents()))
 }
@@ -53,16 +59,22 @@ fn picture(app: App, name: &'static str, document: impl Fn() -> String + Clone +
     let svg = file(app, "SVG", format!("{name}.svg"), document.clone());
     let png = move || {
         let document = document();
-        spawn_local(async move { download_png(&format!("{name}.png"), &document).await.unwrap_or_else(|_| app.tell(REFUSED)) });
+        spawn_local(async move {
+            download_png(&format!("{name}.png"), &document).await.unwrap_or_else(|_| app.tell(REFUSED));
+        });
     };
     vec![Button::new(text("PNG")).does(png), svg]
 }
 
 pub(super) fn view(app: App) -> AnyView {
-    let Exhibit { caption, tree, plot, records, program, stale } = app.exhibit.get_value().map(|exhibit| exhibit()).unwrap_or_default();
+    let Exhibit { caption, tree, plot, records, program, stale } =
+        app.exhibit.get_value().map(|exhibit| exhibit()).unwrap_or_default();
     let mut rows = Vec::new();
     if stale {
-        rows.push(say("p.problem", "The result is out of date: these files show the last one that was computed."));
+        rows.push(say(
+            "p.problem",
+            "The result is out of date: these files show the last one that was computed.",
+        ));
     }
     if let Some(figure) = tree.filter(|figure| !figure.nodes.is_empty()) {
         let with = |write: fn(&Figure, &str) -> String| {
@@ -70,7 +82,10 @@ pub(super) fn view(app: App) -> AnyView {
             move || write(&figure, &caption)
         };
         let mut buttons = picture(app, "tree", with(svg::tree_document));
-        buttons.extend([file(app, "TikZ", "tree.tex", with(diagram::tikz)), file(app, "DOT", "tree.dot", with(diagram::dot))]);
+        buttons.extend([
+            file(app, "TikZ", "tree.tex", with(diagram::tikz)),
+            file(app, "DOT", "tree.dot", with(diagram::dot)),
+        ]);
         rows.push(row("Tree", buttons));
     }
     if let Some((plot, chosen)) = plot {
@@ -78,12 +93,24 @@ pub(super) fn view(app: App) -> AnyView {
     }
     for (title, records) in records {
         let (name, copy) = (title.to_lowercase(), records.clone());
-        rows.push(row(title, vec![file(app, "CSV", format!("{name}.csv"), move || copy.csv()), file(app, "JSON", format!("{name}.json"), move || records.json())]));
+        rows.push(row(
+            title,
+            vec![
+                file(app, "CSV", format!("{name}.csv"), move || copy.csv()),
+                file(app, "JSON", format!("{name}.json"), move || records.json()),
+            ],
+        ));
     }
     rows.push(match app.document.read_untracked().sheet.table(false) {
         Ok(table) => {
             let copy = table.clone();
-            row("Table", vec![file(app, "CSV", "table.csv", move || table_csv(&copy)), file(app, "JSON", "table.json", move || table_json(&table))])
+            row(
+                "Table",
+                vec![
+                    file(app, "CSV", "table.csv", move || table_csv(&copy)),
+                    file(app, "JSON", "table.json", move || table_json(&table)),
+                ],
+            )
         }
         Err(fault) => row("Table", vec![say("p.problem", fault.message)]),
     });
@@ -96,14 +123,20 @@ fn programs(app: App, request: Solve) -> AnyView {
     let run = use_job(move || asked.get().map(|formulation| WriteLp(request.clone(), formulation)));
     Effect::new(move || {
         if let Some(answer) = run.fresh() {
-            save(app, if answer.request.1 == Formulation::Paper { "paper-model.lp" } else { "interval-model.lp" }, &answer.response);
+            save(
+                app,
+                if answer.request.1 == Formulation::Paper { "paper-model.lp" } else { "interval-model.lp" },
+                &answer.response,
+            );
             asked.set(None);
         }
     });
-    let model = |label: &'static str, formulation: Formulation| Button::new(text(label)).does(move || asked.set(Some(formulation)));
+    let model = |label: &'static str, formulation: Formulation| {
+        Button::new(text(label)).does(move || asked.set(Some(formulation)))
+    };
     let mut buttons = vec![model("The paper’s model", Formulation::Paper)];
     if kind == TreeKind::Bst {
         buttons.insert(0, model("Interval model (stronger)", Formulation::Interval));
     }
-    el(".stack", [row("LP file", buttons), run.control.view()])
+    el![".stack", row("LP file", buttons), run.control.view()]
 }

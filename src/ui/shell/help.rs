@@ -22,12 +22,18 @@ const KEYS: [(&str, &str); 12] = [
 ];
 
 pub(super) fn view() -> AnyView {
-    let keys: Vec<AnyView> = KEYS.into_iter().flat_map(|(key, action)| [el("dt", [say("kbd", key)]), say("dd", action)]).collect();
+    let keys: Vec<AnyView> =
+        KEYS.into_iter().flat_map(|(key, action)| [el!["dt", say("kbd", key)], say("dd", action)]).collect();
     let terms = Metric::ALL.map(|metric| say("li", meaning(metric, TreeKind::Bst, Scaling::SumToOne)));
-    el(".stack", [
-        say("p", "A scenario is one list of weights, such as a language’s letter frequencies. One tree must serve them all, and is judged by the scenario that it serves worst."),
+    el![
+        ".stack",
+        say(
+            "p",
+            "A scenario is one list of weights, such as a language’s letter frequencies. One tree must \
+             serve them all, and is judged by the scenario that it serves worst.",
+        ),
         el("ul", terms),
         say("h3", "Keys"),
         el("dl.keys", keys),
-    ])
+    ]
 }

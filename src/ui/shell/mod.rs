@@ -46,7 +46,12 @@ pub fn start_page() {
 }
 
 /// A link to a view, which makes some choices on the way.
-pub(super) fn link(app: App, route: Route, label: impl Into<String>, prepare: impl Fn(App) + 'static) -> AnyView {
+pub(super) fn link(
+    app: App,
+    route: Route,
+    label: impl Into<String>,
+    prepare: impl Fn(App) + 'static,
+) -> AnyView {
     fn erased(app: App, route: Route, label: String, prepare: Box<dyn Fn(App)>) -> AnyView {
         let follow = move |event: MouseEvent| {
             if !event.ctrl_key() && !event.meta_key() && !event.shift_key() {
@@ -64,33 +69,46 @@ pub(super) fn link(app: App, route: Route, label: impl Into<String>, prepare: im
 
 fn page(app: App) -> AnyView {
     let open = move |dialog: Dialog| move || app.dialog.set(Some(dialog));
-    let links: Vec<AnyView> = Route::ALL.into_iter().map(|route| link(app, route, route.title(), drop)).collect();
-    let header = el("header", [
+    let links: Vec<AnyView> =
+        Route::ALL.into_iter().map(|route| link(app, route, route.title(), drop)).collect();
+    let header = el![
+        "header",
         say("h1", "Robust Trees"),
         view! { <nav aria-label="Views">{links}</nav> }.into_any(),
-        el(".actions", [
+        el![
+            ".actions",
             button("Share", open(Dialog::Share)),
             button("Export", open(Dialog::Export)),
-            Button::new(text("Present")).class("present").pressed(move || app.present.get()).does(move || app.present.update(|on| *on = !*on)),
+            Button::new(text("Present"))
+                .class("present")
+                .pressed(move || app.present.get())
+                .does(move || app.present.update(|on| *on = !*on)),
             Button::sign("?", "Help and keys").does(open(Dialog::Help)),
-        ]),
-    ]);
-    let view = switch(move || app.choices.read().view, move |route| {
-        document().set_title(&format!("{} · Robust Trees", route.title()));
-        app.pointed.set(None);
-        match route {
-            Route::Bst => explorer::view(app, TreeKind::Bst),
-            Route::Huffman => explorer::view(app, TreeKind::Huffman),
-            Route::Fairness => fairness::view(app),
-            Route::Learn => learn::view(app),
-            Route::Paper => paper::view(app),
-        }
-    });
-    let notice = switch(move || app.notice.get(), move |notice| {
-        let dismiss = move || Button::sign("×", "Dismiss").does(move || app.notice.set(None));
-        notice.map(|notice| el(".notice", [say("p", notice), dismiss()])).into_any()
-    });
-    let dialog = switch(move || app.dialog.get(), move |dialog| dialog.map(|dialog| modal(app, dialog)).into_any());
+        ],
+    ];
+    let view = switch(
+        move || app.choices.read().view,
+        move |route| {
+            document().set_title(&format!("{} · Robust Trees", route.title()));
+            app.pointed.set(None);
+            match route {
+                Route::Bst => explorer::view(app, TreeKind::Bst),
+                Route::Huffman => explorer::view(app, TreeKind::Huffman),
+                Route::Fairness => fairness::view(app),
+                Route::Learn => learn::view(app),
+                Route::Paper => paper::view(app),
+            }
+        },
+    );
+    let notice = switch(
+        move || app.notice.get(),
+        move |notice| {
+            let dismiss = move || Button::sign("×", "Dismiss").does(move || app.notice.set(None));
+            notice.map(|notice| el![".notice", say("p", notice), dismiss()]).into_any()
+        },
+    );
+    let dialog =
+        switch(move || app.dialog.get(), move |dialog| dialog.map(|dialog| modal(app, dialog)).into_any());
     view! { <div class="app" class:presenting=app.present>{header}<main><div role="alert">{notice}</div>{view}</main>{dialog}</div> }.into_any()
 }
 
@@ -102,14 +120,23 @@ fn modal(app: App, dialog: Dialog) -> AnyView {
         Dialog::Import => ("Import", editor::import::view(app)),
     };
     let element = NodeRef::<leptos::html::Dialog>::new();
-    Effect::new(move || drop(element.get().map(|element| element.show_modal())));
-    let close = move || element.get_untracked().into_iter().for_each(|element| element.close());
+    Effect::new(move || {
+        if let Some(element) = element.get() {
+            let _ = element.show_modal();
+        }
+    });
+    let close = move || {
+        if let Some(element) = element.get_untracked() {
+            element.close();
+        }
+    };
     let outside = move |event: MouseEvent| {
         if event.target().is_some_and(|target| target.has_type::<web_sys::HtmlDialogElement>()) {
             close();
         }
     };
-    let contents = el(".sheet", [el(".title", [say("h2", title), Button::sign("×", "Close").does(close)]), body]);
+    let contents =
+        el![".sheet", el![".title", say("h2", title), Button::sign("×", "Close").does(close)], body];
     view! { <dialog node_ref=element aria-label=title on:close=move |_| app.dialog.set(None) on:mousedown=outside>{contents}</dialog> }.into_any()
 }
 
@@ -117,12 +144,19 @@ fn modal(app: App, dialog: Dialog) -> AnyView {
 fn listen(app: App) {
     window_event_listener(leptos::ev::keydown, move |event: KeyboardEvent| {
         let (key, command) = (event.key().to_lowercase(), event.ctrl_key() || event.meta_key());
-        if event.default_prevented() || event.alt_key() || is_for_a_field(&event) && !(command && target_in(&event, ".grid").is_some()) {
+        if event.default_prevented()
+            || event.alt_key()
+            || is_for_a_field(&event) && !(command && target_in(&event, ".grid").is_some())
+        {
             return;
         }
         let go = |choices: &mut Choices| choices.view = Route::ALL[usize::from(key.as_bytes()[0] - b'1')];
         match (key.as_str(), command) {
-            ("z" | "y", true) if document().query_selector(".editor").is_ok_and(|editor| editor.is_some()) => app.travel(key == "z" && !event.shift_key()),
+            ("z" | "y", true)
+                if document().query_selector(".editor").is_ok_and(|editor| editor.is_some()) =>
+            {
+                app.travel(key == "z" && !event.shift_key());
+            }
             ("p", false) => app.present.update(|on| *on = !*on),
             ("escape", false) => app.present.set(false),
             ("?", false) => app.dialog.set(Some(Dialog::Help)),
@@ -142,7 +176,9 @@ fn listen(app: App) {
         }
     });
     window_event_listener(leptos::ev::drop, move |event: DragEvent| {
-        if let Some(files) = event.data_transfer().and_then(|data| data.files()).filter(|files| files.length() > 0) {
+        if let Some(files) =
+            event.data_transfer().and_then(|data| data.files()).filter(|files| files.length() > 0)
+        {
             event.prevent_default();
             editor::import::offer_files(app, &files);
         }

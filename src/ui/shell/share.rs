@@ -21,8 +21,11 @@ pub(super) fn view(app: App) -> AnyView {
         say("h3", "A link"),
         link,
         say("h3", "A project file"),
-        say("p.aside", "It holds the same as the link, at any size. Open it with Import, or drop it on the page."),
-        el("p", [button("Save project file", project)]),
+        say(
+            "p.aside",
+            "It holds the same as the link, at any size. Open it with Import, or drop it on the page.",
+        ),
+        el!["p", button("Save project file", project)],
     ];
     if is_hosted {
         parts.extend([
@@ -38,15 +41,26 @@ fn link(address: String, is_hosted: bool) -> AnyView {
     let (outcome, copied) = (RwSignal::new(""), StoredValue::new(address.clone()));
     let put = move || {
         let address = copied.get_value();
-        spawn_local(async move { outcome.set(if copy(&address).await { "The link is copied." } else { "Select the link and copy it." }) });
+        spawn_local(async move {
+            outcome.set(if copy(&address).await {
+                "The link is copied."
+            } else {
+                "Select the link and copy it."
+            });
+        });
     };
     put();
     let select = |event: web_sys::FocusEvent| event_target::<web_sys::HtmlInputElement>(&event).select();
     let field = view! { <input class="link" readonly aria-label="Link" value=address on:focus=select /> };
-    let reach = if is_hosted { "Nothing is uploaded." } else { "It points at this file, so others need the part from # on, or a project file." };
-    el(".stack", [
+    let reach = if is_hosted {
+        "Nothing is uploaded."
+    } else {
+        "It points at this file, so others need the part from # on, or a project file."
+    };
+    el![
+        ".stack",
         say("p.aside", format!("The link holds the table, the view and every choice. {reach}")),
-        el(".row", [field.into_any(), button("Copy", put)]),
+        el![".row", field.into_any(), button("Copy", put)],
         headline(move || outcome.get().to_owned()),
-    ])
+    ]
 }

@@ -19,7 +19,8 @@ use crate::page::words::counted;
 const AUTOSAVE: &str = "robust-trees.autosave";
 const SHELF: &str = "robust-trees.table.";
 const PAUSE: Duration = Duration::from_millis(250);
-const NOT_SAVED: &str = "This browser’s storage is full or turned off, so your work will not outlast this tab. To keep it, use Share and save a project file.";
+const NOT_SAVED: &str = "This browser’s storage is full or turned off, so your work will not outlast this \
+                         tab. To keep it, use Share and save a project file.";
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Shelved {
@@ -61,9 +62,16 @@ impl Shelved {
     fn new(key: String, json: &str) -> Self {
         let title = State::from_json(json.as_bytes()).map_or_else(
             |_| "Work that this version cannot open".to_owned(),
-            |state| match state.document.is_own() {
-                true => format!("{}, {}", state.document.title(), counted(state.document.sheet.key_count(), "key")),
-                false => format!("A list of {}", counted(state.choices.names.lines().count(), "name")),
+            |state| {
+                if state.document.is_own() {
+                    format!(
+                        "{}, {}",
+                        state.document.title(),
+                        counted(state.document.sheet.key_count(), "key")
+                    )
+                } else {
+                    format!("A list of {}", counted(state.choices.names.lines().count(), "name"))
+                }
             },
         );
         Self { key, title, json: json.into() }
@@ -111,18 +119,34 @@ pub(super) fn shelve(app: App, state: &State) {
     let json = state.to_json();
     // If the autosave holds this very work, its room is needed for the shelf's copy.
     let stored = put_on_shelf(app, shelf_key(state), &json) || {
-        let is_ours = SAVER.with_borrow(|saver| saver.known.is_some() && saver.known == read(local(), AUTOSAVE));
-        is_ours && local().is_some_and(|storage| storage.remove_item(AUTOSAVE).is_ok()) && write(local(), &shelf_key(state), &json)
+        let is_ours =
+            SAVER.with_borrow(|saver| saver.known.is_some() && saver.known == read(local(), AUTOSAVE));
+        is_ours
+            && local().is_some_and(|storage| storage.remove_item(AUTOSAVE).is_ok())
+            && write(local(), &shelf_key(state), &json)
     };
-    let what = if state.document.is_own() { format!("“{title}”") } else { "Your list of names".to_owned() };
-    app.tell(format!("{what} is kept in the menu of tables{}.", if stored { "" } else { ", but only until this tab closes: the browser’s storage is full or turned off" }));
+    let what =
+        if state.document.is_own() { format!("“{title}”") } else { "Your list of names".to_owned() };
+    app.tell(format!(
+        "{what} is kept in the menu of tables{}.",
+        if stored {
+            ""
+        } else {
+            ", but only until this tab closes: the browser’s storage is full or turned off"
+        }
+    ));
 }
 
 fn load_shelf(app: App) {
     let Some(storage) = local() else { return };
-    let keys = (0..storage.length().unwrap_or(0)).filter_map(|at| storage.key(at).ok()?).filter(|key| key.starts_with(SHELF));
+    let keys = (0..storage.length().unwrap_or(0))
+        .filter_map(|at| storage.key(at).ok()?)
+        .filter(|key| key.starts_with(SHELF));
     let is_new = |key: &String| app.shelf.read_untracked().iter().all(|entry| entry.key != *key);
-    let new: Vec<Shelved> = keys.filter(is_new).filter_map(|key| Some(Shelved::new(key.clone(), &read(local(), &key)?))).collect();
+    let new: Vec<Shelved> = keys
+        .filter(is_new)
+        .filter_map(|key| Some(Shelved::new(key.clone(), &read(local(), &key)?)))
+        .collect();
     app.shelf.write().extend(new);
 }
 
@@ -137,7 +161,9 @@ pub(super) fn connect(app: App) {
             app.choices.set(state.choices);
             SAVER.with_borrow_mut(|saver| saver.known = own);
         }
-        Some(Err(error)) => app.tell(format!("Your saved work could not be opened, and has been kept as it is. {error}")),
+        Some(Err(error)) => {
+            app.tell(format!("Your saved work could not be opened, and has been kept as it is. {error}"));
+        }
         None => {}
     }
     let restored = app.state();
@@ -159,7 +185,11 @@ pub(super) fn connect(app: App) {
 }
 
 fn save(app: App) {
-    let Some((state, known)) = SAVER.with_borrow_mut(|saver| Some((saver.pending.take()?, saver.known.take()))) else { return };
+    let Some((state, known)) =
+        SAVER.with_borrow_mut(|saver| Some((saver.pending.take()?, saver.known.take())))
+    else {
+        return;
+    };
     let (json, key) = (state.to_json(), shelf_key(&state));
     if !write(session(), AUTOSAVE, &json) {
         session().map(|storage| storage.remove_item(AUTOSAVE));
@@ -168,7 +198,10 @@ fn save(app: App) {
     let may_overwrite = theirs.is_none_or(|theirs| match State::from_json(theirs.as_bytes()) {
         Ok(other) if shelf_key(&other) == key || !other.document.is_own() && !other.has_own_names() => true,
         Ok(other) => {
-            app.tell(format!("Another tab was working on “{}”. That is kept in the menu of tables.", other.document.title()));
+            app.tell(format!(
+                "Another tab was working on “{}”. That is kept in the menu of tables.",
+                other.document.title()
+            ));
             put_on_shelf(app, shelf_key(&other), &theirs)
         }
         Err(_) => put_on_shelf(app, format!("{SHELF}{}", js_sys::Date::now()), &theirs),

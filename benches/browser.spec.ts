@@ -1,0 +1,182 @@
+// Size, speed and memory in Chromium, printed beside their targets. A miss is reported and does not fail.
+
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+
+import type { Page } from "@playwright/test";
+
+import { cell, expect, open, seeded, settled, site, solve, test, useTable, words } from "../tests/browser/support";
+
+test.setTimeout(600_000);
+
+const median = (values: number[]): number => [...values].sort((a, b) => a - b)[values.length >> 1];
+
+function report(name: string, value: number, unit: string, most: number): void {
+  console.log(`${name.padEnd(70)}${value.toFixed(2).padStart(9)} ${unit}   target ${most}: ${value <= most ? "met" : "MISSED"}`);
+}
+
+test("first load", async ({ browser }) => {
+  const times = [];
+  const files = new Set<string>();
+  for (let run = 0; run < 5; run += 1) {
+    const page = await browser.newPage();
+    page.on("request", (request) => request.url().startsWith(site()) && files.add(new URL(request.url()).pathname.split("/").at(-1) || "index.html"));
+    await page.addInitScript(() => {
+      const look = (): void => void (document.querySelector("[data-key]") ? performance.mark("tree") : requestAnimationFrame(look));
+      look();
+    });
+    await open(page);
+    times.push(await (await page.waitForFunction(() => performance.getEntriesByName("tree")[0]?.startTime)).jsonValue());
+    await page.close();
+  }
+  report(`first load, ${files.size} files, gzipped`, [...files].reduce((sum, file) => sum + gzipSync(readFileSync(`dist/${file}`)).length, 0) / 1000, "KB", 900);
+  report("first tree, in a fresh profile", median(times), "ms", 1000);
+});
+
+/** Milliseconds from each keystroke until the frame after the new proved result is painted. */
+async function keystrokes(page: Page, count: number): Promise<number[]> {
+  const times = [];
+  await cell(page, 5, 3).click();
+  for (let stroke = 0; stroke < count; stroke += 1) {
+    const waiting = await page.evaluateHandle(() => ({
+      time: new Promise<number>((resolve) => {
+        const result = document.querySelector(".result") as HTMLElement;
+        let start = 0;
+        addEventListener("keydown", (event) => (start = event.timeStamp), { once: true });
+        new MutationObserver((_, observer) => {
+          if (result.dataset.stale === "true" || !result.querySelector(".badge")?.textContent?.includes("proved")) return;
+          observer.disconnect();
+          requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - start)));
+        }).observe(result, { attributes: true, attributeFilter: ["data-stale"] });
+      }),
+    }));
+    await page.keyboard.press(stroke % 3 === 2 ? "Backspace" : String(1 + (stroke % 7)));
+    times.push(await waiting.evaluate((waiting) => waiting.time));
+    await waiting.dispose();
+    if (stroke % 3 === 2) await cell(page, 5, 3).selectText();
+  }
+  return times;
+}
+
+test("keystrokes on the letters", async ({ page }) => {
+  for (const route of ["bst", "huffman"]) {
+    await open(page, route);
+    const times = (await keystrokes(page, 60)).sort((a, b) => a - b);
+    report(`keystroke to proved tree, ${route}: median ${median(times).toFixed(0)} ms, 95th percentile`, times[56], "ms", 50);
+  }
+});
+
+test("memory over 500 edits", async ({ page }) => {
+  await page.addInitScript(() => {
+    const instantiate = WebAssembly.instantiate;
+    const keep = (instance: WebAssembly.Instance): WebAssembly.Instance => (Reflect.set(window, "memory", instance.exports.memory), instance);
+    Reflect.set(WebAssembly, "instantiate", (module: WebAssembly.Module, imports: WebAssembly.Imports) => instantiate(module, imports).then(keep));
+  });
+  await open(page);
+  const session = await page.context().newCDPSession(page);
+  const megabytes = async (): Promise<number> => {
+    await settled(page);
+    await session.send("HeapProfiler.collectGarbage");
+    const { usedSize, embedderHeapUsedSize } = await session.send("Runtime.getHeapUsage");
+    return (usedSize + embedderHeapUsedSize + (await page.evaluate(() => Reflect.get(window, "memory").buffer.byteLength))) / 1e6;
+  };
+  await keystrokes(page, 102);
+  const before = await megabytes();
+  await keystrokes(page, 501);
+  report(`growth of the page's memory over 500 edits, from ${before.toFixed(1)} MB`, (await megabytes()) - before, "MB", 1);
+});
+
+test("dragging along a front of 60 keys", async ({ page }) => {
+  await open(page, "fairness");
+  const gaps = await page.evaluate(async () => {
+    const points = [...document.querySelectorAll("[data-point]")].map((point) => point.getBoundingClientRect());
+    const times: number[] = [];
+    for (let frame = 0; frame < 300; frame += 1) {
+      const { x, y, width } = points[Math.abs((frame % (2 * points.length - 2)) - points.length + 1)];
+      document.querySelector(".picker")?.dispatchEvent(new PointerEvent("pointermove", { clientX: x + width / 2, clientY: y + width / 2, buttons: 1, bubbles: true }));
+      times.push(await new Promise(requestAnimationFrame));
+    }
+    return times.slice(1).map((time, at) => time - times[at]);
+  });
+  const rate = (1000 * gaps.length) / gaps.reduce((sum, gap) => sum + gap);
+  report(`a new point on every frame: ${rate.toFixed(1)} frames a second, frames dropped`, gaps.filter((gap) => gap > 25).length / 3, "%", 1);
+});
+
+test("editing and scrolling a long table", async ({ page }) => {
+  for (const keys of [260, 2600]) {
+    await open(page);
+    await useTable(page, words(keys, 8));
+    await expect(page.locator("[data-key]")).toHaveCount(keys, { timeout: 60_000 });
+    const [typing, scrolling] = await page.evaluate(async () => {
+      const timed = async (act: (step: number) => void): Promise<number[]> => {
+        const times = [];
+        for (let step = 0; step < 21; step += 1) {
+          await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+          const start = performance.now();
+          act(step);
+          await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+          times.push(performance.now() - start);
+        }
+        return times;
+      };
+      const input = document.querySelector('[data-cell="1,1"]') as HTMLInputElement;
+      const type = (step: number): void => void Object.assign(input, { value: String(step + 1) }).dispatchEvent(new Event("input", { bubbles: true }));
+      return [await timed(type), await timed(() => document.querySelector(".grid")?.scrollBy(0, 80))];
+    });
+    report(`${keys} keys: keystroke to next frame`, median(typing), "ms", 50);
+    report(`${keys} keys: scroll to next frame`, median(scrolling), "ms", 34);
+  }
+});
+
+/** The median milliseconds of a job in a worker of its own, after two runs to warm up, and its megabytes. */
+function inWorker(page: Page, name: string, request: unknown): Promise<number[]> {
+  return page.evaluate(async ([name, request]) => {
+    const worker = await window.robustTrees.startWorker("worker");
+    const times: number[] = [];
+    let bytes = 0;
+    while (times.length < 5 || (times.length < 200 && times.reduce((sum, time) => sum + time) < 700)) {
+      const [, response, millis, memory] = await new Promise<[string, { exact?: { millis: number } }, number, number]>((resolve, reject) => {
+        worker.onmessage = ({ data }) => (data[0] === "done" ? resolve(data) : data[0] === "failed" && reject(new Error(data[1])));
+        worker.postMessage([name, request]);
+      });
+      times.push(response.exact?.millis ?? millis);
+      bytes = memory;
+    }
+    worker.terminate();
+    const warm = times.slice(2).sort((a, b) => a - b);
+    return [warm[warm.length >> 1], bytes / 1e6];
+  }, [name, request] as const);
+}
+
+test("the worker beside native code", async ({ page }) => {
+  await open(page);
+  const request = (table: unknown, kind: string, metric: string) => ({ table, kind, metric, scaling: "sum_to_one", median: "upper", reading: "lengths", budget: { seconds: 10 } });
+  const native = (pick: (printed: ReturnType<typeof solve>) => number, ...parts: string[]): number => median([0, 1, 2].map(() => pick(solve(...parts))));
+  const letters = "data/european-letters.csv";
+  for (const file of [letters, ...["drift-100x10", "rivals-50x10", "drift-256x8"].map((name) => `tests/data/reference/tables/${name}.csv`)]) {
+    for (const kind of ["bst", "huffman"]) {
+      let [here, there, most] = [0, 0, 0];
+      for (const metric of ["cost", "ratio", "regret"]) {
+        const [millis, megabytes] = await inWorker(page, "solve", request(solve(file, "--read"), kind, metric));
+        [here, most] = [here + millis, Math.max(most, megabytes)];
+        there += native((printed) => printed.trees.exact.millis, file, "--tree", kind, "--metric", metric);
+      }
+      report(`${file.split("/").at(-1)}, ${kind}: ${here.toFixed(1)} ms in ${most.toFixed(0)} MB; over native`, here / there, "times", 2);
+    }
+  }
+  const next = seeded(1);
+  const string = (keys: number, groups: number): string => Array.from({ length: keys }, () => next(groups)).join("");
+  const { keys, scenarios, weights } = solve(letters, "--read");
+  const pair = { keys, scenarios: scenarios.slice(2, 4), weights: weights.slice(2, 4) };
+  const strings = [string(60, 2), string(200, 2), string(400, 2), "0".repeat(200) + "1".repeat(200), string(30, 3)];
+  const fronts: [string, string, unknown, string[]][] = [
+    ...strings.map((digits): [string, string, unknown, string[]] => [`${digits.length} keys, ${digits.slice(0, 8)}…`, "groups", digits, ["--groups", digits]]),
+    ["every string of 11 + 11", "every", [11, 11], ["--every", "11", "11"]],
+    ["every string of 13 + 13", "every", [13, 13], ["--every", "13", "13"]],
+    ...["bst", "huffman"].map((kind): [string, string, unknown, string[]] => [`English and Finnish, ${kind}`, "scenarios", request(pair, kind, "ratio"), [letters, "--front", ...pair.scenarios, "--tree", kind]]),
+  ];
+  for (const [title, name, job, parts] of fronts) {
+    const [millis, megabytes] = await inWorker(page, name, job);
+    report(`${title}: ${millis.toFixed(1)} ms in ${megabytes.toFixed(0)} MB; over native`, millis / native((printed) => printed.millis, ...parts), "times", 2);
+  }
+});
