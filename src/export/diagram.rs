@@ -12,7 +12,7 @@ fn dot_text(text: &str) -> String {
 
 pub(crate) fn dot(figure: &Figure, caption: &str) -> String {
     let mut dot = format!(
-        "digraph tree {{\n  label=\"{}\";\n  ordering=out;\n  edge [arrowhead=none];\n",
+        "digraph tree {{\n  label=\"{}\";\n  ordering=out;\n  nodesep=0.1;\n  edge [arrowhead=none];\n",
         dot_text(caption)
     );
     let mut children = vec![[None; 2]; figure.nodes.len()];
@@ -35,12 +35,18 @@ pub(crate) fn dot(figure: &Figure, caption: &str) -> String {
     }
     for (at, children) in children.iter().enumerate().filter(|(_, children)| **children != [None; 2]) {
         for (bit, child) in children.iter().enumerate() {
+            if bit == 1 {
+                // An unseen middle child, straight below, keeps the real ones to its sides.
+                put!(
+                    dot,
+                    "  mid{at} [shape=point, style=invis];\n  n{at} -> mid{at} [style=invis, weight=50];\n"
+                );
+            }
             match child {
                 Some(child) if figure.kind == TreeKind::Huffman => {
                     put!(dot, "  n{at} -> n{child} [label=\" {bit}\"];\n");
                 }
                 Some(child) => put!(dot, "  n{at} -> n{child};\n"),
-                // An unseen sibling keeps an only child on its own side.
                 None => {
                     put!(dot, "  gap{at} [label=\"\", style=invis];\n  n{at} -> gap{at} [style=invis];\n");
                 }
@@ -81,8 +87,10 @@ pub(crate) fn tikz(figure: &Figure, caption: &str) -> String {
     }
     let in_nodes = figure.labels.iter().all(|label| (1..=2).contains(&label.chars().count()));
     // TeX's lengths end at 575 cm.
-    let (across, down) =
-        ((450.0 / figure.columns as f64).min(0.75), (450.0 / f64::from(figure.rows())).min(1.1));
+    let (across, down) = (
+        (450.0 / figure.columns as f64).min(if in_nodes { 0.75 } else { 0.45 }),
+        (450.0 / f64::from(figure.rows())).min(1.1),
+    );
     put!(
         tex,
         "\\pagestyle{{empty}}\n\\begin{{document}}\n\\begin{{center}}\n\\resizebox{{\\ifdim\\width>\\\
@@ -123,10 +131,10 @@ pub(crate) fn tikz(figure: &Figure, caption: &str) -> String {
         };
         put!(tex, "  \\draw (n{parent}) --{bit} (n{at});\n");
     }
-    put!(
-        tex,
-        "\\end{{tikzpicture}}}}\n\n\\medskip\n{}\n\\end{{center}}\n\\end{{document}}\n",
-        tex_text(caption)
-    );
+    put!(tex, "\\end{{tikzpicture}}}}\n\n\\medskip\n");
+    for (name, group) in &figure.legend {
+        put!(tex, "\\textcolor{{group{}}}{{{}}}\\quad\n", group % 6, tex_text(name));
+    }
+    put!(tex, "\n{}\n\\end{{center}}\n\\end{{document}}\n", tex_text(caption));
     tex
 }

@@ -4,7 +4,7 @@
 //! overrule them with the theme's.
 
 use super::put;
-use crate::layout::{Figure, Geometry, Node, Strip, Tone, text_width};
+use crate::layout::{Figure, Geometry, Node, Size, Strip, Tone, text_width};
 use crate::problem::TreeKind;
 
 pub(crate) const FONT: &str = "system-ui, 'Segoe UI', Helvetica, Arial, sans-serif";
@@ -27,27 +27,53 @@ pub(crate) fn escaped(text: &str) -> String {
     safe
 }
 
-/// A whole file, with a caption under `body`.
-pub(crate) fn document(body: &str, [width, height]: [f64; 2], caption: &str) -> String {
-    let (font, total) = (((width - 24.0) / text_width(caption).max(1.0)).min(14.0), height + 36.0);
-    let caption = escaped(caption);
-    format!(
-        r##"<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0}" height="{total:.0}" viewBox="0 0 {width:.0} {total:.0}" font-family="{FONT}"><title>{caption}</title><rect width="100%" height="100%" fill="#FFFFFF"/>{body}<text x="{:.0}" y="{:.0}" font-size="{font:.1}" text-anchor="middle" fill="{INK}">{caption}</text></svg>"##,
-        width / 2.0,
-        height + 22.0,
-    )
+/// A whole file: `body` within a margin, then a legend of groups if there are any, then a caption.
+pub(crate) fn document(
+    body: &str,
+    [width, height]: [f64; 2],
+    legend: &[(String, usize)],
+    caption: &str,
+) -> String {
+    const MARGIN: f64 = 16.0;
+    const LINE: f64 = 28.0;
+    let font = (width / text_width(caption).max(1.0)).min((width / 60.0).clamp(14.0, 20.0));
+    let entry = |name: &str| font * (text_width(name) + 2.5);
+    let (mut below, mut y) = (String::new(), height + LINE);
+    let mut x = (width - legend.iter().map(|(name, _)| entry(name)).sum::<f64>()).max(0.0) / 2.0 + font;
+    for (name, group) in legend {
+        put!(below, "{}", sign(*group, [x, y - 0.35 * font], 0.4 * font));
+        put!(below, r#"<text x="{:.0}" y="{y:.0}">{}</text>"#, x + 0.8 * font, escaped(name));
+        x += entry(name);
+    }
+    y += if legend.is_empty() { 0.0 } else { LINE };
+    let (caption, across, down) = (escaped(caption), width + 2.0 * MARGIN, y + 2.0 * MARGIN);
+    put!(below, r#"<text x="{:.0}" y="{y:.0}" text-anchor="middle">{caption}</text>"#, width / 2.0);
+    let mut file = format!(r#"<svg xmlns="http://www.w3.org/2000/svg" font-family="{FONT}""#);
+    put!(file, r#" width="{across:.0}" height="{down:.0}" viewBox="0 0 {across:.0} {down:.0}">"#);
+    put!(file, r##"<title>{caption}</title><rect width="100%" height="100%" fill="#FFFFFF"/>"##);
+    put!(file, r#"<g transform="translate({MARGIN} {MARGIN})">{body}"#);
+    put!(file, r#"<g font-size="{font:.1}" fill="{INK}">{below}</g></g></svg>"#);
+    file
 }
 
-/// A file with the tree large enough for every label.
-pub(crate) fn tree_document(figure: &Figure, caption: &str) -> String {
-    let frame = [(34.0 * figure.columns as f64 + 80.0).max(720.0), 46.0 * f64::from(figure.rows()) + 140.0];
-    let loose = Geometry::fit(figure, frame, 1.0);
-    let spare = (loose.origin[1] - loose.pitch[1] / 2.0 - 14.0).max(0.0);
-    let geometry = Geometry::fit(figure, [frame[0], frame[1] - 2.0 * spare], 1.0);
-    document(
-        &[backdrop(figure, &geometry), tree(figure, &geometry)].concat(),
-        [geometry.width, geometry.height],
-        caption,
+/// A file with the tree large enough for every label if `most_width` allows, and otherwise shaped like a slide.
+pub(crate) fn tree_document(figure: &Figure, caption: &str, most_width: f64) -> String {
+    let column = if figure.kind == TreeKind::Bst { 18.0 } else { 30.0 };
+    let width =
+        (column * figure.columns as f64 + 100.0).max((48.0 * figure.columns as f64).clamp(720.0, 1100.0));
+    let width = width.min(most_width);
+    let loose = Geometry::fit(figure, [width, 52.0 * f64::from(figure.rows()) + 190.0], 1.0);
+    let spare = (loose.origin[1] - loose.pitch[1] / 2.0 - 16.0).max(0.0);
+    let geometry = Geometry::fit(figure, [width, loose.height - 2.0 * spare], 1.0);
+    let body = [backdrop(figure, &geometry), tree(figure, &geometry)].concat();
+    document(&body, [geometry.width, geometry.height], &figure.legend, caption)
+}
+
+/// A group's shape in its colour.
+pub(crate) fn sign(group: usize, [x, y]: [f64; 2], radius: f64) -> String {
+    let (hue, outline, colour) = (group % 6, shape(group, radius), GROUPS[group % 6]);
+    format!(
+        r#"<path class="group{hue}" transform="translate({x:.1} {y:.1})" d="{outline}" fill="{colour}"/>"#
     )
 }
 
@@ -85,13 +111,8 @@ pub(crate) fn backdrop(figure: &Figure, geometry: &Geometry) -> String {
         let (x, text) = (geometry.x(column), escaped(&figure.strip[key]));
         if let Tone::Group(group) = tone {
             let radius = (0.4 * geometry.pitch[0]).min(5.5);
-            let (y, colour, mark) =
-                (geometry.strip_top + geometry.marks / 2.0, GROUPS[group % 6], shape(group, radius));
-            put!(
-                svg,
-                r#"<path class="group{}" data-strip="{key}" transform="translate({x:.1} {y:.1})" d="{mark}" fill="{colour}"/>"#,
-                group % 6
-            );
+            let mark = sign(group, [x, geometry.strip_top + geometry.marks / 2.0], radius);
+            put!(svg, r#"<g data-strip="{key}">{mark}</g>"#);
         }
         match geometry.strip {
             Strip::Hidden => {}
@@ -151,6 +172,7 @@ pub(crate) fn edge(figure: &Figure, places: &[[f64; 2]], node: usize) -> String 
 /// Three groups: what hangs on to edges, then one edge for each node, then the nodes in their order.
 pub(crate) fn tree(figure: &Figure, geometry: &Geometry) -> String {
     let places: Vec<[f64; 2]> = figure.nodes.iter().map(|node| geometry.place(node)).collect();
+    let sizes = geometry.sizes(figure);
     let (mut trim, mut edges, mut nodes) = (String::new(), String::new(), String::new());
     for (at, node) in figure.nodes.iter().enumerate() {
         let [x, y] = places[at];
@@ -180,12 +202,15 @@ pub(crate) fn tree(figure: &Figure, geometry: &Geometry) -> String {
                 geometry.strip_top
             );
         }
-        put!(nodes, r#"<g transform="translate({x:.1} {y:.1})"{}</g>"#, node_body(figure, geometry, node));
+        put!(
+            nodes,
+            r#"<g transform="translate({x:.1} {y:.1})"{}</g>"#,
+            node_body(figure, geometry, node, sizes[at])
+        );
     }
     let thickness = (geometry.radius / 7.0).clamp(0.6, 1.6);
     format!(
-        r##"<g class="trim" text-anchor="middle">{trim}</g><g class="edges" stroke="#8A9097" stroke-width="{thickness:.1}">{edges}</g><g class="nodes" text-anchor="middle" font-size="{:.1}" stroke-width="{thickness:.1}">{nodes}</g>"##,
-        geometry.font
+        r##"<g class="trim" text-anchor="middle">{trim}</g><g class="edges" stroke="#8A9097" stroke-width="{thickness:.1}">{edges}</g><g class="nodes" text-anchor="middle" stroke-width="{thickness:.1}">{nodes}</g>"##
     )
 }
 
@@ -195,20 +220,19 @@ fn small_font(geometry: &Geometry) -> f64 {
 }
 
 /// The rest of a node's start tag, and its contents.
-fn node_body(figure: &Figure, geometry: &Geometry, node: &Node) -> String {
-    let label = node.key.map(|key| figure.labels[key].as_str());
-    let half = label.and_then(|label| geometry.half_width(label));
-    let radius = match (label, half) {
-        (None, _) => (0.3 * geometry.radius).max(geometry.radius.min(2.0)),
-        (_, None) => geometry.radius.min(8.0).max(0.55 * geometry.radius),
-        _ => geometry.radius,
-    };
-    let mut outline = pill(half.unwrap_or(radius), radius);
+fn node_body(figure: &Figure, geometry: &Geometry, node: &Node, size: Size) -> String {
+    let (label, Size { half_width, radius, font }) = (node.key.map(|key| figure.labels[key].as_str()), size);
+    let mut outline = pill(half_width, radius);
     let (class, fill, stroke, ink) = match node.tone {
         Tone::Lit => ("lit".to_owned(), ACCENT, ACCENT, "#FFFFFF"),
         _ if label.is_none() => ("inner".to_owned(), "#8A9097", "#8A9097", INK),
         Tone::Group(group) => {
-            outline = shape(group, radius);
+            if half_width <= radius {
+                outline = shape(group, radius);
+            } else if group > 0 {
+                outline =
+                    format!("M-{half_width:.1} -{radius:.1}H{half_width:.1}V{radius:.1}H-{half_width:.1}Z");
+            }
             (format!("group{}", group % 6), GROUPS[group % 6], "#FFFFFF", "#FFFFFF")
         }
         Tone::Candidate => ("candidate".to_owned(), "#FBE3CF", GROUPS[1], INK),
@@ -227,8 +251,13 @@ fn node_body(figure: &Figure, geometry: &Geometry, node: &Node) -> String {
             0.55 * share
         );
     }
-    if let Some(label) = label.filter(|_| half.is_some()) {
-        put!(svg, r#"<text y="{:.1}" fill="{ink}">{}</text>"#, 0.34 * geometry.font, escaped(label));
+    if let Some(label) = label.filter(|_| font > 0.0) {
+        put!(
+            svg,
+            r#"<text y="{:.1}" font-size="{font:.1}" fill="{ink}">{}</text>"#,
+            0.34 * font,
+            escaped(label)
+        );
     }
     if !node.note.is_empty() && geometry.pitch[0] > 14.0 {
         let y = if node.key.is_some() && figure.kind == TreeKind::Huffman {

@@ -8,13 +8,10 @@ use unicode_normalization::UnicodeNormalization;
 use super::columns::{self, Numbers};
 use super::frame::Frame;
 use super::grid::{Cell, Grid};
-use super::number::Written;
+use super::weights::{Marks, read_columns};
 use super::words::Meaning;
-use super::{Account, CORNER, DecimalMark, ImportError, Options, refuse};
-use crate::table::{
-    MAX_KEYS, MAX_SCENARIOS, Table, TableError, WeightError, check_weight, clip, format_weight, quoted,
-    unused_name,
-};
+use super::{Account, CORNER, ImportError, Options, refuse};
+use crate::table::{MAX_KEYS, MAX_SCENARIOS, Table, TableError, clip, quoted, unused_name};
 
 /// Columns past this many are refused before they are compared with each other.
 const MAX_COLUMNS: usize = 3 * MAX_SCENARIOS;
@@ -74,6 +71,15 @@ pub(super) fn table(grid: Grid, options: &Options, account: &mut Account) -> Res
         None if exact => (0..frame.width).filter(is_free).collect(),
         None => candidates(&frame, (0..frame.width).filter(is_free).collect(), key, account),
     };
+    if let ([only], None, false) = (&wanted[..], &options.columns, exact)
+        && keys.len() > 2
+        && columns::is_index(&frame, *only, key)
+    {
+        let column = frame.column_name(*only);
+        return refuse(format!(
+            "The only numbers, in {column}, look like ranks. If they are weights, choose that column."
+        ));
+    }
     account.chosen.columns = Some(wanted.clone());
     if wanted.is_empty() && !exact {
         return refuse("The table has keys and no column of weights.");
@@ -82,7 +88,7 @@ pub(super) fn table(grid: Grid, options: &Options, account: &mut Account) -> Res
         &frame,
         &keys,
         &wanted,
-        Marks::new(&frame, &wanted, options, separator, exact),
+        &Marks::new(&frame, &wanted, options, separator, exact),
         account,
     )?;
     let mut rows: Vec<usize> = (0..keys.len()).collect();
@@ -97,6 +103,12 @@ pub(super) fn table(grid: Grid, options: &Options, account: &mut Account) -> Res
     if let Some(scenario) = scenario {
         return pivoted(&frame, &keys, scenario, &numbers, account);
     }
+    let names = scenario_names(&frame, &numbers, exact, account);
+    let columns = names.into_iter().zip(numbers.into_iter().map(|numbers| numbers.values));
+    Ok(Table::new(rows.iter().map(|&row| keys[row].as_str()), columns)?)
+}
+
+fn scenario_names(frame: &Frame, numbers: &[Numbers], exact: bool, account: &mut Account) -> Vec<String> {
     let mut names: Vec<String> = Vec::new();
     for (numbers, place) in numbers.iter().zip(1..) {
         let heading = frame.heading(numbers.column);
@@ -113,19 +125,7 @@ pub(super) fn table(grid: Grid, options: &Options, account: &mut Account) -> Res
         }
         names.push(name);
     }
-    let columns = names.into_iter().zip(numbers.into_iter().map(|numbers| numbers.values));
-    Ok(Table::new(rows.iter().map(|&row| keys[row].as_str()), columns)?)
-}
-
-/// The cells as the editor writes them, if all are numbers or empty.
-pub(super) fn numbers(grid: &Grid) -> Option<Vec<Vec<String>>> {
-    let cells = || grid.rows.iter().flat_map(|row| &row.cells);
-    let marks = Marks { forced: None, shown: shown_mark(cells()), strict: false };
-    let text = |cell: &Cell| {
-        let weight = marks.weight(cell, marks.shown).ok()?;
-        Some(if cell.is_blank() { String::new() } else { format_weight(weight) })
-    };
-    grid.rows.iter().map(|row| row.cells.iter().map(text).collect()).collect()
+    names
 }
 
 fn keys(frame: &Frame, column: Option<usize>, named: bool) -> Vec<String> {
@@ -156,112 +156,6 @@ fn candidates(frame: &Frame, mut free: Vec<usize>, key: Option<usize>, account: 
         }
     }
     free
-}
-
-/// What decides between a decimal mark and a thousands mark.
-struct Marks {
-    forced: Option<DecimalMark>,
-    /// What the file's other numbers show.
-    shown: Option<DecimalMark>,
-    /// Whether `1.234` is refused when nothing shows what it means.
-    strict: bool,
-}
-
-fn shown_mark<'a>(cells: impl Iterator<Item = &'a Cell>) -> Option<DecimalMark> {
-    let written = cells
-        .filter(|cell| cell.value.is_none() && cell.text.contains(['.', ',']))
-        .filter_map(|cell| Written::new(&cell.text));
-    let mut marks = written.filter_map(|written| written.shows);
-    marks.next().filter(|&first| marks.all(|mark| mark == first))
-}
-
-impl Marks {
-    fn new(frame: &Frame, columns: &[usize], options: &Options, separator: Option<u8>, exact: bool) -> Self {
-        let strict = separator == Some(b';');
-        let shown = if exact && !strict {
-            Some(DecimalMark::Point)
-        } else {
-            shown_mark(columns.iter().flat_map(|&column| frame.column(column)))
-        };
-        Self { forced: options.decimal_mark, shown, strict }
-    }
-
-    fn weight(&self, cell: &Cell, shown: Option<DecimalMark>) -> Result<f64, String> {
-        if let Some(value) = cell.value {
-            return check_weight(value).map_err(|cause| cause.to_string());
-        }
-        if cell.is_blank() || cell.is_missing() {
-            return Ok(0.0);
-        }
-        let text = quoted(cell.trimmed());
-        let written = Written::new(&cell.text).ok_or_else(|| format!("{text} is not a number"))?;
-        let mark = match self.forced.or(written.shows).or(shown) {
-            Some(mark) => mark,
-            None if !self.strict || !written.ambiguous => DecimalMark::Point,
-            None if written.has(',') => DecimalMark::Comma,
-            None => {
-                return Err(format!(
-                    "{text} may have a decimal point or a thousands mark. Choose the decimal mark"
-                ));
-            }
-        };
-        written.value(mark).map_err(|cause| match cause {
-            WeightError::NotANumber(_) => format!("{text} does not fit the chosen decimal mark"),
-            cause => cause.to_string(),
-        })
-    }
-}
-
-#[expect(clippy::needless_pass_by_value, reason = "the marks serve this one reading")]
-fn read_columns(
-    frame: &Frame,
-    keys: &[String],
-    columns: &[usize],
-    marks: Marks,
-    account: &mut Account,
-) -> Result<Vec<Numbers>, ImportError> {
-    account.chosen.decimal_mark = marks.forced.or(marks.shown);
-    let mut all = Vec::new();
-    let (mut guessed, mut missing) = (None, None);
-    for &column in columns {
-        let shown = shown_mark(frame.column(column)).or(marks.shown);
-        let mut values = Vec::with_capacity(keys.len());
-        for (row, key) in frame.rows.iter().zip(keys) {
-            let cell = row.cell(column);
-            let place =
-                || format!("{} (key {}), {}", frame.row_name(row), quoted(key), frame.column_name(column));
-            let value = marks
-                .weight(cell, shown)
-                .map_err(|cause| ImportError(format!("In {}: {cause}.", place())))?;
-            let is_guess = || {
-                shown.or(marks.forced).is_none()
-                    && cell.value.is_none()
-                    && Written::new(&cell.text).is_some_and(|written| written.ambiguous)
-            };
-            if guessed.is_none() && is_guess() {
-                guessed = Some(format!(
-                    "{} was read as {}, and others like it in the same way. If that is wrong, choose the \
-                     decimal mark.",
-                    quoted(cell.trimmed()),
-                    format_weight(value)
-                ));
-            }
-            if missing.is_none() && (cell.is_blank() || cell.is_missing()) {
-                missing = Some(format!("Cells without a figure count as 0. The first is in {}.", place()));
-            }
-            values.push(value);
-        }
-        all.push(Numbers {
-            column,
-            values,
-            percent: frame.column(column).any(|cell| cell.text.contains('%')),
-        });
-    }
-    if account.chosen.decimal_mark == Some(DecimalMark::Comma) {
-        account.note("The comma is the decimal mark.");
-    }
-    account.notes.extend(guessed.into_iter().chain(missing));
-    Ok(all)
 }
 
 fn twice(frame: &Frame, what: &str, rows: [usize; 2]) -> ImportError {
@@ -322,7 +216,14 @@ fn drop_total_row(
                 && ((total - rest).abs() <= 0.02 * total
                     || is_named && is_last && key.len() > 3 && (total > rest || is_mean))
         };
-        if (is_named || key.is_empty() && is_last) && numbers.iter().any(adds_up) {
+        let is_exact = |numbers: &Numbers| {
+            let total = numbers.values[place];
+            total > 0.0 && (2.0 * total - numbers.values.iter().sum::<f64>()).abs() <= 1e-9 * total
+        };
+        let is_sum = is_last && key.chars().count() > 3 && numbers.iter().all(is_exact);
+        if (is_named || key.is_empty() && is_last) && numbers.iter().any(adds_up)
+            || is_sum && numbers.len() > 1
+        {
             account.note(format!(
                 "Left out {} ({}), which is the total of the others.",
                 frame.row_name(&frame.rows[rows[place]]),
@@ -334,7 +235,12 @@ fn drop_total_row(
             }
             return;
         }
-        if is_named && is_last {
+        if is_sum {
+            account.note(format!(
+                "{} was kept as a key, though it equals the total of the others.",
+                quoted(key)
+            ));
+        } else if is_named && is_last {
             account
                 .note(format!("{} was kept as a key, since it is not the total of the others.", quoted(key)));
         }

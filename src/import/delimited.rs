@@ -33,10 +33,13 @@ pub(super) fn grid(text: &str, account: &mut Account) -> Result<Grid, ImportErro
         }
     }
     let spaced_fit = lines::spaced(sample).map_or(0, |grid| fit(&grid));
+    // Prose is full of commas and seldom has tabs, semicolons or bars, so those are believed sooner.
+    let wins = |separator: u8, fit: usize| match separator {
+        b',' => fit >= spaced_fit && !cuts_numbers(sample),
+        _ => 2 * fit >= spaced_fit,
+    };
     match best {
-        (fit, Some((separator, name, quoting)))
-            if fit >= spaced_fit && !(separator == b',' && cuts_numbers(sample)) =>
-        {
+        (fit, Some((separator, name, quoting))) if wins(separator, fit) => {
             account.note(format!("Cells are separated by {name}."));
             separated(text, separator, quoting)
         }

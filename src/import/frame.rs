@@ -42,6 +42,7 @@ impl Frame {
         (account.chosen.transpose, account.chosen.header) = (Some(frame.transposed), Some(has_header));
         if has_header && !frame.rows.is_empty() {
             frame.take_header(named, separator, account)?;
+            frame.stack_halves(account);
         } else {
             account.note("There is no header, so the scenarios were numbered.");
         }
@@ -102,7 +103,8 @@ impl Frame {
                 && !Meaning::Key.fits(corner)
                 && (down > 0 || first.numbers() == self.width);
         }
-        if down == 0 || rest.iter().all(|row| is_letter(row.cell(0))) && across <= MAX_SCENARIOS {
+        let letters_down = rest.iter().all(|row| is_letter(row.cell(0)));
+        if down == 0 || letters_down && across <= MAX_SCENARIOS && !Meaning::Scenario.fits(corner) {
             return false;
         }
         let weights_down =
@@ -136,6 +138,25 @@ impl Frame {
             || names_keys(first) && (!rest.is_empty() || numbers == 0)
             || years
             || word_over_numbers && !is_bad_row
+    }
+
+    /// A long list may be printed in parts side by side, each under the same headings.
+    fn stack_halves(&mut self, account: &mut Account) {
+        let repeats = |&part: &usize| {
+            let is_same = |column: usize| {
+                !self.heading(column).is_empty() && self.heading(column) == self.heading(column % part)
+            };
+            self.width.is_multiple_of(part) && (0..self.width).all(is_same)
+        };
+        let Some(part) = (2..=(self.width / 2).min(8)).find(repeats) else { return };
+        let parts =
+            (0..self.width).step_by(part).flat_map(|start| self.rows.iter().map(move |row| (row, start)));
+        let cut = |(row, start): (&Row, usize)| Row {
+            line: row.line,
+            cells: row.cells.iter().skip(start).take(part).cloned().collect(),
+        };
+        account.note(format!("The {} parts side by side were read as one list.", self.width / part));
+        (self.rows, self.width) = (parts.map(cut).filter(|row| row.width() > 0).collect(), part);
     }
 
     fn take_header(

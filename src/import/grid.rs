@@ -7,6 +7,9 @@ use crate::table::{MAX_KEYS, MAX_SCENARIOS};
 /// Enough for the largest table in long form, with a spare column.
 const MAX_CELLS: usize = 5 * MAX_KEYS * MAX_SCENARIOS;
 
+const MISSING: [&str; 13] =
+    ["-", "–", "—", "--", ".", "..", "n/a", "na", "n.a.", "nan", "null", "none", "#n/a"];
+
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(super) struct Cell {
     pub text: String,
@@ -40,13 +43,11 @@ impl Cell {
         !self.is_name && self.trimmed().is_empty()
     }
 
-    /// Whether this is one of the ways to write that there is no figure.
+    /// Whether this is one of the ways to write that there is no figure, or one too small to print.
     pub fn is_missing(&self) -> bool {
         let text = self.trimmed();
-        !self.is_name
-            && ["-", "–", "—", "--", ".", "..", "n/a", "na", "n.a.", "nan", "null", "none", "#n/a"]
-                .iter()
-                .any(|missing| text.eq_ignore_ascii_case(missing))
+        let is_trace = || text.strip_prefix('<').and_then(Written::new).is_some();
+        !self.is_name && (MISSING.iter().any(|missing| text.eq_ignore_ascii_case(missing)) || is_trace())
     }
 
     /// Whether this is neither a number nor the lack of one.

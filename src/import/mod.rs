@@ -13,6 +13,7 @@ mod grid;
 mod json;
 mod lines;
 mod number;
+mod weights;
 mod words;
 mod workbook;
 
@@ -22,6 +23,7 @@ use thiserror::Error;
 pub use count::{Counting, Unit, count};
 use grid::Grid;
 
+use crate::page::saved::State;
 use crate::table::{Table, TableError};
 
 /// The most bytes in a file, and in a workbook once it is unpacked.
@@ -131,6 +133,12 @@ pub fn read(bytes: &[u8], options: &Options) -> Result<Imported, ImportError> {
 
 pub(crate) fn read_with_account(bytes: &[u8], options: &Options) -> (Result<Table, ImportError>, Account) {
     let mut account = Account::default();
+    if State::is_project(bytes) {
+        account.note("This is a project file, and only its table was read.");
+        let state = State::from_json(bytes).map_err(|error| error.to_string());
+        let table = state.and_then(|state| state.document.sheet.table(true).map_err(|fault| fault.message));
+        return (table.map_err(ImportError), account);
+    }
     let table =
         grid_of(bytes, options, &mut account).and_then(|grid| assemble::table(grid, options, &mut account));
     (table, account)
@@ -150,7 +158,7 @@ fn grid_of(bytes: &[u8], options: &Options, account: &mut Account) -> Result<Gri
 pub(crate) fn block(text: &str) -> Option<Vec<Vec<String>>> {
     check_size(text.len()).ok()?;
     let grid = delimited::tab_separated(text).ok()?;
-    if let Some(numbers) = assemble::numbers(&grid) {
+    if let Some(numbers) = weights::numbers(&grid) {
         return Some(numbers);
     }
     let is_list = grid.rows.iter().all(|row| row.cells.len() == 1) && {

@@ -34,8 +34,8 @@ impl Meaning {
                 "rank ranking rang # no nr № index idx id position pos row unnamed ascii unicode codepoint"
             }
             Self::Total => {
-                "total sum subtotal overall all average mean avg gesamt summe insgesamt totale totaal totalt \
-                 somme suma итого всего 合計"
+                "total sum subtotal overall all average mean avg gesamt gesamtergebnis summe insgesamt \
+                 totale totaal totalt somme suma итого всего 合計"
             }
             Self::Running => "cumulative cum running",
         }

@@ -5,6 +5,7 @@ use serde_bytes::ByteBuf;
 
 use super::{Failure, Job, Progress, Solve, Tree};
 use crate::import::{self, Account, Counting, ImportError, Imported, Options};
+use crate::table::clip;
 use crate::theory::{Formulation, Model};
 use crate::{Problem, Table};
 
@@ -66,7 +67,11 @@ impl Job for WriteLp {
     type Partial = ();
 
     fn work(&self, _: &mut dyn FnMut(Progress<()>)) -> Result<String, Failure> {
-        Ok(model(&self.0, self.1)?.1.to_lp())
+        let lp = model(&self.0, self.1)?.1.to_lp();
+        let comment = |(key, number): (&String, usize)| {
+            format!("\\ key {number} is \"{}\"\n", clip(key, 40).escape_default())
+        };
+        Ok(self.0.table.keys().iter().zip(1..).map(comment).chain([lp]).collect())
     }
 }
 

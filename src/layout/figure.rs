@@ -48,6 +48,8 @@ pub(crate) struct Figure {
     pub numbered: bool,
     /// Rows to keep free, so that a growing tree stays in place.
     pub least_rows: u32,
+    /// The name of each group that colours the nodes, with its number.
+    pub legend: Vec<(String, usize)>,
     /// Columns that are picked out.
     pub band: std::ops::Range<usize>,
 }

@@ -28,7 +28,7 @@ pub(crate) struct Geometry {
     pub pitch: [f64; 2],
     /// The centre of column 0 and row 0.
     pub origin: [f64; 2],
-    /// The size of labels in nodes, or 0 if there are none.
+    /// The size of labels in nodes, or 0 if the columns are too narrow for any.
     pub font: f64,
     /// The widest that a node can be.
     pub room: f64,
@@ -38,12 +38,21 @@ pub(crate) struct Geometry {
     pub marks: f64,
 }
 
+/// How large one node is drawn. Without a font it has no label.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Size {
+    pub half_width: f64,
+    pub radius: f64,
+    pub font: f64,
+}
+
 /// A text's width in ems, a little above what system fonts need.
 pub(crate) fn text_width(text: &str) -> f64 {
     let width = |c: char| match c {
         '\u{300}'..='\u{36f}' | '\u{200d}' | '\u{fe0f}' => 0.0,
         'i' | 'j' | 'l' | 'I' | '.' | ',' | '\'' | ' ' => 0.34,
-        'm' | 'w' | 'M' | 'W' => 0.95,
+        'm' | 'w' | 'M' | 'W' | '%' | '@' | '…' => 0.95,
+        '=' | '+' | '<' | '>' | '#' | '~' | '^' | '&' => 0.84,
         '\u{2e80}'.. => 1.2,
         _ if c.is_uppercase() => 0.74,
         _ => 0.62,
@@ -144,11 +153,52 @@ impl Geometry {
         [self.x(node.column), self.y(node.row)]
     }
 
-    /// Half the width of the node for `label`, if the label fits in one.
-    pub fn half_width(&self, label: &str) -> Option<f64> {
-        let width = text_width(label) * self.font;
-        (self.font > 0.0 && !label.is_empty() && width + 2.0 <= self.room + 1e-9)
-            .then(|| (width / 2.0 + 5.0).min(self.room / 2.0).max(self.radius))
+    /// The size of each node of the figure.
+    pub fn sizes(&self, figure: &Figure) -> Vec<Size> {
+        let mut order: Vec<usize> = (0..figure.nodes.len()).collect();
+        order.sort_by(|&a, &b| {
+            (figure.nodes[a].row.cmp(&figure.nodes[b].row))
+                .then(figure.nodes[a].column.total_cmp(&figure.nodes[b].column))
+        });
+        let to_the_edges = |node: &Node| 2.0 * self.x(node.column).min(self.width - self.x(node.column));
+        let mut gaps: Vec<f64> = figure.nodes.iter().map(to_the_edges).collect();
+        for pair in order.windows(2).filter(|pair| figure.nodes[pair[0]].row == figure.nodes[pair[1]].row) {
+            let gap = (figure.nodes[pair[1]].column - figure.nodes[pair[0]].column) * self.pitch[0];
+            for &node in pair {
+                gaps[node] = gaps[node].min(gap);
+            }
+        }
+        figure
+            .nodes
+            .iter()
+            .zip(gaps)
+            .map(|(node, gap)| self.size(node.key.map(|key| figure.labels[key].as_str()), gap))
+            .collect()
+    }
+
+    /// A label that is too wide for the columns still fits where its node has no near neighbour, as on
+    /// the top levels of a large tree.
+    fn size(&self, label: Option<&str>, gap: f64) -> Size {
+        let dot = |radius: f64| Size { half_width: radius, radius, font: 0.0 };
+        let Some(label) = label else { return dot((0.3 * self.radius).max(self.radius.min(2.0))) };
+        let within = |room: f64, radius: f64, font: f64| {
+            let width = text_width(label) * font;
+            let half_width = if width <= 1.5 * radius {
+                radius
+            } else {
+                (width / 2.0 + 0.45 * font).min(room / 2.0).max(radius)
+            };
+            (font >= MIN_FONT && width > 0.0 && width + 2.0 <= room + 1e-9 && 2.0 * radius <= room + 1e-9)
+                .then_some(Size { half_width, radius, font })
+        };
+        let radius = (0.42 * self.pitch[1]).min(self.radius.max(10.0));
+        let roomy = || {
+            within(0.92 * gap, radius, (1.15 * radius).min(self.font.max(11.0)))
+                .filter(|_| text_width(label) < 9.0)
+        };
+        within(self.room, self.radius, self.font)
+            .or_else(roomy)
+            .unwrap_or_else(|| dot(self.radius.min(8.0).max(0.55 * self.radius)))
     }
 
     /// The key whose node or strip label is at a point, and whether it was the label.
@@ -189,15 +239,16 @@ mod tests {
             let figure = Figure::new(kind, &keys, &kind.optimal_levels(&weights));
             let geometry = Geometry::fit(&figure, frame, zoom);
             prop_assert!(zoom > 1.0 || geometry.height <= frame[1] + 1e-6);
-            let half = |node: &Node| node.key.and_then(|key| geometry.half_width(&figure.labels[key])).unwrap_or(geometry.radius);
+            let sizes = geometry.sizes(&figure);
             for (at, node) in figure.nodes.iter().enumerate() {
-                let [x, y] = geometry.place(node);
-                prop_assert!(x >= half(node) && x + half(node) <= geometry.width && y >= geometry.radius && y + geometry.radius <= geometry.strip_top);
+                let ([x, y], Size { half_width, radius, .. }) = (geometry.place(node), sizes[at]);
+                prop_assert!(x >= half_width && x + half_width <= geometry.width);
+                prop_assert!(y >= radius && y + radius <= geometry.strip_top && 2.0 * radius < geometry.pitch[1]);
                 if let Some(parent) = node.parent {
                     prop_assert_eq!(node.column > figure.nodes[parent].column, node.right);
                 }
-                for other in figure.nodes[..at].iter().filter(|other| other.row == node.row) {
-                    prop_assert!((geometry.place(other)[0] - x).abs() > half(node) + half(other));
+                for (other, size) in figure.nodes[..at].iter().zip(&sizes).filter(|other| other.0.row == node.row) {
+                    prop_assert!((geometry.place(other)[0] - x).abs() > half_width + size.half_width);
                 }
             }
         }

@@ -7,4 +7,4 @@ mod figure;
 mod geometry;
 
 pub(crate) use figure::{Figure, Node, Tone, id};
-pub(crate) use geometry::{Geometry, Strip, text_width};
+pub(crate) use geometry::{Geometry, Size, Strip, text_width};

@@ -80,6 +80,8 @@ pub(crate) struct Choices {
     pub tree: Shown,
     /// The scenario whose own tree is on offer. If there is none of this name, the first.
     pub scenario: String,
+    /// The scenario whose weights shade the tree, if the user has pinned one.
+    pub shading: Option<String>,
     pub raw: bool,
     pub as_listed: bool,
     pub median: Median,
@@ -121,6 +123,7 @@ impl Default for Choices {
             metric: Metric::Ratio,
             tree: Shown::Best,
             scenario: "English".to_owned(),
+            shading: None,
             raw: false,
             as_listed: false,
             median: Median::Upper,

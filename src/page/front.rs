@@ -61,7 +61,7 @@ impl Front {
             decimals: 0,
         };
         front.points = points.iter().map(|point| front.spot(point.levels.clone())).collect();
-        front.marks = vec![("Balanced".to_owned(), front.spot(balanced))];
+        front.marks = vec![("Height-balanced".to_owned(), front.spot(balanced))];
         front
     }
 
@@ -80,7 +80,7 @@ impl Front {
             robust_name(request.kind),
             "For the mean",
             &format!("Best {}", request.metric.name()),
-            "Balanced",
+            "Height-balanced",
         ]
         .map(str::to_owned);
         let gaps = points
@@ -209,7 +209,7 @@ impl Front {
 
     pub fn figure(&self, levels: &[u32]) -> Arc<Figure> {
         let mut figure = Figure::new(self.kind(), self.keys(), levels);
-        Arc::new(match &self.source {
+        let figure = match &self.source {
             Source::Groups(members) if members.anonymous => {
                 Figure::of_string(members.groups.digits(), levels)
             }
@@ -225,7 +225,14 @@ impl Front {
                     Tone::Group(usize::from(weights[1][key] / totals[1] > weights[0][key] / totals[0]))
                 })
             }
-        })
+        };
+        Arc::new(Figure { legend: self.legend(), ..figure })
+    }
+
+    /// What each colour and shape of node stands for.
+    pub fn legend(&self) -> Vec<(String, usize)> {
+        let lead = if self.members().is_some() { "" } else { "weighs more in " };
+        self.sides.iter().map(|(name, group)| (format!("{lead}{name}"), *group)).collect()
     }
 
     /// One row for each point: its regrets, then each key's level.

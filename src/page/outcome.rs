@@ -22,6 +22,8 @@ pub(crate) struct Outcome {
     pub shown: Shown,
     /// The scenario whose own tree is on offer.
     pub own: usize,
+    /// The scenario that the user has pinned, to see how it fares.
+    pub pinned: Option<usize>,
 }
 
 impl Outcome {
@@ -55,7 +57,7 @@ impl Outcome {
         match shown {
             Shown::Best if self.is_proved() => "Best possible".to_owned(),
             Shown::Best => "Best found".to_owned(),
-            Shown::Robust => robust_name(self.request.kind).to_owned(),
+            Shown::Robust => format!("The paper’s {}", robust_name(self.request.kind)),
             Shown::Mean => "For the mean".to_owned(),
             Shown::Own => format!("For {}", name(&self.solved.scenarios[self.own])),
         }
@@ -76,18 +78,32 @@ impl Outcome {
         }
     }
 
+    /// How the pinned scenario fares, or else whoever does worst.
     pub fn verdict(&self) -> String {
         let Solve { metric, kind, scaling, .. } = *self.request;
-        words::verdict(self.score(), (&self.solved.scenarios, &self.solved.optima), metric, kind, scaling)
+        let (names, optima) = (&self.solved.scenarios, &self.solved.optima);
+        match self.pinned {
+            Some(at) => words::fate(&names[at], [self.score().costs[at], optima[at]], kind, scaling),
+            None => words::verdict(self.score(), (names, optima), metric, kind, scaling),
+        }
     }
 
     pub fn caption(&self) -> String {
         format!("{}. {}", self.title(self.shown), self.verdict())
     }
 
-    /// The tree, with its keys shaded by the weights of the scenario with this name, if there is one.
-    pub fn figure(&self, shading: Option<&str>) -> Figure {
-        let table = &self.request.table;
+    /// The scenario that shades the tree: the one pointed at, the pinned one, or the tree's owner.
+    pub fn shading(&self, pointed: Option<&str>) -> Option<&str> {
+        let names = &self.solved.scenarios;
+        let pointed = names.iter().position(|scenario| Some(scenario.as_str()) == pointed);
+        pointed
+            .or(self.pinned)
+            .or((self.shown == Shown::Own).then_some(self.own))
+            .map(|at| names[at].as_str())
+    }
+
+    pub fn figure(&self, pointed: Option<&str>) -> Figure {
+        let (table, shading) = (&self.request.table, self.shading(pointed));
         let figure = Figure::new(self.request.kind, table.keys(), self.levels());
         match table.scenarios().iter().position(|scenario| Some(scenario.as_str()) == shading) {
             Some(scenario) => figure.shaded(&table.weights()[scenario]),

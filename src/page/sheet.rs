@@ -245,6 +245,16 @@ impl Sheet {
         })
     }
 
+    /// A warning for a cell such as `1,000`, whose comma may have been meant to group thousands.
+    pub fn doubt_at(&self, place: Place) -> Option<String> {
+        let (whole, decimals) = self.text(place).trim().split_once(',')?;
+        let is_doubtful = (1..=3).contains(&whole.len()) && !whole.starts_with('0') && decimals.len() == 3;
+        let weight = self
+            .weight(place)
+            .filter(|_| is_doubtful && decimals.bytes().all(|byte| byte.is_ascii_digit()))?;
+        Some(format!("“{whole},{decimals}” is read as {weight}. For {whole}{decimals}, leave the comma out."))
+    }
+
     /// Why a cell's text is no weight.
     pub fn fault_at(&self, place: Place) -> Option<Fault> {
         if place.row == 0 || place.column == 0 || self.weight(place).is_some() {
@@ -279,6 +289,15 @@ mod tests {
         assert_eq!(sheet.table(true).unwrap().scenarios(), ["x"]);
         sheet.remove_scenario(1);
         assert!(!sheet.is_on(1));
+    }
+
+    #[test]
+    fn a_comma_that_may_group_thousands_is_pointed_out() {
+        let (mut sheet, place) = (sheet(), Place { row: 1, column: 1 });
+        for (text, is_doubtful) in [("1,000", true), ("12,7", false), ("0,125", false), ("1,50%", false)] {
+            sheet.set(place, text.into());
+            assert_eq!(sheet.doubt_at(place).is_some(), is_doubtful, "{text}");
+        }
     }
 
     #[test]

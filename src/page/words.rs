@@ -112,3 +112,12 @@ pub(crate) fn verdict(
         }
     }
 }
+
+/// One scenario's cost in a tree, beside its cost in its own best tree.
+pub(crate) fn fate(scenario: &str, [cost, optimum]: [f64; 2], kind: TreeKind, scaling: Scaling) -> String {
+    let needs = format!("{} needs {} {}", name(scenario), figure(cost), unit(kind, scaling));
+    if cost <= optimum {
+        return format!("{needs}, and no {} needs fewer.", tree_noun(kind));
+    }
+    format!("{needs}, against {} at best: a regret of {}.", figure(optimum), figure(cost - optimum))
+}

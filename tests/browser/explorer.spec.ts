@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 
 import type { Page } from "@playwright/test";
 
-import { button, cell, csv, expect, headline, levels, node, open, scratch, seeded, settled, solve, tables, test, useTable, words } from "./support";
+import { button, cell, csv, expect, exported, headline, levels, node, open, scratch, seeded, settled, solve, tables, test, useTable, words } from "./support";
 
 const LETTERS = readFileSync("data/european-letters.csv", "utf8");
 const card = (page: Page, at: number) => page.locator(".card > button").nth(at);
@@ -96,6 +96,10 @@ test("views are linked, and a search counts its comparisons", async ({ page }) =
   await expect(page.locator("tr.pointed input").first()).toHaveValue("q");
   await page.locator(".bar", { hasText: "Finnish" }).hover();
   await expect(page.locator(".canvas .shade")).toHaveCount(26);
+  await page.locator(".bar", { hasText: "Finnish" }).click();
+  await expect(headline(page)).toContainText(/^Finnish needs 3\.\d+ comparisons per search, against 3\.159 at best/);
+  expect(String(await exported(page, "Tree", "SVG")).match(/class="shade"/g)).toHaveLength(26);
+  expect(String(await exported(page, "Bars", "SVG"))).toContain("1.048 ◀");
   await page.getByRole("textbox", { name: "Find" }).fill("z");
   await expect(page.locator(".found")).toContainText(`Found after ${(await levels(page)).z} comparisons`);
   await page.getByRole("textbox", { name: "Find" }).fill("zz");

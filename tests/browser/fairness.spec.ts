@@ -87,7 +87,7 @@ test("two scenarios give the exact fronts, which follow the table", async ({ pag
   await open(page);
   await page.getByRole("link", { name: /whole trade-off/ }).click();
   await expect(points(page)).toHaveCount(46);
-  await expect(page.locator(".plot .mark")).toHaveText([/R-BST/, /For the mean/, /Best ratio/, /Balanced/]);
+  await expect(page.locator(".plot .mark")).toHaveText([/R-BST/, /For the mean/, /Best ratio/, /balanced/]);
   await button(page, "Best for Finnish").click();
   await expect(headline(page)).toContainText(/Finnish pays 0\.0+\./);
   await button(page, "Codes").click();
@@ -99,7 +99,7 @@ test("two scenarios give the exact fronts, which follow the table", async ({ pag
 test("the matrix of pairs opens a pair", async ({ page }) => {
   await open(page, "fairness");
   await button(page, "All pairs").click();
-  await expect(headline(page)).toHaveText("All 45 pairs of countries reach (27, 28) and (28, 27).");
+  await expect(headline(page)).toHaveText("All 45 pairs of countries can keep their regrets within (27, 28) and (28, 27).");
   await expect(page.locator(".matrix button")).toHaveCount(45);
   const pair = button(page, /Denmark and Italy/);
   const even = (await pair.locator("b").innerText()).replace(" ", "");
@@ -125,6 +125,8 @@ test("every string: the conjecture, a forcing string, Stop and the limit", async
   await clickOn(page, point(page, "1,4"));
   await expect(page.getByRole("textbox", { name: "Groups" })).toHaveValue(/^[01]{6}$/);
   await expect.poll(() => drawn(page)).toMatch(/^[01],4$/);
+  await button(page, "Back to your string").click();
+  await expect(page.getByRole("textbox", { name: "Groups" })).toHaveValue("1011011001111000");
 });
 
 test("rotations move the user's own point, by pointer and keyboard, with undo", async ({ page }) => {

@@ -154,3 +154,13 @@ test("two tabs keep their own work, and neither loses the other's", async ({ pag
   await bringBack(third);
   await expect(cell(third, 1, 1)).toHaveValue("11");
 });
+
+test("the demos on the page for teachers open as it says", async ({ page }) => {
+  const fragments = readFileSync("docs/teachers.md", "utf8").match(/#\/\w+\?s=[\w-]+/g) ?? [];
+  const sentences = [/extra bits per symbol\. Worst off: Finnish/, /^France pays 0 /, /1\.778 comparisons/];
+  expect(fragments).toHaveLength(sentences.length);
+  for (const [at, fragment] of fragments.entries()) {
+    await page.goto(site() + fragment);
+    await expect(headline(page)).toHaveText(sentences[at]);
+  }
+});

@@ -75,11 +75,24 @@ pub(super) fn view(app: App, active: RwSignal<Option<Place>>, focus: RwSignal<Op
     let spacer = move |rows: Signal<usize>| view! { <tr aria-hidden="true" style:height=move || format!("{}px", rows.get() * ROW)></tr> };
     view! {
         <div
-            class="grid" style=move || format!("--key:{}", app.document.read().sheet.longest_key().clamp(3, 11)) node_ref=grid.frame on:input=input on:focusin=enter on:paste=pasting(app) on:keydown=move |event| grid.key(&event)
-            on:scroll=move |event| scrolled.set(event_target::<HtmlElement>(&event).scroll_top().max(0) as usize)
+            class="grid"
+            style=move || format!("--key:{}", app.document.read().sheet.longest_key().clamp(3, 11))
+            node_ref=grid.frame
+            on:input=input
+            on:focusin=enter
+            on:paste=pasting(app)
+            on:keydown=move |event| grid.key(&event)
+            on:scroll=move |event| {
+                scrolled.set(event_target::<HtmlElement>(&event).scroll_top().max(0) as usize);
+            }
         >
             <table aria-label="Weights" aria-rowcount=move || size.get().0 + 1>
-                <thead><tr aria-rowindex="1"><th scope="col">"Key"</th>{keyed(move || 1..size.get().1 + 1, move |column| grid.heading(column))}</tr></thead>
+                <thead>
+                    <tr aria-rowindex="1">
+                        <th scope="col">"Key"</th>
+                        {keyed(move || 1..size.get().1 + 1, move |column| grid.heading(column))}
+                    </tr>
+                </thead>
                 <tbody>
                     {spacer(Signal::derive(move || rows.get().start - 1))}
                     {keyed(move || rows.get(), move |row| grid.row(row))}
@@ -129,8 +142,19 @@ impl Grid {
             });
         };
         view! {
-            <th scope="col" on:mouseenter=move |_| app.shading.set(Some(untrack(|| self.text(place)))) on:mouseleave=move |_| app.shading.set(None)>
-                <label><input type="checkbox" aria-label=move || format!("Use {}", name(&self.text(place))) prop:checked=move || app.document.read().sheet.is_on(column) on:change=toggle /></label>
+            <th
+                scope="col"
+                on:mouseenter=move |_| app.shading.set(Some(untrack(|| self.text(place))))
+                on:mouseleave=move |_| app.shading.set(None)
+            >
+                <label>
+                    <input
+                        type="checkbox"
+                        aria-label=move || format!("Use {}", name(&self.text(place)))
+                        prop:checked=move || app.document.read().sheet.is_on(column)
+                        on:change=toggle
+                    />
+                </label>
                 {self.input(place)}
             </th>
         }
@@ -143,10 +167,14 @@ impl Grid {
         let cell = move |column: usize| view! { <td>{self.input(Place { row, column })}</td> }.into_any();
         view! {
             <tr
-                aria-rowindex=row + 1 class:pointed=move || app.pointed.with(|pointed| pointed.as_ref() == Some(&*key.read()))
-                on:mouseenter=move |_| app.pointed.set(Some(key.get_untracked())) on:mouseleave=move |_| app.pointed.set(None)
+                aria-rowindex=row + 1
+                class:pointed=move || app.pointed.with(|pointed| pointed.as_ref() == Some(&*key.read()))
+                on:mouseenter=move |_| app.pointed.set(Some(key.get_untracked()))
+                on:mouseleave=move |_| app.pointed.set(None)
             >
-                <th scope="row" data-label=stand_in>{self.input(Place { row, column: 0 })}</th>
+                <th scope="row" data-label=stand_in>
+                    {self.input(Place { row, column: 0 })}
+                </th>
                 {keyed(move || 1..self.size.get().1 + 1, cell)}
             </tr>
         }
@@ -189,11 +217,21 @@ impl Grid {
                 "color:var(--quiet);text-decoration:line-through".to_owned()
             }
         });
+        let doubt = Memo::new(move |_| self.app.document.read().sheet.doubt_at(place));
         let if_bad = move |value: &'static str| move || fault.read().is_some().then_some(value);
         view! {
             <input
-                data-cell=format!("{},{}", place.row, place.column) autocomplete="off" autocapitalize="off" spellcheck="false"
-                aria-label=label title=move || fault.get() aria-invalid=if_bad("true") aria-describedby=if_bad("cell-hint") style=style prop:value=text
+                data-cell=format!("{},{}", place.row, place.column)
+                autocomplete="off"
+                autocapitalize="off"
+                spellcheck="false"
+                aria-label=label
+                title=move || fault.get().or_else(|| doubt.get())
+                class:doubtful=move || doubt.read().is_some()
+                aria-invalid=if_bad("true")
+                aria-describedby=if_bad("cell-hint")
+                style=style
+                prop:value=text
             />
         }
         .into_any()

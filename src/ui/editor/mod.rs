@@ -13,7 +13,6 @@ use super::parts::controls::{Button, button, check, el, folded, live, problem, r
 use super::shell::{App, Dialog, Shelved};
 use crate::page::presets::Preset;
 use crate::page::sheet::Place;
-use crate::page::words::name;
 use crate::table::{clip, visible};
 
 pub(super) fn pasted_text(event: &ClipboardEvent) -> Option<String> {
@@ -59,7 +58,10 @@ pub(super) fn view(app: App) -> AnyView {
     ];
     view! {
         <aside class="editor" aria-label="Frequencies">
-            <details open=!media("(max-width: 900px)")><summary>"Frequencies"</summary>{body}</details>
+            <details open=!media("(max-width: 900px)")>
+                <summary>"Frequencies"</summary>
+                {body}
+            </details>
         </aside>
     }
     .into_any()
@@ -99,17 +101,8 @@ fn hint(app: App, active: RwSignal<Option<Place>>) -> AnyView {
     let hint = move || {
         let sheet = &app.document.read().sheet;
         let fault = active.get().and_then(|place| sheet.fault_at(place)).or_else(|| app.table.get().err());
-        let comma = |place: Place| {
-            let weight = sheet
-                .weight(place)
-                .filter(|_| sheet.text(place).split_once(',').is_some_and(|(_, after)| after.len() == 3))?;
-            Some(say("p.aside", format!("The comma is a decimal mark, so this is {weight}.")))
-        };
-        fault
-            .map(|fault| say("p.fault", fault.message))
-            .or_else(|| active.get().and_then(comma))
-            .into_iter()
-            .collect()
+        let doubt = || Some(say("p.doubt", sheet.doubt_at(active.get()?)?));
+        fault.map(|fault| say("p.fault", fault.message)).or_else(doubt).into_iter().collect()
     };
     view! { <div id="cell-hint">{redrawn(hint)}</div> }.into_any()
 }
@@ -166,7 +159,7 @@ fn size_buttons(app: App, active: RwSignal<Option<Place>>, focus: RwSignal<Optio
 fn options(app: App) -> AnyView {
     let earlier = move || {
         let entry = |entry: Shelved| {
-            el![".row spread", say("span", name(&entry.title)), button("Forget", move || entry.forget(app))]
+            el![".row spread", say("span", &entry.title), button("Forget", move || entry.forget(app))]
         };
         app.shelf.get().into_iter().map(entry).collect()
     };

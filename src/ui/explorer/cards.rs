@@ -11,7 +11,12 @@ use crate::ui::shell::App;
 
 pub(super) fn view(app: App, outcome: Memo<Option<Outcome>>) -> AnyView {
     let cards = SHOWN.map(|shown| card(app, outcome, shown)).into_iter().collect::<Vec<_>>();
-    view! { <div class="cards" role="group" aria-label="Tree to show">{cards}</div> }.into_any()
+    view! {
+        <div class="cards" role="group" aria-label="Tree to show">
+            {cards}
+        </div>
+    }
+    .into_any()
 }
 
 fn card(app: App, outcome: Memo<Option<Outcome>>, shown: Shown) -> AnyView {
@@ -22,10 +27,9 @@ fn card(app: App, outcome: Memo<Option<Outcome>>, shown: Shown) -> AnyView {
     };
     let others = |outcome: &Outcome, shown: Shown| {
         let others = Metric::ALL.into_iter().filter(|&metric| metric != outcome.request.metric);
-        others
-            .map(|metric| format!("{} {}", metric.name(), figure(outcome.tree_for(shown).1.worst(metric))))
-            .collect::<Vec<_>>()
-            .join(" · ")
+        let figures = others
+            .map(|metric| format!("{} {}", metric.name(), figure(outcome.tree_for(shown).1.worst(metric))));
+        format!("worst {}", figures.collect::<Vec<_>>().join(", "))
     };
     let label = vec![
         el!["span.name", of(Outcome::title)],

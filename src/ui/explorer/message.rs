@@ -75,7 +75,13 @@ fn keys_in(spelled: &[Symbol]) -> impl Iterator<Item = usize> {
 
 fn chip(label: String, bits: &str, key: Option<usize>) -> AnyView {
     let class = key.map_or_else(|| "unknown".to_owned(), |key| format!("hue{}", key % 6));
-    view! { <li class=class><code>{clip(bits, 40)}</code><span>{label}</span></li> }.into_any()
+    view! {
+        <li class=class>
+            <code>{clip(bits, 40)}</code>
+            <span>{label}</span>
+        </li>
+    }
+    .into_any()
 }
 
 fn encoded(outcome: &Outcome, code: &PrefixCode, spelled: &[Symbol]) -> Vec<AnyView> {
@@ -97,10 +103,18 @@ fn encoded(outcome: &Outcome, code: &PrefixCode, spelled: &[Symbol]) -> Vec<AnyV
         el("ol.chips", chips.collect::<Vec<_>>()),
         table("The message’s length in each code", vec![titles, totals]),
     ];
-    let unknown: Vec<String> = spelled
-        .iter()
-        .filter_map(|symbol| if let Symbol::Unknown(unknown) = symbol { Some(quoted(unknown)) } else { None })
-        .collect();
+    let (mut unknown, are_letters) = (Vec::new(), keys.iter().all(|key| key.chars().count() <= 1));
+    for symbol in spelled {
+        let Symbol::Unknown(text) = symbol else { continue };
+
+        unknown.extend(if are_letters {
+            text.chars().map(|c| quoted(&c.to_string())).collect()
+        } else {
+            vec![quoted(text)]
+        });
+    }
+    unknown.sort_unstable();
+    unknown.dedup();
     parts.extend(
         (!unknown.is_empty()).then(|| {
             say("p.fault", format!("Not in the table, and so not counted: {}.", listed(unknown, 6)))

@@ -40,15 +40,15 @@ pub(super) fn metric_switch(
 /// The answer to a job, seen through the choice of a tree and a scenario.
 pub(super) fn use_outcome(
     run: Run<Solve>,
-    choice: impl Fn(&[String]) -> (Shown, usize) + Send + Sync + 'static,
+    choice: impl Fn(&[String]) -> (Shown, usize, Option<usize>) + Send + Sync + 'static,
 ) -> Memo<Option<Outcome>> {
     let answer = Memo::new(move |_| {
         run.answer.get().map(|answer| (Arc::clone(&answer.request), Arc::new(answer.response.clone())))
     });
     Memo::new(move |_| {
         let (request, solved) = answer.get()?;
-        let (shown, own) = choice(&solved.scenarios);
-        Some(Outcome { request, solved, shown, own })
+        let (shown, own, pinned) = choice(&solved.scenarios);
+        Some(Outcome { request, solved, shown, own, pinned })
     })
 }
 
@@ -64,8 +64,11 @@ pub(super) fn view(app: App, kind: TreeKind) -> AnyView {
             None => request,
         })
     });
-    let outcome =
-        use_outcome(run, move |names| app.choices.with(|choices| (choices.tree, choices.scenario_in(names))));
+    let outcome = use_outcome(run, move |names| {
+        let choices = app.choices.read();
+        let pinned = names.iter().position(|name| Some(name) == choices.shading.as_ref());
+        (choices.tree, choices.scenario_in(names), pinned)
+    });
     let stale = move || !run.control.fresh.get();
     app.offer(move || {
         outcome.get().map(|outcome| Exhibit { stale: stale(), ..exhibit(&outcome) }).unwrap_or_default()
@@ -113,18 +116,15 @@ pub(super) fn view(app: App, kind: TreeKind) -> AnyView {
             .into_iter()
             .collect()
     };
-    let choose_own = move |scenario: String| {
-        app.choose(|choices| (choices.tree, choices.scenario) = (Shown::Own, scenario));
+    let pin = move |scenario: String| {
+        app.choose(|choices| {
+            choices.shading = Some(scenario).filter(|scenario| choices.shading.as_ref() != Some(scenario));
+        });
     };
     let result = dimmed(
         "result",
         stale,
-        [
-            cards::view(app, outcome),
-            picture(app, outcome),
-            bars::view(app, outcome, choose_own),
-            redrawn(set_aside),
-        ],
+        [cards::view(app, outcome), picture(app, outcome), bars::view(app, outcome, pin), redrawn(set_aside)],
     );
     let stage = el![".stage", controls, editor::out_of_date(app), result];
     let below = when(
@@ -145,16 +145,19 @@ pub(super) fn view(app: App, kind: TreeKind) -> AnyView {
 
 fn exhibit(outcome: &Outcome) -> Exhibit {
     let mut figure = outcome.figure(None);
+    let shading =
+        outcome.shading(None).map(|scenario| format!(" Shaded by the weights of {}.", name(scenario)));
     let words = outcome.code(outcome.shown).map(|code| code.codewords());
     for (label, word) in figure.strip.iter_mut().zip(words.iter().flatten()) {
-        *label = format!("{label} {}", clip(word, 24));
+        *label = format!("{label}:  {}", clip(word, 24));
     }
     Exhibit {
-        caption: outcome.caption(),
+        caption: outcome.caption() + &shading.unwrap_or_default(),
+        bars: Some(bars::document(outcome)),
         tree: Some(Arc::new(figure)),
         records: vec![
             (if words.is_some() { "Codewords" } else { "Levels" }, outcome.level_records()),
-            ("Figures", outcome.figure_records()),
+            ("Costs", outcome.figure_records()),
         ],
         program: Some(Solve { earlier: None, ..(*outcome.request).clone() }),
         ..Exhibit::default()
@@ -194,12 +197,16 @@ fn picture(app: App, outcome: Memo<Option<Outcome>>) -> AnyView {
         Some((Some(last), sentence))
     });
     let figure = move || {
-        let of = |outcome: &Outcome| {
-            let own = (outcome.shown == Shown::Own).then(|| outcome.solved.scenarios[outcome.own].clone());
-            outcome.figure(app.shading.get().or(own).as_deref())
-        };
-        Arc::new(outcome.read().as_ref().map(of).unwrap_or_default())
+        Arc::new(
+            outcome
+                .read()
+                .as_ref()
+                .map(|outcome| outcome.figure(app.shading.get().as_deref()))
+                .unwrap_or_default(),
+        )
     };
+    let sentence =
+        |outcome: &Outcome| if outcome.shown == Shown::Best { outcome.verdict() } else { outcome.caption() };
     let canvas = Canvas::new("The tree", figure).seeking(move || found.get()?.0).detail(move |key| {
         words.read().as_ref().and_then(|words| words.get(key)).map(|word| clip(word, 40)).unwrap_or_default()
     });
@@ -214,7 +221,7 @@ fn picture(app: App, outcome: Memo<Option<Outcome>>) -> AnyView {
         ".picture",
         el![
             ".row spread",
-            headline(move || outcome.read().as_ref().map(Outcome::verdict).unwrap_or_default()),
+            headline(move || outcome.read().as_ref().map(sentence).unwrap_or_default()),
             el![".finder", finder]
         ],
         el![
@@ -238,17 +245,28 @@ fn codewords(app: App, listed: Memo<Option<(Vec<String>, Vec<String>)>>) -> AnyV
             })
         };
         view! {
-            <li class:pointed=move || app.pointed.get() == Some(entry().0) on:mouseenter=move |_| app.pointed.set(Some(untrack(entry).0)) on:mouseleave=move |_| app.pointed.set(None)>
-                <b>{move || clip(&name(&entry().0), 12)}</b><code>{move || clip(&entry().1, 24)}</code>
+            <li
+                class:pointed=move || app.pointed.get() == Some(entry().0)
+                on:mouseenter=move |_| app.pointed.set(Some(untrack(entry).0))
+                on:mouseleave=move |_| app.pointed.set(None)
+            >
+                <b>{move || clip(&name(&entry().0), 12)}</b>
+                <code>{move || clip(&entry().1, 24)}</code>
             </li>
         }
         .into_any()
     };
+    let widest = |texts: &[String]| texts.iter().map(|text| text.chars().count()).max().unwrap_or(0);
+    let is_wide =
+        move || listed.read().as_ref().is_some_and(|(keys, words)| widest(keys) + widest(words) > 13);
+    let entries = keyed(move || 0..listed.read().as_ref().map_or(0, |listed| listed.0.len()), entry);
     scroller(
         "Codewords",
-        el![
-            "ul.codewords",
-            keyed(move || 0..listed.read().as_ref().map_or(0, |listed| listed.0.len()), entry)
-        ],
+        view! {
+            <ul class="codewords" class:wide=is_wide>
+                {entries}
+            </ul>
+        }
+        .into_any(),
     )
 }

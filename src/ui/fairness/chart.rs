@@ -67,6 +67,9 @@ impl Axes {
         {
             plot.include(at);
         }
+        if front.members().is_some() && points.len() > 2 {
+            plot.marks.insert(0, ("Most even".to_owned(), points[front.most_even(self.per_key)]));
+        }
         plot.series.extend(scale.is_none().then(|| Series { name: String::new(), points, group: 0 }));
         plot
     }

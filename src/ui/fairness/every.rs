@@ -70,6 +70,9 @@ pub(super) fn view(app: App) -> AnyView {
         };
         let place =
             crate::pareto::two::corners(&groups.staircase()).iter().rposition(|corner| corner[0] <= point[0]);
+        if app.earlier_string.read_untracked().is_none() {
+            app.earlier_string.set(Some(app.choices.get_untracked().string));
+        }
         app.choose(|choices| {
             (choices.mode, choices.string, choices.point, choices.mine) =
                 (Mode::String, groups.to_string(), place, None);

@@ -7,7 +7,7 @@ use leptos::prelude::*;
 use super::chart::Axes;
 use crate::TreeKind;
 use crate::bst::SearchTree;
-use crate::export::svg::{GROUPS, shape};
+use crate::export::svg::sign;
 use crate::page::choices::Mode;
 use crate::page::front::{Front, Spot};
 use crate::page::words::counted;
@@ -270,18 +270,17 @@ impl Explorer {
     fn legend(self) -> AnyView {
         redrawn(move || {
             let Some(front) = self.front.get() else { return Vec::new() };
-            let entry = |(name, group): &(String, usize)| {
-                let sign = format!(
-                    r#"<svg viewBox="-7 -7 14 14" aria-hidden="true"><path class="group{}" d="{}" fill="{}"/></svg>"#,
-                    group % 6,
-                    shape(*group, 5.0),
-                    GROUPS[group % 6]
-                );
-                let name =
-                    if front.members().is_some() { name.clone() } else { format!("weighs more in {name}") };
-                view! { <span class="side"><span inner_html=sign></span>{name}</span> }.into_any()
+            let entry = |(name, group): (String, usize)| {
+                let sign = sign(group, [0.0; 2], 5.0);
+                view! {
+                    <span class="side">
+                        <svg viewBox="-7 -7 14 14" aria-hidden="true" inner_html=sign></svg>
+                        {name}
+                    </span>
+                }
+                .into_any()
             };
-            front.sides.iter().map(entry).collect()
+            front.legend().into_iter().map(entry).collect()
         })
     }
 

@@ -6,7 +6,9 @@ use crate::TreeKind;
 use crate::page::choices::{Choices, Mode};
 use crate::page::members::{MAX_COUNTRIES, countries, most_cities};
 use crate::page::words::name;
-use crate::ui::parts::controls::{Button, el, field, keyed, labelled, number, say, segments, select, text};
+use crate::ui::parts::controls::{
+    Button, button, el, field, keyed, labelled, number, say, segments, select, text, when,
+};
 use crate::ui::shell::App;
 
 /// Changes which front is shown.
@@ -38,6 +40,11 @@ pub(super) fn city_count(app: App, most: impl Fn() -> usize + Send + Sync + 'sta
     )
 }
 
+fn set_string(app: App, string: String) {
+    app.earlier_string.set(None);
+    change(app, |choices| choices.string = string);
+}
+
 pub(super) fn of_groups(app: App, mode: Mode) -> AnyView {
     match mode {
         Mode::String => el![
@@ -48,8 +55,15 @@ pub(super) fn of_groups(app: App, mode: Mode) -> AnyView {
                     1,
                     "0110",
                     move || app.choices.read().string.clone(),
-                    move |string| change(app, |choices| choices.string = string),
+                    move |string| set_string(app, string),
                 ),
+            ),
+            when(
+                move || app.earlier_string.read().is_some(),
+                move || button("Back to your string", move || set_string(
+                    app,
+                    app.earlier_string.get_untracked().unwrap_or_default()
+                ))
             ),
             say(
                 "span.aside",
@@ -103,10 +117,13 @@ fn of_countries(app: App) -> AnyView {
     el![
         ".row",
         keyed(move || 0..count(), menu),
-        Button::sign("+", "Add a country").enabled(move || count() < MAX_COUNTRIES).does(add),
-        Button::sign("−", "Remove the last country")
-            .enabled(move || count() > 2)
-            .does(move || change(app, |choices| drop(choices.countries.pop()))),
+        el![
+            ".row",
+            Button::sign("+", "Add a country").enabled(move || count() < MAX_COUNTRIES).does(add),
+            Button::sign("−", "Remove the last country")
+                .enabled(move || count() > 2)
+                .does(move || change(app, |choices| drop(choices.countries.pop()))),
+        ],
         city_count(app, move || most_cities(count())),
     ]
 }

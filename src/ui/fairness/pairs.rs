@@ -53,7 +53,7 @@ pub(super) fn view(app: App) -> AnyView {
             .get()
             .map(|answer| {
                 format!(
-                    "All {} pairs of countries reach {}.",
+                    "All {} pairs of countries can keep their regrets within {}.",
                     answer.response.fronts.len(),
                     shared_points(&answer.response)
                 )
@@ -146,7 +146,8 @@ fn matrix(app: App, compared: &Compared) -> AnyView {
         let name = format!("{alpha}, {beta} up to {stake}: {} and {}", pair[0], pair[1]);
         view! {
             <button type="button" style=style aria-label=name on:click=open>
-                <b>{format!("{alpha}, {beta}")}</b>{format!(" up to {stake}")}
+                <b>{format!("{alpha}, {beta}")}</b>
+                {format!(" up to {stake}")}
             </button>
         }
         .into_any()

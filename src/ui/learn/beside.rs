@@ -43,7 +43,14 @@ fn cells(beside: Memo<Beside>, picked: RwSignal<Picked>) -> AnyView {
             if row == 0 && !words.is_empty() || column == 0 && row > 0 {
                 view! { <th class=class>{words}</th> }.into_any()
             } else if pickable && !words.is_empty() {
-                view! { <td class=class><button type="button" on:click=move |_| picked.set(Some((row, column)))>{words}</button></td> }.into_any()
+                view! {
+                    <td class=class>
+                        <button type="button" on:click=move |_| picked.set(Some((row, column)))>
+                            {words}
+                        </button>
+                    </td>
+                }
+                .into_any()
             } else {
                 view! { <td class=class>{words}</td> }.into_any()
             }
@@ -146,7 +153,11 @@ fn shares(beside: &Beside) -> Vec<AnyView> {
     let Beside::Bounds { scenarios, .. } = beside else { return Vec::new() };
     let worst = scenarios.iter().map(|scenario| scenario.2).fold(f64::MIN, f64::max);
     let row = |(name, share, value): &(String, f64, f64)| {
-        let share = view! { <span class="share" style=format!("--share:{share:.3}")>{format!("{:.0}%", 100.0 * share)}</span> };
+        let share = view! {
+            <span class="share" style=format!("--share:{share:.3}")>
+                {format!("{:.0}%", 100.0 * share)}
+            </span>
+        };
         vec![text(name), share.into_any(), say(if *value == worst { "b" } else { "span" }, figure(*value))]
     };
     vec![table(

@@ -10,7 +10,7 @@ use leptos::prelude::*;
 
 use super::editor;
 use super::explorer::details::variant;
-use super::parts::controls::{el, problem, redrawn, say, segments, select, switch, when};
+use super::parts::controls::{el, problem, say, segments, select, switch, when};
 use super::parts::job::{Run, use_job};
 use super::shell::App;
 use crate::job::Trace;
@@ -31,6 +31,8 @@ const LESSONS: [(Lesson, &str); 7] = [
     (Lesson::Search, "Exact search"),
 ];
 
+const CANONICAL: &str = "Only lengths matter: the Huffman view sorts these codewords, so their bits differ.";
+
 pub(super) fn view(app: App) -> AnyView {
     let lesson = app.choice(|choices| choices.lesson);
     let lessons = segments(
@@ -44,6 +46,14 @@ pub(super) fn view(app: App) -> AnyView {
         move |lesson| if lesson == Lesson::Story { story::view(app) } else { algorithm(app, lesson) },
     );
     el![".content learn", el![".stage", el![".row controls", lessons], body]]
+}
+
+fn cut_note(app: App) -> AnyView {
+    let is_large =
+        |table: Arc<Table>| table.keys().len() > MAX_KEYS || table.scenarios().len() > MAX_SCENARIOS;
+    let note =
+        || format!("A lesson takes the {MAX_KEYS} heaviest keys and the first {MAX_SCENARIOS} scenarios.");
+    when(move || app.table.get().is_ok_and(is_large), move || say("span.aside", note()))
 }
 
 /// Changes what a lesson runs on, and goes back to its start.
@@ -116,14 +126,6 @@ fn algorithm(app: App, lesson: Lesson) -> AnyView {
             set,
         )
     };
-    let is_cut = move || {
-        own.get()
-            && lesson != Lesson::Front
-            && app
-                .table
-                .get()
-                .is_ok_and(|table| table.keys().len() > MAX_KEYS || table.scenarios().len() > MAX_SCENARIOS)
-    };
     let options = el![
         ".row inputs",
         segments(
@@ -138,20 +140,11 @@ fn algorithm(app: App, lesson: Lesson) -> AnyView {
             Lesson::RHt => variant(app, TreeKind::Huffman),
             _ => ().into_any(),
         },
-        redrawn(move || {
-            is_cut()
-                .then(|| {
-                    say(
-                        "span.aside",
-                        format!(
-                            "A lesson takes at most the {MAX_KEYS} heaviest keys and the first \
-                             {MAX_SCENARIOS} scenarios."
-                        ),
-                    )
-                })
-                .into_iter()
-                .collect()
-        }),
+        when(move || own.get() && lesson != Lesson::Front, move || cut_note(app)),
+        when(
+            move || own.get() && matches!(lesson, Lesson::Huffman | Lesson::RHt),
+            || say("span.aside", CANONICAL)
+        ),
         trace.control.view(),
     ];
     el![

@@ -10,7 +10,7 @@ use crate::job::fronts::OfScenarios;
 use crate::page::choices::{Lesson, Shown};
 use crate::page::outcome::Outcome;
 use crate::page::presets::Preset;
-use crate::page::words::{figure, meaning};
+use crate::page::words::meaning;
 use crate::ui::explorer::{bars, metric_switch, use_outcome};
 use crate::ui::fairness::{explore, weighted_front};
 use crate::ui::parts::canvas::Canvas;
@@ -25,8 +25,8 @@ const CHAPTERS: [(&str, &str); 5] = [
     (
         "One language has a best tree",
         "To find a letter, start at the top and go left or right by the alphabet. Each node on the way is \
-         one comparison, so common letters, shaded darker, belong near the top. Point at a letter to see \
-         its path.",
+         one comparison, so common letters, in stronger colour, belong near the top. Point at a letter to \
+         see its path.",
     ),
     (
         "Another language suffers in it",
@@ -64,7 +64,7 @@ struct Story {
 
 pub(super) fn view(app: App) -> AnyView {
     let (last, letters) = (CHAPTERS.len() - 1, Arc::new(Preset::Letters.table()));
-    let languages = ["English", "Finnish"]
+    let languages = ["Finnish", "English"]
         .map(|language| letters.scenarios().iter().position(|name| name == language).unwrap_or(0));
     let step = Memo::new(move |_| app.choices.read().step.min(last));
     let story = Story {
@@ -163,43 +163,22 @@ impl Story {
         )
     }
 
-    fn sentence(self, outcome: &Outcome) -> String {
-        let [own, other] = self.languages.get();
-        let (cost, best) = (outcome.score().costs[other], outcome.solved.optima[other]);
-        match self.step.get() {
-            0 => format!(
-                "In this tree {} needs {} comparisons per search, and no tree needs fewer.",
-                self.name(0),
-                figure(outcome.solved.optima[own])
-            ),
-            1 => format!(
-                "{} needs {} comparisons here and {} in its own tree: a regret of {}.",
-                self.name(1),
-                figure(cost),
-                figure(best),
-                figure(cost - best)
-            ),
-            _ => outcome.verdict(),
-        }
-    }
-
     fn trees(self) -> AnyView {
         let app = self.app;
         let run = use_job(move || {
             Some(Solve { metric: self.metric.get(), ..Solve::new(self.letters.get_value()) })
         });
         let outcome = use_outcome(run, move |_| {
-            (
-                if self.step.get() == 3 && self.for_all.get() { Shown::Best } else { Shown::Own },
-                self.languages.get()[0],
-            )
+            let (step, languages) = (self.step.get(), self.languages.get());
+            let shown = if step == 3 && self.for_all.get() { Shown::Best } else { Shown::Own };
+            (shown, languages[0], languages.get(step).copied())
         });
-        let shading =
-            move || app.shading.get().or_else(|| (self.step.get() < 2).then(|| self.name(self.step.get())));
         let tree = move || {
-            Arc::new(outcome.get().map(|outcome| outcome.figure(shading().as_deref())).unwrap_or_default())
+            Arc::new(
+                outcome.get().map(|outcome| outcome.figure(app.shading.get().as_deref())).unwrap_or_default(),
+            )
         };
-        let sentence = move || outcome.get().map(|outcome| self.sentence(&outcome)).unwrap_or_default();
+        let sentence = move || outcome.read().as_ref().map(Outcome::verdict).unwrap_or_default();
         app.offer(move || Exhibit { caption: sentence(), tree: Some(tree()), ..Exhibit::default() });
         let choose = move |language: String| {
             self.for_all.set(false);

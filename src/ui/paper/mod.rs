@@ -48,8 +48,11 @@ const CARE: [(&str, &str); 7] = [
 pub(super) fn view(app: App) -> AnyView {
     let citation = view! {
         <p class="citation">
-            "Angelopoulos, Dürr, Elenter and Melidi, "<cite>"Scenario-Based Robust Optimization of Tree Structures"</cite>", "
-            <a href="https://arxiv.org/abs/2408.11422" rel="noreferrer">"arXiv:2408.11422"</a>"."
+            "Angelopoulos, Dürr, Elenter and Melidi, "
+            <cite>"Scenario-Based Robust Optimization of Tree Structures"</cite>", "
+            <a href="https://arxiv.org/abs/2408.11422" rel="noreferrer">
+                "arXiv:2408.11422"
+            </a>"."
         </p>
     };
     let care: Vec<AnyView> =

@@ -123,40 +123,39 @@ impl Canvas {
                 by_pointer((key, if on_strip { Pick::Strip } else { Pick::Node }));
             }
         };
-        let hover = move |event: PointerEvent| match drawing
-            .window
-            .get_untracked()
-            .filter(|_| event.buttons() == 1 && event.pointer_type() == "mouse")
-        {
-            Some(window) => {
-                dragged
-                    .update_value(|dragged| *dragged += event.movement_x().abs() + event.movement_y().abs());
-                window.scroll_by_with_x_and_y((-event.movement_x()).into(), (-event.movement_y()).into());
-            }
-            None => drop(drawing.point(&event)),
-        };
-        let wheel = move |event: WheelEvent| {
-            if event.ctrl_key() {
-                event.prevent_default();
-                drawing.zoom_by((-event.delta_y() / 100.0).clamp(-0.5, 0.5).exp(), None);
-            }
-        };
         view! {
             <div class="canvas" node_ref=outer>
                 <div
-                    class="window" class:zoomed=move || drawing.is_zoomed() node_ref=drawing.window tabindex="0" role="group"
+                    class="window"
+                    class:zoomed=move || drawing.is_zoomed()
+                    node_ref=drawing.window
+                    tabindex="0"
+                    role="group"
                     aria-label=format!("{label}. The left and right arrows go through its keys.")
-                    on:pointerdown=move |_| dragged.set_value(0) on:pointermove=hover on:click=click on:wheel=wheel
-                    on:mouseleave=move |_| drawing.set_cursor(None) on:blur=move |_| drawing.set_cursor(None)
+                    on:pointerdown=move |_| dragged.set_value(0)
+                    on:pointermove=move |event| drawing.slide(&event, dragged)
+                    on:click=click
+                    on:wheel=move |event| drawing.wheel(&event)
+                    on:mouseleave=move |_| drawing.set_cursor(None)
+                    on:blur=move |_| drawing.set_cursor(None)
                     on:keydown=move |event| drawing.key(&event, &*on_pick)
                 >
-                    <svg node_ref=drawing.svg role="img" aria-label=move || figure.read().in_words() width=sized(|geometry| geometry.width) height=sized(|geometry| geometry.height) viewBox=view_box>
+                    <svg
+                        node_ref=drawing.svg
+                        role="img"
+                        aria-label=move || figure.read().in_words()
+                        width=sized(|geometry| geometry.width)
+                        height=sized(|geometry| geometry.height)
+                        viewBox=view_box
+                    >
                         <g inner_html=move || backdrop.get()></g>
                         <g class="path" inner_html=move || drawing.lit_path(sought.get())></g>
                         <g node_ref=layer></g>
                     </svg>
                 </div>
-                <div class="tip" aria-live="polite">{move || drawing.tip(&*detail)}</div>
+                <div class="tip" aria-live="polite">
+                    {move || drawing.tip(&*detail)}
+                </div>
                 {when(move || drawing.is_small() || drawing.is_zoomed(), move || drawing.zoom_buttons())}
             </div>
         }
@@ -243,6 +242,25 @@ impl Drawing {
         let found = self.geometry.get_untracked()?.key_at(&self.figure.read_untracked(), place);
         self.set_cursor(found.map(|found| found.0));
         found
+    }
+
+    /// A mouse with its button down pans, and `dragged` adds up how far. Anything else points.
+    fn slide(self, event: &PointerEvent, dragged: StoredValue<i32>) {
+        let pans = event.buttons() == 1 && event.pointer_type() == "mouse";
+        if let Some(window) = self.window.get_untracked().filter(|_| pans) {
+            let [across, down] = [event.movement_x(), event.movement_y()];
+            dragged.update_value(|dragged| *dragged += across.abs() + down.abs());
+            window.scroll_by_with_x_and_y((-across).into(), (-down).into());
+        } else {
+            self.point(event);
+        }
+    }
+
+    fn wheel(self, event: &WheelEvent) {
+        if event.ctrl_key() {
+            event.prevent_default();
+            self.zoom_by((-event.delta_y() / 100.0).clamp(-0.5, 0.5).exp(), None);
+        }
     }
 
     fn key(self, event: &KeyboardEvent, on_pick: &dyn Fn((usize, Pick))) {

@@ -87,12 +87,25 @@ pub(crate) fn say(name: &'static str, words: impl Into<String>) -> AnyView {
 /// The sentence that says what a view shows. Screen readers announce it when it changes.
 pub(crate) fn headline(sentence: impl Fn() -> String + Send + Sync + 'static) -> AnyView {
     let sentence = live(sentence);
-    view! { <p class="headline" role="status">{sentence}</p> }.into_any()
+    view! {
+        <p class="headline" role="status">
+            {sentence}
+        </p>
+    }
+    .into_any()
 }
 
 pub(crate) fn problem(message: impl Fn() -> Option<String> + Send + Sync + 'static) -> AnyView {
     switch(message, |message| {
-        message.map(|message| view! { <p class="problem" role="alert">{message}</p> }).into_any()
+        message
+            .map(|message| {
+                view! {
+                    <p class="problem" role="alert">
+                        {message}
+                    </p>
+                }
+            })
+            .into_any()
     })
 }
 
@@ -103,7 +116,12 @@ pub(crate) fn dimmed(
     children: impl Into<Vec<AnyView>>,
 ) -> AnyView {
     let (stale, children): (Getter<bool>, Vec<AnyView>) = (Arc::new(stale), children.into());
-    view! { <div class=class data-stale=move || stale().to_string()>{children}</div> }.into_any()
+    view! {
+        <div class=class data-stale=move || stale().to_string()>
+            {children}
+        </div>
+    }
+    .into_any()
 }
 
 /// A part that is folded away until it is asked for.
@@ -131,8 +149,12 @@ pub(crate) fn table(label: &str, rows: Vec<Vec<AnyView>>) -> AnyView {
 
 /// A region that can be scrolled from the keyboard.
 pub(crate) fn scroller(label: &str, contents: AnyView) -> AnyView {
-    view! { <div class="scroller" role="group" tabindex="0" aria-label=label.to_owned()>{contents}</div> }
-        .into_any()
+    view! {
+        <div class="scroller" role="group" tabindex="0" aria-label=label.to_owned()>
+            {contents}
+        </div>
+    }
+    .into_any()
 }
 
 pub(crate) struct Button {
@@ -180,7 +202,20 @@ impl Button {
                 action();
             }
         };
-        view! { <button type="button" class=class aria-label=name title=name aria-disabled=off aria-pressed=pressed on:click=click>{label}</button> }.into_any()
+        view! {
+            <button
+                type="button"
+                class=class
+                aria-label=name
+                title=name
+                aria-disabled=off
+                aria-pressed=pressed
+                on:click=click
+            >
+                {label}
+            </button>
+        }
+        .into_any()
     }
 }
 
@@ -201,7 +236,12 @@ pub(crate) fn segments<T: Copy + PartialEq + Send + Sync + 'static>(
             Button::new(text(name)).pressed(move || get() == value).does(move || set(value))
         })
         .collect();
-    view! { <div class="segments" role="group" aria-label=label>{buttons}</div> }.into_any()
+    view! {
+        <div class="segments" role="group" aria-label=label>
+            {buttons}
+        </div>
+    }
+    .into_any()
 }
 
 /// A menu of names, of which the one at `get` is chosen.
@@ -229,7 +269,12 @@ pub(crate) fn select(
             }
             changed.notify();
         };
-        view! { <select node_ref=menu aria-label=label on:change=change>{keyed(move || 0..names.with(Vec::len), option)}</select> }.into_any()
+        view! {
+            <select node_ref=menu aria-label=label on:change=change>
+                {keyed(move || 0..names.with(Vec::len), option)}
+            </select>
+        }
+        .into_any()
     }
     erased(label.into(), Arc::new(names), Arc::new(get), Arc::new(set))
 }
@@ -244,7 +289,13 @@ pub(crate) fn check(
     set: impl Fn(bool) + Send + Sync + 'static,
 ) -> AnyView {
     let (get, set): (Getter<bool>, Setter<bool>) = (Arc::new(get), Arc::new(set));
-    let tick = view! { <input type="checkbox" prop:checked=move || get() on:change=move |event| set(event_target_checked(&event)) /> };
+    let tick = view! {
+        <input
+            type="checkbox"
+            prop:checked=move || get()
+            on:change=move |event| set(event_target_checked(&event))
+        />
+    };
     el("label.check", [tick.into_any(), say("span", label)])
 }
 
@@ -258,7 +309,18 @@ pub(crate) fn field(
     fn erased(lines: usize, hint: &'static str, get: Getter<String>, set: Setter<String>) -> AnyView {
         let (value, input) = (move || get(), move |event| set(event_target_value(&event)));
         if lines == 1 {
-            view! { <input type="text" autocomplete="off" autocapitalize="off" spellcheck="false" placeholder=hint prop:value=value on:input=input /> }.into_any()
+            view! {
+                <input
+                    type="text"
+                    autocomplete="off"
+                    autocapitalize="off"
+                    spellcheck="false"
+                    placeholder=hint
+                    prop:value=value
+                    on:input=input
+                />
+            }
+            .into_any()
         } else {
             view! { <textarea rows=lines spellcheck="false" placeholder=hint prop:value=value on:input=input></textarea> }.into_any()
         }

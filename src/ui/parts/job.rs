@@ -144,9 +144,18 @@ impl Control {
         let stage = move || if self.is_running() { Status::Running(None) } else { self.status.get() };
         switch(stage, move |status| {
             match status {
-            Status::Running(_) => view! { <p class="working"><progress aria-label="Progress" value=share></progress>{button("Stop", move || self.stop())}</p> }.into_any(),
+            Status::Running(_) => view! {
+                <p class="working">
+                    <progress aria-label="Progress" value=share></progress>
+                    {button("Stop", move || self.stop())}
+                </p>
+            }.into_any(),
             Status::Stopped if !self.fresh.get_untracked() => view! { <p class="halted">"Stopped. "{button("Start again", move || self.again.notify())}</p> }.into_any(),
-            Status::Failed(message) => view! { <p class="problem" role="alert">{message}</p> }.into_any(),
+            Status::Failed(message) => view! {
+                <p class="problem" role="alert">
+                    {message}
+                </p>
+            }.into_any(),
             _ => ().into_any(),
         }
         })

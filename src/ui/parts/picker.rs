@@ -106,9 +106,19 @@ impl Picker {
         let words = move |dot: usize| (dot < count()).then(|| describe.get_value()(dot));
         view! {
             <div
-                class="plot picker" node_ref=frame tabindex="0" role="slider" aria-label="Point on the Pareto front"
-                aria-valuemin="1" aria-valuemax=count aria-valuenow=move || chosen.get() + 1 aria-valuetext=move || words(chosen.get())
-                on:pointerdown=press on:pointermove=slide on:pointerleave=move |_| hovered.set(None) on:keydown=key
+                class="plot picker"
+                node_ref=frame
+                tabindex="0"
+                role="slider"
+                aria-label="Point on the Pareto front"
+                aria-valuemin="1"
+                aria-valuemax=count
+                aria-valuenow=move || chosen.get() + 1
+                aria-valuetext=move || words(chosen.get())
+                on:pointerdown=press
+                on:pointermove=slide
+                on:pointerleave=move |_| hovered.set(None)
+                on:keydown=key
                 on:click=move |_| open.get_value()(chosen.get_untracked())
             >
                 {layers(drawn, above)}

@@ -7,7 +7,7 @@ use plotters::prelude::*;
 
 use super::browser::use_size;
 use crate::export::put;
-use crate::export::svg::{self, ACCENT, GROUPS, INK, QUIET, RULE, escaped};
+use crate::export::svg::{self, ACCENT, GROUPS, INK, QUIET, RULE, escaped, sign};
 use crate::layout::text_width;
 use crate::page::words::short;
 use crate::table::clip;
@@ -250,16 +250,8 @@ impl Plot {
             .and_then(|chosen| self.dots.get(chosen))
             .map(|dot| drawn.ring(dot.at, "chosen"))
             .unwrap_or_default();
-        svg::document(&[drawn.svg.as_str(), &ring].concat(), drawn.size, caption)
+        svg::document(&[drawn.svg.as_str(), &ring].concat(), drawn.size, &[], caption)
     }
-}
-
-fn sign(group: usize, [x, y]: [f64; 2], radius: f64) -> String {
-    format!(
-        r#"<path transform="translate({x:.1} {y:.1})" d="{}" fill="{}"/>"#,
-        svg::shape(group, radius),
-        GROUPS[group % 6]
-    )
 }
 
 impl Drawn {
@@ -320,7 +312,13 @@ pub(crate) fn layers(drawn: Memo<Option<Drawn>>, above: Memo<String>) -> AnyView
     let view_box =
         move || drawn.read().as_ref().map(|drawn| format!("0 0 {:.0} {:.0}", drawn.size[0], drawn.size[1]));
     let below = move || drawn.read().as_ref().map(|drawn| drawn.svg.clone()).unwrap_or_default();
-    view! { <svg aria-hidden="true" viewBox=view_box><g inner_html=below></g><g inner_html=move || above.get()></g></svg> }.into_any()
+    view! {
+        <svg aria-hidden="true" viewBox=view_box>
+            <g inner_html=below></g>
+            <g inner_html=move || above.get()></g>
+        </svg>
+    }
+    .into_any()
 }
 
 /// A plot that is only looked at.
@@ -342,5 +340,10 @@ pub(crate) fn picture(app: App, plot: impl Fn() -> Plot + Send + Sync + 'static)
         });
         clip(&format!("{} against {}.{}", plot.axes[1], plot.axes[0], series.collect::<String>()), 1200)
     };
-    view! { <div class="plot" node_ref=frame role="img" aria-label=in_words>{layers(use_drawn(app, plot, frame), Memo::new(|_| String::new()))}</div> }.into_any()
+    view! {
+        <div class="plot" node_ref=frame role="img" aria-label=in_words>
+            {layers(use_drawn(app, plot, frame), Memo::new(|_| String::new()))}
+        </div>
+    }
+    .into_any()
 }

@@ -48,6 +48,8 @@ pub(crate) struct App {
     pub dialog: RwSignal<Option<Dialog>>,
     /// What waits in the import dialog.
     pub incoming: RwSignal<Vec<File>>,
+    /// The string that was in the fairness view before a click put another there.
+    pub earlier_string: RwSignal<Option<String>>,
     pub present: RwSignal<bool>,
     pub(super) exhibit: StoredValue<Option<Getter<Exhibit>>>,
 }
@@ -72,6 +74,7 @@ impl App {
             notice: RwSignal::default(),
             dialog: RwSignal::default(),
             incoming: RwSignal::default(),
+            earlier_string: RwSignal::default(),
             present: RwSignal::default(),
             exhibit: StoredValue::new(None),
         }
@@ -97,6 +100,13 @@ impl App {
 
     pub fn tell(self, notice: impl Into<String>) {
         self.notice.set(Some(notice.into()));
+    }
+
+    /// A notice that needs no action, and goes by itself.
+    pub fn mention(self, notice: String) {
+        self.tell(&notice);
+        let clear = move || self.notice.update(|shown| drop(shown.take_if(|shown| *shown == notice)));
+        set_timeout(clear, std::time::Duration::from_secs(7));
     }
 
     /// Changes the sheet, as one step that can be undone. A refused change is told and leaves no trace.

@@ -20,12 +20,17 @@ use crate::ui::parts::plot::Plot;
 
 const REFUSED: &str = "The browser would not make the file. For a large picture, try SVG.";
 
+/// A PNG cannot be zoomed into as an SVG can, so a large tree is drawn as an overview.
+const PNG_WIDTH: f64 = 3200.0;
+
 /// What a view has to export.
 #[derive(Default)]
 pub(crate) struct Exhibit {
     /// The sentence under each picture.
     pub caption: String,
     pub tree: Option<Arc<Figure>>,
+    /// An SVG document.
+    pub bars: Option<String>,
     /// With the chosen point.
     pub plot: Option<(Plot, Option<usize>)>,
     /// Each with its title, which also names its file.
@@ -41,8 +46,13 @@ pub(super) fn save(app: App, name: &str, text: &str) {
 }
 
 fn row(title: &'static str, buttons: Vec<AnyView>) -> AnyView {
-    view! { <div class="export" role="group" aria-label=title>{say("h3", title)}{el(".row", buttons)}</div> }
-        .into_any()
+    view! {
+        <div class="export" role="group" aria-label=title>
+            {say("h3", title)}
+            {el(".row", buttons)}
+        </div>
+    }
+    .into_any()
 }
 
 fn file(
@@ -55,10 +65,12 @@ fn file(
     Button::new(text(label)).does(move || save(app, &name, &contents()))
 }
 
-fn picture(app: App, name: &'static str, document: impl Fn() -> String + Clone + 'static) -> Vec<AnyView> {
-    let svg = file(app, "SVG", format!("{name}.svg"), document.clone());
+/// `document` is told the greatest width that it may have.
+fn picture(app: App, name: &'static str, document: impl Fn(f64) -> String + Clone + 'static) -> Vec<AnyView> {
+    let unbounded = document.clone();
+    let svg = file(app, "SVG", format!("{name}.svg"), move || unbounded(f64::INFINITY));
     let png = move || {
-        let document = document();
+        let document = document(PNG_WIDTH);
         spawn_local(async move {
             download_png(&format!("{name}.png"), &document).await.unwrap_or_else(|_| app.tell(REFUSED));
         });
@@ -67,7 +79,7 @@ fn picture(app: App, name: &'static str, document: impl Fn() -> String + Clone +
 }
 
 pub(super) fn view(app: App) -> AnyView {
-    let Exhibit { caption, tree, plot, records, program, stale } =
+    let Exhibit { caption, tree, bars, plot, records, program, stale } =
         app.exhibit.get_value().map(|exhibit| exhibit()).unwrap_or_default();
     let mut rows = Vec::new();
     if stale {
@@ -81,15 +93,17 @@ pub(super) fn view(app: App) -> AnyView {
             let (figure, caption) = (Arc::clone(&figure), caption.clone());
             move || write(&figure, &caption)
         };
-        let mut buttons = picture(app, "tree", with(svg::tree_document));
+        let (drawn, words) = (Arc::clone(&figure), caption.clone());
+        let mut buttons = picture(app, "tree", move |width| svg::tree_document(&drawn, &words, width));
         buttons.extend([
             file(app, "TikZ", "tree.tex", with(diagram::tikz)),
             file(app, "DOT", "tree.dot", with(diagram::dot)),
         ]);
         rows.push(row("Tree", buttons));
     }
+    rows.extend(bars.map(|bars| row("Bars", picture(app, "bars", move |_| bars.clone()))));
     if let Some((plot, chosen)) = plot {
-        rows.push(row("Plot", picture(app, "plot", move || plot.document(chosen, &caption))));
+        rows.push(row("Plot", picture(app, "plot", move |_| plot.document(chosen, &caption))));
     }
     for (title, records) in records {
         let (name, copy) = (title.to_lowercase(), records.clone());

@@ -62,7 +62,12 @@ pub(super) fn link(
             }
         };
         let current = move || (app.choices.read().view == route).then_some("page");
-        view! { <a href=route.hash() aria-current=current on:click=follow>{label}</a> }.into_any()
+        view! {
+            <a href=route.hash() aria-current=current on:click=follow>
+                {label}
+            </a>
+        }
+        .into_any()
     }
     erased(app, route, label.into(), Box::new(prepare))
 }
@@ -109,7 +114,17 @@ fn page(app: App) -> AnyView {
     );
     let dialog =
         switch(move || app.dialog.get(), move |dialog| dialog.map(|dialog| modal(app, dialog)).into_any());
-    view! { <div class="app" class:presenting=app.present>{header}<main><div role="alert">{notice}</div>{view}</main>{dialog}</div> }.into_any()
+    view! {
+        <div class="app" class:presenting=app.present>
+            {header}
+            <main>
+                <div role="alert">{notice}</div>
+                {view}
+            </main>
+            {dialog}
+        </div>
+    }
+    .into_any()
 }
 
 fn modal(app: App, dialog: Dialog) -> AnyView {
@@ -131,13 +146,21 @@ fn modal(app: App, dialog: Dialog) -> AnyView {
         }
     };
     let outside = move |event: MouseEvent| {
-        if event.target().is_some_and(|target| target.has_type::<web_sys::HtmlDialogElement>()) {
+        // A stray click must not cost the user what they have pasted.
+        if dialog != Dialog::Import
+            && event.target().is_some_and(|target| target.has_type::<web_sys::HtmlDialogElement>())
+        {
             close();
         }
     };
     let contents =
         el![".sheet", el![".title", say("h2", title), Button::sign("×", "Close").does(close)], body];
-    view! { <dialog node_ref=element aria-label=title on:close=move |_| app.dialog.set(None) on:mousedown=outside>{contents}</dialog> }.into_any()
+    view! {
+        <dialog node_ref=element aria-label=title on:close=move |_| app.dialog.set(None) on:mousedown=outside>
+            {contents}
+        </dialog>
+    }
+    .into_any()
 }
 
 /// Keys, pastes and drops that nothing nearer has taken.

@@ -31,7 +31,14 @@ pub(super) fn view(app: App) -> AnyView {
         parts.extend([
             say("h3", "The whole app"),
             say("p.aside", "One file that opens by double-click, with no network."),
-            view! { <p><a href="robust-trees.html" download="robust-trees.html">"Download robust-trees.html"</a></p> }.into_any(),
+            view! {
+                <p>
+                    <a href="robust-trees.html" download="robust-trees.html">
+                        "Download robust-trees.html"
+                    </a>
+                </p>
+            }
+            .into_any(),
         ]);
     }
     el(".stack", parts)

@@ -74,6 +74,10 @@ impl Shelved {
                 }
             },
         );
+        let millis = key.rsplit('.').next().and_then(|time| time.parse::<f64>().ok()).unwrap_or(0.0);
+        let date = js_sys::Date::new(&millis.into());
+        let day: String = String::from(date.to_date_string()).chars().skip(4).take(6).collect();
+        let title = format!("{day}, {:02}:{:02}, {title}", date.get_hours(), date.get_minutes());
         Self { key, title, json: json.into() }
     }
 
@@ -93,24 +97,25 @@ impl Shelved {
     }
 }
 
-fn forget(app: App, key: &str) {
-    if app.shelf.read_untracked().iter().any(|entry| entry.key == key) {
-        app.shelf.write().retain(|entry| entry.key != key);
-        local().map(|storage| storage.remove_item(key));
+/// Removes the entries whose keys start so.
+fn forget(app: App, start: &str) {
+    for entry in app.shelf.get_untracked().into_iter().filter(|entry| entry.key.starts_with(start)) {
+        app.shelf.write().retain(|other| other.key != entry.key);
+        local().map(|storage| storage.remove_item(&entry.key));
     }
 }
 
+/// How the key of this work's entry starts. The time at which it was shelved follows.
 fn shelf_key(state: &State) -> String {
-    format!("{SHELF}{:016x}", state.fingerprint())
+    format!("{SHELF}{:016x}.", state.fingerprint())
 }
 
 /// Says whether the entry is in storage. If not, it is still on this tab's shelf.
-fn put_on_shelf(app: App, key: String, json: &str) -> bool {
+fn put_on_shelf(app: App, start: &str, json: &str) -> bool {
+    forget(app, start);
+    let key = format!("{start}{}", js_sys::Date::now());
     let stored = write(local(), &key, json);
-    app.shelf.update(|shelf| {
-        shelf.retain(|entry| entry.key != key);
-        shelf.insert(0, Shelved::new(key, json));
-    });
+    app.shelf.write().insert(0, Shelved::new(key, json));
     stored
 }
 
@@ -118,23 +123,23 @@ pub(super) fn shelve(app: App, state: &State) {
     let title = state.document.title();
     let json = state.to_json();
     // If the autosave holds this very work, its room is needed for the shelf's copy.
-    let stored = put_on_shelf(app, shelf_key(state), &json) || {
+    let stored = put_on_shelf(app, &shelf_key(state), &json) || {
         let is_ours =
             SAVER.with_borrow(|saver| saver.known.is_some() && saver.known == read(local(), AUTOSAVE));
         is_ours
             && local().is_some_and(|storage| storage.remove_item(AUTOSAVE).is_ok())
-            && write(local(), &shelf_key(state), &json)
+            && put_on_shelf(app, &shelf_key(state), &json)
     };
     let what =
-        if state.document.is_own() { format!("“{title}”") } else { "Your list of names".to_owned() };
-    app.tell(format!(
-        "{what} is kept in the menu of tables{}.",
-        if stored {
-            ""
-        } else {
-            ", but only until this tab closes: the browser’s storage is full or turned off"
-        }
-    ));
+        if state.document.is_own() { format!("table “{title}”") } else { "list of names".to_owned() };
+    let kept = format!("Your earlier {what} is kept in the menu of tables");
+    if stored {
+        app.mention(format!("{kept}."));
+    } else {
+        app.tell(format!(
+            "{kept}, but only until this tab closes: the browser’s storage is full or turned off."
+        ));
+    }
 }
 
 fn load_shelf(app: App) {
@@ -202,9 +207,9 @@ fn save(app: App) {
                 "Another tab was working on “{}”. That is kept in the menu of tables.",
                 other.document.title()
             ));
-            put_on_shelf(app, shelf_key(&other), &theirs)
+            put_on_shelf(app, &shelf_key(&other), &theirs)
         }
-        Err(_) => put_on_shelf(app, format!("{SHELF}{}", js_sys::Date::now()), &theirs),
+        Err(_) => put_on_shelf(app, &format!("{SHELF}{:016x}.", crate::layout::id(&theirs)), &theirs),
     });
     let saved = may_overwrite && write(local(), AUTOSAVE, &json);
     if saved {
