@@ -34,7 +34,7 @@ test("first load", async ({ browser }) => {
 });
 
 /** Milliseconds from each keystroke until the frame after the new proved result is painted. */
-async function keystrokes(page: Page, count: number): Promise<number[]> {
+async function keystrokes(page: Page, count: number, pause = 0): Promise<number[]> {
   const times = [];
   await cell(page, 5, 3).click();
   for (let stroke = 0; stroke < count; stroke += 1) {
@@ -53,6 +53,7 @@ async function keystrokes(page: Page, count: number): Promise<number[]> {
     await page.keyboard.press(stroke % 3 === 2 ? "Backspace" : String(1 + (stroke % 7)));
     times.push(await waiting.evaluate((waiting) => waiting.time));
     await waiting.dispose();
+    await page.waitForTimeout(pause);
     if (stroke % 3 === 2) await cell(page, 5, 3).selectText();
   }
   return times;
@@ -61,7 +62,8 @@ async function keystrokes(page: Page, count: number): Promise<number[]> {
 test("keystrokes on the letters", async ({ page }) => {
   for (const route of ["bst", "huffman"]) {
     await open(page, route);
-    const times = (await keystrokes(page, 60)).sort((a, b) => a - b);
+    // About six keys a second, which is brisk for digits.
+    const times = (await keystrokes(page, 60, 100)).sort((a, b) => a - b);
     report(`keystroke to proved tree, ${route}: median ${median(times).toFixed(0)} ms, 95th percentile`, times[56], "ms", 50);
   }
 });
@@ -105,7 +107,7 @@ test("dragging along a front of 60 keys", async ({ page }) => {
 test("editing and scrolling a long table", async ({ page }) => {
   for (const keys of [260, 2600]) {
     await open(page);
-    await useTable(page, words(keys, 8));
+    await useTable(page, words(keys, 8), `${keys}.csv`);
     await expect(page.locator("[data-key]")).toHaveCount(keys, { timeout: 60_000 });
     const [typing, scrolling] = await page.evaluate(async () => {
       const timed = async (act: (step: number) => void): Promise<number[]> => {
@@ -124,7 +126,7 @@ test("editing and scrolling a long table", async ({ page }) => {
       return [await timed(type), await timed(() => document.querySelector(".grid")?.scrollBy(0, 80))];
     });
     report(`${keys} keys: keystroke to next frame`, median(typing), "ms", 50);
-    report(`${keys} keys: scroll to next frame`, median(scrolling), "ms", 34);
+    report(`${keys} keys: scroll to next frame, while the search runs`, median(scrolling), "ms", 34);
   }
 });
 

@@ -65,16 +65,14 @@ pub(crate) fn tree_document(figure: &Figure, caption: &str, most_width: f64) -> 
     let loose = Geometry::fit(figure, [width, 52.0 * f64::from(figure.rows()) + 190.0], 1.0);
     let spare = (loose.origin[1] - loose.pitch[1] / 2.0 - 16.0).max(0.0);
     let geometry = Geometry::fit(figure, [width, loose.height - 2.0 * spare], 1.0);
-    let body = [backdrop(figure, &geometry), tree(figure, &geometry)].concat();
+    let body = [backdrop(figure, &geometry), tree(figure, &geometry, Medium::File)].concat();
     document(&body, [geometry.width, geometry.height], &figure.legend, caption)
 }
 
 /// A group's shape in its colour.
-pub(crate) fn sign(group: usize, [x, y]: [f64; 2], radius: f64) -> String {
-    let (hue, outline, colour) = (group % 6, shape(group, radius), GROUPS[group % 6]);
-    format!(
-        r#"<path class="group{hue}" transform="translate({x:.1} {y:.1})" d="{outline}" fill="{colour}"/>"#
-    )
+pub(crate) fn sign(group: usize, place: [f64; 2], radius: f64) -> String {
+    let (hue, outline, colour) = (group % 6, shape(group, place, radius), GROUPS[group % 6]);
+    format!(r#"<path class="group{hue}" d="{outline}" fill="{colour}"/>"#)
 }
 
 /// What stays still when the tree changes: level numbers and the strip of keys.
@@ -101,14 +99,18 @@ pub(crate) fn backdrop(figure: &Figure, geometry: &Geometry) -> String {
             );
         }
     }
-    let mut columns: Vec<(usize, f64, Tone)> =
-        figure.nodes.iter().filter_map(|node| Some((node.key?, node.column, node.tone))).collect();
+    let mut columns: Vec<(usize, f64, Tone, u32)> =
+        figure.nodes.iter().filter_map(|node| Some((node.key?, node.column, node.tone, node.row))).collect();
     if figure.kind == TreeKind::Bst && columns.len() < figure.keys.len() {
-        columns = (0..figure.keys.len()).map(|key| (key, key as f64, Tone::Plain)).collect();
+        columns = (0..figure.keys.len()).map(|key| (key, key as f64, Tone::Plain, 0)).collect();
     }
     let top = geometry.strip_top + geometry.marks;
-    for (key, column, tone) in columns {
+    // Nothing lies below a leaf, so a short label that does not fit inside goes right under it.
+    let under_leaves =
+        figure.kind == TreeKind::Huffman && geometry.marks == 0.0 && figure.strip == figure.labels;
+    for (key, column, tone, row) in columns {
         let (x, text) = (geometry.x(column), escaped(&figure.strip[key]));
+        let upright = if under_leaves && figure.numbered { geometry.y(row) + geometry.radius } else { top };
         if let Tone::Group(group) = tone {
             let radius = (0.4 * geometry.pitch[0]).min(5.5);
             let mark = sign(group, [x, geometry.strip_top + geometry.marks / 2.0], radius);
@@ -119,7 +121,7 @@ pub(crate) fn backdrop(figure: &Figure, geometry: &Geometry) -> String {
             Strip::Upright { font } => put!(
                 svg,
                 r#"<text class="strip" x="{x:.1}" y="{:.1}" font-size="{font:.1}" text-anchor="middle" fill="{QUIET}">{text}</text>"#,
-                top + font + 2.0
+                upright + font + 2.0
             ),
             Strip::Slanted { font } => put!(
                 svg,
@@ -132,10 +134,10 @@ pub(crate) fn backdrop(figure: &Figure, geometry: &Geometry) -> String {
     svg
 }
 
-/// A group's outline around the origin, so that colour is not the only sign of it.
-pub(crate) fn shape(group: usize, radius: f64) -> String {
+/// A group's outline, so that colour is not the only sign of it.
+pub(crate) fn shape(group: usize, [x, y]: [f64; 2], radius: f64) -> String {
     let (sides, turn, size) = match group % 6 {
-        0 => return pill(radius, radius),
+        0 => return pill([x, y], radius, radius),
         1 => (4, 0.5, 1.25),
         2 => (4, 0.0, 1.18),
         3 => (6, 0.5, 1.08),
@@ -145,73 +147,87 @@ pub(crate) fn shape(group: usize, radius: f64) -> String {
     let mut path = String::new();
     for corner in 0..sides {
         let (sin, cos) = (std::f64::consts::TAU * (f64::from(corner) + turn) / f64::from(sides)).sin_cos();
-        put!(
-            path,
-            "{}{:.1} {:.1}",
-            if corner == 0 { 'M' } else { 'L' },
-            size * radius * sin,
-            -size * radius * cos
-        );
+        let (x, y) = (x + size * radius * sin, y - size * radius * cos);
+        put!(path, "{}{x:.1} {y:.1}", if corner == 0 { 'M' } else { 'L' });
     }
     path + "Z"
 }
 
 /// A circle, stretched to a half width.
-pub(crate) fn pill(half: f64, radius: f64) -> String {
-    let (straight, across) = (half - radius, 2.0 * radius);
-    let arc = format!("a{radius:.1} {radius:.1} 0 0 1 0 ");
-    format!("M{straight:.1} -{radius:.1}{arc}{across:.1}h{:.1}{arc}-{across:.1}Z", -2.0 * straight)
+fn pill([x, y]: [f64; 2], half_width: f64, radius: f64) -> String {
+    let (straight, across) = (half_width - radius, 2.0 * radius);
+    let (arc, x, y) = (format!("a{radius:.2} {radius:.2} 0 0 1 0 "), x + straight, y - radius);
+    format!("M{x:.1} {y:.1}{arc}{across:.2}h{:.1}{arc}-{across:.2}Z", -2.0 * straight)
 }
 
-/// The line from a node to its parent, given every node's place.
-pub(crate) fn edge(figure: &Figure, places: &[[f64; 2]], node: usize) -> String {
-    let ([x, y], [above_x, above_y]) = (places[node], places[figure.nodes[node].parent.unwrap_or(node)]);
-    format!("M{above_x:.1} {above_y:.1}L{x:.1} {y:.1}")
-}
-
-/// Three groups: what hangs on to edges, then one edge for each node, then the nodes in their order.
-pub(crate) fn tree(figure: &Figure, geometry: &Geometry) -> String {
-    let places: Vec<[f64; 2]> = figure.nodes.iter().map(|node| geometry.place(node)).collect();
-    let sizes = geometry.sizes(figure);
-    let (mut trim, mut edges, mut nodes) = (String::new(), String::new(), String::new());
-    for (at, node) in figure.nodes.iter().enumerate() {
-        let [x, y] = places[at];
-        put!(edges, r#"<path d="{}"/>"#, edge(figure, &places, at));
-        if let Some(parent) =
-            node.parent.filter(|_| figure.kind == TreeKind::Huffman && geometry.radius >= 7.0)
-        {
-            let [above_x, above_y] = places[parent];
-            let (length, side) = (
-                (x - above_x).hypot(y - above_y),
-                small_font(geometry) * if node.right { 0.64 } else { -0.64 },
-            );
-            let along = 0.5 - if node.key.is_some() { 0.4 * geometry.radius / length } else { 0.0 };
-            let bit_x = above_x + along * (x - above_x) + side * (y - above_y) / length;
-            let bit_y = above_y + along * (y - above_y) - side * (x - above_x) / length + 3.5;
-            put!(
-                trim,
-                r#"<text class="quiet" x="{bit_x:.1}" y="{bit_y:.1}" font-size="{:.0}" fill="{QUIET}">{}</text>"#,
-                small_font(geometry) - 1.0,
-                u8::from(node.right)
-            );
+/// One path of all edges, given every node's place.
+pub(crate) fn edges(figure: &Figure, places: &[[f64; 2]]) -> String {
+    let mut path = String::new();
+    for (node, [x, y]) in figure.nodes.iter().zip(places) {
+        if let Some([above_x, above_y]) = node.parent.map(|parent| places[parent]) {
+            put!(path, "M{above_x:.1} {above_y:.1}L{x:.1} {y:.1}");
         }
-        if node.key.is_some() && matches!(geometry.strip, Strip::Slanted { .. }) {
-            put!(
-                trim,
-                r##"<path class="leader" d="M{x:.1} {y:.1}V{:.1}" stroke="#CFCBC2" stroke-dasharray="1 3"/>"##,
-                geometry.strip_top
-            );
-        }
-        put!(
-            nodes,
-            r#"<g transform="translate({x:.1} {y:.1})"{}</g>"#,
-            node_body(figure, geometry, node, sizes[at])
-        );
     }
-    let thickness = (geometry.radius / 7.0).clamp(0.6, 1.6);
-    format!(
-        r##"<g class="trim" text-anchor="middle">{trim}</g><g class="edges" stroke="#8A9097" stroke-width="{thickness:.1}">{edges}</g><g class="nodes" text-anchor="middle" stroke-width="{thickness:.1}">{nodes}</g>"##
-    )
+    path
+}
+
+/// Where a drawing goes.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Medium {
+    Page,
+    File,
+}
+
+/// The 0 or 1 beside each edge of a code. The page draws one element with a list of places much faster,
+/// but not every program that opens files understands that.
+fn bits(figure: &Figure, geometry: &Geometry, places: &[[f64; 2]], medium: Medium) -> String {
+    let font = small_font(geometry);
+    let bit = |(node, &[x, y]): (&Node, &[f64; 2])| {
+        let [above_x, above_y] = places[node.parent?];
+        let (across, down) = (x - above_x, y - above_y);
+        let (length, side) = (across.hypot(down), font * if node.right { 0.64 } else { -0.64 });
+        let along = 0.5 - if node.key.is_some() { 0.4 * geometry.radius / length } else { 0.0 };
+        let x = above_x + along * across + side * down / length;
+        let y = above_y + along * down - side * across / length + 3.5;
+        Some([format!("{x:.1} "), format!("{y:.1} "), u8::from(node.right).to_string()])
+    };
+    let bits: Vec<[String; 3]> = figure.nodes.iter().zip(places).filter_map(bit).collect();
+    let mut svg = format!(
+        r#"<g class="bits quiet" text-anchor="middle" font-size="{:.0}" fill="{QUIET}">"#,
+        font - 1.0
+    );
+    for some in bits.chunks(if medium == Medium::Page { 256 } else { 1 }) {
+        let [x, y, text] =
+            [0, 1, 2].map(|part| some.iter().map(|bit| bit[part].as_str()).collect::<String>());
+        put!(svg, r#"<text x="{}" y="{}">{text}</text>"#, x.trim_end(), y.trim_end());
+    }
+    svg + "</g>"
+}
+
+/// The edges and what goes with them, and then the nodes in their order.
+pub(crate) fn tree(figure: &Figure, geometry: &Geometry, medium: Medium) -> String {
+    let places: Vec<[f64; 2]> = figure.nodes.iter().map(|node| geometry.place(node)).collect();
+    let (mut svg, thickness) = (String::new(), (geometry.radius / 7.0).clamp(0.6, 1.6));
+    if figure.kind == TreeKind::Huffman && geometry.radius >= 7.0 {
+        svg += &bits(figure, geometry, &places, medium);
+    }
+    if matches!(geometry.strip, Strip::Slanted { .. }) {
+        svg += r##"<path class="leader" stroke="#CFCBC2" stroke-dasharray="1 3" d=""##;
+        for (_, [x, y]) in figure.nodes.iter().zip(&places).filter(|(node, _)| node.key.is_some()) {
+            put!(svg, "M{x:.1} {y:.1}V{:.1}", geometry.strip_top);
+        }
+        svg += r#""/>"#;
+    }
+    put!(
+        svg,
+        r##"<path class="edges" stroke="#8A9097" stroke-width="{thickness:.1}" d="{}"/>"##,
+        edges(figure, &places)
+    );
+    put!(svg, r#"<g class="nodes" text-anchor="middle" stroke-width="{thickness:.1}">"#);
+    for (node, size) in figure.nodes.iter().zip(geometry.sizes(figure)) {
+        svg += &node_element(figure, geometry, node, size);
+    }
+    svg + "</g>"
 }
 
 /// The size of bits and notes.
@@ -219,58 +235,53 @@ fn small_font(geometry: &Geometry) -> f64 {
     (0.62 * geometry.radius).max(11.0)
 }
 
-/// The rest of a node's start tag, and its contents.
-fn node_body(figure: &Figure, geometry: &Geometry, node: &Node, size: Size) -> String {
-    let (label, Size { half_width, radius, font }) = (node.key.map(|key| figure.labels[key].as_str()), size);
-    let mut outline = pill(half_width, radius);
+/// A node has no `transform`, since a browser pays for each of those on every frame.
+fn node_element(figure: &Figure, geometry: &Geometry, node: &Node, size: Size) -> String {
+    let ([x, y], Size { half_width, radius, font }) = (geometry.place(node), size);
+    let outline = match node.tone {
+        Tone::Group(group) if half_width <= radius => shape(group, [x, y], radius),
+        Tone::Group(1..) => format!(
+            "M{:.1} {:.1}h{:.1}v{:.1}H{0:.1}Z",
+            x - half_width,
+            y - radius,
+            2.0 * half_width,
+            2.0 * radius
+        ),
+        _ => pill([x, y], half_width, radius),
+    };
     let (class, fill, stroke, ink) = match node.tone {
         Tone::Lit => ("lit".to_owned(), ACCENT, ACCENT, "#FFFFFF"),
-        _ if label.is_none() => ("inner".to_owned(), "#8A9097", "#8A9097", INK),
-        Tone::Group(group) => {
-            if half_width <= radius {
-                outline = shape(group, radius);
-            } else if group > 0 {
-                outline =
-                    format!("M-{half_width:.1} -{radius:.1}H{half_width:.1}V{radius:.1}H-{half_width:.1}Z");
-            }
-            (format!("group{}", group % 6), GROUPS[group % 6], "#FFFFFF", "#FFFFFF")
-        }
+        _ if node.key.is_none() => ("inner".to_owned(), "#8A9097", "#8A9097", INK),
+        Tone::Group(group) => (format!("group{}", group % 6), GROUPS[group % 6], "#FFFFFF", "#FFFFFF"),
         Tone::Candidate => ("candidate".to_owned(), "#FBE3CF", GROUPS[1], INK),
         Tone::Faint => ("faint".to_owned(), "#FFFFFF", RULE, QUIET),
         Tone::Plain | Tone::Shade(_) => ("plain".to_owned(), "#FFFFFF", INK, INK),
     };
-    let mut svg = format!(r#" class="node {class}""#);
+    let mut svg = format!(r#"<g class="node {class}""#);
     if let Some(key) = node.key {
         put!(svg, r#" data-key="{}" data-level="{}""#, escaped(&figure.keys[key]), figure.level(node.row));
     }
     put!(svg, r#"><path d="{outline}" fill="{fill}" stroke="{stroke}"/>"#);
     if let Tone::Shade(share) = node.tone {
-        put!(
-            svg,
-            r#"<path class="shade" d="{outline}" fill="{ACCENT}" fill-opacity="{:.2}"/>"#,
-            0.55 * share
-        );
+        let opacity = 0.55 * share;
+        put!(svg, r#"<path class="shade" d="{outline}" fill="{ACCENT}" fill-opacity="{opacity:.2}"/>"#);
     }
-    if let Some(label) = label.filter(|_| font > 0.0) {
-        put!(
-            svg,
-            r#"<text y="{:.1}" font-size="{font:.1}" fill="{ink}">{}</text>"#,
-            0.34 * font,
-            escaped(label)
-        );
+    let mut write = |class: &str, below: f64, font: f64, ink: &str, text: &str| {
+        put!(svg, r#"<text{class} x="{x:.1}" y="{:.1}" font-size="{font:.1}" fill="{ink}">"#, y + below);
+        put!(svg, "{}</text>", escaped(text));
+    };
+    if let Some(key) = node.key.filter(|_| font > 0.0) {
+        write("", 0.34 * font, font, ink, &figure.labels[key]);
     }
     if !node.note.is_empty() && geometry.pitch[0] > 14.0 {
-        let y = if node.key.is_some() && figure.kind == TreeKind::Huffman {
-            radius + small_font(geometry) + 1.0
-        } else {
-            -radius - 4.0
-        };
-        put!(
-            svg,
-            r#"<text class="note" y="{y:.1}" font-size="{:.0}" fill="{QUIET}">{}</text>"#,
-            small_font(geometry),
-            escaped(&node.note)
+        let (font, is_leaf) = (small_font(geometry), node.key.is_some() && figure.kind == TreeKind::Huffman);
+        write(
+            r#" class="note""#,
+            if is_leaf { radius + font + 1.0 } else { -radius - 4.0 },
+            font,
+            QUIET,
+            &node.note,
         );
     }
-    svg
+    svg + "</g>"
 }

@@ -89,7 +89,12 @@ impl Outcome {
     }
 
     pub fn caption(&self) -> String {
-        format!("{}. {}", self.title(self.shown), self.verdict())
+        let (noun, title) = (tree_noun(self.request.kind), self.title(self.shown));
+        match (self.shown, title.strip_prefix("For ")) {
+            (Shown::Best, _) => format!("{title} {noun}: {}", self.verdict()),
+            (_, Some(owner)) => format!("The {noun} for {owner}: {}", self.verdict()),
+            _ => format!("{title}: {}", self.verdict()),
+        }
     }
 
     /// The scenario that shades the tree: the one pointed at, the pinned one, or the tree's owner.

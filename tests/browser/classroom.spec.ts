@@ -49,6 +49,14 @@ for (const [lesson, ending] of Object.entries(ENDINGS)) {
   });
 }
 
+test("a lesson follows the choice of reading", async ({ page }) => {
+  await open(page, "learn");
+  await button(page, "R-HT").click();
+  await expect(page.locator(".pseudocode")).toContainText("shortest length");
+  await button(page, "From codewords").click();
+  await expect(page.locator(".pseudocode")).toContainText("shortest codeword");
+});
+
 test("a cell of Knuth's table shows its subtree", async ({ page }) => {
   await open(page, "learn");
   await button(page, "Knuth").click();

@@ -137,11 +137,11 @@ test("rotations move the user's own point, by pointer and keyboard, with undo", 
   await expect.poll(() => levels(page)).toEqual({ 1: 1, 2: 3, 3: 2 });
   await expect(headline(page)).toContainText("Group 1 pays 1. One point of the front beats it.");
   await settled(page);
-  const start = await page.locator(".mine path").getAttribute("transform");
+  const start = await page.locator(".mine path").getAttribute("d");
   await clickOn(page, node(page, "3"));
   await expect.poll(() => levels(page)).toEqual({ 1: 2, 2: 3, 3: 1 });
   await expect(headline(page)).toContainText("It is on the front");
-  expect(await page.locator(".mine path").getAttribute("transform")).not.toBe(start);
+  expect(await page.locator(".mine path").getAttribute("d")).not.toBe(start);
   await page.keyboard.press("ArrowLeft");
   await page.keyboard.press("Enter");
   await expect.poll(() => levels(page)).toEqual({ 1: 3, 2: 2, 3: 1 });

@@ -39,7 +39,7 @@ export const node = (page: Page, key: string): Locator => page.locator(`[data-ke
 export async function settled(page: Page): Promise<void> {
   await page.locator(".app").waitFor();
   await page.evaluate(() => new Promise(requestAnimationFrame));
-  await expect(page.locator(".working, .gliding")).toHaveCount(0, { timeout: 60_000 });
+  await expect(page.locator("[data-running=true], .gliding")).toHaveCount(0, { timeout: 60_000 });
 }
 
 export async function open(page: Page, route = "bst"): Promise<void> {

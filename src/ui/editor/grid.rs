@@ -1,23 +1,24 @@
 //! The cells. Only the rows in view are in the document, so thousands of keys scroll and edit smoothly.
 
-use leptos::html::Div;
+use leptos::html::{Div, Tr};
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{ClipboardEvent, Event, FocusEvent, HtmlElement, HtmlInputElement, KeyboardEvent};
 
+use super::cells::{field, keep_up};
 use crate::job::files::Paste;
 use crate::page::sheet::Place;
 use crate::page::words::name;
 use crate::table::visible;
 use crate::ui::parts::browser::{target_in, use_size};
-use crate::ui::parts::controls::keyed;
+use crate::ui::parts::controls::{el, keyed, switch};
 use crate::ui::parts::job::{Status, use_job};
 use crate::ui::shell::App;
 
 /// The same as `--row` in the style sheet.
 const ROW: usize = 26;
 /// Rows that are kept beyond each edge, so that the next one can take the focus.
-const SPARE: usize = 6;
+const SPARE: usize = 3;
 
 #[derive(Clone, Copy)]
 struct Grid {
@@ -72,11 +73,24 @@ pub(super) fn view(app: App, active: RwSignal<Option<Place>>, focus: RwSignal<Op
             app.history.write().typing = None;
         }
     };
-    let spacer = move |rows: Signal<usize>| view! { <tr aria-hidden="true" style:height=move || format!("{}px", rows.get() * ROW)></tr> };
+    let spacer = move |rows: Signal<usize>| {
+        let height = move || format!("{}px", rows.get() * ROW);
+        view! { <tr aria-hidden="true" style:height=height></tr> }
+    };
+    let body = move |scenarios: usize| keyed(move || rows.get(), move |row| grid.row(row, scenarios));
+    let key_width =
+        Memo::new(move |_| format!("--key:{}", app.document.read().sheet.longest_key().clamp(3, 11)));
+    let source = Memo::new(move |_| app.document.with(|document| (document.preset, document.name.clone())));
+    Effect::new(move || {
+        source.with(|_| ());
+        if let Some(frame) = grid.frame.get_untracked() {
+            frame.scroll_to_with_x_and_y(0.0, 0.0);
+        }
+    });
     view! {
         <div
             class="grid"
-            style=move || format!("--key:{}", app.document.read().sheet.longest_key().clamp(3, 11))
+            style=key_width
             node_ref=grid.frame
             on:input=input
             on:focusin=enter
@@ -88,14 +102,11 @@ pub(super) fn view(app: App, active: RwSignal<Option<Place>>, focus: RwSignal<Op
         >
             <table aria-label="Weights" aria-rowcount=move || size.get().0 + 1>
                 <thead>
-                    <tr aria-rowindex="1">
-                        <th scope="col">"Key"</th>
-                        {keyed(move || 1..size.get().1 + 1, move |column| grid.heading(column))}
-                    </tr>
+                    {switch(move || size.get().1, move |scenarios| grid.header(scenarios))}
                 </thead>
                 <tbody>
                     {spacer(Signal::derive(move || rows.get().start - 1))}
-                    {keyed(move || rows.get(), move |row| grid.row(row))}
+                    {switch(move || size.get().1, body)}
                     {spacer(Signal::derive(move || (size.get().0 + 1).saturating_sub(rows.get().end)))}
                 </tbody>
             </table>
@@ -133,6 +144,19 @@ impl Grid {
         self.app.document.read().sheet.text(place).to_owned()
     }
 
+    fn header(self, scenarios: usize) -> AnyView {
+        let element = NodeRef::<Tr>::new();
+        keep_up(self.app, element, 0, self.peaks);
+        let headings: Vec<AnyView> = (1..=scenarios).map(|column| self.heading(column)).collect();
+        view! {
+            <tr node_ref=element aria-rowindex="1">
+                <th scope="col">"Key"</th>
+                {headings}
+            </tr>
+        }
+        .into_any()
+    }
+
     fn heading(self, column: usize) -> AnyView {
         let (app, place) = (self.app, Place { row: 0, column });
         let toggle = move |_| {
@@ -155,84 +179,32 @@ impl Grid {
                         on:change=toggle
                     />
                 </label>
-                {self.input(place)}
+                {field(place)}
             </th>
         }
         .into_any()
     }
 
-    fn row(self, row: usize) -> AnyView {
+    fn row(self, row: usize, scenarios: usize) -> AnyView {
         let (app, key) = (self.app, Memo::new(move |_| self.text(Place { row, column: 0 })));
         let stand_in = move || key.with(|key| Some(visible(key)).filter(|label| label != key));
-        let cell = move |column: usize| view! { <td>{self.input(Place { row, column })}</td> }.into_any();
+        let cells: Vec<AnyView> =
+            (1..=scenarios).map(|column| el!["td", field(Place { row, column })]).collect();
+        let element = NodeRef::<Tr>::new();
+        keep_up(app, element, row, self.peaks);
         view! {
             <tr
+                node_ref=element
                 aria-rowindex=row + 1
                 class:pointed=move || app.pointed.with(|pointed| pointed.as_ref() == Some(&*key.read()))
                 on:mouseenter=move |_| app.pointed.set(Some(key.get_untracked()))
                 on:mouseleave=move |_| app.pointed.set(None)
             >
                 <th scope="row" data-label=stand_in>
-                    {self.input(Place { row, column: 0 })}
+                    {field(Place { row, column: 0 })}
                 </th>
-                {keyed(move || 1..self.size.get().1 + 1, cell)}
+                {cells}
             </tr>
-        }
-        .into_any()
-    }
-
-    fn input(self, place: Place) -> AnyView {
-        let text = Memo::new(move |_| self.text(place));
-        let label = Memo::new(move |_| match place {
-            Place { row: 0, column } => format!("Name of scenario {column}"),
-            Place { row, column: 0 } => format!("Name of key {row}"),
-            _ => format!(
-                "{} in {}",
-                name(&self.text(Place { column: 0, ..place })),
-                name(&self.text(Place { row: 0, ..place }))
-            ),
-        });
-        let fault = Memo::new(move |_| {
-            let repeated = || {
-                self.app
-                    .table
-                    .with(|table| table.as_ref().err().filter(|fault| fault.place == Some(place)).cloned())
-            };
-            self.app
-                .document
-                .with(|document| document.sheet.fault_at(place))
-                .or_else(repeated)
-                .map(|fault| fault.message)
-        });
-        let style = Memo::new(move |_| {
-            let sheet = &self.app.document.read().sheet;
-            let peak = self.peaks.with(|peaks| peaks.get(place.column.wrapping_sub(1)).copied());
-            let share = sheet
-                .weight(place)
-                .zip(peak)
-                .map_or(0.0, |(weight, peak)| weight / peak.max(f64::MIN_POSITIVE));
-            if place.column == 0 || sheet.is_on(place.column) {
-                format!("--share:{share:.2}")
-            } else {
-                "color:var(--quiet);text-decoration:line-through".to_owned()
-            }
-        });
-        let doubt = Memo::new(move |_| self.app.document.read().sheet.doubt_at(place));
-        let if_bad = move |value: &'static str| move || fault.read().is_some().then_some(value);
-        view! {
-            <input
-                data-cell=format!("{},{}", place.row, place.column)
-                autocomplete="off"
-                autocapitalize="off"
-                spellcheck="false"
-                aria-label=label
-                title=move || fault.get().or_else(|| doubt.get())
-                class:doubtful=move || doubt.read().is_some()
-                aria-invalid=if_bad("true")
-                aria-describedby=if_bad("cell-hint")
-                style=style
-                prop:value=text
-            />
         }
         .into_any()
     }

@@ -1,5 +1,6 @@
 //! The panel in which the table is chosen and edited.
 
+mod cells;
 mod count;
 mod grid;
 pub(super) mod import;

@@ -27,8 +27,9 @@ fn card(app: App, outcome: Memo<Option<Outcome>>, shown: Shown) -> AnyView {
     };
     let others = |outcome: &Outcome, shown: Shown| {
         let others = Metric::ALL.into_iter().filter(|&metric| metric != outcome.request.metric);
-        let figures = others
-            .map(|metric| format!("{} {}", metric.name(), figure(outcome.tree_for(shown).1.worst(metric))));
+        let figures = others.map(|metric| {
+            format!("{}\u{a0}{}", metric.name(), figure(outcome.tree_for(shown).1.worst(metric)))
+        });
         format!("worst {}", figures.collect::<Vec<_>>().join(", "))
     };
     let label = vec![

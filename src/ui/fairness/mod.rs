@@ -108,7 +108,7 @@ fn scenarios(app: App) -> AnyView {
             .map(|table| app.choices.with(|choices| OfScenarios(choices.request(table, choices.pair_tree))))
     });
     el![
-        ".fill",
+        ".fill scenario-front",
         el![".row inputs", inputs::of_scenarios(app, pair), run.control.view()],
         editor::out_of_date(app),
         problem(move || {

@@ -70,7 +70,7 @@ fn cells(beside: Memo<Beside>, picked: RwSignal<Picked>) -> AnyView {
             .collect()
     };
     Effect::new(move || {
-        beside.track();
+        beside.with(|_| ());
         request_animation_frame(|| _ = follow_the_lit_cell());
     });
     let title =

@@ -98,7 +98,7 @@ fn algorithm(app: App, lesson: Lesson) -> AnyView {
     });
     let replay = Memo::new_with_compare(
         move |_| {
-            settings.track();
+            settings.with(|_| ());
             let table = table.get();
             if lesson == Lesson::Front {
                 front(app, own.get())

@@ -16,6 +16,8 @@ use web_sys::{
 const MOST_SIDE: f64 = 16_000.0;
 const MOST_PIXELS: f64 = 16e6;
 
+const MOMENT: Duration = Duration::from_millis(200);
+
 struct Observing(
     ResizeObserver,
     #[expect(dead_code, reason = "it lives as long as the observer")] Closure<dyn Fn()>,
@@ -52,6 +54,20 @@ pub(crate) fn use_interval(pause: impl Fn() -> Option<u64> + 'static, tick: impl
             on_cleanup(move || timer.clear());
         }
     });
+}
+
+/// Whether `condition` has held for a moment. Quick jobs end sooner, so the page does not flicker, or
+/// paint at all, between a keystroke and its result.
+pub(crate) fn use_lasting(condition: Memo<bool>) -> Memo<bool> {
+    let lasted = RwSignal::new(false);
+    Effect::new(move || {
+        lasted.set(false);
+        let timer = condition.get().then(|| set_timeout_with_handle(move || lasted.set(true), MOMENT));
+        if let Some(Ok(timer)) = timer {
+            on_cleanup(move || timer.clear());
+        }
+    });
+    Memo::new(move |_| lasted.get() && condition.get())
 }
 
 pub(crate) fn media(query: &str) -> bool {

@@ -5,6 +5,8 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
+use super::browser::use_lasting;
+
 /// A value that is read reactively.
 pub(crate) type Getter<T> = Arc<dyn Fn() -> T + Send + Sync>;
 pub(crate) type Setter<T> = Arc<dyn Fn(T) + Send + Sync>;
@@ -115,9 +117,9 @@ pub(crate) fn dimmed(
     stale: impl Fn() -> bool + Send + Sync + 'static,
     children: impl Into<Vec<AnyView>>,
 ) -> AnyView {
-    let (stale, children): (Getter<bool>, Vec<AnyView>) = (Arc::new(stale), children.into());
+    let (stale, children): (_, Vec<AnyView>) = (Memo::new(move |_| stale()), children.into());
     view! {
-        <div class=class data-stale=move || stale().to_string()>
+        <div class=class class:dim=use_lasting(stale) data-stale=move || stale.get().to_string()>
             {children}
         </div>
     }

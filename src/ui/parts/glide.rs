@@ -24,7 +24,6 @@ const MOST_NODES: usize = 420;
 struct Flight {
     figure: Arc<Figure>,
     layer: Element,
-    edges: Vec<Element>,
     nodes: Vec<Element>,
     from: Vec<[f64; 2]>,
     to: Vec<[f64; 2]>,
@@ -45,7 +44,7 @@ pub(super) struct Glider(Rc<RefCell<State>>);
 impl Glider {
     /// Draws a tree into `layer`, gliding from the tree before if `glide` is set.
     pub fn show(&self, layer: &Element, figure: &Arc<Figure>, geometry: &Geometry, glide: bool) {
-        layer.set_inner_html(&svg::tree(figure, geometry));
+        layer.set_inner_html(&svg::tree(figure, geometry, svg::Medium::Page));
         let to: Vec<[f64; 2]> = figure.nodes.iter().map(|node| geometry.place(node)).collect();
         let mut state = self.0.borrow_mut();
         let from: Vec<[f64; 2]> = figure
@@ -57,16 +56,12 @@ impl Glider {
         state.places = figure.nodes.iter().map(|node| node.id).zip(to.iter().copied()).collect();
         let moves =
             glide && from != to && to.len() <= MOST_NODES && !media("(prefers-reduced-motion: reduce)");
-        let children = |group: &str| {
-            let first =
-                layer.query_selector(group).ok().flatten().and_then(|group| group.first_element_child());
-            std::iter::successors(first, Element::next_element_sibling).collect()
-        };
+        let first = layer.query_selector(".nodes > g").ok().flatten();
+        let nodes = || std::iter::successors(first, Element::next_element_sibling).collect();
         state.flight = moves.then(|| Flight {
             figure: Arc::clone(figure),
             layer: layer.clone(),
-            edges: children(".edges"),
-            nodes: children(".nodes"),
+            nodes: nodes(),
             from,
             to,
             started: Instant::now(),
@@ -88,16 +83,20 @@ impl Glider {
             .zip(&flight.to)
             .map(|(from, to)| [0, 1].map(|axis| to[axis] + left * (from[axis] - to[axis])))
             .collect();
-        let moves = |node: usize| flight.from[node] != flight.to[node];
-        for (at, node) in flight.figure.nodes.iter().enumerate() {
-            if moves(at) {
-                let _ = flight.nodes[at]
-                    .set_attribute("transform", &format!("translate({:.1} {:.1})", now[at][0], now[at][1]));
-                state.places.insert(node.id, now[at]);
-            }
-            if moves(at) || node.parent.is_some_and(moves) {
-                let _ = flight.edges[at].set_attribute("d", &svg::edge(&flight.figure, &now, at));
-            }
+        for (at, node) in
+            flight.figure.nodes.iter().enumerate().filter(|(at, _)| flight.from[*at] != flight.to[*at])
+        {
+            let (element, [x, y]) =
+                (&flight.nodes[at], [0, 1].map(|axis| now[at][axis] - flight.to[at][axis]));
+            let _ = if time < 1.0 {
+                element.set_attribute("transform", &format!("translate({x:.1} {y:.1})"))
+            } else {
+                element.remove_attribute("transform")
+            };
+            state.places.insert(node.id, now[at]);
+        }
+        if let Ok(Some(edges)) = flight.layer.query_selector(".edges") {
+            let _ = edges.set_attribute("d", &svg::edges(&flight.figure, &now));
         }
         if time >= 1.0 {
             let _ = flight.layer.class_list().remove_1("gliding");

@@ -6,7 +6,8 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use serde_wasm_bindgen::{from_value, to_value};
 
-use super::controls::{button, switch};
+use super::browser::use_lasting;
+use super::controls::{button, el, problem, text, when};
 use super::pool::{self, Reply};
 use crate::job::{Job, Progress};
 
@@ -141,23 +142,18 @@ impl Control {
         let share = move || {
             self.status.with(|status| if let Status::Running(share) = status { *share } else { None })
         };
-        let stage = move || if self.is_running() { Status::Running(None) } else { self.status.get() };
-        switch(stage, move |status| {
-            match status {
-            Status::Running(_) => view! {
-                <p class="working">
-                    <progress aria-label="Progress" value=share></progress>
-                    {button("Stop", move || self.stop())}
-                </p>
-            }.into_any(),
-            Status::Stopped if !self.fresh.get_untracked() => view! { <p class="halted">"Stopped. "{button("Start again", move || self.again.notify())}</p> }.into_any(),
-            Status::Failed(message) => view! {
-                <p class="problem" role="alert">
-                    {message}
-                </p>
-            }.into_any(),
-            _ => ().into_any(),
-        }
-        })
+        let running = Memo::new(move |_| self.is_running());
+        let is_slow = use_lasting(running);
+        let working = view! {
+            <p class="working" hidden=move || !is_slow.get() data-running=move || running.get().to_string()>
+                <progress aria-label="Progress" value=share></progress>
+                {button("Stop", move || self.stop())}
+            </p>
+        };
+        let is_halted = move || self.status.get() == Status::Stopped && !self.fresh.get();
+        let halted = move || el!["p", text("Stopped. "), button("Start again", move || self.again.notify())];
+        let failure =
+            move || if let Status::Failed(message) = self.status.get() { Some(message) } else { None };
+        vec![working.into_any(), when(is_halted, halted), problem(failure)].into_any()
     }
 }

@@ -294,8 +294,8 @@ impl Drawn {
         taken.push([left, left + width, line]);
         let (anchor, start) = if left < x { ("end", left + width) } else { ("start", left) };
         format!(
-            r##"<g class="{class}"><path transform="translate({x:.1} {y:.1})" d="{}" fill="#FFFFFF" stroke="{INK}" stroke-width="1.5"/><text x="{start:.1}" y="{line:.1}" font-size="12" text-anchor="{anchor}" fill="{INK}">{}</text></g>"##,
-            svg::shape(2, 4.6),
+            r##"<g class="{class}"><path d="{}" fill="#FFFFFF" stroke="{INK}" stroke-width="1.5"/><text x="{start:.1}" y="{line:.1}" font-size="12" text-anchor="{anchor}" fill="{INK}">{}</text></g>"##,
+            svg::shape(2, [x, y], 4.6),
             escaped(&name)
         )
     }

@@ -74,6 +74,10 @@ pub(super) fn link(
 
 fn page(app: App) -> AnyView {
     let open = move |dialog: Dialog| move || app.dialog.set(Some(dialog));
+    Effect::new(move || {
+        let root = document().document_element().map(|root| root.class_list());
+        let _ = root.map(|classes| classes.toggle_with_force("presenting", app.present.get()));
+    });
     let links: Vec<AnyView> =
         Route::ALL.into_iter().map(|route| link(app, route, route.title(), drop)).collect();
     let header = el![
@@ -115,7 +119,7 @@ fn page(app: App) -> AnyView {
     let dialog =
         switch(move || app.dialog.get(), move |dialog| dialog.map(|dialog| modal(app, dialog)).into_any());
     view! {
-        <div class="app" class:presenting=app.present>
+        <div class="app">
             {header}
             <main>
                 <div role="alert">{notice}</div>
