@@ -2,6 +2,9 @@
 //!
 //! Only ending a worker stops it, so a task that is no longer wanted takes its worker with it, unless
 //! it finishes within a moment. A worker that has died or grown large is replaced as well.
+//!
+//! Chromium lets an ended worker run on for up to two seconds. So after one is ended, tasks wait for a
+//! pause in the requests, or typing during a long search would pile such workers up.
 
 use std::cell::RefCell;
 use std::collections::VecDeque;
@@ -9,7 +12,7 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use js_sys::{Array, Promise};
-use leptos::prelude::set_timeout;
+use leptos::prelude::{TimeoutHandle, set_timeout, set_timeout_with_handle};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::{MessageEvent, Worker};
@@ -17,6 +20,7 @@ use web_sys::{MessageEvent, Worker};
 /// For each of the two programs.
 const MOST_WORKERS: usize = 2;
 const GRACE: Duration = Duration::from_millis(30);
+const PAUSE: Duration = Duration::from_millis(350);
 /// WebAssembly's memory never shrinks, so a worker that has used more than this is not kept.
 const MOST_BYTES: f64 = 64e6;
 
@@ -66,6 +70,8 @@ struct Pool {
     slots: Vec<Slot>,
     waiting: VecDeque<Task>,
     last_id: u32,
+    /// Set while tasks wait for a pause.
+    hold: Option<TimeoutHandle>,
 }
 
 thread_local! {
@@ -83,6 +89,9 @@ pub(super) fn submit(name: &str, reader: bool, request: &JsValue, listener: Rc<d
             message: Array::of2(&name.into(), request),
             listener: Some(listener),
         });
+        if pool.hold.is_some() {
+            pool.wait_for_a_pause();
+        }
         pool.dispatch();
         id
     })
@@ -101,15 +110,32 @@ pub(super) fn cancel(id: u32) {
     });
     if is_running {
         let end = move |pool: &mut Pool| {
-            pool.slots.retain(|slot| slot.task.as_ref().is_none_or(|task| task.id != id));
-            pool.dispatch();
+            let runs_it = |slot: &Slot| slot.task.as_ref().is_some_and(|task| task.id == id);
+            if let Some(at) = pool.slots.iter().position(runs_it) {
+                pool.slots.remove(at);
+                pool.wait_for_a_pause();
+            }
         };
         set_timeout(move || POOL.with_borrow_mut(end), GRACE);
     }
 }
 
 impl Pool {
+    fn wait_for_a_pause(&mut self) {
+        let resume = |pool: &mut Self| {
+            pool.hold = None;
+            pool.dispatch();
+        };
+        let timer = set_timeout_with_handle(move || POOL.with_borrow_mut(resume), PAUSE).ok();
+        if let Some(earlier) = std::mem::replace(&mut self.hold, timer) {
+            earlier.clear();
+        }
+    }
+
     fn dispatch(&mut self) {
+        if self.hold.is_some() {
+            return;
+        }
         for slot in self.slots.iter_mut().filter(|slot| slot.task.is_none()) {
             let Some(running) = &slot.worker else { continue };
             slot.task = self
