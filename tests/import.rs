@@ -230,10 +230,16 @@ fn limits_are_kept_and_named() {
     assert!(read(rows(100, 65)).unwrap_err().contains("64"));
     assert!(read("1,".repeat(import::MAX_BYTES / 2)).unwrap_err().contains("too many cells"));
     assert!(read(vec![b' '; import::MAX_BYTES + 1]).unwrap_err().contains("32 MB"));
-    let mut bomb = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    bomb.start_file("content.xml", zip::write::SimpleFileOptions::default()).unwrap();
-    bomb.write_all(&vec![b' '; import::MAX_BYTES + 1]).unwrap();
-    assert!(read(bomb.finish().unwrap().into_inner()).unwrap_err().contains("unpacks"));
+    let zipped = |content: &[u8]| {
+        let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
+        zip.start_file("content.xml", zip::write::SimpleFileOptions::default()).unwrap();
+        zip.write_all(content).unwrap();
+        zip.finish().unwrap().into_inner()
+    };
+    assert!(read(zipped(&vec![b' '; import::MAX_BYTES + 1])).unwrap_err().contains("unpacks"));
+    let repeated = br#"<table:table-row table:number-rows-repeated="9000">
+        <table:table-cell table:number-columns-repeated="9000" office:value="1"/></table:table-row>"#;
+    assert!(read(zipped(repeated)).unwrap_err().contains("too many cells"));
 }
 
 #[test]

@@ -13,6 +13,7 @@ mod grid;
 mod json;
 mod lines;
 mod number;
+mod ods_size;
 mod weights;
 mod words;
 mod workbook;

@@ -1,19 +1,19 @@
 //! The cells of xlsx and ods workbooks.
 
-use std::io::{self, Cursor, Read};
+use std::io::{self, BufReader, Cursor, Read};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use calamine::{Data, Ods, Reader, Xlsx};
 use zip::ZipArchive;
 
 use super::grid::{Cell, Grid, check_cells};
-use super::{Account, ImportError, MAX_BYTES, refuse};
+use super::{Account, ImportError, MAX_BYTES, ods_size, refuse};
 use crate::table::quoted;
 
 /// A cell with its row and column, from 0.
 type Placed = (usize, usize, Cell);
 
-fn damaged(cause: impl std::fmt::Display) -> ImportError {
+pub(super) fn damaged(cause: impl std::fmt::Display) -> ImportError {
     ImportError(format!("This is not a sound xlsx or ods workbook: {cause}."))
 }
 
@@ -43,7 +43,8 @@ fn unpacks_within_limit(bytes: &[u8]) -> Result<bool, ImportError> {
             return refuse(format!("The workbook unpacks to more than the limit of {} MB.", MAX_BYTES >> 20));
         }
     }
-    Ok(archive.index_for_name("content.xml").is_some())
+    let Ok(content) = archive.by_name("content.xml") else { return Ok(false) };
+    ods_size::check(BufReader::new(content)).map(|()| true)
 }
 
 /// The sheet that was asked for, or else the first that has two rows with numbers, or else any numbers.

@@ -101,9 +101,7 @@ pub(super) fn view(app: App, active: RwSignal<Option<Place>>, focus: RwSignal<Op
             }
         >
             <table aria-label="Weights" aria-rowcount=move || size.get().0 + 1>
-                <thead>
-                    {switch(move || size.get().1, move |scenarios| grid.header(scenarios))}
-                </thead>
+                <thead>{switch(move || size.get().1, move |scenarios| grid.header(scenarios))}</thead>
                 <tbody>
                     {spacer(Signal::derive(move || rows.get().start - 1))}
                     {switch(move || size.get().1, body)}

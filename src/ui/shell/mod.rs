@@ -120,12 +120,10 @@ fn page(app: App) -> AnyView {
         switch(move || app.dialog.get(), move |dialog| dialog.map(|dialog| modal(app, dialog)).into_any());
     view! {
         <div class="app">
-            {header}
-            <main>
+            {header} <main>
                 <div role="alert">{notice}</div>
                 {view}
-            </main>
-            {dialog}
+            </main> {dialog}
         </div>
     }
     .into_any()
