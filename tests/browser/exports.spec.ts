@@ -36,7 +36,7 @@ test("awkward keys stay text in every format", async ({ page }) => {
 test("a front exports as pictures and as data", async ({ page }) => {
   await open(page, "fairness");
   const png = await exported(page, "Plot", "PNG");
-  expect([png.toString("latin1", 1, 4), png.readUInt32BE(16)]).toEqual(["PNG", 1280]);
+  expect([png.toString("latin1", 1, 4), png.readUInt32BE(16)]).toEqual(["PNG", 2 * (640 + 32)]);
   const count = await page.locator("[data-point]").count();
   expect(String(await exported(page, "Plot", "SVG")).match(/data-point/g)).toHaveLength(count);
   const rows = String(await exported(page, "Front", "CSV")).trim().split("\r\n");

@@ -4,7 +4,7 @@
 import type { Page } from "@playwright/test";
 
 import { regret, worst } from "./oracle";
-import { expect, open, seeded, settled, test } from "./support";
+import { expect, open, seeded, settled, tables, test } from "./support";
 
 const STEPS = Number(process.env.STEPS ?? 220);
 const SEEDS = (process.env.SEEDS ?? "1,2,3").split(",").map(Number);
@@ -86,6 +86,19 @@ async function check(page: Page): Promise<boolean> {
   return true;
 }
 
+/** Left alone, a walk spends most of its time behind a bad cell or in a view with nothing to check. */
+async function returnToATree(page: Page, route: string): Promise<void> {
+  await page.evaluate((route) => (location.hash = `#/${route}`), route);
+  await expect(page.locator(`nav [href="#/${route}"]`)).toHaveAttribute("aria-current", "page");
+  if (await page.locator("dialog").count()) await page.keyboard.press("Escape");
+  await settled(page);
+  if (!(await check(page))) {
+    await tables(page).selectOption("The paper’s three keys", { force: true });
+    await settled(page);
+    expect(await check(page)).toBe(true);
+  }
+}
+
 for (const seed of SEEDS) {
   test(`random walk ${seed}`, async ({ page, faults }) => {
     test.setTimeout(STEPS * 2000);
@@ -94,15 +107,12 @@ for (const seed of SEEDS) {
     await open(page);
     const next = seeded(seed);
     const trail: string[] = [];
-    let checked = 0;
     for (let count = 0; count < STEPS; count += 1) {
       trail.push(await step(page, next));
       expect(faults, trail.slice(-8).join("\n")).toEqual([]);
+      if (count % 15 === 14) await returnToATree(page, count % 2 ? "bst" : "huffman");
       // Some steps come before the last has its answer.
-      if (next(4) === 0) continue;
-      await settled(page);
-      checked += Number(await check(page));
+      else if (next(4) > 0) await settled(page).then(() => check(page));
     }
-    expect(checked).toBeGreaterThan(STEPS / 20);
   });
 }

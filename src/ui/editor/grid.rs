@@ -19,6 +19,8 @@ use crate::ui::shell::App;
 const ROW: usize = 26;
 /// Rows that are kept beyond each edge, so that the next one can take the focus.
 const SPARE: usize = 3;
+/// A table of up to this many keys is all in the document, where a screen reader can go through it.
+const KEPT_WHOLE: usize = 40;
 
 #[derive(Clone, Copy)]
 struct Grid {
@@ -49,7 +51,8 @@ pub(super) fn view(app: App, active: RwSignal<Option<Place>>, focus: RwSignal<Op
     };
     let (scrolled, frame_size) = (RwSignal::new(0), use_size(grid.frame));
     let rows = Memo::new(move |_| {
-        let shown = frame_size.get().map_or(20, |size| size[1] as usize / ROW) + 2 * SPARE;
+        let in_view = frame_size.get().map_or(20, |size| size[1] as usize / ROW) + 2 * SPARE;
+        let shown = if size.get().0 <= KEPT_WHOLE { KEPT_WHOLE } else { in_view };
         let first = (scrolled.get() / ROW).saturating_sub(SPARE).min(size.get().0.saturating_sub(shown));
         first + 1..size.get().0.min(first + shown) + 1
     });
