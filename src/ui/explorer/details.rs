@@ -11,6 +11,7 @@ use crate::page::choices::{Lesson, Mode, Route};
 use crate::page::outcome::Outcome;
 use crate::page::words::{duration, name, robust_name, tree_noun};
 use crate::theory::Model;
+use crate::ui::fairness::inputs::change;
 use crate::ui::parts::controls::{Button, el, folded, headline, live, redrawn, say, segments, text};
 use crate::ui::parts::job::use_job;
 use crate::ui::shell::{App, link};
@@ -29,12 +30,8 @@ pub(super) fn view(app: App, kind: TreeKind, outcome: Memo<Option<Outcome>>) -> 
         parts.sort_by(|a, b| b.1.total_cmp(&a.1));
         parts.into_iter().map(|(scenario, share)| view! { <li style=format!("--share:{share:.3}")>{format!("{} {:.1}%", name(scenario), 100.0 * share)}</li> }.into_any()).collect()
     };
-    let to_front = move |app: App| {
-        app.choose(|choices| {
-            (choices.mode, choices.pair_tree) = (Mode::Scenarios, kind);
-            choices.leave_front();
-        });
-    };
+    let to_front =
+        move |app: App| change(app, |choices| (choices.mode, choices.pair_tree) = (Mode::Scenarios, kind));
     let to_lesson = move |lesson: Lesson| {
         move |app: App| {
             app.choose(|choices| (choices.lesson, choices.step, choices.own_table) = (lesson, 0, true));

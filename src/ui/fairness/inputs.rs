@@ -12,7 +12,7 @@ use crate::ui::parts::controls::{
 use crate::ui::shell::App;
 
 /// Changes which front is shown.
-pub(super) fn change(app: App, change: impl FnOnce(&mut Choices)) {
+pub(crate) fn change(app: App, change: impl FnOnce(&mut Choices)) {
     app.choose(|choices| {
         change(choices);
         choices.leave_front();

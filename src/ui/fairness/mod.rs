@@ -3,7 +3,7 @@
 mod chart;
 pub(super) mod every;
 pub(super) mod explore;
-mod inputs;
+pub(super) mod inputs;
 pub(super) mod pairs;
 
 use std::sync::Arc;
@@ -28,16 +28,14 @@ const MODES: [(Mode, &str); 6] = [
     (Mode::Every, "Every string"),
 ];
 
-pub(super) fn set_mode(app: App, mode: Mode) {
-    app.choose(|choices| {
-        choices.mode = mode;
-        choices.leave_front();
-    });
-}
-
 pub(super) fn view(app: App) -> AnyView {
     let mode = app.choice(|choices| choices.mode);
-    let modes = segments("What to compare", &MODES, move || mode.get(), move |mode| set_mode(app, mode));
+    let modes = segments(
+        "What to compare",
+        &MODES,
+        move || mode.get(),
+        move |mode| inputs::change(app, |choices| choices.mode = mode),
+    );
     // The three kinds of groups share one view, so that the tree glides from one to another.
     let family = move || {
         Some(mode.get()).filter(|mode| !matches!(mode, Mode::String | Mode::Names)).unwrap_or(Mode::Countries)
