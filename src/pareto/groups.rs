@@ -1,6 +1,7 @@
 //! Keys in groups, and the regret that a search tree leaves each group.
 
 use std::fmt;
+use std::ops::Range;
 use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
@@ -35,6 +36,21 @@ pub fn opt(keys: usize) -> usize {
 pub fn loss(left: usize, root: bool, right: usize) -> usize {
     let all = left + usize::from(root) + right;
     all + opt(left) + opt(right) - opt(all)
+}
+
+/// How many of a group's keys among `keys` lie to the left of `root`, and to its right.
+pub(crate) fn split(digits: &[u8], keys: &Range<usize>, root: usize, group: u8) -> [usize; 2] {
+    [keys.start..root, root + 1..keys.end].map(|side| size(&digits[side], group))
+}
+
+/// A group's [`loss`] when `root` is the root of `keys`.
+pub(crate) fn loss_at(digits: &[u8], keys: &Range<usize>, root: usize, group: u8) -> usize {
+    let [left, right] = split(digits, keys, root, group);
+    loss(left, digits[root] == group, right)
+}
+
+fn size(digits: &[u8], group: u8) -> usize {
+    digits.iter().map(|&digit| usize::from(digit == group)).sum()
 }
 
 /// A point of a front, and a tree that has it.
@@ -117,7 +133,7 @@ impl Groups {
     /// The number of keys in each group from 0 to the highest digit, and at least two groups.
     pub fn sizes(&self) -> Vec<usize> {
         let count = self.0.iter().fold(2, |count, &digit| count.max(digit + 1));
-        (0..count).map(|group| self.0.iter().map(|&digit| usize::from(digit == group)).sum()).collect()
+        (0..count).map(|group| size(&self.0, group)).collect()
     }
 
     /// The groups that have a key.

@@ -5,8 +5,7 @@
 
 use std::ops::Range;
 
-use super::groups::MAX_GROUPS;
-use super::loss;
+use super::groups::{MAX_GROUPS, loss_at};
 use crate::bst::SearchTree;
 
 type Regrets = [u16; MAX_GROUPS];
@@ -80,16 +79,7 @@ impl<'a> Substrings<'a> {
     }
 
     fn losses(&self, keys: &Range<usize>, root: usize) -> Regrets {
-        let count = |keys: Range<usize>, group: usize| {
-            self.digits[keys].iter().map(|&digit| usize::from(usize::from(digit) == group)).sum()
-        };
-        std::array::from_fn(|group| {
-            loss(
-                count(keys.start..root, group),
-                usize::from(self.digits[root]) == group,
-                count(root + 1..keys.end, group),
-            ) as u16
-        })
+        std::array::from_fn(|group| loss_at(self.digits, keys, root, group as u8) as u16)
     }
 
     /// Puts every sum under every root in the grid, and returns the grid's size along each axis.
@@ -132,7 +122,7 @@ impl<'a> Substrings<'a> {
         sizes
     }
 
-    /// Substrings the grid's cells. Each cell is left with the least value at or before it on all axes.
+    /// Lists the grid's cells. Each cell is left with the least value at or before it on all axes.
     fn sweep(&mut self, sizes: &[usize], undominated: bool) -> List {
         let mut list = List { labels: Vec::new(), most: Regrets::default() };
         let mut at = Regrets::default();

@@ -17,6 +17,7 @@ use thiserror::Error;
 pub(crate) use every::every_string_with_progress;
 pub use every::{MAX_EVERY, Reached, every_string};
 pub use groups::{Groups, Point, loss, opt};
+pub(crate) use groups::{loss_at, split};
 pub(crate) use scenarios::scenario_front_with_progress;
 pub use scenarios::{MAX_FRONT_KEYS, ScenarioFront, ScenarioPoint, scenario_front};
 

@@ -7,7 +7,7 @@ use crate::bst::SearchTree;
 use crate::layout::{Figure, Tone};
 use crate::page::words::counted;
 use crate::pareto::two::{Fronts, corners};
-use crate::pareto::{Groups, loss};
+use crate::pareto::{Groups, loss_at, split};
 
 const PSEUDOCODE: &[&str] = &[
     "loss: what a root’s split costs a group",
@@ -40,17 +40,8 @@ pub(crate) fn front(groups: &Groups) -> Replay {
 }
 
 impl Sums {
-    /// How many of a group's keys are to the left of the root, and to its right.
-    fn split(&self, keys: &Range<usize>, root: usize, group: u8) -> [usize; 2] {
-        [keys.start..root, root + 1..keys.end]
-            .map(|side| self.bits[side].iter().map(|&bit| usize::from(bit == group)).sum())
-    }
-
     fn losses(&self, keys: &Range<usize>, root: usize) -> [usize; 2] {
-        [0, 1].map(|group| {
-            let [left, right] = self.split(keys, root, group);
-            loss(left, self.bits[root] == group, right)
-        })
+        [0, 1].map(|group| loss_at(&self.bits, keys, root, group))
     }
 
     fn adding(&self, step: usize) -> Frame {
@@ -74,11 +65,13 @@ impl Sums {
         rows.push(row("Sum".to_owned(), sums, Tone::Candidate));
         let sentence = if let Some(&key) = order.get(step) {
             figure.band = self.tree.span(key);
-            let ([zeros, ones], [[a, b], [c, d]]) =
-                (self.losses(&figure.band, key), [0, 1].map(|group| self.split(&figure.band, key, group)));
-            let split = format!("Key {} splits the 0s below it {a} to {b}, and the 1s {c} to {d}", key + 1);
+            let ([zeros, ones], [[a, b], [c, d]]) = (
+                self.losses(&figure.band, key),
+                [0, 1].map(|group| split(&self.bits, &figure.band, key, group)),
+            );
+            let sides = format!("Key {} splits the 0s below it {a} to {b}, and the 1s {c} to {d}", key + 1);
             format!(
-                "{split}. Against the best split of each group alone, the 0s lose {zeros} and the 1s {ones}."
+                "{sides}. Against the best split of each group alone, the 0s lose {zeros} and the 1s {ones}."
             )
         } else {
             let (first, second) = (self.regrets[0], self.regrets[1]);

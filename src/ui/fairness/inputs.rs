@@ -6,6 +6,7 @@ use crate::TreeKind;
 use crate::page::choices::{Choices, Mode};
 use crate::page::members::{MAX_COUNTRIES, countries, most_cities};
 use crate::page::words::name;
+use crate::pareto::Groups;
 use crate::ui::parts::controls::{
     Button, button, el, field, keyed, labelled, number, say, segments, select, text, when,
 };
@@ -45,6 +46,11 @@ fn set_string(app: App, string: String) {
     change(app, |choices| choices.string = string);
 }
 
+fn string_hint() -> String {
+    let [two, three, four] = [2, 3, 4].map(|groups| Groups::most_keys(groups).unwrap_or(0));
+    format!("One digit for each key: up to {two} keys in two groups, {three} in three, {four} in four.")
+}
+
 pub(super) fn of_groups(app: App, mode: Mode) -> AnyView {
     match mode {
         Mode::String => el![
@@ -65,10 +71,7 @@ pub(super) fn of_groups(app: App, mode: Mode) -> AnyView {
                     app.earlier_string.get_untracked().unwrap_or_default()
                 ))
             ),
-            say(
-                "span.aside",
-                "One digit for each key: up to 400 keys in two groups, 60 in three, 32 in four.",
-            ),
+            say("span.aside", string_hint()),
         ],
         Mode::Names => el![
             ".row wide",
