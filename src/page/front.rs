@@ -201,6 +201,7 @@ impl Front {
             gains.clone().all(|gain| gain > -slack) && gains.any(|gain| gain > slack)
         };
         match self.points.iter().filter(beats).count() {
+            0 if !self.complete => "No point found so far beats it, but the front is partial.".to_owned(),
             0 => "It is on the front: no tree beats it.".to_owned(),
             1 => "One point of the front beats it.".to_owned(),
             more => format!("{} of the front beat it.", counted(more, "point")),
@@ -273,6 +274,8 @@ mod tests {
         assert_eq!(front.texts(even, true), ["0.857", "0.667"]);
         assert_eq!(front.points[front.best_for(1)].regrets, [15.0, 0.0]);
         assert_eq!(front.standing(even), "It is on the front: no tree beats it.");
+        let partial = Front { complete: false, ..front.clone() };
+        assert_eq!(partial.standing(even), "No point found so far beats it, but the front is partial.");
     }
 
     #[test]
