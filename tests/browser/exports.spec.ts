@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 
 import loadHighs from "highs";
 
-import { button, csv, expect, exported, open, scratch, seeded, settled, solve, test, useTable } from "./support";
+import { button, csv, expect, exported, open, scratch, seeded, settled, solve, test, useTable, words } from "./support";
 
 const KEYS = ["=1+1", "<b>", '"', "%", "_", "\\", "&amp;"];
 const AWKWARD = JSON.stringify(Object.fromEntries(KEYS.map((key, at) => [key, at + 1])));
@@ -44,10 +44,36 @@ test("a front exports as pictures and as data", async ({ page }) => {
   expect(rows.some((row) => row.startsWith("27,28,"))).toBe(true);
 });
 
+test("each view says when its files would be out of date", async ({ page }) => {
+  const cases = [["A string", "Groups", "01x"], ["All pairs", "Largest cities of each", "0"], ["Every string", "Zeros", "26"], ["Two scenarios", "a in English", "lots"]];
+  await open(page, "fairness");
+  for (const [mode, field, text] of cases) {
+    await button(page, mode).click();
+    for (const warnings of [0, 1]) {
+      await settled(page);
+      await button(page, "Export").click();
+      await expect(page.getByRole("group", { name: "Plot" })).toBeVisible();
+      await expect(page.getByRole("dialog").getByText("The result is out of date"), mode).toHaveCount(warnings);
+      await button(page, "Close").click();
+      await page.getByLabel(field, { exact: true }).fill(text);
+    }
+  }
+});
+
+test("a model that is too large to write gives its limit in place of its button", async ({ page }) => {
+  await open(page);
+  await useTable(page, words(100, 8));
+  await expect(page.locator("[data-key]")).toHaveCount(100);
+  await button(page, "Export").click();
+  const files = page.getByRole("group", { name: "LP file" });
+  await expect(files.getByRole("button")).toHaveText(["The stronger interval model"]);
+  await expect(files).toContainText("The paper’s model takes up to 32 keys.");
+});
+
 test("HiGHS finds our optimum in each exported LP file", async ({ page }) => {
   const highs = await loadHighs();
   const next = seeded(3);
-  const models = [["bst", /^Interval/], ["bst", /paper/], ["huffman", /paper/]] as const;
+  const models = [["bst", /interval/], ["bst", /paper/], ["huffman", /paper/]] as const;
   for (const table of [csv(6, 3, () => next(4) * next(30)), csv(7, 4, () => 1 + next(99)), "key,x\n<only>,1"]) {
     await open(page);
     await useTable(page, table);

@@ -69,7 +69,7 @@ pub(super) fn view(app: App, kind: TreeKind) -> AnyView {
         let pinned = names.iter().position(|name| Some(name) == choices.shading.as_ref());
         (choices.tree, choices.scenario_in(names), pinned)
     });
-    let stale = move || !run.control.fresh.get();
+    let stale = move || run.control.is_stale();
     app.offer(move || {
         outcome.get().map(|outcome| Exhibit { stale: stale(), ..exhibit(&outcome) }).unwrap_or_default()
     });

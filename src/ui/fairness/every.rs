@@ -106,6 +106,7 @@ pub(super) fn view(app: App) -> AnyView {
             caption: sentence(),
             plot: Some((plot.get(), None)),
             records: vec![("Front", Records { header, rows })],
+            stale: run.control.is_stale(),
             ..Exhibit::default()
         }
     });
@@ -114,7 +115,7 @@ pub(super) fn view(app: App) -> AnyView {
         fields(app, counts, run.control.view()),
         dimmed(
             "result",
-            move || !run.control.fresh.get(),
+            move || run.control.is_stale(),
             [
                 headline(sentence),
                 el![

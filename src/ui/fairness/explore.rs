@@ -14,8 +14,9 @@ use crate::page::words::counted;
 use crate::ui::parts::browser::use_interval;
 use crate::ui::parts::canvas::{Canvas, Pick};
 use crate::ui::parts::controls::{
-    Button, check, el, headline, keyed, labelled, live, redrawn, select, text, when,
+    Button, check, dimmed, el, headline, keyed, labelled, live, redrawn, select, text, when,
 };
+use crate::ui::parts::job::Control;
 use crate::ui::parts::picker::Picker;
 use crate::ui::shell::{App, Exhibit};
 
@@ -42,7 +43,7 @@ struct Explorer {
 }
 
 /// Without `tools` there is only the plot, the tree and the sentence.
-pub(crate) fn view(app: App, front: Memo<Option<Arc<Front>>>, tools: bool) -> AnyView {
+pub(crate) fn view(app: App, front: Memo<Option<Arc<Front>>>, control: Control, tools: bool) -> AnyView {
     let (per_key, wanted, point, mine) = (
         app.choice(|choices| choices.per_key),
         app.choice(|choices| choices.axes),
@@ -101,6 +102,7 @@ pub(crate) fn view(app: App, front: Memo<Option<Arc<Front>>>, tools: bool) -> An
         tree: Some(figure()),
         plot: Some((plot.get(), Some(explorer.chosen.get()))),
         records: front.get().map(|front| ("Front", front.records())).into_iter().collect(),
+        stale: control.is_stale(),
         ..Exhibit::default()
     });
     let (left, right) = if tools {
@@ -108,11 +110,9 @@ pub(crate) fn view(app: App, front: Memo<Option<Arc<Front>>>, tools: bool) -> An
     } else {
         (().into_any(), el!["p.legend", explorer.legend()])
     };
-    el![
-        ".fill",
-        headline(move || explorer.sentence()),
-        el![".panels", el![".panel narrow", picker.view(app), left], el![".panel", canvas.view(app), right]],
-    ]
+    let panels =
+        el![".panels", el![".panel narrow", picker.view(app), left], el![".panel", canvas.view(app), right]];
+    dimmed("result", move || control.is_stale(), [headline(move || explorer.sentence()), panels])
 }
 
 /// Where the user's tree starts: balanced but for its root, which leaves something to improve.

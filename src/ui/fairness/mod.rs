@@ -11,7 +11,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 
 use super::editor;
-use super::parts::controls::{dimmed, el, problem, segments, switch};
+use super::parts::controls::{el, problem, segments, switch};
 use super::parts::job::{Run, use_job};
 use super::shell::App;
 use crate::job::fronts::{OfGroups, OfScenarios};
@@ -82,7 +82,7 @@ fn groups(app: App, mode: Memo<Mode>) -> AnyView {
             run.control.view()
         ],
         problem(move || members.get().err().map(|error| format!("Out of date. {error}"))),
-        dimmed("result", move || !run.control.fresh.get(), [explore::view(app, front, true)]),
+        explore::view(app, front, run.control, true),
     ]
 }
 
@@ -113,6 +113,6 @@ fn scenarios(app: App) -> AnyView {
             (pair.get() == Some(None))
                 .then(|| "A trade-off needs two scenarios. Tick or add another in the table.".to_owned())
         }),
-        dimmed("result", move || !run.control.fresh.get(), [explore::view(app, weighted_front(run), true)],),
+        explore::view(app, weighted_front(run), run.control, true),
     ]
 }

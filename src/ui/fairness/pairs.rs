@@ -84,6 +84,7 @@ pub(super) fn view(app: App) -> AnyView {
             caption: sentence(),
             plot: Some((plot(), None)),
             records: vec![("Fronts", Records { header, rows: rows.collect() })],
+            stale: run.control.is_stale(),
             ..Exhibit::default()
         }
     });
@@ -93,7 +94,7 @@ pub(super) fn view(app: App) -> AnyView {
         problem(move || request.get().err()),
         dimmed(
             "result",
-            move || !run.control.fresh.get(),
+            move || run.control.is_stale(),
             [
                 headline(sentence),
                 el![

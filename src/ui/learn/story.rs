@@ -205,6 +205,6 @@ impl Story {
         });
         let weighted = weighted_front(run);
         let front = Memo::new(move |_| weighted.get().map(|front| Arc::new(front.without_marks())));
-        explore::view(self.app, front, false)
+        el![".fill", run.control.view(), explore::view(self.app, front, run.control, false)]
     }
 }

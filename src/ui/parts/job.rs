@@ -34,7 +34,7 @@ pub(crate) struct Answer<J: Job> {
 pub(crate) struct Control {
     pub status: RwSignal<Status>,
     /// Whether the answer is to the present request.
-    pub fresh: RwSignal<bool>,
+    fresh: RwSignal<bool>,
     task: StoredValue<Option<u32>>,
     again: Trigger,
 }
@@ -130,6 +130,11 @@ impl Control {
         self.status.with(|status| matches!(status, Status::Running(_)))
     }
 
+    /// Whether the answer, if there is one, is to an earlier request.
+    pub fn is_stale(self) -> bool {
+        !self.fresh.get()
+    }
+
     pub fn stop(self) {
         if let Some(task) = self.task.get_value() {
             pool::cancel(task);
@@ -150,7 +155,7 @@ impl Control {
                 {button("Stop", move || self.stop())}
             </p>
         };
-        let is_halted = move || self.status.get() == Status::Stopped && !self.fresh.get();
+        let is_halted = move || self.status.get() == Status::Stopped && self.is_stale();
         let halted = move || el!["p", text("Stopped. "), button("Start again", move || self.again.notify())];
         let failure =
             move || if let Status::Failed(message) = self.status.get() { Some(message) } else { None };

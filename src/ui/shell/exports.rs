@@ -133,7 +133,7 @@ pub(super) fn view(app: App) -> AnyView {
 }
 
 fn programs(app: App, request: Solve) -> AnyView {
-    let (kind, asked) = (request.kind, RwSignal::new(None));
+    let (kind, keys, asked) = (request.kind, request.table.keys().len(), RwSignal::new(None));
     let run = use_job(move || asked.get().map(|formulation| WriteLp(request.clone(), formulation)));
     Effect::new(move || {
         if let Some(answer) = run.fresh() {
@@ -145,12 +145,14 @@ fn programs(app: App, request: Solve) -> AnyView {
             asked.set(None);
         }
     });
-    let model = |label: &'static str, formulation: Formulation| {
-        Button::new(text(label)).does(move || asked.set(Some(formulation)))
-    };
-    let mut buttons = vec![model("The paper’s model", Formulation::Paper)];
+    let mut models = vec![("The paper’s model", Formulation::Paper)];
     if kind == TreeKind::Bst {
-        buttons.insert(0, model("Interval model (stronger)", Formulation::Interval));
+        models.insert(0, ("The stronger interval model", Formulation::Interval));
     }
+    let offer = |(label, formulation): (&'static str, Formulation)| match formulation.most_keys(kind) {
+        most if keys > most => say("span.aside", format!("{label} takes up to {most} keys.")),
+        _ => Button::new(text(label)).does(move || asked.set(Some(formulation))),
+    };
+    let buttons = models.into_iter().map(offer).collect();
     el![".stack", row("LP file", buttons), run.control.view()]
 }
