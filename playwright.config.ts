@@ -10,7 +10,7 @@ export default defineConfig({
   use: {
     viewport: { width: 1366, height: 768 },
     actionTimeout: 20_000,
-    launchOptions: { executablePath: process.env.CHROMIUM },
+    launchOptions: { executablePath: process.env.CHROMIUM, slowMo: process.env.SLOW === "test" ? 200 : 0 },
   },
   projects: [
     { name: "tests", testDir: "tests/browser" },

@@ -67,11 +67,16 @@
     }
   }
 
+  let hasFailed = false;
+
   /**
+   * Only the first failure is shown, since any later one follows from it.
    * @param {string} message
    * @param {string} [latest] The user's work, if the page has it in a later state than is saved.
    */
   function fail(message, latest) {
+    if (hasFailed) return;
+    hasFailed = true;
     const work = latest || savedWork();
     element("splash-text").textContent = message + (work ? " Your work is still here." : "");
     element("splash").setAttribute("role", "alert");

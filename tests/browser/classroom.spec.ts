@@ -84,6 +84,7 @@ test("the paper's results are computed again", async ({ page }) => {
   await page.getByRole("textbox", { name: "Numbers" }).fill("2 2 2");
   await expect(section("NP-hard").locator(".headline")).toHaveText([/no partition/, /no partition/]);
   await expect(section("worst string").locator(".headline")).toHaveText(/α\* = 21, exactly .* = 21\./);
+  await settled(page);
   const figures = (await section("Shared keys").locator("td").allInnerTexts()).map(Number);
   expect(figures.slice(0, 3).every((before, at) => before > 0 && before < figures[at + 3])).toBe(true);
 

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 
 import type { Page } from "@playwright/test";
 
+import { endlessJobs } from "./pace";
 import { button, cell, csv, expect, exported, headline, levels, node, open, scratch, seeded, settled, solve, tables, test, useTable, words } from "./support";
 
 const LETTERS = readFileSync("data/european-letters.csv", "utf8");
@@ -146,9 +147,10 @@ test("awkward tables are drawn whole", async ({ page }) => {
 });
 
 test("a long search can be typed through and stopped, and never overwrites a newer answer", async ({ page }) => {
-  const next = seeded(5);
+  const [next, endless] = [seeded(5), await endlessJobs(page)];
   await open(page);
   await useTable(page, csv(150, 24, () => 1 + next(1000)));
+  await endless(true);
   await expect(card(page, 0)).toContainText("gap");
   await cell(page, 1, 1).click();
   await page.keyboard.type("123");
@@ -159,6 +161,7 @@ test("a long search can be typed through and stopped, and never overwrites a new
   await expect.poll(() => page.workers().length).toBeLessThanOrEqual(2);
   await button(page, "Search for a minute more").click();
   await expect(button(page, "Stop")).toBeVisible();
+  await endless(false);
   await tables(page).selectOption("The paper’s three keys");
   await expect.poll(() => levels(page)).toEqual({ a: 3, b: 2, c: 1 });
   // The old search reported five times a second.
@@ -167,6 +170,7 @@ test("a long search can be typed through and stopped, and never overwrites a new
 });
 
 test("a worker that dies is replaced", async ({ page, faults }) => {
+  faults.allow(/broken on purpose/);
   await open(page);
   await page.workers()[0].evaluate(() => {
     onmessage = () => {
@@ -178,7 +182,6 @@ test("a worker that dies is replaced", async ({ page, faults }) => {
   await button(page, "regret").click();
   await expect(card(page, 0)).toContainText("0.151");
   await expect(page.locator(".problem")).toHaveCount(0);
-  expect(faults.splice(0).every((fault) => fault.includes("on purpose"))).toBe(true);
 });
 
 test("2,500 words scroll, edit and can be searched", async ({ page }) => {

@@ -1,6 +1,7 @@
 import type { Page } from "@playwright/test";
 
 import { regret } from "./oracle";
+import { endlessJobs } from "./pace";
 import { button, cell, clickOn, expect, headline, levels, node, open, settled, test } from "./support";
 
 const points = (page: Page) => page.locator("[data-point]");
@@ -8,8 +9,9 @@ const point = (page: Page, name: string) => page.locator(`[data-point="${name}"]
 
 /** The regrets of the tree as it is drawn. */
 async function drawn(page: Page, groups = 2): Promise<string> {
-  const of = (group: number) => page.locator(`.node.group${group}`).evaluateAll((nodes) => nodes.map((node) => Number(node.getAttribute("data-level"))));
-  return (await Promise.all(Array.from({ length: groups }, (_, group) => of(group)))).map(regret).join(",");
+  const nodes = await page.locator(".node").evaluateAll((all) => all.map((node) => ({ look: node.getAttribute("class"), level: Number(node.getAttribute("data-level")) })));
+  const of = (group: number): number[] => nodes.filter((node) => node.look === `node group${group}`).map((node) => node.level);
+  return Array.from({ length: groups }, (_, group) => regret(of(group))).join(",");
 }
 
 async function useString(page: Page, digits: string): Promise<void> {
@@ -36,7 +38,7 @@ test("a click, a drag or a key on the front shows a tree with that regret", asyn
   await button(page, "Best for Spain").click();
   await expect.poll(() => drawn(page)).toBe(names.at(-1));
   await button(page, "Play").click();
-  await expect.poll(async () => names.indexOf(await drawn(page))).toBeLessThan(40);
+  await expect.poll(async () => names.slice(1, -1).includes(await drawn(page))).toBe(true);
   await button(page, "Most even").click();
   await page.getByRole("checkbox", { name: "Per key" }).check();
   await expect(headline(page)).toHaveText("France pays 0.900 extra comparisons per key and Spain pays 0.933.");
@@ -108,12 +110,15 @@ test("the matrix of pairs opens a pair", async ({ page }) => {
 });
 
 test("every string: the conjecture, a forcing string, Stop and the limit", async ({ page }) => {
+  const endless = await endlessJobs(page);
   await open(page, "fairness");
   await button(page, "Every string").click();
+  await endless(true);
   await page.getByLabel("Zeros", { exact: true }).fill("13");
   await page.getByLabel("Ones", { exact: true }).fill("13");
   await button(page, "Stop").click();
   await expect(button(page, "Start again")).toBeVisible();
+  await endless(false);
   await page.getByLabel("Ones", { exact: true }).fill("14");
   await expect(page.locator(".problem")).toContainText("is 26");
   await page.getByLabel("Zeros", { exact: true }).fill("12");

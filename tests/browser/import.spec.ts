@@ -66,3 +66,18 @@ test("dropped texts are counted, and join the table", async ({ page }) => {
   await expect(cell(page, 5, 11)).toHaveValue("2");
   await expect(page.locator(".bar")).toHaveCount(12);
 });
+
+test("a paste straight after closing the dialog opens it again", async ({ page }) => {
+  await open(page);
+  await button(page, "Import…").click();
+  await button(page, "Close").evaluate(async (close: HTMLElement) => {
+    close.click();
+    // The page runs its effects, as between any two events, but no frame passes.
+    for (let turn = 0; turn < 100; turn += 1) await Promise.resolve();
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", "Letter\tN\nq\t3\nr\t4");
+    document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+  });
+  await button(page, "Use as a new table").click();
+  await expect.poll(() => levels(page)).toEqual({ q: 2, r: 1 });
+});

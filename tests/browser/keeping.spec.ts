@@ -3,7 +3,7 @@ import { deflateSync } from "node:zlib";
 
 import type { Page } from "@playwright/test";
 
-import { button, cell, csv, downloaded, expect, headline, open, scratch, seeded, settled, sharedLink, site, tables, test, upload, useTable, watch } from "./support";
+import { button, cell, csv, downloaded, expect, headline, open, scratch, seeded, settled, sharedLink, site, tables, test, upload, useTable } from "./support";
 
 const AUTOSAVE = "robust-trees.autosave";
 const link = (json: string | Buffer): string => `${site()}#/bst?s=${deflateSync(json).toString("base64url")}`;
@@ -37,7 +37,7 @@ test("a link opens the same state in a fresh profile", async ({ page, browser, f
   await settled(page);
   await page.getByRole("slider").press("ArrowRight");
   const fresh = await browser.newContext();
-  watch(fresh, faults);
+  faults.watch(fresh);
   const other = await fresh.newPage();
   await other.goto(await sharedLink(page));
   await expect(headline(other)).toHaveText(await headline(page).innerText());

@@ -35,6 +35,7 @@ async function inEachState(page: Page, check: (state: string) => Promise<void>):
   }
   if (!(await button(page, "Import…").isVisible())) await page.getByText("Frequencies", { exact: true }).click();
   await cell(page, 1, 1).fill("lots");
+  await expect(page.locator(".result.dim")).toBeAttached();
   await check("a bad cell");
   await upload(page, "tests/data/inputs/ranked.md");
   await page.getByText("Change how it is read").click();
@@ -101,6 +102,7 @@ test("the policy names no other host", async ({ page }) => {
 });
 
 test("the page says that it is loading, and when it cannot load", async ({ page, faults }) => {
+  faults.allow(/404/);
   let refuse = (): void => undefined;
   const refused = new Promise<void>((resolve) => (refuse = resolve));
   await page.route("**/app_bg.wasm*", (route) => refused.then(() => route.fulfill({ status: 404 })));
@@ -108,7 +110,6 @@ test("the page says that it is loading, and when it cannot load", async ({ page,
   await expect(page.getByText("Loading…")).toBeVisible();
   refuse();
   await expect(page.getByRole("alert")).toContainText("could not start");
-  expect(faults.splice(0).every((fault) => fault.includes("404"))).toBe(true);
 });
 
 test("without WebAssembly the page says so, and hands over the user's work", async ({ page }) => {
@@ -120,18 +121,43 @@ test("without WebAssembly the page says so, and hands over the user's work", asy
   expect(String(await downloaded(page, button(page, "Download my work")))).toContain('"77"');
 });
 
-test("after a panic the page says so, and a reload brings the work back", async ({ page, faults }) => {
-  await open(page);
-  await cell(page, 1, 1).fill("77");
-  // Leptos takes it for granted that an element can be created.
-  await page.evaluate(() => {
-    document.createElement = () => {
-      throw new Error("broken on purpose");
-    };
+test.describe("after a panic", () => {
+  // The broken program is entered again by its timers and listeners, and may panic again.
+  test.beforeEach(({ faults }) => faults.allow(/^panicked at|^RuntimeError/));
+
+  /** Leptos takes it for granted that an element can be created. */
+  async function panic(page: Page, name: string): Promise<void> {
+    // One task both breaks and clicks. Otherwise a worker's answer could hit the fault first and take the button away.
+    await button(page, name).evaluate((button: HTMLElement) => {
+      document.createElement = () => {
+        Reflect.deleteProperty(document, "createElement");
+        throw new Error("broken on purpose");
+      };
+      button.click();
+    });
+    await expect(page.getByRole("alert")).toContainText("has hit a fault in its own code and cannot go on. Your work is still here.");
+  }
+
+  test("the page says so, and a reload brings the work back", async ({ page, faults }) => {
+    await open(page);
+    await cell(page, 1, 1).fill("77");
+    await panic(page, "Add key");
+    await button(page, "Reload").click();
+    await expect(cell(page, 1, 1)).toHaveValue("77");
+    expect(faults.seen[0]).toMatch(/^panicked at .*broken on purpose/s);
   });
-  await button(page, "Add key").click();
-  await expect(page.getByRole("alert")).toContainText("has hit a fault in its own code and cannot go on. Your work is still here.");
-  await button(page, "Reload").click();
-  await expect(cell(page, 1, 1)).toHaveValue("77");
-  expect(faults.splice(0).join()).toContain("panicked");
+
+  test("work that could not be saved can still be downloaded", async ({ page }) => {
+    await page.addInitScript(() => {
+      Storage.prototype.setItem = () => {
+        throw new DOMException("refused");
+      };
+    });
+    await open(page);
+    await cell(page, 1, 1).fill("77");
+    await expect(page.locator(".notice")).toContainText("full or turned off");
+    // Opening a dialog changes nothing that is saved, so no save is pending at the panic.
+    await panic(page, "Share");
+    expect(String(await downloaded(page, button(page, "Download my work")))).toContain('"77"');
+  });
 });

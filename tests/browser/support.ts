@@ -3,26 +3,43 @@ import { readFileSync, writeFileSync } from "node:fs";
 
 import { type BrowserContext, type Locator, type Page, test as base, expect } from "@playwright/test";
 
+import { slowDown } from "./pace";
+
 export { expect };
 export const site = (): string => process.env.SITE ?? "";
 
-/** Collects console errors, uncaught errors and requests to any other host. */
-export function watch(context: BrowserContext, faults: string[]): void {
-  context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
-  context.on("weberror", (error) => faults.push(String(error.error())));
-  context.on("request", (request) => {
-    if (/^(http|ws)/.test(request.url()) && !request.url().startsWith(site())) faults.push(request.url());
-  });
+/** Console errors, uncaught errors and requests to any other host. */
+class Faults {
+  readonly seen: string[] = [];
+  private allowed?: RegExp;
+
+  watch(context: BrowserContext): void {
+    context.on("console", (message) => message.type() === "error" && this.seen.push(message.text()));
+    context.on("weberror", (error) => this.seen.push(String(error.error())));
+    context.on("request", (request) => {
+      if (/^(http|ws)/.test(request.url()) && !request.url().startsWith(site())) this.seen.push(request.url());
+    });
+  }
+
+  /** Lets through the faults that the test causes on purpose, whenever they arrive. */
+  allow(pattern: RegExp): void {
+    this.allowed = pattern;
+  }
+
+  unexpected(): string[] {
+    return this.seen.filter((fault) => !this.allowed?.test(fault));
+  }
 }
 
-/** Every test fails on a fault that it has not taken off the list. */
-export const test = base.extend<{ faults: string[] }>({
+/** Every test fails on a fault that it has not allowed. */
+export const test = base.extend<{ faults: Faults }>({
   faults: [
     async ({ context }, use) => {
-      const faults: string[] = [];
-      watch(context, faults);
+      const faults = new Faults();
+      faults.watch(context);
+      await slowDown(context);
       await use(faults);
-      expect(faults).toEqual([]);
+      expect(faults.unexpected()).toEqual([]);
     },
     { auto: true },
   ],
@@ -44,6 +61,7 @@ export async function settled(page: Page): Promise<void> {
 
 export async function open(page: Page, route = "bst"): Promise<void> {
   await page.goto(`${site()}#/${route}`);
+  await expect(page.locator(`nav [href="#/${route}"]`)).toHaveAttribute("aria-current", "page");
   await settled(page);
 }
 
@@ -56,10 +74,15 @@ export function levels(page: Page): Promise<Record<string, number>> {
 
 /** Clicks where an element is drawn, as a user would, whatever lies over it. */
 export async function clickOn(page: Page, target: Locator): Promise<void> {
-  await target.scrollIntoViewIfNeeded();
-  const box = await target.boundingBox();
-  if (!box) throw new Error("The element is not drawn.");
-  await page.mouse.click(box.x + box.width / 2, box.y + box.height / 2);
+  let middle: [number, number] = [0, 0];
+  // A picture is drawn anew when its frame changes size, which replaces the element.
+  await expect(async () => {
+    await target.scrollIntoViewIfNeeded();
+    const box = await target.boundingBox();
+    if (!box) throw new Error("The element is not drawn.");
+    middle = [box.x + box.width / 2, box.y + box.height / 2];
+  }).toPass({ timeout: 20_000 });
+  await page.mouse.click(...middle);
 }
 
 export function solve(...parts: string[]) {

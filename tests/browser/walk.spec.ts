@@ -109,7 +109,7 @@ for (const seed of SEEDS) {
     const trail: string[] = [];
     for (let count = 0; count < STEPS; count += 1) {
       trail.push(await step(page, next));
-      expect(faults, trail.slice(-8).join("\n")).toEqual([]);
+      expect(faults.unexpected(), trail.slice(-8).join("\n")).toEqual([]);
       if (count % 15 === 14) await returnToATree(page, count % 2 ? "bst" : "huffman");
       // Some steps come before the last has its answer.
       else if (next(4) > 0) await settled(page).then(() => check(page));

@@ -9,7 +9,7 @@ mod store;
 
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
-use web_sys::{ClipboardEvent, DragEvent, KeyboardEvent, MouseEvent};
+use web_sys::{ClipboardEvent, DragEvent, Element, Event, KeyboardEvent, MouseEvent};
 
 pub(super) use app::{App, Dialog};
 pub(super) use exports::Exhibit;
@@ -146,6 +146,13 @@ fn modal(app: App, dialog: Dialog) -> AnyView {
         if let Some(element) = element.get_untracked() {
             element.close();
         }
+        app.dialog.set(None);
+    };
+    // The event comes a frame late, when another dialog may have taken this one's place.
+    let closed = move |event: Event| {
+        if event_target::<Element>(&event).is_connected() {
+            app.dialog.set(None);
+        }
     };
     let outside = move |event: MouseEvent| {
         // A stray click must not cost the user what they have pasted.
@@ -158,7 +165,7 @@ fn modal(app: App, dialog: Dialog) -> AnyView {
     let contents =
         el![".sheet", el![".title", say("h2", title), Button::sign("×", "Close").does(close)], body];
     view! {
-        <dialog node_ref=element aria-label=title on:close=move |_| app.dialog.set(None) on:mousedown=outside>
+        <dialog node_ref=element aria-label=title on:close=closed on:mousedown=outside>
             {contents}
         </dialog>
     }

@@ -31,8 +31,10 @@ pub(crate) struct Shelved {
 
 #[derive(Default)]
 struct Saver {
-    /// A state that is not saved yet.
-    pending: Option<State>,
+    /// The state, once it has changed.
+    latest: Option<State>,
+    /// Whether a save is due.
+    pending: bool,
     /// What this tab last read from or wrote to local storage.
     known: Option<String>,
     warned: bool,
@@ -175,7 +177,11 @@ pub(super) fn connect(app: App) {
     Effect::new(move |changed: Option<bool>| {
         let state = State { document: app.document.get(), choices: app.choices.get() };
         let changed = changed == Some(true) || state != restored;
-        if changed && SAVER.with_borrow_mut(|saver| saver.pending.replace(state)).is_none() {
+        let note = |saver: &mut Saver| {
+            saver.latest = Some(state);
+            std::mem::replace(&mut saver.pending, true)
+        };
+        if changed && !SAVER.with_borrow_mut(note) {
             set_timeout(move || save(app), PAUSE);
         }
         changed
@@ -190,11 +196,11 @@ pub(super) fn connect(app: App) {
 }
 
 fn save(app: App) {
-    let Some((state, known)) =
-        SAVER.with_borrow_mut(|saver| Some((saver.pending.take()?, saver.known.take())))
-    else {
-        return;
+    let due = |saver: &mut Saver| {
+        let state = std::mem::take(&mut saver.pending).then(|| saver.latest.clone())??;
+        Some((state, saver.known.take()))
     };
+    let Some((state, known)) = SAVER.with_borrow_mut(due) else { return };
     let (json, key) = (state.to_json(), shelf_key(&state));
     if !write(session(), AUTOSAVE, &json) {
         session().map(|storage| storage.remove_item(AUTOSAVE));
@@ -225,8 +231,8 @@ fn save(app: App) {
     }
 }
 
-/// For the panic hook: saves what is pending for this tab's reload, and returns it.
+/// For the panic hook: saves the latest state for this tab's reload, and returns it in case that fails.
 pub(super) fn rescue() -> String {
-    let json = SAVER.with(|saver| saver.try_borrow().ok()?.pending.as_ref().map(State::to_json));
+    let json = SAVER.with(|saver| saver.try_borrow().ok()?.latest.as_ref().map(State::to_json));
     json.inspect(|json| _ = write(session(), AUTOSAVE, json)).unwrap_or_default()
 }

@@ -1,0 +1,37 @@
+// Control over which comes first: the test, the page or its workers.
+
+import type { BrowserContext, Page } from "@playwright/test";
+
+/** Slows down the party that SLOW names, to bring out a test that passes only by winning a race. */
+export async function slowDown(context: BrowserContext): Promise<void> {
+  if (process.env.SLOW === "worker") {
+    await context.addInitScript(() => {
+      const send: (message: unknown) => void = Worker.prototype.postMessage;
+      Worker.prototype.postMessage = function (message: unknown): void {
+        setTimeout(() => send.call(this, message), 300 * Math.random());
+      };
+    });
+  } else if (process.env.SLOW === "page") {
+    const throttle = async (page: Page): Promise<unknown> =>
+      (await context.newCDPSession(page)).send("Emulation.setCPUThrottlingRate", { rate: 3 });
+    context.on("page", throttle);
+  }
+}
+
+/**
+ * Returns a switch that keeps jobs from ending, however fast the machine is. They still run and report
+ * progress, and only their last message is dropped. Call it before the page opens.
+ */
+export async function endlessJobs(page: Page): Promise<(on: boolean) => Promise<void>> {
+  await page.addInitScript(() => {
+    window.Worker = class extends Worker {
+      constructor(address: string | URL) {
+        super(address);
+        this.addEventListener("message", (event) => {
+          if (Reflect.get(window, "endless") && event.data[0] === "done") event.stopImmediatePropagation();
+        });
+      }
+    };
+  });
+  return (on) => page.evaluate((on) => void Reflect.set(window, "endless", on), on);
+}
