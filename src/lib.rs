@@ -40,7 +40,7 @@ mod layout;
 mod listen;
 mod metric;
 pub mod minimax;
-mod page;
+mod model;
 pub mod pareto;
 mod problem;
 pub mod table;

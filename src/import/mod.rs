@@ -24,7 +24,7 @@ use thiserror::Error;
 pub use count::{Counting, Unit, count};
 use grid::Grid;
 
-use crate::page::saved::State;
+use crate::model::saved::State;
 use crate::table::{Table, TableError};
 
 /// The most bytes in a file, and in a workbook once it is unpacked.

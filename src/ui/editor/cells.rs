@@ -8,8 +8,8 @@ use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::HtmlInputElement;
 
-use crate::page::sheet::{Fault, Place, Sheet};
-use crate::page::words::name;
+use crate::model::sheet::{Fault, Place, Sheet};
+use crate::model::words::name;
 use crate::ui::shell::App;
 
 /// Weights are shaded in this many steps, so that most edits leave the other cells as they are.

@@ -10,7 +10,7 @@ use web_sys::{FileList, HtmlInputElement};
 use super::{count, preview};
 use crate::import::check_size;
 use crate::job::files::File;
-use crate::page::saved::State;
+use crate::model::saved::State;
 use crate::table::{MAX_SCENARIOS, quoted};
 use crate::ui::parts::controls::{el, field, labelled, live, problem, say, segments, switch};
 use crate::ui::shell::{App, Dialog};
@@ -96,7 +96,7 @@ pub(crate) fn view(app: App) -> AnyView {
         .collect::<Vec<_>>()
     {
         names if names.is_empty() => "or drop them anywhere on the page".to_owned(),
-        names => crate::page::words::listed(names, 4),
+        names => crate::model::words::listed(names, 4),
     };
     let pasted = move || {
         app.incoming

@@ -5,9 +5,9 @@ use leptos::prelude::*;
 use crate::Table;
 use crate::import::{Account, DecimalMark, Options};
 use crate::job::files::ReadTable;
-use crate::page::saved::Document;
-use crate::page::sheet::Sheet;
-use crate::page::words::{counted, name};
+use crate::model::saved::Document;
+use crate::model::sheet::Sheet;
+use crate::model::words::{counted, name};
 use crate::table::format_weight;
 use crate::ui::parts::controls::{
     Button, button, check, el, folded, keyed, labelled, problem, redrawn, say, select, switch, table, text,

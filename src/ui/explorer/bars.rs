@@ -6,8 +6,8 @@ use leptos::prelude::*;
 
 use crate::export::put;
 use crate::export::svg::{self, ACCENT, GROUPS, INK, escaped};
-use crate::page::outcome::Outcome;
-use crate::page::words::{figure, name, tree_noun, unit};
+use crate::model::outcome::Outcome;
+use crate::model::words::{figure, name, tree_noun, unit};
 use crate::ui::parts::controls::{Setter, el, keyed, redrawn, say};
 use crate::ui::shell::App;
 use crate::{Scaling, TreeKind};

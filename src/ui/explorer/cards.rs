@@ -3,9 +3,9 @@
 use leptos::prelude::*;
 
 use crate::Metric;
-use crate::page::choices::Shown;
-use crate::page::outcome::{Outcome, SHOWN};
-use crate::page::words::{figure, name};
+use crate::model::choices::Shown;
+use crate::model::outcome::{Outcome, SHOWN};
+use crate::model::words::{figure, name};
 use crate::ui::parts::controls::{Button, el, live, select};
 use crate::ui::shell::App;
 

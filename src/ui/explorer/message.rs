@@ -3,9 +3,9 @@
 use leptos::prelude::*;
 
 use crate::huffman::{PrefixCode, Rest};
-use crate::page::message::{Symbol, symbols};
-use crate::page::outcome::{Outcome, SHOWN};
-use crate::page::words::{counted, listed, name};
+use crate::model::message::{Symbol, symbols};
+use crate::model::outcome::{Outcome, SHOWN};
+use crate::model::words::{counted, listed, name};
 use crate::problem::ceil_log2;
 use crate::table::{clip, quoted};
 use crate::ui::parts::controls::{Button, el, field, labelled, redrawn, say, table, text};

@@ -19,10 +19,10 @@ use super::shell::{App, Exhibit};
 use crate::bst::SearchTree;
 use crate::job::Solve;
 use crate::minimax::Best;
-use crate::page::choices::Shown;
-use crate::page::message::search;
-use crate::page::outcome::Outcome;
-use crate::page::words::{counted, listed, meaning, name};
+use crate::model::choices::Shown;
+use crate::model::message::search;
+use crate::model::outcome::Outcome;
+use crate::model::words::{counted, listed, meaning, name};
 use crate::table::clip;
 use crate::{Budget, Metric, Scaling, TreeKind};
 

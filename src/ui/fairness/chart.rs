@@ -1,7 +1,7 @@
 //! From a front to its plot.
 
-use crate::page::front::{Front, Spot};
-use crate::page::words::short;
+use crate::model::front::{Front, Spot};
+use crate::model::words::short;
 use crate::ui::parts::plot::{Dot, Plot, Series};
 
 /// How regrets map to the plot's two axes and its colour.

@@ -8,9 +8,9 @@ use super::chart::Axes;
 use crate::TreeKind;
 use crate::bst::SearchTree;
 use crate::export::svg::sign;
-use crate::page::choices::Mode;
-use crate::page::front::{Front, Spot};
-use crate::page::words::counted;
+use crate::model::choices::Mode;
+use crate::model::front::{Front, Spot};
+use crate::model::words::counted;
 use crate::ui::parts::browser::use_interval;
 use crate::ui::parts::canvas::{Canvas, Pick};
 use crate::ui::parts::controls::{

@@ -3,9 +3,9 @@
 use leptos::prelude::*;
 
 use crate::TreeKind;
-use crate::page::choices::{Choices, Mode};
-use crate::page::members::{MAX_COUNTRIES, countries, most_cities};
-use crate::page::words::name;
+use crate::model::choices::{Choices, Mode};
+use crate::model::members::{MAX_COUNTRIES, countries, most_cities};
+use crate::model::words::name;
 use crate::pareto::Groups;
 use crate::ui::parts::controls::{
     Button, button, el, field, keyed, labelled, number, say, segments, select, text, when,

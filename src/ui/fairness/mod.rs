@@ -15,9 +15,9 @@ use super::parts::controls::{el, problem, segments, switch};
 use super::parts::job::{Run, use_job};
 use super::shell::App;
 use crate::job::fronts::{OfGroups, OfScenarios};
-use crate::page::choices::Mode;
-use crate::page::front::Front;
-use crate::page::members::Members;
+use crate::model::choices::Mode;
+use crate::model::front::Front;
+use crate::model::members::Members;
 
 const MODES: [(Mode, &str); 6] = [
     (Mode::Countries, "Cities"),

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use leptos::prelude::*;
 
 use crate::layout::Tone;
-use crate::page::lesson::{Beside, Frame, Picked};
-use crate::page::words::figure;
+use crate::model::lesson::{Beside, Frame, Picked};
+use crate::model::words::figure;
 use crate::ui::parts::canvas::Canvas;
 use crate::ui::parts::controls::{el, keyed, live, redrawn, say, scroller, switch, table, text};
 use crate::ui::parts::plot::{Plot, Series, picture};

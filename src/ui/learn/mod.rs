@@ -14,11 +14,11 @@ use super::parts::controls::{el, problem, say, segments, select, switch, when};
 use super::parts::job::{Run, use_job};
 use super::shell::App;
 use crate::job::Trace;
-use crate::page::choices::{Choices, Lesson, PAPER_STRING};
-use crate::page::lesson::{self, MAX_KEYS, MAX_SCENARIOS, Replay};
-use crate::page::members::Members;
-use crate::page::presets::Preset;
-use crate::page::words::name;
+use crate::model::choices::{Choices, Lesson, PAPER_STRING};
+use crate::model::lesson::{self, MAX_KEYS, MAX_SCENARIOS, Replay};
+use crate::model::members::Members;
+use crate::model::presets::Preset;
+use crate::model::words::name;
 use crate::{Problem, Scaling, Table, TreeKind};
 
 const LESSONS: [(Lesson, &str); 7] = [

@@ -6,7 +6,7 @@ use leptos::prelude::*;
 use web_sys::KeyboardEvent;
 
 use super::beside;
-use crate::page::lesson::{Picked, Replay};
+use crate::model::lesson::{Picked, Replay};
 use crate::ui::parts::browser::{is_for_a_field, target_in, use_interval};
 use crate::ui::parts::canvas::Canvas;
 use crate::ui::parts::controls::{Button, el, headline, labelled, live, number, redrawn, select, when};

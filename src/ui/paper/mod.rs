@@ -8,9 +8,9 @@ use leptos::prelude::*;
 use super::parts::controls::{el, live, say, text};
 use super::parts::job::Control;
 use super::shell::{App, link};
-use crate::page::choices::{Choices, Route};
-use crate::page::saved::{Document, State};
-use crate::page::words::duration;
+use crate::model::choices::{Choices, Route};
+use crate::model::saved::{Document, State};
+use crate::model::words::duration;
 
 const CARE: [(&str, &str); 7] = [
     (

@@ -12,7 +12,7 @@ use super::controls::{Button, Getter, Setter, el, when};
 use super::glide::Glider;
 use crate::export::{put, svg};
 use crate::layout::{Figure, Geometry, Strip};
-use crate::page::words::name;
+use crate::model::words::name;
 use crate::ui::shell::App;
 
 /// How the user chose a key.

@@ -9,7 +9,7 @@ use super::browser::use_size;
 use crate::export::put;
 use crate::export::svg::{self, ACCENT, GROUPS, INK, QUIET, RULE, escaped, sign};
 use crate::layout::text_width;
-use crate::page::words::short;
+use crate::model::words::short;
 use crate::table::clip;
 use crate::ui::shell::App;
 

@@ -7,8 +7,8 @@ use leptos::prelude::*;
 use wasm_bindgen::JsValue;
 
 use super::App;
-use crate::page::choices::Route;
-use crate::page::saved::State;
+use crate::model::choices::Route;
+use crate::model::saved::State;
 
 /// The state of the link in the address, and the state that it replaced.
 type Linked = StoredValue<Option<(State, State)>>;

@@ -8,9 +8,9 @@ use super::exports::Exhibit;
 use super::store::{self, Shelved};
 use crate::Table;
 use crate::job::files::File;
-use crate::page::choices::Choices;
-use crate::page::saved::{Document, State};
-use crate::page::sheet::{Fault, Place, Sheet};
+use crate::model::choices::Choices;
+use crate::model::saved::{Document, State};
+use crate::model::sheet::{Fault, Place, Sheet};
 use crate::table::TableError;
 use crate::ui::parts::controls::Getter;
 

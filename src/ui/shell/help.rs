@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use crate::page::words::meaning;
+use crate::model::words::meaning;
 use crate::ui::parts::controls::{el, say};
 use crate::{Metric, Scaling, TreeKind};
 

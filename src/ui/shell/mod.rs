@@ -19,7 +19,7 @@ use super::parts::browser::{is_for_a_field, target_in};
 use super::parts::controls::{Button, button, el, say, switch, text};
 use super::{editor, explorer, fairness, learn, paper};
 use crate::TreeKind;
-use crate::page::choices::{Choices, Route};
+use crate::model::choices::{Choices, Route};
 
 #[wasm_bindgen]
 extern "C" {

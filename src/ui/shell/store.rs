@@ -12,8 +12,8 @@ use leptos::prelude::*;
 use web_sys::Storage;
 
 use super::App;
-use crate::page::saved::State;
-use crate::page::words::counted;
+use crate::model::saved::State;
+use crate::model::words::counted;
 
 // The same names as in src/ui/boot.js.
 const AUTOSAVE: &str = "robust-trees.autosave";

@@ -5,7 +5,7 @@ use crate::Problem;
 use crate::job::Solve;
 use crate::layout::Figure;
 use crate::minimax::{Best, Event};
-use crate::page::words::name;
+use crate::model::words::name;
 
 pub(crate) fn search(request: &Solve, problem: &Problem, (events, best): (Vec<Event>, Best)) -> Replay {
     let (keys, metric, problem) = (request.table.keys().to_vec(), request.metric, problem.clone());

@@ -6,7 +6,7 @@ use crate::huffman::robust::Step;
 use crate::huffman::{self, PrefixCode, Reading};
 use crate::layout::{Figure, Tone};
 use crate::listen::Log;
-use crate::page::words::{counted, name, short};
+use crate::model::words::{counted, name, short};
 use crate::problem::ceil_log2;
 
 const FROM_CODEWORDS: &[&str] = &[

@@ -7,7 +7,7 @@ use crate::bst::knuth::KnuthTable;
 use crate::bst::{self, Median};
 use crate::layout::{Figure, Tone};
 use crate::listen::Log;
-use crate::page::words::{listed, name, short};
+use crate::model::words::{listed, name, short};
 use crate::table::Units;
 use crate::{Problem, TreeKind};
 
