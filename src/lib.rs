@@ -38,6 +38,7 @@ pub mod import;
 pub mod job;
 mod layout;
 mod listen;
+mod log2;
 mod metric;
 pub mod minimax;
 mod model;

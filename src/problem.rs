@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::bst::{self, Median};
 use crate::huffman::{self, Reading};
+pub(crate) use crate::log2::ceil_log2;
 use crate::metric::{Metric, Score, cost};
 use crate::table::{Table, TableError, Units};
 
@@ -243,9 +244,4 @@ impl Linear {
         let slopes = self.slopes.iter().map(|slope| slope / scale).collect();
         Self { slopes, offset: self.offset / scale, grain: self.grain / scale }
     }
-}
-
-/// ⌈log₂ x⌉, and 0 for 0.
-pub(crate) fn ceil_log2(x: usize) -> u32 {
-    x.next_power_of_two().trailing_zeros()
 }

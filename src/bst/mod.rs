@@ -2,13 +2,10 @@
 //!
 //! [`Problem`](crate::Problem) runs the algorithms on a table.
 
-mod choices;
-mod exact;
 pub(crate) mod knuth;
 pub(crate) mod robust;
 mod tree;
 
-pub(crate) use exact::TreeSpace;
 pub(crate) use knuth::knuth;
 pub use robust::Median;
 pub(crate) use robust::r_bst;

@@ -3,14 +3,11 @@
 //! [`Problem`](crate::Problem) runs the algorithms on a table.
 
 mod code;
-mod exact;
 pub(crate) mod merge;
-mod relaxed;
 pub(crate) mod robust;
 
 pub(crate) use code::Fork;
 pub use code::{Decoded, LengthError, PrefixCode, Rest};
-pub(crate) use exact::CodeSpace;
 pub(crate) use merge::huffman;
 pub use robust::Reading;
 pub(crate) use robust::r_ht;

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::PrefixCode;
 use super::code::Fork;
 use crate::listen::Listener;
-use crate::problem::ceil_log2;
+use crate::log2::ceil_log2;
 
 /// Which of the paper's two descriptions of R-HT to follow. Both keep its guarantee.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]

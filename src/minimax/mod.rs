@@ -3,22 +3,23 @@
 //! The problem is NP-hard, so [`search`] takes a [`Budget`] and always returns a tree together with a
 //! lower bound. On tables like the letters of ten languages the two meet in about a millisecond.
 
+mod codes;
+mod exhaust;
 mod inverse;
 mod mixture;
 mod polish;
 mod rows;
 mod search;
+mod trees;
 mod walk;
 
 use serde::{Deserialize, Serialize};
 
 use crate::{Budget, Metric, Problem, Score};
 
-pub(crate) use inverse::Inverse;
-pub(crate) use mixture::Game;
-pub(crate) use rows::{Goal, MARGIN, Rows, add, dot};
+pub(crate) use exhaust::exhaust;
+pub(crate) use rows::{Goal, Rows, dot};
 pub(crate) use search::{Event, run};
-pub(crate) use walk::{Node, Space, TooLarge, exhaust};
 
 /// The best tree that a search found, and what it knows about the best there is.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]

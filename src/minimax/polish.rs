@@ -1,7 +1,7 @@
 //! Replacing a best tree by one that is no worse in any scenario and better in some.
 
+use super::exhaust::exhaust;
 use super::rows::{Goal, MARGIN, Rows};
-use super::walk::exhaust;
 use crate::budget::Meter;
 use crate::metric::TOLERANCE;
 use crate::problem::TreeKind;

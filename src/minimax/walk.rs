@@ -1,9 +1,6 @@
 //! Two orders in which to visit the nodes of a branch and bound, in bounded memory.
 
-use super::rows::{Goal, Rows};
-use crate::bst::TreeSpace;
-use crate::huffman::CodeSpace;
-use crate::problem::TreeKind;
+use super::rows::Goal;
 
 /// The most that the nodes of one walk may take up.
 const MEMORY: usize = 48 << 20;
@@ -127,16 +124,4 @@ pub(crate) fn beam<S: Space>(space: &S, goal: &mut dyn Goal, width: usize) -> Re
 fn keep_least<N>(nodes: &mut Vec<(f64, N)>, count: usize) {
     nodes.sort_by(|a, b| a.0.total_cmp(&b.0));
     nodes.truncate(count);
-}
-
-/// Offers the goal every tree that meets its caps, visiting at most `steps` nodes, and says whether
-/// it got to the end. `mixture` should be hard for these caps.
-pub(crate) fn exhaust(rows: &Rows, mixture: &[f64], goal: &mut dyn Goal, steps: u64) -> bool {
-    fn descend(space: &impl Space, goal: &mut dyn Goal, steps: u64) -> bool {
-        Descent::new(space, goal).and_then(|mut descent| descent.run(space, goal, steps)) == Ok(true)
-    }
-    match rows.kind() {
-        TreeKind::Bst => descend(&TreeSpace::new(rows, mixture, usize::MAX), goal, steps),
-        TreeKind::Huffman => descend(&CodeSpace::new(rows), goal, steps),
-    }
 }

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::two::Fronts;
 use super::{FrontError, many, within};
-use crate::problem::ceil_log2;
+use crate::log2::ceil_log2;
 
 /// The most keys for two groups, for three, and so on.
 const MAX_KEYS: [usize; 5] = [400, 60, 32, 20, 15];

@@ -1,8 +1,9 @@
 //! The inputs on which the paper's bounds are tight.
 
 use crate::Metric;
+use crate::log2::ceil_log2;
 use crate::pareto::{FrontError, Groups};
-use crate::problem::{TreeKind, ceil_log2};
+use crate::problem::TreeKind;
 use crate::table::{Table, TableError};
 
 /// The paper's table of `scenarios` scenarios that each want one key alone, with a metric and a figure

@@ -7,9 +7,10 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::SearchTree;
-use super::knuth::KnuthTable;
-use crate::minimax::{Rows, TooLarge, add, dot};
+use crate::bst::SearchTree;
+use crate::bst::knuth::KnuthTable;
+use crate::minimax::rows::{Rows, add, dot};
+use crate::minimax::walk::TooLarge;
 
 /// The most numbers that the costs of one set may hold.
 const MAX_COSTS: usize = 1 << 20;

@@ -4,7 +4,8 @@
 //! falls along the chord. There is a row for each scenario and one for Kraft's inequality. Each key
 //! rests at a whole length, or is basic on the one segment above it, so lengths need no cap.
 
-use crate::minimax::{Inverse, MARGIN, Rows, add, dot};
+use crate::minimax::inverse::Inverse;
+use crate::minimax::rows::{MARGIN, Rows, add, dot};
 
 const FEASIBLE: f64 = 1e-10;
 

@@ -7,11 +7,14 @@
 //! Keys without weight need next to no room in the relaxation, though in a code they cost some key a
 //! whole bit. So the root first chooses that key, their *host*, and the rest goes on without them.
 
+mod relaxed;
+
 use std::cell::RefCell;
 
-use super::PrefixCode;
-use super::relaxed::{Length, Relaxed, Solution, share};
-use crate::minimax::{Goal, MARGIN, Node, Rows, Space, TooLarge, add, dot};
+use super::rows::{Goal, MARGIN, Rows, add, dot};
+use super::walk::{Node, Space, TooLarge};
+use crate::huffman::PrefixCode;
+use relaxed::{Length, Relaxed, Solution, share};
 
 pub(crate) struct CodeSpace<'a> {
     rows: &'a Rows,

@@ -3,13 +3,15 @@
 //! the two, and raises the lower one to that figure when there is none.
 
 use super::Best;
+use super::codes::CodeSpace;
 use super::mixture::hardest_mixture;
 use super::polish::polish;
 use super::rows::{Goal, MARGIN, Rows};
+use super::trees::TreeSpace;
 use super::walk::{Beam, Descent, Space, TooLarge, beam};
-use crate::bst::{Median, TreeSpace};
+use crate::bst::Median;
 use crate::budget::{Budget, Meter};
-use crate::huffman::{CodeSpace, Reading};
+use crate::huffman::Reading;
 use crate::listen::Listener;
 use crate::metric::{Metric, TOLERANCE};
 use crate::problem::{Linear, Problem, TreeKind};

@@ -3,9 +3,13 @@
 //! A node is a set of trees. Its bound comes from the mixture that is hardest for that set, the same
 //! mixture rules out the roots that cost too much, and it branches on the root of its heaviest range.
 
-use super::choices::{DROPPED, FORCED, Member, Priced, TreeSet};
-use super::knuth::KnuthTable;
-use crate::minimax::{Game, Goal, MARGIN, Node, Rows, Space, TooLarge, dot};
+mod set;
+
+use super::mixture::Game;
+use super::rows::{Goal, MARGIN, Rows, dot};
+use super::walk::{Node, Space, TooLarge};
+use crate::bst::knuth::KnuthTable;
+use set::{DROPPED, FORCED, Member, Priced, TreeSet};
 
 /// Past this many keys, a search would not get beyond its first nodes.
 const MAX_KEYS: usize = 3_000;

@@ -1,0 +1,19 @@
+//! One depth-first walk over the trees of either kind, for goals that set their own caps.
+
+use super::codes::CodeSpace;
+use super::rows::{Goal, Rows};
+use super::trees::TreeSpace;
+use super::walk::{Descent, Space};
+use crate::problem::TreeKind;
+
+/// Offers the goal every tree that meets its caps, visiting at most `steps` nodes, and says whether
+/// it got to the end. `mixture` should be hard for these caps.
+pub(crate) fn exhaust(rows: &Rows, mixture: &[f64], goal: &mut dyn Goal, steps: u64) -> bool {
+    fn descend(space: &impl Space, goal: &mut dyn Goal, steps: u64) -> bool {
+        Descent::new(space, goal).and_then(|mut descent| descent.run(space, goal, steps)) == Ok(true)
+    }
+    match rows.kind() {
+        TreeKind::Bst => descend(&TreeSpace::new(rows, mixture, usize::MAX), goal, steps),
+        TreeKind::Huffman => descend(&CodeSpace::new(rows), goal, steps),
+    }
+}
