@@ -44,6 +44,8 @@ pub mod minimax;
 mod model;
 pub mod pareto;
 mod problem;
+#[cfg(test)]
+mod seeded;
 pub mod table;
 pub mod theory;
 #[cfg(feature = "bindings")]
@@ -53,4 +55,6 @@ pub mod ui;
 pub use budget::Budget;
 pub use metric::{Metric, Score, TOLERANCE};
 pub use problem::{Problem, Scaling, TreeKind};
+#[cfg(test)]
+use seeded::seeded;
 pub use table::Table;

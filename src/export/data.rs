@@ -93,7 +93,7 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(crate::model::seeded(2000))]
+        #![proptest_config(crate::seeded(2000))]
         #[test]
         fn a_written_table_reads_back_the_same(table in table()) {
             for text in [table_csv(&table), table_json(&table)] {

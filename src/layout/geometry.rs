@@ -226,7 +226,7 @@ mod tests {
     use super::*;
 
     proptest! {
-        #![proptest_config(crate::model::seeded(300))]
+        #![proptest_config(crate::seeded(300))]
         #[test]
         fn nodes_stay_in_the_frame_and_apart(
             entries in prop::collection::vec(("[a-zW]{0,12}", 0..60_i32), 1..70),

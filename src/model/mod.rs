@@ -10,9 +10,3 @@ pub(crate) mod presets;
 pub(crate) mod saved;
 pub(crate) mod sheet;
 pub(crate) mod words;
-
-#[cfg(test)]
-pub(crate) fn seeded(cases: u32) -> proptest::test_runner::Config {
-    use proptest::test_runner::{Config, RngSeed};
-    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
-}

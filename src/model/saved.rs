@@ -237,7 +237,7 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(crate::model::seeded(200))]
+        #![proptest_config(crate::seeded(200))]
         #[test]
         fn what_is_saved_opens_the_same_and_a_cut_link_is_noticed(state in state(), cut in 1..40_usize) {
             prop_assert_eq!(State::from_json(state.to_json().as_bytes()), Ok(state.clone()));

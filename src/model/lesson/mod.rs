@@ -111,7 +111,7 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(crate::model::seeded(60))]
+        #![proptest_config(crate::seeded(60))]
         #[test]
         fn each_replay_ends_in_the_real_result(rows in prop::collection::vec([0..9_u8, 0..9, 0..9], 1..11), width in 1..=3_usize) {
             let column = |at: usize| (at.to_string(), rows.iter().zip(0..).map(|(row, key)| f64::from(row[at] + u8::from(key == 0))).collect());
