@@ -5,17 +5,20 @@
 
 mod set;
 
+use std::ops::Range;
+
 use super::mixture::Game;
 use super::rows::{Goal, MARGIN, Rows, dot};
 use super::walk::{Node, Space, TooLarge};
 use crate::bst::knuth::KnuthTable;
-use set::{DROPPED, FORCED, Member, Priced, TreeSet};
+use set::{Member, Priced, TreeSet};
 
 /// Past this many keys, a search would not get beyond its first nodes.
 const MAX_KEYS: usize = 3_000;
 /// A node's game stops once its bound can rise by no more than this share of the way to the caps.
 const ENOUGH: f64 = 0.5;
 
+/// All search trees on the keys of `rows`.
 pub(crate) struct TreeSpace<'a> {
     rows: &'a Rows,
     mixture: &'a [f64],
@@ -26,14 +29,27 @@ pub(crate) struct TreeSpace<'a> {
 
 pub(crate) struct TreeNode {
     set: TreeSet,
+    /// The hardest mixture that was found for the set.
     mixture: Vec<f64>,
     /// The least total in `mixture` of any tree in the set.
     least: f64,
+    /// The prices in `mixture`.
     priced: Priced,
     /// The trees of the best lottery, which the children start from.
     lottery: Vec<Member>,
+    /// The range to branch on, and its choices in the order to try them.
     range: usize,
     branches: Vec<usize>,
+}
+
+/// How the game on one set ended.
+struct Played {
+    game: Game,
+    /// The trees of the game, by their numbers in it.
+    members: Vec<Member>,
+    /// The prices, and the least total, in the game's hardest mixture.
+    priced: Priced,
+    least: f64,
 }
 
 impl<'a> TreeSpace<'a> {
@@ -47,51 +63,86 @@ impl<'a> TreeSpace<'a> {
         Self { rows, mixture, most_roots, before }
     }
 
+    /// The node for a set, unless no tree in it meets the caps or nothing is left to choose. The
+    /// search for its hardest mixture starts from `mixture` and from the trees `members`.
     fn bounded(
         &self,
         set: TreeSet,
         mixture: &[f64],
-        mut members: Vec<Member>,
+        members: Vec<Member>,
         goal: &mut dyn Goal,
     ) -> Option<TreeNode> {
-        let mut game = Game::new(goal.caps(), mixture);
+        let Played { game, members, priced, least } = self.play(&set, mixture, members, goal)?;
+        let range = self.heaviest_range(&set)?;
+        let branches = cheapest_first(&set, range, &priced, game.lower);
+        let lottery = in_lottery(&game, members);
+        Some(TreeNode { set, mixture: game.hardest, least, priced, lottery, range, branches })
+    }
+
+    /// Looks for the set's hardest mixture, and offers the goal each tree that it meets. Gives nothing
+    /// once a mixture shows that every tree of the set passes the caps.
+    fn play(
+        &self,
+        set: &TreeSet,
+        first: &[f64],
+        mut members: Vec<Member>,
+        goal: &mut dyn Goal,
+    ) -> Option<Played> {
+        let mut game = Game::new(goal.caps(), first);
         for member in &members {
             game.add(&member.totals);
         }
-        let (mut priced, mut hardest, mut least) = (Priced::default(), Priced::default(), 0.0);
-        for _ in 0..20 + 4 * mixture.len() {
+        let (mut priced, mut hardest) = (Priced::default(), Priced::default());
+        let mut least = 0.0;
+        for _ in 0..20 + 4 * first.len() {
             set.price(&game.next, &mut priced);
             let member = set.best(&priced);
             if goal.wants(&member.totals) {
                 goal.take(set.tree(&member, self.rows.key_count()).levels());
             }
-            let (total, before) = (dot(&game.next, &member.totals), game.lower);
+            let total = dot(&game.next, &member.totals);
             if total - dot(&game.next, goal.caps()) > MARGIN {
                 return None;
             }
+            let lower_before = game.lower;
             game.answer(&member.totals);
             members.push(member);
-            if game.lower > before {
+            if game.lower > lower_before {
                 std::mem::swap(&mut priced, &mut hardest);
                 least = total;
             }
-            if game.upper - game.lower <= ENOUGH * -game.lower + MARGIN / 8.0 {
+            let way_to_caps = -game.lower;
+            if game.upper - game.lower <= ENOUGH * way_to_caps + MARGIN / 8.0 {
                 break;
             }
         }
-        let weight = |keys: &std::ops::Range<usize>| self.before[keys.end] - self.before[keys.start];
-        let (range, _) = set.open().max_by(|a, b| weight(&a.1).total_cmp(&weight(&b.1)))?;
-        let mut shares = vec![None; members.len()];
-        game.lottery().for_each(|(member, share)| shares[member] = Some(share));
-        let mut branches: Vec<(f64, usize)> =
-            set.on(range).map(|choice| (hardest.rise(range, choice), choice)).collect();
-        branches.retain(|branch| game.lower + branch.0 <= MARGIN);
-        branches.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let lottery =
-            members.into_iter().zip(shares).filter_map(|(member, share)| share.map(|_| member)).collect();
-        let branches = branches.into_iter().map(|branch| branch.1).collect();
-        Some(TreeNode { set, mixture: game.hardest, least, priced: hardest, lottery, range, branches })
+        Some(Played { game, members, priced: hardest, least })
     }
+
+    /// The open range whose keys weigh most over all rows.
+    fn heaviest_range(&self, set: &TreeSet) -> Option<usize> {
+        let weight = |keys: &Range<usize>| self.before[keys.end] - self.before[keys.start];
+        let (range, _) = set.open().max_by(|(_, a), (_, b)| weight(a).total_cmp(&weight(b)))?;
+        Some(range)
+    }
+}
+
+/// The choices on a range by their rise, less those that lift the mixed `excess` above the caps.
+fn cheapest_first(set: &TreeSet, range: usize, priced: &Priced, excess: f64) -> Vec<usize> {
+    let mut branches: Vec<(f64, usize)> =
+        set.on(range).map(|choice| (priced.rise(range, choice), choice)).collect();
+    branches.retain(|(rise, _)| excess + rise <= MARGIN);
+    branches.sort_by(|(a, _), (b, _)| a.total_cmp(b));
+    branches.into_iter().map(|(_, choice)| choice).collect()
+}
+
+/// Those of a game's trees that its best lottery draws from.
+fn in_lottery(game: &Game, members: Vec<Member>) -> Vec<Member> {
+    let mut drawn = vec![false; members.len()];
+    for (member, _) in game.lottery() {
+        drawn[member] = true;
+    }
+    members.into_iter().zip(drawn).filter_map(|(member, drawn)| drawn.then_some(member)).collect()
 }
 
 impl Space for TreeSpace<'_> {
@@ -107,12 +158,8 @@ impl Space for TreeSpace<'_> {
         if slack < 0.0 {
             return Ok(None);
         }
-        Ok(self.bounded(
-            TreeSet::within(self.rows, &table, slack, self.most_roots)?,
-            self.mixture,
-            Vec::new(),
-            goal,
-        ))
+        let set = TreeSet::within(self.rows, &table, slack, self.most_roots)?;
+        Ok(self.bounded(set, self.mixture, Vec::new(), goal))
     }
 
     fn child(&self, node: &TreeNode, branch: usize, goal: &mut dyn Goal) -> Option<TreeNode> {
@@ -121,15 +168,9 @@ impl Space for TreeSpace<'_> {
         if slack < 0.0 {
             return None;
         }
-        let (set, numbers) = node.set.narrowed((node.range, choice), &node.priced, slack);
-        let renumbered = |member: &Member| {
-            let choices = member.choices.iter().map(|&choice| numbers[choice as usize]);
-            choices.clone().all(|choice| choice != DROPPED).then(|| Member {
-                choices: choices.filter(|&choice| choice != FORCED).collect(),
-                totals: member.totals.clone(),
-            })
-        };
-        self.bounded(set, &node.mixture, node.lottery.iter().filter_map(renumbered).collect(), goal)
+        let (set, renumbering) = node.set.narrowed(node.range, choice, &node.priced, slack);
+        let members = node.lottery.iter().filter_map(|member| renumbering.of(member)).collect();
+        self.bounded(set, &node.mixture, members, goal)
     }
 }
 
