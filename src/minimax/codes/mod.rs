@@ -16,6 +16,10 @@ use super::walk::{Node, Space, TooLarge};
 use crate::huffman::PrefixCode;
 use relaxed::{Length, Relaxed, Solution, share};
 
+/// A length in the relaxation counts as whole within this much.
+const WHOLE: f64 = 1e-7;
+
+/// All prefix codes on the keys of `rows`.
 pub(crate) struct CodeSpace<'a> {
     rows: &'a Rows,
     /// Each key's weight over all rows, but for the last if it stands for the keys without weight.
@@ -33,13 +37,10 @@ pub(crate) struct CodeNode {
 }
 
 enum Branching {
+    /// One branch for each key that may be the host.
     Hosts(Vec<usize>),
     /// One branch has the key's lengths up to `split`, and the other those above.
-    Length {
-        key: usize,
-        split: u16,
-        longer_first: bool,
-    },
+    Length { key: usize, split: u16, longer_first: bool },
 }
 
 impl<'a> CodeSpace<'a> {
@@ -58,8 +59,10 @@ impl<'a> CodeSpace<'a> {
             && (heavy < light || a != b)
     }
 
+    /// The node for these lengths, unless no code with them meets the caps or only one is left.
     fn bounded(&self, mut relaxed: Relaxed, host: Option<usize>, goal: &mut dyn Goal) -> Option<CodeNode> {
-        if relaxed.lengths.iter().map(|length| share(length.most)).sum::<f64>() > 1.0 + MARGIN {
+        let least_space: f64 = relaxed.lengths.iter().map(|length| share(length.most)).sum();
+        if least_space > 1.0 + MARGIN {
             return None;
         }
         let solution = &mut *self.solution.borrow_mut();
@@ -69,30 +72,33 @@ impl<'a> CodeSpace<'a> {
             return None;
         }
         self.offer_rounded(&relaxed, host, solution, goal);
+        // The offer may have lowered the caps.
         let slack = dot(&solution.mixture, goal.caps()) + MARGIN - least;
         if slack < 0.0 {
             return None;
         }
+        self.drop_dear_lengths(&mut relaxed, solution, cheapest, slack);
+        let Some(branching) = self.branching(&relaxed, solution) else {
+            self.offer(relaxed.lengths.iter().map(|length| length.least.into()).collect(), host, goal);
+            return None;
+        };
+        Some(CodeNode { relaxed, host, mixture: solution.mixture.clone(), least, branching })
+    }
+
+    /// Drops each free key's lengths that cost over `slack` more than its `cheapest`.
+    fn drop_dear_lengths(&self, relaxed: &mut Relaxed, solution: &Solution, cheapest: Vec<u16>, slack: f64) {
         for ((&key, &weight), cheapest) in solution.free.iter().zip(&solution.weights).zip(cheapest) {
             let cost = |length: u16| weight * f64::from(length) + solution.price * share(length);
             let dear = |length: u16| cost(length) - cost(cheapest) > slack;
             let Length { least, most, .. } = relaxed.lengths[key];
             if dear(least) || dear(most) {
-                let least =
-                    (least..cheapest).rev().find(|&length| dear(length)).map_or(least, |dear| dear + 1);
-                let most = (cheapest + 1..=most).find(|&length| dear(length)).map_or(most, |dear| dear - 1);
+                let too_short = (least..cheapest).rev().find(|&length| dear(length));
+                let too_long = (cheapest + 1..=most).find(|&length| dear(length));
+                let least = too_short.map_or(least, |length| length + 1);
+                let most = too_long.map_or(most, |length| length - 1);
                 relaxed.restrict(self.rows, key, least, most);
             }
         }
-        let Some((key, position)) = self.branching_key(&relaxed, solution) else {
-            self.offer(relaxed.lengths.iter().map(|length| length.least.into()).collect(), host, goal);
-            return None;
-        };
-        let Length { least: shortest, most, .. } = relaxed.lengths[key];
-        let split = (position as u16).clamp(shortest, most - 1);
-        let longer_first = position > f64::from(split) + 0.5;
-        let branching = Branching::Length { key, split, longer_first };
-        Some(CodeNode { relaxed, host, mixture: solution.mixture.clone(), least, branching })
     }
 
     /// The least total in the solution's mixture with the code space priced, and each free key's
@@ -126,7 +132,7 @@ impl<'a> CodeSpace<'a> {
         solution: &Solution,
         goal: &mut dyn Goal,
     ) {
-        let longer = || solution.fractions.iter().filter(|(_, past)| *past > 1e-7).map(|(key, _)| *key);
+        let longer = || solution.fractions.iter().filter(|(_, past)| *past > WHOLE).map(|(key, _)| *key);
         let mut totals = relaxed.used()[..self.rows.width()].to_vec();
         longer().for_each(|key| add(&mut totals, 1.0, self.rows.of(key)));
         if goal.wants(&totals) {
@@ -149,19 +155,53 @@ impl<'a> CodeSpace<'a> {
         }
     }
 
-    /// A key that has several lengths left, with its length in the relaxation.
+    /// Splits a key's lengths where the relaxation has it, and tries the nearer side first.
+    fn branching(&self, relaxed: &Relaxed, solution: &Solution) -> Option<Branching> {
+        let (key, past) = self.branching_key(relaxed, solution)?;
+        let Length { least, most, at, .. } = relaxed.lengths[key];
+        let position = f64::from(at) + past;
+        let split = (position as u16).clamp(least, most - 1);
+        Some(Branching::Length { key, split, longer_first: position > f64::from(split) + 0.5 })
+    }
+
+    /// A key that has several lengths left, and how far the relaxation has it past a whole one. Keys
+    /// with fractional lengths come first, and of those the heavy ones that are far from whole.
     fn branching_key(&self, relaxed: &Relaxed, solution: &Solution) -> Option<(usize, f64)> {
         let open = |key: usize| relaxed.lengths[key].least < relaxed.lengths[key].most;
-        let fractional = solution
-            .fractions
-            .iter()
-            .copied()
-            .filter(|&(key, past)| open(key) && past.min(1.0 - past) > 1e-7);
-        let promise = |&(key, past): &(usize, f64)| self.sizes[key] * (0.5 + past.min(1.0 - past));
+        let from_whole = |past: f64| past.min(1.0 - past);
+        let promise = |&(key, past): &(usize, f64)| self.sizes[key] * (0.5 + from_whole(past));
         let by_promise = |a: &(usize, f64), b: &(usize, f64)| promise(a).total_cmp(&promise(b));
-        let any = || solution.free.iter().filter(|&&key| open(key)).map(|&key| (key, 0.0)).max_by(by_promise);
-        let (key, past) = fractional.max_by(by_promise).or_else(any)?;
-        Some((key, f64::from(relaxed.lengths[key].at) + past))
+        let fractional =
+            solution.fractions.iter().copied().filter(|&(key, past)| open(key) && from_whole(past) > WHOLE);
+        let whole = solution.free.iter().filter(|&&key| open(key)).map(|&key| (key, 0.0));
+        fractional.max_by(by_promise).or_else(|| whole.max_by(by_promise))
+    }
+
+    /// The keys that outweigh no other, so that one of them is the best host. The lightest in
+    /// `mixture` comes first.
+    fn hosts(&self, mixture: &[f64]) -> Vec<usize> {
+        let keys = 0..self.sizes.len();
+        let outweighs_none = |&key: &usize| !keys.clone().any(|other| self.outweighs(key, other));
+        let mut hosts: Vec<usize> = keys.clone().filter(outweighs_none).collect();
+        let weights = self.rows.mixed(mixture);
+        hosts.sort_by(|&a, &b| weights[a].total_cmp(&weights[b]));
+        hosts
+    }
+
+    /// Makes `chosen` longer than `split`, and with it each key that it outweighs; or else no longer
+    /// than `split`, and with it each key that outweighs it. Gives nothing if a key has no length left.
+    fn split(&self, parent: &Relaxed, chosen: usize, split: u16, longer: bool) -> Option<Relaxed> {
+        let mut relaxed = parent.clone();
+        let (least, most) = if longer { (split + 1, u16::MAX) } else { (1, split) };
+        for (key, length) in parent.lengths.iter().enumerate() {
+            let (heavy, light) = if longer { (chosen, key) } else { (key, chosen) };
+            let would_narrow = length.least < least || length.most > most;
+            let follows = would_narrow && (key == chosen || self.outweighs(heavy, light));
+            if follows && !relaxed.restrict(self.rows, key, least, most) {
+                return None;
+            }
+        }
+        Some(relaxed)
     }
 }
 
@@ -176,33 +216,23 @@ impl Space for CodeSpace<'_> {
         }
         let solution = &mut *self.solution.borrow_mut();
         relaxed.solve(self.rows, goal.caps(), solution);
-        let mut hosts: Vec<usize> =
-            (0..count).filter(|&key| !(0..count).any(|other| self.outweighs(key, other))).collect();
-        let weights = self.rows.mixed(&solution.mixture);
-        hosts.sort_by(|&a, &b| weights[a].total_cmp(&weights[b]));
-        let (mixture, least) = (solution.mixture.clone(), self.bound(&relaxed, solution).0);
-        Ok(Some(CodeNode { relaxed, host: None, mixture, least, branching: Branching::Hosts(hosts) }))
+        let branching = Branching::Hosts(self.hosts(&solution.mixture));
+        let (least, _) = self.bound(&relaxed, solution);
+        Ok(Some(CodeNode { relaxed, host: None, mixture: solution.mixture.clone(), least, branching }))
     }
 
     fn child(&self, node: &CodeNode, branch: usize, goal: &mut dyn Goal) -> Option<CodeNode> {
-        let mut relaxed = node.relaxed.clone();
-        let (chosen, split, longer) = match node.branching {
+        match node.branching {
             Branching::Hosts(ref hosts) => {
+                let mut relaxed = node.relaxed.clone();
                 relaxed.charge(self.rows.of(hosts[branch]));
-                return self.bounded(relaxed, Some(hosts[branch]), goal);
+                self.bounded(relaxed, Some(hosts[branch]), goal)
             }
-            Branching::Length { key, split, longer_first } => (key, split, (branch == 0) == longer_first),
-        };
-        let (least, most) = if longer { (split + 1, u16::MAX) } else { (1, split) };
-        for (key, length) in node.relaxed.lengths.iter().enumerate() {
-            let (heavy, light) = if longer { (chosen, key) } else { (key, chosen) };
-            let follows = (length.least < least || length.most > most)
-                && (key == chosen || self.outweighs(heavy, light));
-            if follows && !relaxed.restrict(self.rows, key, least, most) {
-                return None;
+            Branching::Length { key, split, longer_first } => {
+                let longer = (branch == 0) == longer_first;
+                self.bounded(self.split(&node.relaxed, key, split, longer)?, node.host, goal)
             }
         }
-        self.bounded(relaxed, node.host, goal)
     }
 }
 

@@ -4,10 +4,11 @@
 //! falls along the chord. There is a row for each scenario and one for Kraft's inequality. Each key
 //! rests at a whole length, or is basic on the one segment above it, so lengths need no cap.
 
+mod pivot;
+
 use crate::minimax::inverse::Inverse;
 use crate::minimax::rows::{MARGIN, Rows, add, dot};
-
-const FEASIBLE: f64 = 1e-10;
+use pivot::Breakpoint;
 
 /// 2^−length, or 0 where that is too small for an `f64`. Rounding down keeps every bound true.
 #[inline]
@@ -29,17 +30,6 @@ enum Variable {
     Worst,
     Slack(usize),
     Key(usize),
-}
-
-/// A variable whose reduced cost reaches zero after `ratio` of a dual step.
-#[derive(Debug, Clone, Copy)]
-struct Breakpoint {
-    ratio: f64,
-    /// How much of the leaving variable's violation a whole move of this one repairs.
-    repair: f64,
-    /// A place in `free`, or past its end for a slack.
-    place: usize,
-    longer: bool,
 }
 
 #[derive(Debug, Clone)]
@@ -64,9 +54,12 @@ pub(super) struct Solution {
     pub price: f64,
     /// The basic keys, each with how far it is past its length `at`.
     pub fractions: Vec<(usize, f64)>,
+    /// What is left of each cap and of the code space. A pivot reuses it for the entering column.
     room: Vec<f64>,
+    /// The value of each basic variable.
     values: Vec<f64>,
     product: Vec<f64>,
+    /// How fast each free key's weight falls along a dual step.
     slopes: Vec<f64>,
     breakpoints: Vec<Breakpoint>,
 }
@@ -109,7 +102,8 @@ impl Relaxed {
     /// Narrows a key's lengths, and says whether any is left.
     pub fn restrict(&mut self, rows: &Rows, key: usize, least: u16, most: u16) -> bool {
         let length = &mut self.lengths[key];
-        (length.least, length.most) = (length.least.max(least), length.most.min(most));
+        length.least = length.least.max(least);
+        length.most = length.most.min(most);
         let Length { least, most, at, basic } = *length;
         if least <= most && !basic {
             self.move_to(rows, key, at.clamp(least, most));
@@ -147,110 +141,11 @@ impl Relaxed {
         }
     }
 
+    /// Reads the mixture and the price off the basis, and weighs the free keys.
     fn price(&self, rows: &Rows, solution: &mut Solution) {
         let scale = self.inverse.mixture(0, &mut solution.mixture);
         solution.price = (-self.inverse.row(0)[rows.width()] * scale).max(0.0);
         solution.weights.clear();
         solution.weights.extend(solution.free.iter().map(|&key| dot(rows.of(key), &solution.mixture)));
-    }
-
-    /// The row whose variable is furthest outside its bounds, and by how much: above if positive.
-    fn most_violated(&self, values: &[f64]) -> Option<(usize, f64)> {
-        let mut worst = (0.0, None);
-        for (row, &value) in values.iter().enumerate().skip(1) {
-            let violation = match self.basis[row] {
-                Variable::Key(key) => {
-                    let Length { least, most, at, .. } = self.lengths[key];
-                    let [low, high] =
-                        [at, at + 1].map(|end| f64::from(end.clamp(least, most)) - f64::from(at));
-                    value - value.clamp(low, high)
-                }
-                _ => value.min(0.0),
-            };
-            if violation.abs() > FEASIBLE {
-                let steepness = violation * violation / dot(self.inverse.row(row), self.inverse.row(row));
-                if steepness > worst.0 {
-                    worst = (steepness, Some((row, violation)));
-                }
-            }
-        }
-        worst.1
-    }
-
-    /// One step, in which keys pass whole segments for as long as that helps. Says whether it was made.
-    fn pivot(&mut self, rows: &Rows, solution: &mut Solution) -> bool {
-        let Some((row, violation)) = self.most_violated(&solution.values) else { return false };
-        let (width, sign) = (rows.width(), violation.signum());
-        let Solution { free, weights, slopes, breakpoints, room, product, .. } = solution;
-        let (prices, direction) = (self.inverse.row(0), self.inverse.row(row));
-        let (price, price_slope) = (-prices[width], sign * direction[width]);
-        slopes.clear();
-        slopes.extend(free.iter().map(|&key| sign * dot(rows.of(key), direction)));
-        breakpoints.clear();
-        for slack in (0..=width).filter(|&slack| sign * direction[slack] > 1e-9) {
-            let ratio = (-prices[slack]).max(0.0) / (sign * direction[slack]);
-            breakpoints.push(Breakpoint {
-                ratio,
-                repair: f64::INFINITY,
-                place: free.len() + slack,
-                longer: true,
-            });
-        }
-        let leaving = self.basis[row];
-        let mut left = violation.abs();
-        let mut rested = None;
-        if let Variable::Key(key) = leaving {
-            let Length { least, most, at, .. } = self.lengths[key];
-            rested = Some((key, at));
-            self.lengths[key].basic = false;
-            self.move_to(rows, key, (at + u16::from(violation > 0.0)).clamp(least, most));
-        }
-        let breakpoint = |length: Length, place: usize, longer: bool| {
-            if length.basic || length.at == if longer { length.most } else { length.least } {
-                return None;
-            }
-            let (saved, way) = if longer { (share(length.at + 1), 1.0) } else { (share(length.at), -1.0) };
-            let repair = way * (slopes[place] - price_slope * saved);
-            let cost = way * (weights[place] - price * saved);
-            (repair > 1e-9).then(|| Breakpoint { ratio: cost.max(0.0) / repair, repair, place, longer })
-        };
-        for (place, &key) in free.iter().enumerate() {
-            breakpoints.extend(breakpoint(self.lengths[key], place, true));
-            breakpoints.extend(breakpoint(self.lengths[key], place, false));
-        }
-        let entering = loop {
-            let nearest = (0..breakpoints.len())
-                .reduce(|a, b| if breakpoints[b].ratio < breakpoints[a].ratio { b } else { a });
-            let Some(point) = nearest.map(|nearest| breakpoints.swap_remove(nearest)) else {
-                if let Some((key, at)) = rested {
-                    self.move_to(rows, key, at);
-                    self.lengths[key].basic = true;
-                }
-                return false;
-            };
-            if point.repair >= left - FEASIBLE {
-                break point;
-            }
-            let key = free[point.place];
-            let at = self.lengths[key].at;
-            self.move_to(rows, key, if point.longer { at + 1 } else { at - 1 });
-            left -= point.repair;
-            breakpoints.retain(|other| other.place != point.place);
-            breakpoints.extend(breakpoint(self.lengths[key], point.place, point.longer));
-        };
-        add(weights, -entering.ratio, slopes);
-        room.fill(0.0);
-        if let Some(&key) = free.get(entering.place) {
-            self.move_to(rows, key, self.lengths[key].at - u16::from(!entering.longer));
-            room[..width].copy_from_slice(rows.of(key));
-            room[width] = -share(self.lengths[key].at + 1);
-            (self.lengths[key].basic, self.basis[row]) = (true, Variable::Key(key));
-        } else {
-            room[entering.place - free.len()] = 1.0;
-            self.basis[row] = Variable::Slack(entering.place - free.len());
-        }
-        self.inverse.times(room, product);
-        self.inverse.pivot(row, product);
-        true
     }
 }
