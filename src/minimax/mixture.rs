@@ -116,27 +116,35 @@ impl Game {
 
     /// The primal simplex method. Says whether it made a step.
     fn optimise(&mut self) -> bool {
-        let width = self.caps.len();
-        for step in 0..8 * (width + 2) {
-            let prices = self.inverse.row(self.objective);
-            let slacks = (0..width).map(|slack| (prices[slack], Variable::Slack(slack)));
-            let trees = self.trees.chunks_exact(width + 1).enumerate();
-            let gains = slacks.chain(trees.map(|(tree, column)| (dot(prices, column), Variable::Tree(tree))));
-            let best =
-                gains.fold((TINY, Variable::Worst), |best, gain| if gain.0 > best.0 { gain } else { best });
-            if best.1 == Variable::Worst || self.basis.contains(&best.1) {
-                return step > 0;
-            }
-            self.express(best.1);
-            let rows = (0..=width).filter(|&row| row != self.objective && self.product[row] > 1e-11);
-            let room = |row: usize| (self.inverse.row(row)[width].max(0.0) + TINY) / self.product[row];
-            let Some((_, row)) = rows.map(|row| (room(row), row)).min_by(|a, b| a.0.total_cmp(&b.0)) else {
-                return step > 0;
-            };
+        for step in 0..8 * (self.caps.len() + 2) {
+            let Some(variable) = self.entering() else { return step > 0 };
+            self.express(variable);
+            let Some(row) = self.leaving() else { return step > 0 };
             self.inverse.pivot(row, &self.product);
-            self.basis[row] = best.1;
+            self.basis[row] = variable;
         }
         true
+    }
+
+    /// The slack or tree that improves the lottery fastest, if one outside the basis does.
+    fn entering(&self) -> Option<Variable> {
+        let width = self.caps.len();
+        let prices = self.inverse.row(self.objective);
+        let slacks = (0..width).map(|slack| (prices[slack], Variable::Slack(slack)));
+        let trees = self.trees.chunks_exact(width + 1).enumerate();
+        let gains = slacks.chain(trees.map(|(tree, column)| (dot(prices, column), Variable::Tree(tree))));
+        let (_, best) =
+            gains.fold((TINY, Variable::Worst), |best, gain| if gain.0 > best.0 { gain } else { best });
+        (best != Variable::Worst && !self.basis.contains(&best)).then_some(best)
+    }
+
+    /// The ratio test: the row whose variable first falls to zero as the column in `product` enters.
+    fn leaving(&self) -> Option<usize> {
+        let width = self.caps.len();
+        let rows = (0..=width).filter(|&row| row != self.objective && self.product[row] > 1e-11);
+        let room = |row: usize| (self.inverse.row(row)[width].max(0.0) + TINY) / self.product[row];
+        let (_, row) = rows.map(|row| (room(row), row)).min_by(|a, b| a.0.total_cmp(&b.0))?;
+        Some(row)
     }
 }
 

@@ -47,14 +47,15 @@ impl Goal for Dominate<'_> {
 pub(super) fn polish(
     kind: TreeKind,
     mut weights: Vec<Vec<f64>>,
-    (mixture, grain): (&[f64], f64),
+    mixture: &[f64],
+    grain: f64,
     levels: Vec<u32>,
     meter: &mut Meter,
     steps: u64,
 ) -> Vec<u32> {
     let width = weights.len() as f64;
-    weights
-        .push((0..levels.len()).map(|key| weights.iter().map(|row| row[key]).sum::<f64>() / width).collect());
+    let mean = |key: usize| weights.iter().map(|row| row[key]).sum::<f64>() / width;
+    weights.push((0..levels.len()).map(mean).collect());
     let rows = Rows::new(kind, &weights);
     let gain = (0.999 * grain / width).max(TOLERANCE);
     let mut goal = Dominate { rows: &rows, caps: Vec::new(), gain, levels: Vec::new(), meter };
