@@ -44,6 +44,7 @@ pub mod minimax;
 mod model;
 pub mod pareto;
 mod problem;
+mod project;
 #[cfg(test)]
 mod seeded;
 pub mod table;

@@ -285,3 +285,17 @@ proptest! {
         prop_assert!(read(file).map_or_else(|error| error.ends_with('.'), |imported| imported.table.keys().len() == 4));
     }
 }
+
+#[test]
+fn a_project_file_gives_its_ticked_scenarios_or_its_preset() {
+    let table = |members: &str| {
+        let file = format!(r#"{{"format":"robust-trees",{members}}}"#);
+        read(file).map(|imported| imported.table)
+    };
+    let own = r#""version":1,"table":{"scenarios":["x","y"],"off":[0],"rows":[["a","?","1/4"]]}"#;
+    assert_eq!(table(own).unwrap().weights(), [[0.25]]);
+    let preset = table(r#""version":1,"preset":"three-languages","choices":{"metric":"regret"}"#).unwrap();
+    assert_eq!((preset.keys().len(), preset.scenarios().len()), (26, 3));
+    assert!(table(r#""version":2"#).unwrap_err().contains("newer"));
+    assert!(table(r#""version":1"#).unwrap_err().contains("neither a table nor a preset"));
+}

@@ -18,17 +18,18 @@ mod weights;
 mod words;
 mod workbook;
 
+use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
 use thiserror::Error;
 
 pub use count::{Counting, Unit, count};
 use grid::Grid;
 
-use crate::model::saved::State;
-use crate::table::{Table, TableError};
+use crate::project::{Project, is_project};
+use crate::table::{MAX_FILE_BYTES, Table, TableError};
 
-/// The most bytes in a file, and in a workbook once it is unpacked.
-pub const MAX_BYTES: usize = 32 << 20;
+/// The most bytes in a file, and in a workbook once it is unpacked: 32 MiB.
+pub const MAX_BYTES: usize = MAX_FILE_BYTES;
 /// The first cell of a table that this crate wrote. Such a table is read without any guess.
 pub(crate) const CORNER: &str = "key / scenario";
 
@@ -134,15 +135,19 @@ pub fn read(bytes: &[u8], options: &Options) -> Result<Imported, ImportError> {
 
 pub(crate) fn read_with_account(bytes: &[u8], options: &Options) -> (Result<Table, ImportError>, Account) {
     let mut account = Account::default();
-    if State::is_project(bytes) {
+    if is_project(bytes) {
         account.note("This is a project file, and only its table was read.");
-        let state = State::from_json(bytes).map_err(|error| error.to_string());
-        let table = state.and_then(|state| state.document.sheet.table(true).map_err(|fault| fault.message));
-        return (table.map_err(ImportError), account);
+        return (table_of_project(bytes), account);
     }
     let table =
         grid_of(bytes, options, &mut account).and_then(|grid| assemble::table(grid, options, &mut account));
     (table, account)
+}
+
+/// The ticked scenarios of a project file.
+fn table_of_project(bytes: &[u8]) -> Result<Table, ImportError> {
+    let project = Project::<IgnoredAny>::from_json(bytes).map_err(|error| ImportError(error.to_string()))?;
+    project.sheet.table(true).map_err(|fault| ImportError(fault.message))
 }
 
 fn grid_of(bytes: &[u8], options: &Options, account: &mut Account) -> Result<Grid, ImportError> {

@@ -20,6 +20,8 @@ pub(crate) use weight::{check_weight, format_weight, parse_weight};
 pub const MAX_KEYS: usize = 5_000;
 /// The most scenarios in a table.
 pub const MAX_SCENARIOS: usize = 64;
+/// The most bytes in a file that holds a table.
+pub(crate) const MAX_FILE_BYTES: usize = 32 << 20;
 
 /// Why a table is not valid, or has no tree.
 #[derive(Debug, Clone, PartialEq, Error)]
