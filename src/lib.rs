@@ -27,21 +27,15 @@
 //! | trade one group or scenario against another | [`pareto`] |
 //! | write an integer program, or build the paper's hard cases | [`theory`] |
 
-// Much that is private serves only the page, so dead code is looked for in the page's build.
-#![cfg_attr(not(feature = "web"), allow(dead_code, unused_imports))]
-
 pub mod bst;
 mod budget;
-mod export;
 pub mod huffman;
 pub mod import;
 pub mod job;
-mod layout;
 mod listen;
 mod log2;
 mod metric;
 pub mod minimax;
-mod model;
 pub mod pareto;
 mod problem;
 mod project;
@@ -49,6 +43,18 @@ mod project;
 mod seeded;
 pub mod table;
 pub mod theory;
+
+// What only the page uses. It knows no browser, so its unit tests run natively.
+#[cfg(any(test, feature = "web"))]
+#[cfg_attr(not(feature = "web"), expect(dead_code, reason = "the tests are built without the page"))]
+mod export;
+#[cfg(any(test, feature = "web"))]
+#[cfg_attr(not(feature = "web"), expect(dead_code, reason = "the tests are built without the page"))]
+mod layout;
+#[cfg(any(test, feature = "web"))]
+#[cfg_attr(not(feature = "web"), expect(dead_code, reason = "the tests are built without the page"))]
+mod model;
+
 #[cfg(feature = "bindings")]
 #[doc(hidden)]
 pub mod ui;

@@ -14,18 +14,21 @@ impl<E> Listener<E> for () {
 }
 
 /// Keeps the first `limit` events.
+#[cfg(any(test, feature = "bindings"))]
 #[derive(Debug)]
 pub(crate) struct Log<E> {
     pub events: Vec<E>,
     limit: usize,
 }
 
+#[cfg(any(test, feature = "bindings"))]
 impl<E> Log<E> {
     pub fn new(limit: usize) -> Self {
         Self { events: Vec::new(), limit }
     }
 }
 
+#[cfg(any(test, feature = "bindings"))]
 impl<E> Listener<E> for Log<E> {
     fn hear(&mut self, event: impl FnOnce() -> E) {
         if self.events.len() < self.limit {

@@ -6,6 +6,7 @@ mod code;
 pub(crate) mod merge;
 pub(crate) mod robust;
 
+#[cfg(any(test, feature = "web"))]
 pub(crate) use code::Fork;
 pub use code::{Decoded, LengthError, PrefixCode, Rest};
 pub(crate) use merge::huffman;

@@ -51,6 +51,7 @@ pub(super) fn grid(text: &str, account: &mut Account) -> Result<Grid, ImportErro
 }
 
 /// The text as a spreadsheet copies it. An empty line is an empty cell.
+#[cfg(feature = "bindings")]
 pub(super) fn tab_separated(text: &str) -> Result<Grid, ImportError> {
     let mut grid = Grid::separated_by(Some(b'\t'));
     for (line, number) in lines::numbered(text.trim_end_matches(['\r', '\n'])) {

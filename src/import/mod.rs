@@ -161,6 +161,7 @@ fn grid_of(bytes: &[u8], options: &Options, account: &mut Account) -> Result<Gri
 
 /// Pasted text as a block of cells for the editor, if it is all numbers or a single column. Anything
 /// else is a table of its own.
+#[cfg(feature = "bindings")]
 pub(crate) fn block(text: &str) -> Option<Vec<Vec<String>>> {
     check_size(text.len()).ok()?;
     let grid = delimited::tab_separated(text).ok()?;

@@ -2,7 +2,9 @@
 
 use super::columns::Numbers;
 use super::frame::Frame;
-use super::grid::{Cell, Grid};
+use super::grid::Cell;
+#[cfg(feature = "bindings")]
+use super::grid::Grid;
 use super::number::Written;
 use super::{Account, DecimalMark, ImportError, Options};
 use crate::table::{WeightError, check_weight, format_weight, quoted};
@@ -119,6 +121,7 @@ pub(super) fn read_columns(
 }
 
 /// The cells as the editor writes them, if all are numbers or empty.
+#[cfg(feature = "bindings")]
 pub(super) fn numbers(grid: &Grid) -> Option<Vec<Vec<String>>> {
     let cells = || grid.rows.iter().flat_map(|row| &row.cells);
     let marks = Marks { forced: None, shown: shown_mark(cells()), strict: false };

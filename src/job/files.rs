@@ -17,6 +17,7 @@ pub(crate) struct ReadTable(pub File, pub Options);
 
 impl Job for ReadTable {
     const NAME: &'static str = "read";
+    #[cfg(feature = "web")]
     const READER: bool = true;
     type Response = (Result<Table, ImportError>, Account);
     type Partial = ();
@@ -32,6 +33,7 @@ pub(crate) struct Paste(pub String);
 
 impl Job for Paste {
     const NAME: &'static str = "paste";
+    #[cfg(feature = "web")]
     const READER: bool = true;
     /// Its cells, unless it is a whole table.
     type Response = Option<Vec<Vec<String>>>;
@@ -47,6 +49,7 @@ pub(crate) struct Count(pub Vec<File>, pub Counting);
 
 impl Job for Count {
     const NAME: &'static str = "count";
+    #[cfg(feature = "web")]
     const READER: bool = true;
     type Response = Imported;
     type Partial = ();
@@ -62,6 +65,7 @@ pub(crate) struct WriteLp(pub Solve, pub Formulation);
 
 impl Job for WriteLp {
     const NAME: &'static str = "lp";
+    #[cfg(feature = "web")]
     const READER: bool = true;
     type Response = String;
     type Partial = ();
@@ -81,6 +85,7 @@ pub(crate) struct SolveLp(pub Solve);
 
 impl Job for SolveLp {
     const NAME: &'static str = "microlp";
+    #[cfg(feature = "web")]
     const READER: bool = true;
     type Response = Tree;
     type Partial = ();

@@ -3,39 +3,29 @@
 //! [`Solve`] is public because it gathers several algorithms. Each other request wraps one function
 //! that is public in its own module.
 
+#[cfg(feature = "bindings")]
 pub(crate) mod files;
+#[cfg(any(test, feature = "bindings"))]
 pub(crate) mod fronts;
 mod solve;
+#[cfg(any(test, feature = "bindings"))]
+mod trees;
+#[cfg(any(test, feature = "bindings"))]
+#[cfg_attr(not(feature = "bindings"), expect(dead_code, reason = "the tests are built without the workers"))]
+mod work;
 
-use serde::Serialize;
-use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
 
-pub(crate) use solve::Trace;
 pub use solve::{Solve, Solved, Tree};
-
-/// Why a job failed, in words for the user.
-pub(crate) type Failure = Box<dyn std::error::Error>;
+#[cfg(any(test, feature = "bindings"))]
+pub(crate) use trees::Trace;
+#[cfg(any(test, feature = "bindings"))]
+pub(crate) use work::{Failure, Job};
 
 /// What a job says while it runs.
-#[derive(Debug, Serialize, serde::Deserialize)]
+#[derive(Debug, Serialize, Deserialize)]
 pub(crate) enum Progress<P> {
     /// This share of the work is done.
     Share(f64),
     Partial(P),
-}
-
-/// Work for a worker.
-pub(crate) trait Job: Serialize + DeserializeOwned + PartialEq + Send + Sync + 'static {
-    const NAME: &'static str;
-    /// Whether it runs in the second worker, which has the large libraries and loads on first use.
-    const READER: bool = false;
-    type Response: Serialize + DeserializeOwned + Clone + Send + Sync + 'static;
-    type Partial: Serialize + DeserializeOwned;
-
-    fn work(&self, progress: &mut dyn FnMut(Progress<Self::Partial>)) -> Result<Self::Response, Failure>;
-
-    /// The response so far, from the one before and a partial result.
-    fn updated(_before: Option<&Self::Response>, _partial: Self::Partial) -> Option<Self::Response> {
-        None
-    }
 }

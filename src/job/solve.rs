@@ -4,11 +4,10 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Failure, Job, Progress};
+use super::Progress;
 use crate::bst::Median;
 use crate::huffman::Reading;
-use crate::listen::Log;
-use crate::minimax::{self, Best, Event};
+use crate::minimax::{self, Best};
 use crate::table::TableError;
 use crate::{Budget, Metric, Problem, Scaling, Score, Table, TreeKind};
 
@@ -109,7 +108,10 @@ impl Solve {
         self.run_with_progress(&mut |_| ())
     }
 
-    fn run_with_progress(&self, progress: &mut dyn FnMut(Progress<Stage>)) -> Result<Solved, TableError> {
+    pub(super) fn run_with_progress(
+        &self,
+        progress: &mut dyn FnMut(Progress<Stage>),
+    ) -> Result<Solved, TableError> {
         let problem = Problem::with_progress(&self.table, self.kind, self.scaling, |share| {
             progress(Progress::Share(share));
         })?;
@@ -156,45 +158,4 @@ fn entropy(weights: &[f64]) -> f64 {
         .filter(|&&weight| weight > 0.0)
         .map(|weight| weight / total * (total / weight).log2())
         .sum()
-}
-
-impl Job for Solve {
-    const NAME: &'static str = "solve";
-    type Response = Solved;
-    type Partial = Stage;
-
-    fn work(&self, progress: &mut dyn FnMut(Progress<Stage>)) -> Result<Solved, Failure> {
-        Ok(self.run_with_progress(progress)?)
-    }
-
-    fn updated(before: Option<&Solved>, stage: Stage) -> Option<Solved> {
-        match stage {
-            Stage::Trees(solved) => Some(*solved),
-            Stage::Search(best) => before.map(|before| Solved { exact: Some(*best), ..before.clone() }),
-        }
-    }
-}
-
-/// A request for the events of an exact search.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Trace(pub Solve);
-
-impl Job for Trace {
-    const NAME: &'static str = "trace";
-    type Response = (Vec<Event>, Best);
-    type Partial = ();
-
-    fn work(&self, _: &mut dyn FnMut(Progress<()>)) -> Result<Self::Response, Failure> {
-        let problem = Problem::new(&self.0.table, self.0.kind, self.0.scaling)?;
-        let mut log = Log::new(300);
-        let best = minimax::run(
-            &problem,
-            self.0.metric,
-            Budget::steps(20_000),
-            &[problem.mean_levels()],
-            &mut |_| (),
-            &mut log,
-        );
-        Ok((log.events, best))
-    }
 }

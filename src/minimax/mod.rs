@@ -18,8 +18,12 @@ use serde::{Deserialize, Serialize};
 use crate::{Budget, Metric, Problem, Score};
 
 pub(crate) use exhaust::exhaust;
-pub(crate) use rows::{Goal, Rows, dot};
-pub(crate) use search::{Event, run};
+#[cfg(any(test, feature = "web"))]
+pub(crate) use rows::dot;
+pub(crate) use rows::{Goal, Rows};
+#[cfg(any(test, feature = "bindings"))]
+pub(crate) use search::Event;
+pub(crate) use search::run;
 
 /// The best tree that a search found, and what it knows about the best there is.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]

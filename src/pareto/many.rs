@@ -53,6 +53,7 @@ pub(super) fn trees(digits: &[u8], groups: usize) -> Vec<Vec<u32>> {
 }
 
 /// The regrets of all trees, dominated or not, each once.
+#[cfg(any(test, feature = "bindings"))]
 pub(super) fn all_regrets(digits: &[u8], groups: usize) -> Vec<Vec<u32>> {
     // With a last group that has no keys, every real group gets an axis of the grid.
     let lists = Substrings::new(digits, groups + 1, false);

@@ -4,6 +4,7 @@
 //! - [`every_string`] finds what all strings with given counts can reach.
 //! - [`scenario_front`] takes any two scenarios of a table, for search trees and for codes.
 
+#[cfg(any(test, feature = "bindings"))]
 pub(crate) mod cloud;
 mod every;
 mod groups;
@@ -14,10 +15,13 @@ pub(crate) mod two;
 
 use thiserror::Error;
 
+#[cfg(any(test, feature = "bindings"))]
 pub(crate) use every::every_string_with_progress;
 pub use every::{MAX_EVERY, Reached, every_string};
 pub use groups::{Groups, Point, loss, opt};
+#[cfg(any(test, feature = "web"))]
 pub(crate) use groups::{loss_at, split};
+#[cfg(any(test, feature = "bindings"))]
 pub(crate) use scenarios::scenario_front_with_progress;
 pub use scenarios::{MAX_FRONT_KEYS, ScenarioFront, ScenarioPoint, scenario_front};
 

@@ -129,6 +129,7 @@ impl Arena {
     }
 
     /// The undominated points under this root.
+    #[cfg(any(test, feature = "web"))]
     pub fn corners_under(&self, cut: &Cut) -> Vec<[u32; 2]> {
         let last = cut.losses().0 + usize::from(cut.left.last + cut.right.last);
         let steps: Vec<u32> = (0..=last).map(|alpha| self.least(cut, alpha) as u32).collect();

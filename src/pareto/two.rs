@@ -63,6 +63,7 @@ impl Fronts {
     }
 
     /// The undominated points of the trees with this root.
+    #[cfg(any(test, feature = "web"))]
     pub fn under_root(&self, root: usize) -> Vec<[u32; 2]> {
         let count = self.stairs.len() - 1;
         self.arena.corners_under(&Cut::new(
@@ -73,6 +74,7 @@ impl Fronts {
     }
 
     /// A tree for one of the points of [`Fronts::under_root`].
+    #[cfg(any(test, feature = "web"))]
     pub fn tree_under(&self, root: usize, alpha: usize) -> SearchTree {
         self.tree(alpha, SearchTree::balanced(self.stairs.len() - 1).levels(), Some(root))
     }

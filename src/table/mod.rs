@@ -10,7 +10,9 @@ use std::collections::HashSet;
 use serde::{Deserialize, Serialize};
 use thiserror::Error;
 
-pub(crate) use label::{clip, quoted, unused_name, visible};
+#[cfg(any(test, feature = "web"))]
+pub(crate) use label::visible;
+pub(crate) use label::{clip, quoted, unused_name};
 pub(crate) use order::{key_order, without_accents};
 pub(crate) use units::Units;
 pub use weight::WeightError;

@@ -1,0 +1,51 @@
+//! Requests for trees: all those for one table, and the course of the search for the best.
+
+use serde::{Deserialize, Serialize};
+
+use super::solve::Stage;
+use super::{Failure, Job, Progress, Solve, Solved};
+use crate::listen::Log;
+use crate::minimax::{self, Best, Event};
+use crate::{Budget, Problem};
+
+impl Job for Solve {
+    const NAME: &'static str = "solve";
+    type Response = Solved;
+    type Partial = Stage;
+
+    fn work(&self, progress: &mut dyn FnMut(Progress<Stage>)) -> Result<Solved, Failure> {
+        Ok(self.run_with_progress(progress)?)
+    }
+
+    #[cfg(feature = "web")]
+    fn updated(before: Option<&Solved>, stage: Stage) -> Option<Solved> {
+        match stage {
+            Stage::Trees(solved) => Some(*solved),
+            Stage::Search(best) => before.map(|before| Solved { exact: Some(*best), ..before.clone() }),
+        }
+    }
+}
+
+/// A request for the events of an exact search.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Trace(pub Solve);
+
+impl Job for Trace {
+    const NAME: &'static str = "trace";
+    type Response = (Vec<Event>, Best);
+    type Partial = ();
+
+    fn work(&self, _: &mut dyn FnMut(Progress<()>)) -> Result<Self::Response, Failure> {
+        let problem = Problem::new(&self.0.table, self.0.kind, self.0.scaling)?;
+        let mut log = Log::new(300);
+        let best = minimax::run(
+            &problem,
+            self.0.metric,
+            Budget::steps(20_000),
+            &[problem.mean_levels()],
+            &mut |_| (),
+            &mut log,
+        );
+        Ok((log.events, best))
+    }
+}

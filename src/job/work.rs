@@ -1,0 +1,27 @@
+//! What the page and a worker need to know of any request.
+
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use super::Progress;
+
+/// Why a job failed, in words for the user.
+pub(crate) type Failure = Box<dyn std::error::Error>;
+
+/// Work for a worker.
+pub(crate) trait Job: Serialize + DeserializeOwned + PartialEq + Send + Sync + 'static {
+    const NAME: &'static str;
+    /// Whether it runs in the second worker, which has the large libraries and loads on first use.
+    #[cfg(feature = "web")]
+    const READER: bool = false;
+    type Response: Serialize + DeserializeOwned + Clone + Send + Sync + 'static;
+    type Partial: Serialize + DeserializeOwned;
+
+    fn work(&self, progress: &mut dyn FnMut(Progress<Self::Partial>)) -> Result<Self::Response, Failure>;
+
+    /// The response so far, from the one before and a partial result.
+    #[cfg(feature = "web")]
+    fn updated(_before: Option<&Self::Response>, _partial: Self::Partial) -> Option<Self::Response> {
+        None
+    }
+}
