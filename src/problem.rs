@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::bst::{self, Median};
 use crate::huffman::{self, Reading};
-pub(crate) use crate::log2::ceil_log2;
+use crate::log2::ceil_log2;
 use crate::metric::{Metric, Score, cost};
 use crate::table::{Table, TableError, Units};
 

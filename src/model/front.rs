@@ -257,10 +257,10 @@ impl Front {
 
 #[cfg(test)]
 mod tests {
-    use super::super::presets::Preset;
     use super::*;
     use crate::job::Job;
     use crate::job::fronts::{OfGroups, OfScenarios};
+    use crate::project::Preset;
 
     #[test]
     fn the_papers_string_is_read_in_words() {

@@ -6,7 +6,6 @@ pub(crate) mod lesson;
 pub(crate) mod members;
 pub(crate) mod message;
 pub(crate) mod outcome;
-pub(crate) mod presets;
+mod presets;
 pub(crate) mod saved;
-pub(crate) mod sheet;
 pub(crate) mod words;

@@ -5,17 +5,13 @@ use std::sync::Arc;
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::inflate::TINFLStatus;
-use serde::Deserialize;
 use serde_json::{Value, json};
 use thiserror::Error;
 
 use super::choices::Choices;
-use super::presets::Preset;
-use super::sheet::Sheet;
-use crate::import::MAX_BYTES;
+use crate::project::sheet::Sheet;
+use crate::project::{FORMAT, Preset, Project, ProjectError, VERSION};
 
-const FORMAT: &str = "robust-trees";
-const VERSION: u64 = 1;
 /// Longer links are cut by many programs that carry them.
 const MAX_LINK: usize = 32_000;
 /// The most that a link may unpack to.
@@ -25,14 +21,8 @@ const MAX_UNPACKED: usize = 4 << 20;
 pub(crate) enum SavedError {
     #[error("The link is cut off or damaged. Ask for it again, and copy the whole of it.")]
     Cut,
-    #[error("It unpacks to more than the limit of {0} MB.")]
-    TooLarge(usize),
-    #[error(
-        "It was saved by a newer Robust Trees, in format {0}, and this one reads up to format {VERSION}."
-    )]
-    Newer(u64),
-    #[error("It is not a sound Robust Trees project: {0}")]
-    Damaged(String),
+    #[error(transparent)]
+    Project(#[from] ProjectError),
     #[error("This table is too large for a link. Save a project file and send that instead.")]
     TooLong,
 }
@@ -85,22 +75,6 @@ impl Default for State {
     }
 }
 
-#[derive(Deserialize)]
-struct Stamp {
-    format: String,
-    version: u64,
-}
-
-#[derive(Deserialize)]
-struct Version1 {
-    preset: Option<Preset>,
-    #[serde(default)]
-    name: String,
-    table: Option<Arc<Sheet>>,
-    #[serde(default)]
-    choices: Choices,
-}
-
 impl State {
     pub fn to_json(&self) -> String {
         let (Document { preset, name, sheet }, mut choices) = (&self.document, json!(self.choices));
@@ -123,6 +97,11 @@ impl State {
         self.choices.names != Choices::default().names
     }
 
+    /// Whether it holds a table or a list of names that exists nowhere else.
+    pub fn has_own_work(&self) -> bool {
+        self.document.is_own() || self.has_own_names()
+    }
+
     /// A number that differs when the table or the list of names does.
     pub fn fingerprint(&self) -> u64 {
         crate::layout::id((
@@ -131,31 +110,8 @@ impl State {
         ))
     }
 
-    /// Whether a file means to be a project, even if it is damaged.
-    pub fn is_project(bytes: &[u8]) -> bool {
-        let start: String =
-            String::from_utf8_lossy(&bytes[..bytes.len().min(200)]).split_whitespace().collect();
-        start.contains(&format!("\"format\":\"{FORMAT}\""))
-    }
-
     pub fn from_json(bytes: &[u8]) -> Result<Self, SavedError> {
-        if bytes.len() > MAX_BYTES {
-            return Err(SavedError::TooLarge(MAX_BYTES >> 20));
-        }
-        let bytes = bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes);
-        let damaged = |error: serde_json::Error| SavedError::Damaged(format!("{error}."));
-        let Version1 { preset, name, table, choices } =
-            match serde_json::from_slice(bytes).map_err(damaged)? {
-                Stamp { format, .. } if format != FORMAT => {
-                    return Err(SavedError::Damaged("its format has another name.".to_owned()));
-                }
-                Stamp { version, .. } if version > VERSION => return Err(SavedError::Newer(version)),
-                _ => serde_json::from_slice(bytes).map_err(damaged)?,
-            };
-        let sheet = table.or_else(|| preset.map(|preset| Arc::new(preset.sheet())));
-        let sheet =
-            sheet.ok_or_else(|| SavedError::Damaged("it has neither a table nor a preset.".to_owned()))?;
-        sheet.check().map_err(SavedError::Damaged)?;
+        let Project { preset, name, sheet, choices } = Project::from_json(bytes)?;
         Ok(Self { document: Document { preset, name, sheet }, choices })
     }
 
@@ -184,7 +140,7 @@ impl State {
         let unpack = |bytes: Vec<u8>| {
             miniz_oxide::inflate::decompress_to_vec_zlib_with_limit(&bytes, MAX_UNPACKED).map_err(|error| {
                 match error.status {
-                    TINFLStatus::HasMoreOutput => SavedError::TooLarge(MAX_UNPACKED >> 20),
+                    TINFLStatus::HasMoreOutput => ProjectError::TooLarge(MAX_UNPACKED >> 20).into(),
                     _ => SavedError::Cut,
                 }
             })
@@ -280,14 +236,14 @@ mod tests {
     fn refusals_name_their_cause() {
         assert_eq!(
             State::from_json(br#"{"format":"robust-trees","version":2,"table":7}"#),
-            Err(SavedError::Newer(2))
+            Err(ProjectError::Newer(2).into())
         );
         let ragged =
             br#"{"format":"robust-trees","version":1,"table":{"scenarios":["x"],"rows":[["a","1"],[]]}}"#;
         assert!(State::from_json(ragged).unwrap_err().to_string().contains("Row 2"));
         let bomb =
             URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(&vec![b' '; 5 << 20], 1));
-        assert_eq!(State::from_link(&format!("#/bst?s={bomb}")), Some(Err(SavedError::TooLarge(4))));
+        assert_eq!(State::from_link(&format!("#/bst?s={bomb}")), Some(Err(ProjectError::TooLarge(4).into())));
         assert!(State::default().to_link().unwrap().len() < 120);
     }
 }

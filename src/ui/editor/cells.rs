@@ -8,8 +8,8 @@ use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::HtmlInputElement;
 
-use crate::model::sheet::{Fault, Place, Sheet};
 use crate::model::words::name;
+use crate::project::sheet::{Fault, Place, Sheet};
 use crate::ui::shell::App;
 
 /// Weights are shaded in this many steps, so that most edits leave the other cells as they are.

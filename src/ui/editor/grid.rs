@@ -7,8 +7,8 @@ use web_sys::{ClipboardEvent, Event, FocusEvent, HtmlElement, HtmlInputElement, 
 
 use super::cells::{field, keep_up};
 use crate::job::files::Paste;
-use crate::model::sheet::Place;
 use crate::model::words::name;
+use crate::project::sheet::Place;
 use crate::table::visible;
 use crate::ui::parts::browser::{target_in, use_size};
 use crate::ui::parts::controls::{el, keyed, switch};

@@ -24,7 +24,7 @@ fn file(name: &str, bytes: Vec<u8>) -> File {
 /// A project opens at once, since that loses nothing. Anything else waits in the dialog.
 fn offer(app: App, files: Vec<File>) {
     match &files[..] {
-        [file] if State::is_project(&file.1) => {
+        [file] if crate::project::is_project(&file.1) => {
             app.dialog.set(None);
             match State::from_json(&file.1) {
                 Ok(state) => app.open(state),

@@ -12,8 +12,8 @@ use web_sys::ClipboardEvent;
 use super::parts::browser::media;
 use super::parts::controls::{Button, button, check, el, folded, live, problem, redrawn, say, select, text};
 use super::shell::{App, Dialog, Shelved};
-use crate::model::presets::Preset;
-use crate::model::sheet::Place;
+use crate::project::Preset;
+use crate::project::sheet::Place;
 use crate::table::{clip, visible};
 
 pub(super) fn pasted_text(event: &ClipboardEvent) -> Option<String> {

@@ -6,8 +6,8 @@ use crate::Table;
 use crate::import::{Account, DecimalMark, Options};
 use crate::job::files::ReadTable;
 use crate::model::saved::Document;
-use crate::model::sheet::Sheet;
 use crate::model::words::{counted, name};
+use crate::project::sheet::Sheet;
 use crate::table::format_weight;
 use crate::ui::parts::controls::{
     Button, button, check, el, folded, keyed, labelled, problem, redrawn, say, select, switch, table, text,

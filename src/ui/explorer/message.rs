@@ -3,10 +3,10 @@
 use leptos::prelude::*;
 
 use crate::huffman::{PrefixCode, Rest};
+use crate::log2::ceil_log2;
 use crate::model::message::{Symbol, symbols};
 use crate::model::outcome::{Outcome, SHOWN};
 use crate::model::words::{counted, listed, name};
-use crate::problem::ceil_log2;
 use crate::table::{clip, quoted};
 use crate::ui::parts::controls::{Button, el, field, labelled, redrawn, say, table, text};
 use crate::ui::shell::App;

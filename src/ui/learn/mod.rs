@@ -17,8 +17,8 @@ use crate::job::Trace;
 use crate::model::choices::{Choices, Lesson, PAPER_STRING};
 use crate::model::lesson::{self, MAX_KEYS, MAX_SCENARIOS, Replay};
 use crate::model::members::Members;
-use crate::model::presets::Preset;
 use crate::model::words::name;
+use crate::project::Preset;
 use crate::{Problem, Scaling, Table, TreeKind};
 
 const LESSONS: [(Lesson, &str); 7] = [

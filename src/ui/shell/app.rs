@@ -10,7 +10,7 @@ use crate::Table;
 use crate::job::files::File;
 use crate::model::choices::Choices;
 use crate::model::saved::{Document, State};
-use crate::model::sheet::{Fault, Place, Sheet};
+use crate::project::sheet::{Fault, Place, Sheet};
 use crate::table::TableError;
 use crate::ui::parts::controls::Getter;
 
