@@ -171,6 +171,20 @@ pub(crate) fn edges(figure: &Figure, places: &[[f64; 2]]) -> String {
     path
 }
 
+/// A band under the path from the root to a node, and a line from there down to the strip.
+pub(crate) fn lit_path(figure: &Figure, geometry: &Geometry, node: usize) -> String {
+    let [x, y] = geometry.place(&figure.nodes[node]);
+    let mut band = format!("M{x:.1} {y:.1}");
+    for [x, y] in figure.path(node).map(|node| geometry.place(&figure.nodes[node])) {
+        put!(band, "L{x:.1} {y:.1}");
+    }
+    let (radius, width) = (geometry.radius + 5.0, (0.6 * geometry.radius).max(5.0));
+    let mut svg = format!(r#"<path d="{band}" stroke-width="{width:.1}"/>"#);
+    put!(svg, r#"<circle cx="{x:.1}" cy="{y:.1}" r="{radius:.1}"/>"#);
+    put!(svg, r#"<path class="drop" d="M{x:.1} {y:.1}V{:.1}"/>"#, geometry.strip_top);
+    svg
+}
+
 /// Where a drawing goes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Medium {

@@ -6,6 +6,7 @@ pub(crate) mod lesson;
 pub(crate) mod members;
 pub(crate) mod message;
 pub(crate) mod outcome;
+pub(crate) mod plot;
 mod presets;
 pub(crate) mod saved;
 pub(crate) mod words;

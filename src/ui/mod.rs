@@ -3,6 +3,8 @@
 pub mod worker;
 
 #[cfg(feature = "web")]
+mod builders;
+#[cfg(feature = "web")]
 mod editor;
 #[cfg(feature = "web")]
 mod explorer;
@@ -13,9 +15,9 @@ mod learn;
 #[cfg(feature = "web")]
 mod paper;
 #[cfg(feature = "web")]
-mod parts;
-#[cfg(feature = "web")]
 mod shell;
 
 #[cfg(feature = "web")]
 pub use shell::start_page;
+#[cfg(feature = "web")]
+mod parts;

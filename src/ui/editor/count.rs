@@ -6,8 +6,8 @@ use super::preview::{accept, summary};
 use crate::import::{Counting, Unit};
 use crate::job::files::Count;
 use crate::table::MAX_KEYS;
-use crate::ui::parts::controls::{check, el, labelled, number, redrawn, segments, when};
-use crate::ui::parts::job::use_job;
+use crate::ui::builders::controls::{check, el, labelled, number, redrawn, segments, when};
+use crate::ui::builders::job::use_job;
 use crate::ui::shell::App;
 
 pub(super) fn view(app: App) -> AnyView {

@@ -10,9 +10,9 @@ use crate::job::files::Paste;
 use crate::model::words::name;
 use crate::project::sheet::Place;
 use crate::table::visible;
-use crate::ui::parts::browser::{target_in, use_size};
-use crate::ui::parts::controls::{el, keyed, switch};
-use crate::ui::parts::job::{Status, use_job};
+use crate::ui::builders::browser::{target_in, use_size};
+use crate::ui::builders::controls::{el, keyed, switch};
+use crate::ui::builders::job::{Status, use_job};
 use crate::ui::shell::App;
 
 /// The same as `--row` in the style sheet.

@@ -12,7 +12,7 @@ use crate::import::check_size;
 use crate::job::files::File;
 use crate::model::saved::State;
 use crate::table::{MAX_SCENARIOS, quoted};
-use crate::ui::parts::controls::{el, field, labelled, live, problem, say, segments, switch};
+use crate::ui::builders::controls::{el, field, labelled, live, problem, say, segments, switch};
 use crate::ui::shell::{App, Dialog};
 
 const PASTED: &str = "Pasted text";

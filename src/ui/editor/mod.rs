@@ -9,8 +9,10 @@ mod preview;
 use leptos::prelude::*;
 use web_sys::ClipboardEvent;
 
-use super::parts::browser::media;
-use super::parts::controls::{Button, button, check, el, folded, live, problem, redrawn, say, select, text};
+use super::builders::browser::media;
+use super::builders::controls::{
+    Button, button, check, el, folded, live, problem, redrawn, say, select, text,
+};
 use super::shell::{App, Dialog, Shelved};
 use crate::project::Preset;
 use crate::project::sheet::Place;

@@ -9,11 +9,11 @@ use crate::model::saved::Document;
 use crate::model::words::{counted, name};
 use crate::project::sheet::Sheet;
 use crate::table::format_weight;
-use crate::ui::parts::controls::{
+use crate::ui::builders::controls::{
     Button, button, check, el, folded, keyed, labelled, problem, redrawn, say, select, switch, table, text,
     when,
 };
-use crate::ui::parts::job::use_job;
+use crate::ui::builders::job::use_job;
 use crate::ui::shell::App;
 
 const ENCODINGS: [&str; 18] = [

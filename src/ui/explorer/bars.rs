@@ -8,7 +8,7 @@ use crate::export::put;
 use crate::export::svg::{self, ACCENT, GROUPS, INK, escaped};
 use crate::model::outcome::Outcome;
 use crate::model::words::{figure, name, tree_noun, unit};
-use crate::ui::parts::controls::{Setter, el, keyed, redrawn, say};
+use crate::ui::builders::controls::{Setter, el, keyed, redrawn, say};
 use crate::ui::shell::App;
 use crate::{Scaling, TreeKind};
 

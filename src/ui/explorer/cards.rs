@@ -6,7 +6,7 @@ use crate::Metric;
 use crate::model::choices::Shown;
 use crate::model::outcome::{Outcome, SHOWN};
 use crate::model::words::{figure, name};
-use crate::ui::parts::controls::{Button, el, live, select};
+use crate::ui::builders::controls::{Button, el, live, select};
 use crate::ui::shell::App;
 
 pub(super) fn view(app: App, outcome: Memo<Option<Outcome>>) -> AnyView {

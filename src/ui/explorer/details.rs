@@ -11,9 +11,9 @@ use crate::model::choices::{Lesson, Mode, Route};
 use crate::model::outcome::Outcome;
 use crate::model::words::{duration, name, robust_name, tree_noun};
 use crate::theory::Model;
+use crate::ui::builders::controls::{Button, el, folded, headline, live, redrawn, say, segments, text};
+use crate::ui::builders::job::use_job;
 use crate::ui::fairness::inputs::change;
-use crate::ui::parts::controls::{Button, el, folded, headline, live, redrawn, say, segments, text};
-use crate::ui::parts::job::use_job;
 use crate::ui::shell::{App, link};
 
 pub(super) fn view(app: App, kind: TreeKind, outcome: Memo<Option<Outcome>>) -> AnyView {

@@ -8,7 +8,7 @@ use crate::model::message::{Symbol, symbols};
 use crate::model::outcome::{Outcome, SHOWN};
 use crate::model::words::{counted, listed, name};
 use crate::table::{clip, quoted};
-use crate::ui::parts::controls::{Button, el, field, labelled, redrawn, say, table, text};
+use crate::ui::builders::controls::{Button, el, field, labelled, redrawn, say, table, text};
 use crate::ui::shell::App;
 
 /// Longer input is counted in full and shown in part.

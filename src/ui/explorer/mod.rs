@@ -9,12 +9,12 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use super::editor;
-use super::parts::canvas::Canvas;
-use super::parts::controls::{
+use super::builders::canvas::Canvas;
+use super::builders::controls::{
     button, dimmed, el, field, headline, keyed, labelled, live, redrawn, say, scroller, segments, when,
 };
-use super::parts::job::{Run, Status, use_job};
+use super::builders::job::{Run, Status, use_job};
+use super::editor;
 use super::shell::{App, Exhibit};
 use crate::bst::SearchTree;
 use crate::job::Solve;

@@ -2,7 +2,7 @@
 
 use crate::model::front::{Front, Spot};
 use crate::model::words::short;
-use crate::ui::parts::plot::{Dot, Plot, Series};
+use crate::ui::builders::plot::{Dot, Plot, Series};
 
 /// How regrets map to the plot's two axes and its colour.
 #[derive(Debug, Clone, PartialEq)]

@@ -11,10 +11,10 @@ use crate::job::fronts::Every;
 use crate::model::choices::Mode;
 use crate::model::words::duration;
 use crate::pareto::{Groups, MAX_EVERY, Reached};
-use crate::ui::parts::controls::{Button, dimmed, el, headline, labelled, number, redrawn, say, text};
-use crate::ui::parts::job::{Answer, use_job};
-use crate::ui::parts::picker::Picker;
-use crate::ui::parts::plot::Plot;
+use crate::ui::builders::controls::{Button, dimmed, el, headline, labelled, number, redrawn, say, text};
+use crate::ui::builders::job::{Answer, use_job};
+use crate::ui::builders::picker::Picker;
+use crate::ui::builders::plot::Plot;
 use crate::ui::shell::{App, Exhibit};
 
 const ABOUT: &str = "However the zeros and ones are ordered, some tree has regrets no larger than each of \

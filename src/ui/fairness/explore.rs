@@ -11,13 +11,13 @@ use crate::export::svg::sign;
 use crate::model::choices::Mode;
 use crate::model::front::{Front, Spot};
 use crate::model::words::counted;
-use crate::ui::parts::browser::use_interval;
-use crate::ui::parts::canvas::{Canvas, Pick};
-use crate::ui::parts::controls::{
+use crate::ui::builders::browser::use_interval;
+use crate::ui::builders::canvas::{Canvas, Pick};
+use crate::ui::builders::controls::{
     Button, check, dimmed, el, headline, keyed, labelled, live, redrawn, select, text, when,
 };
-use crate::ui::parts::job::Control;
-use crate::ui::parts::picker::Picker;
+use crate::ui::builders::job::Control;
+use crate::ui::builders::picker::Picker;
 use crate::ui::shell::{App, Exhibit};
 
 /// The sweep along a front takes about this long, and no step of it longer than [`SLOWEST`].

@@ -7,7 +7,7 @@ use crate::model::choices::{Choices, Mode};
 use crate::model::members::{MAX_COUNTRIES, countries, most_cities};
 use crate::model::words::name;
 use crate::pareto::Groups;
-use crate::ui::parts::controls::{
+use crate::ui::builders::controls::{
     Button, button, el, field, keyed, labelled, number, say, segments, select, text, when,
 };
 use crate::ui::shell::App;

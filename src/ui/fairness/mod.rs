@@ -10,9 +10,9 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
+use super::builders::controls::{el, problem, segments, switch};
+use super::builders::job::{Run, use_job};
 use super::editor;
-use super::parts::controls::{el, problem, segments, switch};
-use super::parts::job::{Run, use_job};
 use super::shell::App;
 use crate::job::fronts::{OfGroups, OfScenarios};
 use crate::model::choices::Mode;

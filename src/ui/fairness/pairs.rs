@@ -9,9 +9,9 @@ use crate::job::fronts::{Compared, Several};
 use crate::model::choices::Mode;
 use crate::model::members::{MAX_CITIES, Members, countries, country_pairs};
 use crate::model::words::listed;
-use crate::ui::parts::controls::{dimmed, el, headline, problem, redrawn, say, table, text};
-use crate::ui::parts::job::use_job;
-use crate::ui::parts::plot::{Plot, picture};
+use crate::ui::builders::controls::{dimmed, el, headline, problem, redrawn, say, table, text};
+use crate::ui::builders::job::use_job;
+use crate::ui::builders::plot::{Plot, picture};
 use crate::ui::shell::{App, Exhibit};
 
 pub(crate) fn request(cities: usize) -> Result<Several, String> {

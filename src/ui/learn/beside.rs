@@ -7,9 +7,9 @@ use leptos::prelude::*;
 use crate::layout::Tone;
 use crate::model::lesson::{Beside, Frame, Picked};
 use crate::model::words::figure;
-use crate::ui::parts::canvas::Canvas;
-use crate::ui::parts::controls::{el, keyed, live, redrawn, say, scroller, switch, table, text};
-use crate::ui::parts::plot::{Plot, Series, picture};
+use crate::ui::builders::canvas::Canvas;
+use crate::ui::builders::controls::{el, keyed, live, redrawn, say, scroller, switch, table, text};
+use crate::ui::builders::plot::{Plot, Series, picture};
 use crate::ui::shell::App;
 
 pub(super) fn view(app: App, frame: Memo<Option<Frame>>, picked: RwSignal<Picked>) -> AnyView {

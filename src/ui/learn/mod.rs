@@ -8,10 +8,10 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
+use super::builders::controls::{el, problem, say, segments, select, switch, when};
+use super::builders::job::{Run, use_job};
 use super::editor;
 use super::explorer::details::variant;
-use super::parts::controls::{el, problem, say, segments, select, switch, when};
-use super::parts::job::{Run, use_job};
 use super::shell::App;
 use crate::job::Trace;
 use crate::model::choices::{Choices, Lesson, PAPER_STRING};

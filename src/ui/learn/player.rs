@@ -7,9 +7,9 @@ use web_sys::KeyboardEvent;
 
 use super::beside;
 use crate::model::lesson::{Picked, Replay};
-use crate::ui::parts::browser::{is_for_a_field, target_in, use_interval};
-use crate::ui::parts::canvas::Canvas;
-use crate::ui::parts::controls::{Button, el, headline, labelled, live, number, redrawn, select, when};
+use crate::ui::builders::browser::{is_for_a_field, target_in, use_interval};
+use crate::ui::builders::canvas::Canvas;
+use crate::ui::builders::controls::{Button, el, headline, labelled, live, number, redrawn, select, when};
 use crate::ui::shell::{App, Exhibit};
 
 const SPEEDS: [(&str, u64); 4] = [("Slow", 3000), ("Normal", 1400), ("Fast", 450), ("Very fast", 80)];

@@ -11,13 +11,13 @@ use crate::model::choices::{Lesson, Shown};
 use crate::model::outcome::Outcome;
 use crate::model::words::meaning;
 use crate::project::Preset;
-use crate::ui::explorer::{bars, metric_switch, use_outcome};
-use crate::ui::fairness::{explore, weighted_front};
-use crate::ui::parts::canvas::Canvas;
-use crate::ui::parts::controls::{
+use crate::ui::builders::canvas::Canvas;
+use crate::ui::builders::controls::{
     Button, el, headline, labelled, live, segments, select, switch, text, when,
 };
-use crate::ui::parts::job::use_job;
+use crate::ui::builders::job::use_job;
+use crate::ui::explorer::{bars, metric_switch, use_outcome};
+use crate::ui::fairness::{explore, weighted_front};
 use crate::ui::shell::{App, Exhibit};
 use crate::{Metric, Scaling, Table, TreeKind};
 

@@ -16,11 +16,11 @@ use crate::project::Preset;
 use crate::project::sheet::Sheet;
 use crate::table::{format_weight, quoted};
 use crate::theory::{self, Gadget};
-use crate::ui::parts::canvas::Canvas;
-use crate::ui::parts::controls::{
+use crate::ui::builders::canvas::Canvas;
+use crate::ui::builders::controls::{
     el, field, folded, headline, labelled, live, number, problem, redrawn, say, table, text,
 };
-use crate::ui::parts::job::{Run, use_job};
+use crate::ui::builders::job::{Run, use_job};
 use crate::ui::shell::App;
 use crate::{Metric, Scaling, Table, TreeKind};
 

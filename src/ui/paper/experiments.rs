@@ -10,10 +10,10 @@ use crate::job::fronts::{Every, OfGroups};
 use crate::model::choices::{Mode, PAPER_STRING, Route};
 use crate::model::words::{duration, figure, listed, robust_name};
 use crate::project::Preset;
+use crate::ui::builders::controls::{button, el, headline, redrawn, say, table, text, when};
+use crate::ui::builders::job::use_job;
+use crate::ui::builders::plot::{Plot, picture};
 use crate::ui::fairness::{every, pairs};
-use crate::ui::parts::controls::{button, el, headline, redrawn, say, table, text, when};
-use crate::ui::parts::job::use_job;
-use crate::ui::parts::plot::{Plot, picture};
 use crate::ui::shell::App;
 use crate::{Metric, Problem, Scaling, TreeKind};
 

@@ -5,8 +5,8 @@ mod experiments;
 
 use leptos::prelude::*;
 
-use super::parts::controls::{el, live, say, text};
-use super::parts::job::Control;
+use super::builders::controls::{el, live, say, text};
+use super::builders::job::Control;
 use super::shell::{App, link};
 use crate::model::choices::{Choices, Route};
 use crate::model::saved::{Document, State};

@@ -12,7 +12,7 @@ use crate::model::choices::Choices;
 use crate::model::saved::{Document, State};
 use crate::project::sheet::{Fault, Place, Sheet};
 use crate::table::TableError;
-use crate::ui::parts::controls::Getter;
+use crate::ui::builders::controls::Getter;
 
 const MOST_UNDOS: usize = 200;
 

@@ -13,10 +13,10 @@ use crate::job::Solve;
 use crate::job::files::WriteLp;
 use crate::layout::Figure;
 use crate::theory::Formulation;
-use crate::ui::parts::browser::{download, download_png};
-use crate::ui::parts::controls::{Button, el, say, text};
-use crate::ui::parts::job::use_job;
-use crate::ui::parts::plot::Plot;
+use crate::ui::builders::browser::{download, download_png};
+use crate::ui::builders::controls::{Button, el, say, text};
+use crate::ui::builders::job::use_job;
+use crate::ui::builders::plot::Plot;
 
 const REFUSED: &str = "The browser would not make the file. For a large picture, try SVG.";
 
@@ -103,7 +103,10 @@ pub(super) fn view(app: App) -> AnyView {
     }
     rows.extend(bars.map(|bars| row("Bars", picture(app, "bars", move |_| bars.clone()))));
     if let Some((plot, chosen)) = plot {
-        rows.push(row("Plot", picture(app, "plot", move |_| plot.document(chosen, &caption))));
+        rows.push(row(
+            "Plot",
+            picture(app, "plot", move |_| crate::ui::parts::plot_document(&plot, chosen, &caption)),
+        ));
     }
     for (title, records) in records {
         let (name, copy) = (title.to_lowercase(), records.clone());

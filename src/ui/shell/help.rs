@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use crate::model::words::meaning;
-use crate::ui::parts::controls::{el, say};
+use crate::ui::builders::controls::{el, say};
 use crate::{Metric, Scaling, TreeKind};
 
 const KEYS: [(&str, &str); 12] = [

@@ -15,8 +15,8 @@ pub(super) use app::{App, Dialog};
 pub(super) use exports::Exhibit;
 pub(super) use store::Shelved;
 
-use super::parts::browser::{is_for_a_field, target_in};
-use super::parts::controls::{Button, button, el, say, switch, text};
+use super::builders::browser::{is_for_a_field, target_in};
+use super::builders::controls::{Button, button, el, say, switch, text};
 use super::{editor, explorer, fairness, learn, paper};
 use crate::TreeKind;
 use crate::model::choices::{Choices, Route};
@@ -38,6 +38,9 @@ pub fn start_page() {
         store::connect(app);
         address::connect(app);
         listen(app);
+        super::parts::provide_magnification(Signal::derive(
+            move || if app.present.get() { 1.4 } else { 1.0 },
+        ));
         page(app)
     });
     if let Some(splash) = document().get_element_by_id("splash") {

@@ -5,8 +5,8 @@ use leptos::task::spawn_local;
 
 use super::App;
 use super::exports::save;
-use crate::ui::parts::browser::copy;
-use crate::ui::parts::controls::{button, el, headline, say};
+use crate::ui::builders::browser::copy;
+use crate::ui::builders::controls::{button, el, headline, say};
 
 pub(super) fn view(app: App) -> AnyView {
     let location = window().location();

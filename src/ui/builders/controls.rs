@@ -76,7 +76,7 @@ pub(crate) fn el(name: &'static str, children: impl Into<Vec<AnyView>>) -> AnyVi
 /// [`el()`] with its children listed after its name.
 macro_rules! element {
     ($name:literal $(, $child:expr)* $(,)?) => {
-        $crate::ui::parts::controls::el($name, [$($child),*])
+        $crate::ui::builders::controls::el($name, [$($child),*])
     };
 }
 pub(crate) use element as el;

@@ -1,58 +1,21 @@
 //! Plots, drawn by plotters as SVG in the light theme's colours. The style sheet maps those colours to
 //! the theme's, so one drawing serves the page, print and files.
 
-use leptos::html::Div;
-use leptos::prelude::*;
 use plotters::prelude::*;
 
-use super::browser::use_size;
 use crate::export::put;
 use crate::export::svg::{self, ACCENT, GROUPS, INK, QUIET, RULE, escaped, sign};
 use crate::layout::text_width;
+use crate::model::plot::Plot;
 use crate::model::words::short;
 use crate::table::clip;
-use crate::ui::shell::App;
 
 /// From little to much of a third regret. It darkens steadily, so it reads without hue as well.
 const RAMP: [&str; 6] = ["#E0B000", "#7FB23C", "#22A07F", "#25818E", "#3D5C96", "#5B2A83"];
 
-/// A point that can be chosen.
-#[derive(Debug, Clone, PartialEq)]
-pub(crate) struct Dot {
-    pub at: [f64; 2],
-    /// Its regrets, joined by commas.
-    pub name: String,
-    /// Its place on the colour scale, from 0 to 1.
-    pub shade: Option<f64>,
-}
-
-#[derive(Debug, Clone, PartialEq)]
-pub(crate) struct Series {
-    pub name: String,
-    pub points: Vec<[f64; 2]>,
-    /// The number of its colour and shape.
-    pub group: usize,
-}
-
-#[derive(Debug, Clone, Default, PartialEq)]
-pub(crate) struct Plot {
-    pub axes: [String; 2],
-    /// The least and the most on each axis.
-    pub ranges: [[f64; 2]; 2],
-    /// Whether only whole numbers make sense on each axis.
-    pub whole: [bool; 2],
-    /// Staircases.
-    pub series: Vec<Series>,
-    pub cloud: Vec<[f64; 2]>,
-    pub dots: Vec<Dot>,
-    /// What the dots' colour stands for, and its largest value.
-    pub scale: Option<(String, String)>,
-    pub marks: Vec<(String, [f64; 2])>,
-}
-
 /// A plot at one size.
 #[derive(Debug, Clone, PartialEq)]
-pub(crate) struct Drawn {
+pub(super) struct Drawn {
     pub svg: String,
     pub size: [f64; 2],
     /// The padded ranges, and the pixels of their ends.
@@ -65,31 +28,15 @@ fn colour(hex: &str) -> RGBColor {
     RGBColor(red, green, blue)
 }
 
+/// The plot as a file, with a ring around the chosen dot.
+pub(crate) fn plot_document(plot: &Plot, chosen: Option<usize>, caption: &str) -> String {
+    let drawn = plot.draw([640.0, 520.0]);
+    let ring = chosen.and_then(|chosen| plot.dots.get(chosen)).map(|dot| drawn.ring(dot.at, "chosen"));
+    svg::document(&(drawn.svg + &ring.unwrap_or_default()), drawn.size, &[], caption)
+}
+
 impl Plot {
-    /// A front of whole numbers, from the origin on.
-    pub fn of_points(axes: [&str; 2], points: &[[u32; 2]]) -> Self {
-        let dots: Vec<Dot> = points
-            .iter()
-            .map(|&[alpha, beta]| Dot {
-                at: [alpha.into(), beta.into()],
-                name: format!("{alpha},{beta}"),
-                shade: None,
-            })
-            .collect();
-        let series =
-            vec![Series { name: String::new(), points: dots.iter().map(|dot| dot.at).collect(), group: 0 }];
-        let mut plot = Self { axes: axes.map(str::to_owned), whole: [true; 2], dots, ..Self::default() };
-        series[0].points.iter().for_each(|&point| plot.include(point));
-        Self { series, ..plot }
-    }
-
-    pub fn include(&mut self, point: [f64; 2]) {
-        for (range, value) in self.ranges.iter_mut().zip(point) {
-            *range = [range[0].min(value), range[1].max(value)];
-        }
-    }
-
-    pub fn draw(&self, size: [f64; 2]) -> Drawn {
+    pub(super) fn draw(&self, size: [f64; 2]) -> Drawn {
         // A front may be a single point.
         let ranges = self.ranges.map(|[least, most]| {
             let span = if most - least > 1e-12 * most.abs() { most - least } else { most.abs().max(1.0) };
@@ -242,16 +189,6 @@ impl Plot {
             put!(*svg, r#"<text x="{:.0}" y="17" font-size="12" fill="{INK}">{most}</text>"#, start + 89.0);
         }
     }
-
-    /// The plot as a file, with a ring around the chosen dot.
-    pub fn document(&self, chosen: Option<usize>, caption: &str) -> String {
-        let drawn = self.draw([640.0, 520.0]);
-        let ring = chosen
-            .and_then(|chosen| self.dots.get(chosen))
-            .map(|dot| drawn.ring(dot.at, "chosen"))
-            .unwrap_or_default();
-        svg::document(&[drawn.svg.as_str(), &ring].concat(), drawn.size, &[], caption)
-    }
 }
 
 impl Drawn {
@@ -299,51 +236,4 @@ impl Drawn {
             escaped(&name)
         )
     }
-}
-
-/// The plot drawn to fill `frame`.
-pub(crate) fn use_drawn(app: App, plot: Memo<Plot>, frame: NodeRef<Div>) -> Memo<Option<Drawn>> {
-    let size = use_size(frame);
-    Memo::new(move |_| Some(plot.read().draw(size.get()?.map(|side| side / app.scale()))))
-}
-
-/// The drawing, with a layer above it that changes more often.
-pub(crate) fn layers(drawn: Memo<Option<Drawn>>, above: Memo<String>) -> AnyView {
-    let view_box =
-        move || drawn.read().as_ref().map(|drawn| format!("0 0 {:.0} {:.0}", drawn.size[0], drawn.size[1]));
-    let below = move || drawn.read().as_ref().map(|drawn| drawn.svg.clone()).unwrap_or_default();
-    view! {
-        <svg aria-hidden="true" viewBox=view_box>
-            <g inner_html=below></g>
-            <g inner_html=move || above.get()></g>
-        </svg>
-    }
-    .into_any()
-}
-
-/// A plot that is only looked at.
-pub(crate) fn picture(app: App, plot: impl Fn() -> Plot + Send + Sync + 'static) -> AnyView {
-    let (frame, plot) = (NodeRef::<Div>::new(), Memo::new(move |_| plot()));
-    let in_words = move || {
-        let plot = plot.read();
-        let series = plot.series.iter().map(|series| {
-            format!(
-                " {}: {}.",
-                series.name,
-                series
-                    .points
-                    .iter()
-                    .map(|[x, y]| format!("({}, {})", short(*x), short(*y)))
-                    .collect::<Vec<_>>()
-                    .join(", ")
-            )
-        });
-        clip(&format!("{} against {}.{}", plot.axes[1], plot.axes[0], series.collect::<String>()), 1200)
-    };
-    view! {
-        <div class="plot" node_ref=frame role="img" aria-label=in_words>
-            {layers(use_drawn(app, plot, frame), Memo::new(|_| String::new()))}
-        </div>
-    }
-    .into_any()
 }

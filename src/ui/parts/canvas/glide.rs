@@ -12,9 +12,9 @@ use leptos::prelude::request_animation_frame;
 use web_sys::Element;
 use web_time::Instant;
 
-use super::browser::media;
 use crate::export::svg;
 use crate::layout::{Figure, Geometry};
+use crate::ui::parts::browser::media;
 
 const SECONDS: f64 = 0.38;
 const FRAME: f64 = 1.0 / 60.0;

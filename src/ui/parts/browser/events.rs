@@ -1,0 +1,32 @@
+//! Questions about an event.
+
+use wasm_bindgen::JsCast;
+use web_sys::{ClipboardEvent, Element, Event, KeyboardEvent, MouseEvent};
+
+/// The nearest element at or above the event's target that matches `selector`.
+pub(crate) fn target_in(event: &Event, selector: &str) -> Option<Element> {
+    event.target()?.dyn_into::<Element>().ok()?.closest(selector).ok()?
+}
+
+/// Whether a key or a paste is meant for a field or a dialog, and not for the page.
+pub(crate) fn is_for_a_field(event: &Event) -> bool {
+    target_in(event, "input:not([type=range], [type=checkbox]), textarea, select, dialog").is_some()
+}
+
+/// Where the pointer is inside an element that is drawn `scale` times its own units.
+pub(crate) fn pointer_in(event: &MouseEvent, element: &Element, scale: f64) -> [f64; 2] {
+    let corner = element.get_bounding_client_rect();
+    [
+        (f64::from(event.client_x()) - corner.left()) / scale,
+        (f64::from(event.client_y()) - corner.top()) / scale,
+    ]
+}
+
+/// Whether Ctrl is held, or Command on a Mac.
+pub(crate) fn has_command_key(event: &KeyboardEvent) -> bool {
+    event.ctrl_key() || event.meta_key()
+}
+
+pub(crate) fn pasted_text(event: &ClipboardEvent) -> Option<String> {
+    event.clipboard_data()?.get_data("text/plain").ok().filter(|text| !text.trim().is_empty())
+}

@@ -1,0 +1,66 @@
+//! Sizes, timers and media queries.
+
+use std::time::Duration;
+
+use leptos::html::Div;
+use leptos::prelude::*;
+use wasm_bindgen::prelude::*;
+use web_sys::ResizeObserver;
+
+const MOMENT: Duration = Duration::from_millis(200);
+
+struct Observing(
+    ResizeObserver,
+    #[expect(dead_code, reason = "it lives as long as the observer")] Closure<dyn Fn()>,
+);
+
+impl Drop for Observing {
+    fn drop(&mut self) {
+        self.0.disconnect();
+    }
+}
+
+/// An element's size, or nothing until it is laid out.
+pub(crate) fn use_size(element: NodeRef<Div>) -> Memo<Option<[f64; 2]>> {
+    let size = RwSignal::new([0.0; 2]);
+    Effect::new(move |_: Option<Option<Observing>>| {
+        let element = element.get()?;
+        let measured = element.clone();
+        let measure = move || size.set([measured.client_width().into(), measured.client_height().into()]);
+        measure();
+        let callback = Closure::<dyn Fn()>::new(measure);
+        let observer = ResizeObserver::new(callback.as_ref().unchecked_ref()).ok()?;
+        observer.observe(&element);
+        Some(Observing(observer, callback))
+    });
+    Memo::new(move |_| Some(size.get()).filter(|size| size[0] > 40.0 && size[1] > 40.0))
+}
+
+/// Calls `tick` again and again for as long as `pause` gives the milliseconds between calls.
+pub(crate) fn use_interval(pause: impl Fn() -> Option<u64> + 'static, tick: impl Fn() + Copy + 'static) {
+    Effect::new(move || {
+        if let Some(Ok(timer)) =
+            pause().map(|millis| set_interval_with_handle(tick, Duration::from_millis(millis)))
+        {
+            on_cleanup(move || timer.clear());
+        }
+    });
+}
+
+/// Whether `condition` has held for a moment. Quick jobs end sooner, so the page does not flicker, or
+/// paint at all, between a keystroke and its result.
+pub(crate) fn use_lasting(condition: Memo<bool>) -> Memo<bool> {
+    let lasted = RwSignal::new(false);
+    Effect::new(move || {
+        lasted.set(false);
+        let timer = condition.get().then(|| set_timeout_with_handle(move || lasted.set(true), MOMENT));
+        if let Some(Ok(timer)) = timer {
+            on_cleanup(move || timer.clear());
+        }
+    });
+    Memo::new(move |_| lasted.get() && condition.get())
+}
+
+pub(crate) fn media(query: &str) -> bool {
+    window().match_media(query).ok().flatten().is_some_and(|list| list.matches())
+}

@@ -1,0 +1,145 @@
+//! Which part of a tree is in sight, and how large.
+
+use std::sync::Arc;
+
+use leptos::html::Div;
+use leptos::prelude::*;
+use leptos::svg::Svg;
+use web_sys::{HtmlElement, PointerEvent, WheelEvent};
+
+use crate::layout::{Figure, Geometry, Strip};
+use crate::ui::parts::SignButton;
+use crate::ui::parts::browser::use_size;
+use crate::ui::parts::magnification::use_magnification;
+
+#[derive(Clone, Copy)]
+pub(super) struct Viewport {
+    pub figure: Memo<Arc<Figure>>,
+    /// Nothing until the frame is laid out.
+    pub geometry: Memo<Option<Geometry>>,
+    pub magnification: Signal<f64>,
+    /// The frame, the window that scrolls in it, and the drawing.
+    pub outer: NodeRef<Div>,
+    pub window: NodeRef<Div>,
+    pub svg: NodeRef<Svg>,
+    /// The frame's size in the drawing's units.
+    frame: Memo<Option<[f64; 2]>>,
+    zoom: RwSignal<f64>,
+}
+
+impl Viewport {
+    pub fn new(figure: Memo<Arc<Figure>>) -> Self {
+        let outer = NodeRef::new();
+        let size = use_size(outer);
+        let magnification = use_magnification();
+        let zoom = RwSignal::new(1.0_f64);
+        let frame = Memo::new(move |_| Some(size.get()?.map(|side| side / magnification.get())));
+        let geometry = Memo::new(move |_| {
+            let (figure, frame) = (figure.get(), frame.get()?);
+            Some(Geometry::fit(&figure, frame, zoom.get().min(Geometry::full_zoom(&figure, frame))))
+        });
+        Self {
+            figure,
+            geometry,
+            magnification,
+            outer,
+            window: NodeRef::new(),
+            svg: NodeRef::new(),
+            frame,
+            zoom,
+        }
+    }
+
+    fn full_zoom(self) -> f64 {
+        self.frame.get().map_or(1.0, |frame| Geometry::full_zoom(&self.figure.read(), frame))
+    }
+
+    pub fn is_zoomed(self) -> bool {
+        self.zoom.get().min(self.full_zoom()) > 1.0
+    }
+
+    /// Whether labels are missing or tiny at this size.
+    pub fn is_small(self) -> bool {
+        self.geometry.get().is_some_and(|geometry| {
+            geometry.font < 11.0 && !matches!(geometry.strip, Strip::Slanted { font } if font >= 10.0)
+        })
+    }
+
+    /// Zooms, and then centres the window on `key` or on what was in its middle.
+    pub fn zoom_by(self, factor: f64, key: Option<usize>) {
+        let Some(window) = self.window.get_untracked() else { return };
+        let most = untrack(|| self.full_zoom());
+        let middle = (f64::from(window.scroll_left()) + f64::from(window.client_width()) / 2.0)
+            / f64::from(window.scroll_width().max(1));
+        self.zoom.update(|zoom| *zoom = (zoom.min(most) * factor).clamp(1.0, most));
+        request_animation_frame(move || _ = self.centre(&window, key, middle));
+    }
+
+    /// Scrolls to `key`, or to the share `middle` of the drawing's width. The canvas may be gone by now.
+    fn centre(self, window: &HtmlElement, key: Option<usize>, middle: f64) -> Option<()> {
+        let (geometry, figure) = (self.geometry.try_get_untracked()??, self.figure.try_get_untracked()?);
+        let scale = f64::from(window.scroll_width()) / geometry.width;
+        let place = key.and_then(|key| figure.node_of(key)).map(|node| geometry.place(&figure.nodes[node]));
+        let x = place.map_or(middle * geometry.width, |place| place[0]);
+        window.set_scroll_left((x * scale) as i32 - window.client_width() / 2);
+        window.set_scroll_top((place?[1] * scale) as i32 - window.client_height() / 2);
+        Some(())
+    }
+
+    /// Brings a key into sight, at a size at which it can be read.
+    pub fn reveal(self, key: usize) {
+        let has_no_labels = |geometry: Geometry| geometry.font == 0.0 && geometry.strip == Strip::Hidden;
+        if self.geometry.get().is_some_and(has_no_labels) {
+            self.zoom_by(f64::INFINITY, Some(key));
+        } else if self.is_zoomed() {
+            self.zoom_by(1.0, Some(key));
+        }
+    }
+
+    /// Moves the drawing with the pointer, and says by how many pixels.
+    pub fn pan(self, event: &PointerEvent) -> i32 {
+        let [across, down] = [event.movement_x(), event.movement_y()];
+        if let Some(window) = self.window.get_untracked() {
+            window.scroll_by_with_x_and_y((-across).into(), (-down).into());
+        }
+        across.abs() + down.abs()
+    }
+
+    pub fn wheel(self, event: &WheelEvent) {
+        if event.ctrl_key() {
+            event.prevent_default();
+            self.zoom_by((-event.delta_y() / 100.0).clamp(-0.5, 0.5).exp(), None);
+        }
+    }
+}
+
+#[component]
+pub(super) fn ZoomButtons(
+    /// What they zoom.
+    viewport: Viewport,
+) -> impl IntoView {
+    let is_zoomed = Signal::derive(move || viewport.is_zoomed());
+    let can_grow = move || viewport.zoom.get() < viewport.full_zoom();
+    view! {
+        <div class="zoom">
+            <SignButton
+                sign="+"
+                name="Zoom in"
+                enabled=can_grow
+                on_click=move |()| viewport.zoom_by(2.0, None)
+            />
+            <SignButton
+                sign="−"
+                name="Zoom out"
+                enabled=is_zoomed
+                on_click=move |()| viewport.zoom_by(0.5, None)
+            />
+            <SignButton
+                sign="⤢"
+                name="Fit the tree to its frame"
+                enabled=is_zoomed
+                on_click=move |()| viewport.zoom.set(1.0)
+            />
+        </div>
+    }
+}
