@@ -20,4 +20,6 @@ mod shell;
 #[cfg(feature = "web")]
 pub use shell::start_page;
 #[cfg(feature = "web")]
+mod jobs;
+#[cfg(feature = "web")]
 mod parts;

@@ -6,4 +6,3 @@ pub(super) mod controls;
 pub(super) mod job;
 pub(super) mod picker;
 pub(super) mod plot;
-mod pool;
