@@ -4,7 +4,7 @@
 (() => {
   "use strict";
 
-  // The same names as in src/ui/shell/store.rs.
+  // The same names as in src/ui/state/storage.rs.
   const AUTOSAVE = "robust-trees.autosave";
   const SHELF = "robust-trees.table.";
   const script = /** @type {HTMLScriptElement} */ (document.currentScript);

@@ -23,3 +23,5 @@ pub use shell::start_page;
 mod jobs;
 #[cfg(feature = "web")]
 mod parts;
+#[cfg(feature = "web")]
+mod state;

@@ -63,17 +63,14 @@ pub(super) fn view(app: App, active: RwSignal<Option<Place>>, focus: RwSignal<Op
     });
     let input = move |event: Event| {
         if let Some((place, input)) = cell_of(&event) {
-            app.edit(Some(place), |sheet| {
-                sheet.set(place, input.value());
-                Ok(())
-            });
+            app.type_in(place, input.value());
         }
     };
     let enter = move |event: FocusEvent| {
         if let Some((place, input)) = cell_of(&event) {
             input.select();
             active.set(Some(place));
-            app.history.write().typing = None;
+            app.end_typing();
         }
     };
     let spacer = move |rows: Signal<usize>| {
@@ -124,7 +121,7 @@ fn pasting(app: App) -> impl Fn(ClipboardEvent) {
         let (answer, status) = (run.fresh(), run.control.status.get());
         let Some((place, text)) = pasted.get_untracked() else { return };
         match (answer.as_ref().map(|answer| answer.response.clone()), status) {
-            (Some(Some(block)), _) => app.edit(None, |sheet| sheet.paste(place, block)),
+            (Some(Some(block)), _) => app.try_edit(|sheet| sheet.paste(place, block)),
             (Some(None), _) => super::import::offer_text(app, &text),
             (None, Status::Failed(message)) => app.tell(message),
             (None, _) => return,
@@ -161,7 +158,7 @@ impl Grid {
     fn heading(self, column: usize) -> AnyView {
         let (app, place) = (self.app, Place { row: 0, column });
         let toggle = move |_| {
-            app.edit(None, |sheet| {
+            app.try_edit(|sheet| {
                 sheet.toggle(column);
                 Ok(())
             });

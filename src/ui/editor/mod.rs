@@ -40,12 +40,8 @@ pub(super) fn view(app: App) -> AnyView {
     let tools = el![
         ".row tools",
         button("Import…", move || app.dialog.set(Some(Dialog::Import))),
-        Button::new(text("Undo"))
-            .enabled(move || !app.history.read().past.is_empty())
-            .does(move || app.travel(true)),
-        Button::new(text("Redo"))
-            .enabled(move || !app.history.read().future.is_empty())
-            .does(move || app.travel(false)),
+        Button::new(text("Undo")).enabled(move || app.can_undo()).does(move || app.undo()),
+        Button::new(text("Redo")).enabled(move || app.can_redo()).does(move || app.redo()),
         Button::new(text("Reset"))
             .enabled(move || is_own.get() && app.document.read().preset.is_some())
             .does(reset),
@@ -94,7 +90,7 @@ fn menu(app: App, is_own: Memo<bool>) -> AnyView {
         if let Some(&preset) = Preset::ALL.get(at) {
             app.open_table(preset.into());
         } else if let Some(entry) = app.shelf.get_untracked().get(at - Preset::ALL.len()) {
-            entry.open(app);
+            app.open_shelved(entry);
         }
     })
 }
@@ -115,7 +111,7 @@ fn size_buttons(app: App, active: RwSignal<Option<Place>>, focus: RwSignal<Optio
         move || app.document.with(|document| (document.sheet.key_count(), document.sheet.scenarios().len()));
     let add = move |is_key: bool| {
         let (keys, scenarios) = untrack(size);
-        app.edit(None, |sheet| sheet.grow(keys + usize::from(is_key), scenarios + usize::from(!is_key)));
+        app.try_edit(|sheet| sheet.grow(keys + usize::from(is_key), scenarios + usize::from(!is_key)));
         focus.set(Some(if is_key {
             Place { row: keys + 1, column: 0 }
         } else {
@@ -139,7 +135,7 @@ fn size_buttons(app: App, active: RwSignal<Option<Place>>, focus: RwSignal<Optio
         };
         let action = move || {
             let Some(place) = untrack(target) else { return };
-            app.edit(None, |sheet| {
+            app.try_edit(|sheet| {
                 if place.row > 0 {
                     sheet.remove_key(place.row);
                 } else {
@@ -162,7 +158,7 @@ fn size_buttons(app: App, active: RwSignal<Option<Place>>, focus: RwSignal<Optio
 fn options(app: App) -> AnyView {
     let earlier = move || {
         let entry = |entry: Shelved| {
-            el![".row spread", say("span", &entry.title), button("Forget", move || entry.forget(app))]
+            el![".row spread", say("span", &entry.title), button("Forget", move || app.forget(&entry.key))]
         };
         app.shelf.get().into_iter().map(entry).collect()
     };

@@ -66,7 +66,7 @@ pub(super) fn accept(
         let Some((name, table)) = untrack(found) else { return };
         app.dialog.set(None);
         if join {
-            app.edit(None, |sheet| sheet.join(&table));
+            app.try_edit(|sheet| sheet.join(&table));
         } else {
             app.open_table(Document::named(&name, Sheet::from(&table)));
         }

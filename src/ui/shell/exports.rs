@@ -5,7 +5,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
-use super::App;
+use super::{App, Exhibit};
 use crate::TreeKind;
 use crate::export::data::{Records, table_csv, table_json};
 use crate::export::{diagram, svg};
@@ -22,22 +22,6 @@ const REFUSED: &str = "The browser would not make the file. For a large picture,
 
 /// A PNG cannot be zoomed into as an SVG can, so a large tree is drawn as an overview.
 const PNG_WIDTH: f64 = 3200.0;
-
-/// What a view has to export.
-#[derive(Default)]
-pub(crate) struct Exhibit {
-    /// The sentence under each picture.
-    pub caption: String,
-    pub tree: Option<Arc<Figure>>,
-    /// An SVG document.
-    pub bars: Option<String>,
-    /// With the chosen point.
-    pub plot: Option<(Plot, Option<usize>)>,
-    /// Each with its title, which also names its file.
-    pub records: Vec<(&'static str, Records)>,
-    pub program: Option<Solve>,
-    pub stale: bool,
-}
 
 pub(super) fn save(app: App, name: &str, text: &str) {
     if download(name, text).is_err() {
@@ -79,8 +63,7 @@ fn picture(app: App, name: &'static str, document: impl Fn(f64) -> String + Clon
 }
 
 pub(super) fn view(app: App) -> AnyView {
-    let Exhibit { caption, tree, bars, plot, records, program, stale } =
-        app.exhibit.get_value().map(|exhibit| exhibit()).unwrap_or_default();
+    let Exhibit { caption, tree, bars, plot, records, program, stale } = app.exhibit();
     let mut rows = Vec::new();
     if stale {
         rows.push(say(

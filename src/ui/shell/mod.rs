@@ -1,22 +1,17 @@
 //! The frame around the views: the header, dialogs, notices and keys that work everywhere.
 
 mod address;
-mod app;
 mod exports;
 mod help;
 mod share;
-mod store;
 
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 use web_sys::{ClipboardEvent, DragEvent, Element, Event, KeyboardEvent, MouseEvent};
 
-pub(super) use app::{App, Dialog};
-pub(super) use exports::Exhibit;
-pub(super) use store::Shelved;
-
 use super::builders::browser::{is_for_a_field, target_in};
 use super::builders::controls::{Button, button, el, say, switch, text};
+pub(super) use super::state::{App, Dialog, Exhibit, Shelved};
 use super::{editor, explorer, fairness, learn, paper};
 use crate::TreeKind;
 use crate::model::choices::{Choices, Route};
@@ -31,11 +26,10 @@ extern "C" {
 pub fn start_page() {
     std::panic::set_hook(Box::new(|info| {
         console_error_panic_hook::hook(info);
-        fail("Robust Trees has hit a fault in its own code and cannot go on.", &store::rescue());
+        fail("Robust Trees has hit a fault in its own code and cannot go on.", &super::state::rescue());
     }));
     leptos::mount::mount_to_body(|| {
-        let app = App::new();
-        store::connect(app);
+        let app = super::state::provide_app();
         address::connect(app);
         listen(app);
         super::parts::provide_magnification(Signal::derive(
@@ -190,7 +184,7 @@ fn listen(app: App) {
             ("z" | "y", true)
                 if document().query_selector(".editor").is_ok_and(|editor| editor.is_some()) =>
             {
-                app.travel(key == "z" && !event.shift_key());
+                if key == "z" && !event.shift_key() { app.undo() } else { app.redo() }
             }
             ("p", false) => app.present.update(|on| *on = !*on),
             ("escape", false) => app.present.set(false),

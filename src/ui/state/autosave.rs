@@ -1,0 +1,126 @@
+//! Saving each change in the browser.
+//!
+//! A tab saves to its own session storage, which its reload reads, and to local storage, which a new tab
+//! reads. Before a tab overwrites another's work there, it moves that work to the shelf.
+
+use std::cell::RefCell;
+use std::time::Duration;
+
+use leptos::prelude::*;
+
+use super::storage::{AUTOSAVE, Store};
+use super::{App, shelf};
+use crate::model::saved::State;
+
+const PAUSE: Duration = Duration::from_millis(250);
+const NOT_SAVED: &str = "This browser’s storage is full or turned off, so your work will not outlast this \
+                         tab. To keep it, use Share and save a project file.";
+
+/// It is no signal, since the panic hook must read it.
+#[derive(Default)]
+struct Saver {
+    /// The state, once it has changed.
+    latest: Option<State>,
+    /// Whether a save is due.
+    pending: bool,
+    /// What this tab last read from or wrote to local storage.
+    known: Option<String>,
+    warned: bool,
+}
+
+thread_local! {
+    static SAVER: RefCell<Saver> = RefCell::default();
+}
+
+/// Restores the saved state, and from then on saves each change.
+pub(super) fn connect(app: App) {
+    restore(app);
+    let restored = app.state();
+    Effect::new(move |has_changed: Option<bool>| {
+        let state = State { document: app.document.get(), choices: app.choices.get() };
+        let has_changed = has_changed == Some(true) || state != restored;
+        if has_changed {
+            save_soon(app, state);
+        }
+        has_changed
+    });
+    window_event_listener_untyped("pagehide", move |_| save(app));
+    window_event_listener_untyped("visibilitychange", move |_| save(app));
+}
+
+fn restore(app: App) {
+    let Some(json) = Store::Session.read(AUTOSAVE).or_else(|| Store::Local.read(AUTOSAVE)) else { return };
+    match State::from_json(json.as_bytes()) {
+        Ok(state) => {
+            app.document.set(state.document);
+            app.choices.set(state.choices);
+            SAVER.with_borrow_mut(|saver| saver.known = Some(json));
+        }
+        Err(error) => {
+            app.tell(format!("Your saved work could not be opened, and has been kept as it is. {error}"));
+        }
+    }
+}
+
+fn save_soon(app: App, state: State) {
+    let was_pending = SAVER.with_borrow_mut(|saver| {
+        saver.latest = Some(state);
+        std::mem::replace(&mut saver.pending, true)
+    });
+    if !was_pending {
+        set_timeout(move || save(app), PAUSE);
+    }
+}
+
+fn save(app: App) {
+    let due = |saver: &mut Saver| std::mem::take(&mut saver.pending).then(|| saver.latest.clone())?;
+    let Some(state) = SAVER.with_borrow_mut(due) else { return };
+    let json = state.to_json();
+    let fingerprint = state.fingerprint();
+    if !Store::Session.write(AUTOSAVE, &json) {
+        Store::Session.remove(AUTOSAVE);
+    }
+    let may_overwrite = work_of_another_tab().is_none_or(|theirs| keep_theirs(app, &theirs, fingerprint));
+    let is_saved = may_overwrite && Store::Local.write(AUTOSAVE, &json);
+    if is_saved {
+        app.forget(&shelf::key_start(fingerprint));
+        SAVER.with_borrow_mut(|saver| saver.known = Some(json));
+    }
+    let is_at_risk = !is_saved && state.has_own_work();
+    let was_warned = SAVER.with_borrow_mut(|saver| std::mem::replace(&mut saver.warned, is_at_risk));
+    if is_at_risk && !was_warned {
+        app.tell(NOT_SAVED);
+    }
+}
+
+fn is_ours(stored: &String) -> bool {
+    SAVER.with_borrow(|saver| saver.known.as_ref() == Some(stored))
+}
+
+fn work_of_another_tab() -> Option<String> {
+    Store::Local.read(AUTOSAVE).filter(|stored| !is_ours(stored))
+}
+
+/// Says whether another tab's work is safe to overwrite, after shelving it if that is needed.
+fn keep_theirs(app: App, json: &str, our_fingerprint: u64) -> bool {
+    match State::from_json(json.as_bytes()) {
+        Ok(theirs) if theirs.fingerprint() == our_fingerprint || !theirs.has_own_work() => true,
+        Ok(theirs) => {
+            let title = theirs.document.title();
+            app.tell(format!("Another tab was working on “{title}”. That is kept in the menu of tables."));
+            app.put_on_shelf(theirs.fingerprint(), json)
+        }
+        Err(_) => app.put_on_shelf(crate::layout::id(json), json),
+    }
+}
+
+/// Removes the shared autosave if it is this tab's own, and says whether it did.
+pub(super) fn give_up_room() -> bool {
+    Store::Local.read(AUTOSAVE).is_some_and(|stored| is_ours(&stored)) && Store::Local.remove(AUTOSAVE)
+}
+
+/// For the panic hook: saves the latest state for this tab's reload, and returns it in case that fails.
+pub(crate) fn rescue() -> String {
+    let json = SAVER.with(|saver| saver.try_borrow().ok()?.latest.as_ref().map(State::to_json));
+    json.inspect(|json| _ = Store::Session.write(AUTOSAVE, json)).unwrap_or_default()
+}

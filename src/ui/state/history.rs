@@ -1,0 +1,115 @@
+//! Every change to the table, each a step that can be undone.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+
+use super::App;
+use crate::model::saved::{Document, State};
+use crate::project::sheet::{Place, Sheet};
+use crate::table::TableError;
+
+const MOST_UNDOS: usize = 200;
+
+#[derive(Default)]
+pub(super) struct History {
+    past: Vec<Document>,
+    future: Vec<Document>,
+    /// The cell being typed in, whose keystrokes are undone together.
+    typing: Option<Place>,
+}
+
+impl App {
+    /// Changes the sheet, as one step. A refused change is told and leaves no trace.
+    pub fn try_edit(self, change: impl FnOnce(&mut Sheet) -> Result<(), TableError>) {
+        let mut document = self.document.get_untracked();
+        match change(Arc::make_mut(&mut document.sheet)) {
+            Ok(()) => self.step_to(document, None),
+            Err(error) => self.tell(format!("Nothing was changed. {error}")),
+        }
+    }
+
+    /// Changes the sheet, as one step.
+    pub fn edit(self, change: impl FnOnce(&mut Sheet)) {
+        self.try_edit(|sheet| {
+            change(sheet);
+            Ok(())
+        });
+    }
+
+    /// Sets a cell's text. All that is typed in one cell until [`Self::end_typing`] is one step.
+    pub fn type_in(self, place: Place, text: String) {
+        let mut document = self.document.get_untracked();
+        Arc::make_mut(&mut document.sheet).set(place, text);
+        self.step_to(document, Some(place));
+    }
+
+    pub fn end_typing(self) {
+        self.history.write().typing = None;
+    }
+
+    fn step_to(self, document: Document, typing: Option<Place>) {
+        let before = std::mem::replace(&mut *self.document.write(), document);
+        let history = &mut *self.history.write();
+        let continues_a_step = typing.is_some() && history.typing == typing;
+        if !continues_a_step {
+            history.past.push(before);
+            history.past.drain(..history.past.len().saturating_sub(MOST_UNDOS));
+        }
+        history.typing = typing;
+        history.future.clear();
+    }
+
+    pub fn can_undo(self) -> bool {
+        !self.history.read().past.is_empty()
+    }
+
+    pub fn can_redo(self) -> bool {
+        !self.history.read().future.is_empty()
+    }
+
+    pub fn undo(self) {
+        self.travel(|history| [&mut history.past, &mut history.future]);
+    }
+
+    pub fn redo(self) {
+        self.travel(|history| [&mut history.future, &mut history.past]);
+    }
+
+    /// Takes the table from the top of one stack, and puts the present one on the other.
+    fn travel(self, stacks: fn(&mut History) -> [&mut Vec<Document>; 2]) {
+        let history = &mut *self.history.write();
+        let [from, to] = stacks(history);
+        let Some(document) = from.pop() else { return };
+        let now = self.state();
+        let is_another_table = (now.document.preset, &now.document.name) != (document.preset, &document.name);
+        if is_another_table && now.document.is_own() {
+            self.shelve(&now);
+        }
+        to.push(now.document);
+        history.typing = None;
+        self.document.set(document);
+    }
+
+    /// Opens another table. The user's own goes on the shelf.
+    pub fn open_table(self, document: Document) {
+        let mut choices = self.choices.get_untracked();
+        choices.leave_front();
+        self.open(State { document, choices });
+    }
+
+    /// Opens another table and other choices. What was the user's own goes on the shelf.
+    pub fn open(self, state: State) {
+        let before = self.state();
+        let is_another_table = before.document != state.document;
+        let loses_table = is_another_table && before.document.is_own();
+        let loses_names = before.has_own_names() && before.choices.names != state.choices.names;
+        if loses_table || loses_names {
+            self.shelve(&before);
+        }
+        if is_another_table {
+            self.step_to(state.document, None);
+        }
+        self.choices.set(state.choices);
+    }
+}

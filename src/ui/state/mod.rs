@@ -1,0 +1,134 @@
+//! The state that all views share. The shell provides it as context, and a view takes it with [`use_app`].
+
+mod autosave;
+mod exhibit;
+mod history;
+mod shelf;
+mod storage;
+
+use std::sync::Arc;
+use std::time::Duration;
+
+pub(crate) use autosave::rescue;
+pub(crate) use exhibit::Exhibit;
+use exhibit::Offer;
+use history::History;
+use leptos::prelude::*;
+pub(crate) use shelf::Shelved;
+
+use crate::Table;
+use crate::job::files::File;
+use crate::model::choices::Choices;
+use crate::model::saved::{Document, State};
+use crate::project::sheet::Fault;
+
+/// How long a notice that needs no action stays.
+const MENTION: Duration = Duration::from_secs(7);
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Dialog {
+    Share,
+    Export,
+    Help,
+    Import,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct App {
+    /// The table as the user edits it. With `choices`, it is all that is saved and shared.
+    pub document: RwSignal<Document>,
+    pub choices: RwSignal<Choices>,
+    /// The ticked scenarios, with keys in the order of the tree.
+    pub table: Memo<Result<Arc<Table>, Fault>>,
+    /// The user's earlier tables.
+    pub shelf: RwSignal<Vec<Shelved>>,
+    /// The key that the pointer is on, in any view.
+    pub pointed: RwSignal<Option<String>>,
+    /// The scenario that the pointer is on, in any view.
+    pub shading: RwSignal<Option<String>>,
+    pub notice: RwSignal<Option<String>>,
+    pub dialog: RwSignal<Option<Dialog>>,
+    /// What waits in the import dialog.
+    pub incoming: RwSignal<Vec<File>>,
+    /// The string that was in the fairness view before a click put another there.
+    pub earlier_string: RwSignal<Option<String>>,
+    /// Whether the projector mode is on.
+    pub present: RwSignal<bool>,
+    history: RwSignal<History>,
+    offered: StoredValue<Option<Offer>>,
+}
+
+/// Restores the user's saved work, and gives every component below the caller access to it.
+pub(crate) fn provide_app() -> App {
+    let app = App::new();
+    shelf::connect(app);
+    autosave::connect(app);
+    provide_context(app);
+    app
+}
+
+pub(crate) fn use_app() -> App {
+    expect_context()
+}
+
+impl App {
+    fn new() -> Self {
+        let State { document, choices } = State::default();
+        let document = RwSignal::new(document);
+        let choices = RwSignal::new(choices);
+        let as_listed = Memo::new(move |_| choices.read().as_listed);
+        let table = Memo::new(move |_| {
+            let table = document.read().sheet.table(true)?;
+            Ok(Arc::new(if as_listed.get() { table } else { table.sorted() }))
+        });
+        Self {
+            document,
+            choices,
+            table,
+            shelf: RwSignal::default(),
+            pointed: RwSignal::default(),
+            shading: RwSignal::default(),
+            notice: RwSignal::default(),
+            dialog: RwSignal::default(),
+            incoming: RwSignal::default(),
+            earlier_string: RwSignal::default(),
+            present: RwSignal::default(),
+            history: RwSignal::default(),
+            offered: StoredValue::new(None),
+        }
+    }
+
+    /// One part of the choices, which notifies only when that part changes.
+    pub fn choice<T: PartialEq + Send + Sync + 'static>(self, part: fn(&Choices) -> T) -> Memo<T> {
+        Memo::new(move |_| part(&self.choices.read()))
+    }
+
+    pub fn choose(self, change: impl FnOnce(&mut Choices)) {
+        change(&mut self.choices.write());
+    }
+
+    /// Makes choices that lead to another front, and forgets what belonged to the one before.
+    pub fn choose_front(self, change: impl FnOnce(&mut Choices)) {
+        self.choose(|choices| {
+            change(choices);
+            choices.leave_front();
+        });
+    }
+
+    /// All that is saved, read without subscribing to it.
+    pub fn state(self) -> State {
+        State { document: self.document.get_untracked(), choices: self.choices.get_untracked() }
+    }
+
+    /// Shows a notice until the user dismisses it.
+    pub fn tell(self, notice: impl Into<String>) {
+        self.notice.set(Some(notice.into()));
+    }
+
+    /// Shows a notice that needs no action, and goes by itself.
+    pub fn mention(self, notice: String) {
+        self.tell(&notice);
+        let clear = move || self.notice.update(|shown| drop(shown.take_if(|shown| *shown == notice)));
+        set_timeout(clear, MENTION);
+    }
+}
