@@ -10,7 +10,7 @@ use web_sys::HtmlInputElement;
 
 use crate::model::words::name;
 use crate::project::sheet::{Fault, Place, Sheet};
-use crate::ui::shell::App;
+use crate::ui::state::use_app;
 
 /// Weights are shaded in this many steps, so that most edits leave the other cells as they are.
 const SHADES: f64 = 25.0;
@@ -70,14 +70,28 @@ impl Look {
     }
 }
 
-/// A field that [`keep_up`] fills.
-pub(super) fn field(Place { row, column }: Place) -> AnyView {
-    let place = format!("{row},{column}");
-    view! { <input data-cell=place autocomplete="off" autocapitalize="off" spellcheck="false" /> }.into_any()
+/// A field that [`use_filled_row`] fills.
+#[component]
+pub(super) fn Cell(
+    /// Row 0 has the scenarios' names.
+    row: usize,
+    /// Column 0 has the keys.
+    column: usize,
+) -> impl IntoView {
+    view! {
+        <input
+            data-cell=format!("{row},{column}")
+            autocomplete="off"
+            autocapitalize="off"
+            spellcheck="false"
+        />
+    }
 }
 
-/// Keeps the fields in `element` showing a row of the sheet. `peaks` has each scenario's largest weight.
-pub(super) fn keep_up(app: App, element: NodeRef<Tr>, row: usize, peaks: Memo<Vec<f64>>) {
+/// A reference for a `tr`, whose fields then show a row of the sheet. `peaks` has each scenario's largest weight.
+pub(super) fn use_filled_row(row: usize, peaks: Memo<Vec<f64>>) -> NodeRef<Tr> {
+    let app = use_app();
+    let element = NodeRef::<Tr>::new();
     Effect::new(move |shown: Option<Vec<Look>>| {
         let (peaks, table, sheet) = (peaks.read(), app.table.read(), &app.document.read().sheet);
         let Some(Ok(fields)) = element.get().map(|element| element.query_selector_all("[data-cell]")) else {
@@ -95,4 +109,5 @@ pub(super) fn keep_up(app: App, element: NodeRef<Tr>, row: usize, peaks: Memo<Ve
         }
         looks
     });
+    element
 }

@@ -131,7 +131,7 @@ fn modal(app: App, dialog: Dialog) -> AnyView {
         Dialog::Share => ("Share", share::view(app)),
         Dialog::Export => ("Export", exports::view(app)),
         Dialog::Help => ("Help", help::view()),
-        Dialog::Import => ("Import", editor::import::view(app)),
+        Dialog::Import => ("Import", editor::Import().into_any()),
     };
     let element = NodeRef::<leptos::html::Dialog>::new();
     Effect::new(move || {
@@ -195,8 +195,8 @@ fn listen(app: App) {
         event.prevent_default();
     });
     window_event_listener(leptos::ev::paste, move |event: ClipboardEvent| {
-        if let Some(text) = editor::pasted_text(&event).filter(|_| !is_for_a_field(&event)) {
-            editor::import::offer_text(app, &text);
+        if let Some(text) = super::parts::browser::pasted_text(&event).filter(|_| !is_for_a_field(&event)) {
+            editor::offer_text(app, &text);
         }
     });
     window_event_listener(leptos::ev::dragover, |event: DragEvent| {
@@ -209,7 +209,7 @@ fn listen(app: App) {
             event.data_transfer().and_then(|data| data.files()).filter(|files| files.length() > 0)
         {
             event.prevent_default();
-            editor::import::offer_files(app, &files);
+            editor::offer_files(app, &files);
         }
     });
 }

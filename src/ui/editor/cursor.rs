@@ -1,0 +1,94 @@
+//! The cell that has the keyboard's focus, and the keys that move it.
+
+use leptos::html::Div;
+use leptos::prelude::*;
+use wasm_bindgen::JsCast;
+use web_sys::{Event, HtmlElement, HtmlInputElement, KeyboardEvent};
+
+use crate::project::sheet::Place;
+use crate::ui::parts::browser::target_in;
+use crate::ui::state::use_app;
+
+/// A row's height in pixels, the same as `--row` in the style sheet.
+pub(super) const ROW: usize = 26;
+/// The rows that Page Up and Page Down pass.
+const PAGE: usize = 20;
+
+#[derive(Clone, Copy)]
+pub(super) struct Cursor {
+    /// The cell that last had the focus. It may since have been removed.
+    pub place: RwSignal<Option<Place>>,
+    /// The last cell, whose row and column are the numbers of keys and scenarios.
+    pub corner: Memo<Place>,
+    /// The element that scrolls the cells.
+    pub frame: NodeRef<Div>,
+}
+
+/// The cell in which an event happened, and its field.
+pub(super) fn cell_of(event: &Event) -> Option<(Place, HtmlInputElement)> {
+    let input = target_in(event, "[data-cell]")?;
+    let place = input.get_attribute("data-cell")?;
+    let (row, column) = place.split_once(',')?;
+    Some((Place { row: row.parse().ok()?, column: column.parse().ok()? }, input.unchecked_into()))
+}
+
+impl Cursor {
+    pub fn new() -> Self {
+        let app = use_app();
+        let corner = Memo::new(move |_| {
+            let sheet = &app.document.read().sheet;
+            Place { row: sheet.key_count(), column: sheet.scenarios().len() }
+        });
+        Self { place: RwSignal::new(None), corner, frame: NodeRef::new() }
+    }
+
+    /// Focuses a cell, if it is in the document.
+    fn go(self, Place { row, column }: Place) -> Option<()> {
+        let selector = format!("[data-cell='{row},{column}']");
+        let input = self.frame.try_get_untracked()??.query_selector(&selector).ok()??;
+        input.unchecked_into::<HtmlElement>().focus().ok()
+    }
+
+    /// Focuses a cell that may not be in the document until the grid has been drawn, or has scrolled.
+    pub fn go_soon(self, place: Place) {
+        request_animation_frame(move || {
+            if self.go(place).is_some() {
+                return;
+            }
+            if let Some(frame) = self.frame.try_get_untracked().flatten() {
+                frame.set_scroll_top((place.row * ROW) as i32);
+            }
+            request_animation_frame(move || request_animation_frame(move || _ = self.go(place)));
+        });
+    }
+
+    pub fn press(self, event: &KeyboardEvent) {
+        let Some((Place { row, column }, input)) = cell_of(event).filter(|_| !event.is_composing()) else {
+            return;
+        };
+        let [start, end] = [input.selection_start(), input.selection_end()]
+            .map(|at| at.ok().flatten().unwrap_or(0) as usize);
+        let (row, column) = match (event.key().as_str(), event.shift_key()) {
+            ("ArrowUp", _) | ("Enter", true) => (row.saturating_sub(1), column),
+            ("ArrowDown" | "Enter", _) => (row + 1, column),
+            ("PageUp", _) => (row.saturating_sub(PAGE).max(1), column),
+            ("PageDown", _) => (row + PAGE, column),
+            ("ArrowLeft", false) if start == 0 => (row, column.saturating_sub(1)),
+            ("ArrowRight", false) if end == input.value().encode_utf16().count() => (row, column + 1),
+            ("Escape", _) => return leave_the_grid(),
+            _ => return,
+        };
+        event.prevent_default();
+        let corner = self.corner.get_untracked();
+        let place = Place { row: row.min(corner.row), column: column.min(corner.column) };
+        if place != (Place { row: 0, column: 0 }) && self.go(place).is_none() {
+            self.go_soon(place);
+        }
+    }
+}
+
+fn leave_the_grid() {
+    if let Ok(Some(next)) = document().query_selector(".editor .sizes button") {
+        let _ = next.unchecked_into::<HtmlElement>().focus();
+    }
+}

@@ -1,0 +1,75 @@
+//! A table that was read or counted, before it is taken in.
+
+use leptos::prelude::*;
+
+use crate::Table;
+use crate::model::saved::Document;
+use crate::model::words::{counted, name};
+use crate::project::sheet::Sheet;
+use crate::table::format_weight;
+use crate::ui::parts::{Button, TextTable};
+use crate::ui::state::use_app;
+
+const ROWS_SHOWN: usize = 5;
+
+/// A table's size and first rows.
+#[component]
+pub(super) fn Summary<'a>(
+    /// The table.
+    table: &'a Table,
+) -> impl IntoView + use<> {
+    let size =
+        format!("{} in {}", counted(table.keys().len(), "key"), counted(table.scenarios().len(), "scenario"));
+    let mut headings = vec!["Key".to_owned()];
+    headings.extend(table.scenarios().iter().map(|scenario| name(scenario)));
+    let row = |(key, label): (usize, &String)| {
+        std::iter::once(name(label))
+            .chain(table.weights().iter().map(|column| format_weight(column[key])))
+            .collect()
+    };
+    let rows = table.keys().iter().enumerate().take(ROWS_SHOWN).map(row).collect();
+    view! {
+        <h3>{size}</h3>
+        <TextTable label="The first rows" headings rows />
+    }
+}
+
+#[component]
+pub(super) fn Notes(
+    /// What the reader guessed or left out, a sentence each.
+    notes: Vec<String>,
+) -> impl IntoView {
+    view! { <ul class="notes">{notes.into_iter().map(|note| view! { <li>{note}</li> }).collect_view()}</ul> }
+}
+
+/// The two ways to take a table in.
+#[component]
+pub(super) fn Accept(
+    /// The table and its name, once it is ready.
+    #[prop(into)]
+    found: Signal<Option<(String, Table)>>,
+) -> impl IntoView {
+    let app = use_app();
+    let is_ready = Memo::new(move |_| found.read().is_some());
+    let take = move || found.get().inspect(|_| app.dialog.set(None));
+    let open = move |()| {
+        if let Some((name, table)) = take() {
+            app.open_table(Document::named(&name, Sheet::from(&table)));
+        }
+    };
+    let join = move |()| {
+        if let Some((_, table)) = take() {
+            app.try_edit(|sheet| sheet.join(&table));
+        }
+    };
+    view! {
+        <div class="row accept">
+            <Button class="primary" enabled=is_ready on_click=open>
+                "Use as a new table"
+            </Button>
+            <Button enabled=is_ready on_click=join>
+                "Add to the present table"
+            </Button>
+        </div>
+    }
+}

@@ -1,0 +1,74 @@
+//! Taking in files and pasted text, from the dialog or from anywhere on the page.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use wasm_bindgen_futures::JsFuture;
+use web_sys::FileList;
+
+use crate::import::check_size;
+use crate::job::files::File;
+use crate::model::saved::State;
+use crate::project::is_project;
+use crate::table::{MAX_SCENARIOS, quoted};
+use crate::ui::state::{App, Dialog};
+
+/// The name under which pasted text stands among the files.
+pub(super) const PASTED: &str = "Pasted text";
+
+pub(super) fn pasted_file(text: &str) -> File {
+    file(PASTED, text.into())
+}
+
+fn file(name: &str, bytes: Vec<u8>) -> File {
+    Arc::new((name.to_owned(), bytes.into()))
+}
+
+/// A project opens at once, since that loses nothing. Anything else waits in the dialog.
+fn offer(app: App, files: Vec<File>) {
+    match &files[..] {
+        [file] if is_project(&file.1) => {
+            app.dialog.set(None);
+            match State::from_json(&file.1) {
+                Ok(state) => app.open(state),
+                Err(error) => app.tell(format!(
+                    "{} could not be opened, so nothing was changed. {error}",
+                    quoted(&file.0)
+                )),
+            }
+        }
+        _ => {
+            app.incoming.set(files);
+            app.dialog.set(Some(Dialog::Import));
+        }
+    }
+}
+
+pub(crate) fn offer_text(app: App, text: &str) {
+    offer(app, vec![pasted_file(text)]);
+}
+
+pub(crate) fn offer_files(app: App, list: &FileList) {
+    let picked: Vec<web_sys::File> = (0..list.length()).filter_map(|at| list.get(at)).collect();
+    let refuse = move |message: String| {
+        app.dialog.set(None);
+        app.tell(message);
+    };
+    if picked.len() > MAX_SCENARIOS {
+        return refuse(format!("Those are {} files, and the limit is {MAX_SCENARIOS}.", picked.len()));
+    }
+    spawn_local(async move {
+        let mut files = Vec::new();
+        for picked in picked {
+            if let Err(error) = check_size(picked.size() as usize) {
+                return refuse(format!("{}: {error}", quoted(&picked.name())));
+            }
+            let Ok(buffer) = JsFuture::from(picked.array_buffer()).await else {
+                return refuse(format!("{} could not be read. Is it a folder?", quoted(&picked.name())));
+            };
+            files.push(file(&picked.name(), js_sys::Uint8Array::new(&buffer).to_vec()));
+        }
+        offer(app, files);
+    });
+}

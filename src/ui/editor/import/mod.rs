@@ -1,0 +1,95 @@
+//! The Import dialog: files and pasted text, read as a table or counted.
+
+mod count;
+mod found;
+mod guesses;
+mod incoming;
+mod preview;
+
+use count::CountTexts;
+use incoming::{PASTED, pasted_file};
+pub(crate) use incoming::{offer_files, offer_text};
+use leptos::prelude::*;
+use preview::Preview;
+use web_sys::HtmlInputElement;
+
+use crate::model::words::listed;
+use crate::table::quoted;
+use crate::ui::parts::{Alert, Segments, TextArea};
+use crate::ui::state::use_app;
+
+const ONE_AT_A_TIME: &str = "A table is read from one file at a time: this is the first.";
+
+/// The dialog's contents.
+#[component]
+pub(crate) fn Import() -> impl IntoView {
+    let app = use_app();
+    on_cleanup(move || app.incoming.set(Vec::new()));
+    let is_counting = RwSignal::new(false);
+    let has_several = move || app.incoming.read().len() > 1;
+    Effect::new(move || {
+        if has_several() {
+            is_counting.set(true);
+        }
+    });
+    let about = move || {
+        if is_counting.get() {
+            "Each file or text becomes one scenario."
+        } else {
+            "CSV, TSV, plain text, Markdown, JSON, xlsx, ods, or a project file."
+        }
+    };
+    let pasted = move || {
+        let files = app.incoming.read();
+        let file = files.iter().find(|file| file.0 == PASTED);
+        file.map(|file| String::from_utf8_lossy(&file.1).into_owned()).unwrap_or_default()
+    };
+    let retype = move |text: String| {
+        let mut files = app.incoming.write();
+        files.retain(|file| file.0 != PASTED && is_counting.get());
+        files.extend((!text.is_empty()).then(|| pasted_file(&text)));
+    };
+    view! {
+        <div class="stack import">
+            <Segments
+                label="What to import"
+                options=vec![(false, "A table"), (true, "Count from text")]
+                value=is_counting
+                on_change=move |on| is_counting.set(on)
+            />
+            <p class="aside">{about}</p>
+            <FilePicker />
+            <div class="stacked">
+                <TextArea label="Or paste here" rows=3 value=pasted on_input=retype />
+            </div>
+            <Alert message=move || (has_several() && !is_counting.get()).then(|| ONE_AT_A_TIME.to_owned()) />
+            <Show when=move || is_counting.get() fallback=Preview>
+                <CountTexts />
+            </Show>
+        </div>
+    }
+}
+
+#[component]
+fn FilePicker() -> impl IntoView {
+    let app = use_app();
+    let pick = move |event| {
+        let input: HtmlInputElement = event_target(&event);
+        if let Some(files) = input.files().filter(|files| files.length() > 0) {
+            offer_files(app, &files);
+        }
+        input.set_value("");
+    };
+    let names = move || {
+        let files = app.incoming.read();
+        let names: Vec<String> =
+            files.iter().filter(|file| file.0 != PASTED).map(|file| quoted(&file.0)).collect();
+        if names.is_empty() { "or drop them anywhere on the page".to_owned() } else { listed(names, 4) }
+    };
+    view! {
+        <div class="row">
+            <label class="file">"Choose files…" <input type="file" multiple on:change=pick /></label>
+            <span class="aside">{names}</span>
+        </div>
+    }
+}

@@ -1,0 +1,68 @@
+//! Adding and removing keys and scenarios.
+
+use leptos::prelude::*;
+
+use super::cursor::Cursor;
+use crate::project::sheet::{Place, Sheet};
+use crate::table::{clip, visible};
+use crate::ui::parts::Button;
+use crate::ui::state::use_app;
+
+#[component]
+pub(super) fn SizeButtons(
+    /// Says what is removed, and goes to what is added.
+    cursor: Cursor,
+) -> impl IntoView {
+    let app = use_app();
+    let add_key = move |()| {
+        let Place { row, column } = cursor.corner.get();
+        app.try_edit(|sheet| sheet.grow(row + 1, column));
+        cursor.go_soon(Place { row: row + 1, column: 0 });
+    };
+    let add_scenario = move |()| {
+        let Place { row, column } = cursor.corner.get();
+        app.try_edit(|sheet| sheet.grow(row, column + 1));
+        cursor.go_soon(Place { row: 0, column: column + 1 });
+    };
+    let key = move || {
+        let row = cursor.place.get()?.row;
+        (1..=cursor.corner.get().row).contains(&row).then_some(Place { row, column: 0 })
+    };
+    let scenario = move || {
+        let column = cursor.place.get()?.column;
+        (1..=cursor.corner.get().column).contains(&column).then_some(Place { row: 0, column })
+    };
+    view! {
+        <div class="sizes">
+            <Button on_click=add_key>"Add key"</Button>
+            <Button on_click=add_scenario>"Add scenario"</Button>
+            <Remove noun="key" heading=key remove=|sheet, heading| sheet.remove_key(heading.row) />
+            <Remove
+                noun="scenario"
+                heading=scenario
+                remove=|sheet, heading| sheet.remove_scenario(heading.column)
+            />
+        </div>
+    }
+}
+
+/// Removes the row or the column whose name is in the cell `heading`.
+#[component]
+fn Remove(
+    noun: &'static str,
+    #[prop(into)] heading: Signal<Option<Place>>,
+    remove: fn(&mut Sheet, Place),
+) -> impl IntoView {
+    let app = use_app();
+    let name = move || heading.get().map(|place| clip(&visible(app.document.read().sheet.text(place)), 9));
+    let click = move |()| {
+        if let Some(heading) = heading.get() {
+            app.edit(|sheet| remove(sheet, heading));
+        }
+    };
+    view! {
+        <Button enabled=move || heading.read().is_some() on_click=click>
+            {move || format!("Remove {}", name().as_deref().unwrap_or(noun))}
+        </Button>
+    }
+}
