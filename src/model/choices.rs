@@ -154,12 +154,15 @@ impl Default for Choices {
 }
 
 impl Choices {
+    pub fn scaling(&self) -> Scaling {
+        if self.raw { Scaling::Raw } else { Scaling::SumToOne }
+    }
+
     pub fn request(&self, table: Arc<Table>, kind: TreeKind) -> Solve {
-        let scaling = if self.raw { Scaling::Raw } else { Scaling::SumToOne };
         Solve {
             kind,
             metric: self.metric,
-            scaling,
+            scaling: self.scaling(),
             median: self.median,
             reading: self.reading,
             ..Solve::new(table)
@@ -181,8 +184,23 @@ impl Choices {
         Some([first.clone(), second.clone()])
     }
 
+    /// Goes to the first step of a lesson.
+    pub fn start_lesson(&mut self, lesson: Lesson) {
+        self.lesson = lesson;
+        self.step = 0;
+    }
+
     /// Forgets what belonged to the front that was shown.
     pub fn leave_front(&mut self) {
         (self.point, self.mine) = (None, None);
+    }
+}
+
+/// Puts `chosen` at one place of a list. If it was at another, the two swap.
+pub(crate) fn put_or_swap<T: PartialEq>(list: &mut [T], place: usize, chosen: T) {
+    match list.iter().position(|other| *other == chosen) {
+        _ if place >= list.len() => {}
+        Some(other) => list.swap(place, other),
+        None => list[place] = chosen,
     }
 }

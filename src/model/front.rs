@@ -193,6 +193,12 @@ impl Front {
         listed(std::iter::once(first).chain(others).collect(), 6) + "."
     }
 
+    /// Each side's name and regret.
+    pub fn in_brief(&self, spot: &Spot, per_key: bool) -> String {
+        let parts = self.sides.iter().zip(self.texts(spot, per_key));
+        parts.map(|((side, _), text)| format!("{side}: {text}")).collect::<Vec<_>>().join(" · ")
+    }
+
     /// How a tree compares with the front.
     pub fn standing(&self, spot: &Spot) -> String {
         let slack = 0.1_f64.powi(self.decimals as i32) / 1000.0;

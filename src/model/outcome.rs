@@ -122,6 +122,15 @@ impl Outcome {
             .filter(|_| self.request.kind == TreeKind::Huffman)
     }
 
+    /// The scenarios of the mixture that bounds the best tree, with their shares, largest first.
+    pub fn mixture(&self) -> Vec<(String, f64)> {
+        let shares = self.solved.exact.iter().flat_map(|best| best.mixture.iter().copied());
+        let names = self.solved.scenarios.iter().map(|scenario| name(scenario));
+        let mut parts: Vec<(String, f64)> = names.zip(shares).filter(|(_, share)| *share >= 0.0005).collect();
+        parts.sort_by(|a, b| b.1.total_cmp(&a.1));
+        parts
+    }
+
     /// Why the best tree cannot be much better, in two or three sentences.
     pub fn explanation(&self) -> Option<String> {
         let (best, metric, noun) =

@@ -25,3 +25,5 @@ mod jobs;
 mod parts;
 #[cfg(feature = "web")]
 mod state;
+#[cfg(feature = "web")]
+mod widgets;

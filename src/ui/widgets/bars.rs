@@ -1,0 +1,93 @@
+//! How each scenario does in a tree.
+
+use leptos::prelude::*;
+
+use crate::TreeKind;
+use crate::model::bars::{Bar, bars};
+use crate::model::outcome::Outcome;
+use crate::model::words::{name, tree_noun};
+use crate::ui::state::use_app;
+
+/// One bar for each scenario. Pointing at it shades the tree by that scenario.
+#[component]
+pub(crate) fn Bars(
+    /// The tree and its figures.
+    outcome: Memo<Option<Outcome>>,
+    /// Gets the name of a clicked bar's scenario.
+    #[prop(into)]
+    on_click: Callback<String>,
+) -> impl IntoView {
+    let app = use_app();
+    let all = Memo::new(move |_| outcome.read().as_ref().map(bars).unwrap_or_default());
+    on_cleanup(move || app.shading.set(None));
+    view! {
+        <div class="scenarios">
+            <div class="bars">
+                <For each=move || 0..all.read().len() key=|&at| at let:at>
+                    <ScenarioBar
+                        bar=Memo::new(move |_| all.read().get(at).cloned().unwrap_or_default())
+                        on_click
+                    />
+                </For>
+            </div>
+            <p class="legend">
+                <Show when=move || outcome.read().is_some()>
+                    <Legend outcome />
+                </Show>
+            </p>
+        </div>
+    }
+}
+
+#[component]
+fn ScenarioBar(bar: Memo<Bar>, on_click: Callback<String>) -> impl IntoView {
+    let app = use_app();
+    let shade = move || app.shading.set(Some(bar.get_untracked().scenario));
+    let clear = move || app.shading.set(None);
+    view! {
+        <button
+            type="button"
+            class="bar"
+            class:worst=move || bar.read().is_worst
+            aria-pressed=move || bar.read().is_pinned.to_string()
+            style=move || bar.get().style
+            title=move || bar.get().words
+            on:mouseenter=move |_| shade()
+            on:focus=move |_| shade()
+            on:mouseleave=move |_| clear()
+            on:blur=move |_| clear()
+            on:click=move |_| on_click.run(bar.get_untracked().scenario)
+        >
+            <span class="name">{move || name(&bar.read().scenario)}</span>
+            <span class="track" class:coded=move || bar.read().entropy.is_some()>
+                <i class="own"></i>
+                <i class="extra"></i>
+            </span>
+            <span class="figure">{move || bar.get().figure}</span>
+            <span class="entropy">{move || bar.get().entropy}</span>
+        </button>
+    }
+}
+
+#[component]
+fn Legend(outcome: Memo<Option<Outcome>>) -> impl IntoView {
+    let app = use_app();
+    let kind = move || outcome.read().as_ref().map(|outcome| outcome.request.kind).unwrap_or_default();
+    let metric = move || outcome.read().as_ref().map(|outcome| outcome.request.metric).unwrap_or_default();
+    let shading = move || {
+        let outcome = outcome.read();
+        match outcome.as_ref().and_then(|outcome| outcome.shading(app.shading.read().as_deref())) {
+            Some(scenario) => format!("shaded by {}", name(scenario)),
+            None => "click a bar to shade the tree".to_owned(),
+        }
+    };
+    view! {
+        <span class="own">{move || format!("cost in its own best {}", tree_noun(kind()))}</span>
+        <span class="extra">"regret"</span>
+        <span class="worst">{move || format!("worst {}", metric().name())}</span>
+        <Show when=move || kind() == TreeKind::Huffman>
+            <span class="entropy">"entropy H, in bits"</span>
+        </Show>
+        <span class="shading">{shading}</span>
+    }
+}

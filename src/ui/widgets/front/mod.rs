@@ -1,0 +1,94 @@
+//! A front beside the tree of its chosen point, or beside the user's own tree.
+
+mod plot_tools;
+mod selection;
+mod tree_tools;
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+use plot_tools::PlotTools;
+use selection::Selection;
+use tree_tools::{Legend, TreeTools};
+
+use crate::job::fronts::OfScenarios;
+use crate::model::front::Front;
+use crate::ui::jobs::{Control, Run};
+use crate::ui::parts::{Dimmed, Headline, PointPicker, TreeCanvas};
+use crate::ui::state::{Exhibit, use_app};
+
+pub(crate) fn use_scenario_front(run: Run<OfScenarios>) -> Memo<Option<Arc<Front>>> {
+    Memo::new(move |_| {
+        run.answer.get().map(|answer| Arc::new(Front::of_scenarios(&answer.request.0, &answer.response)))
+    })
+}
+
+/// A front to move along, with the tree of each point and a sentence on who pays.
+#[component]
+pub(crate) fn FrontExplorer(
+    /// The front, once there is one.
+    front: Memo<Option<Arc<Front>>>,
+    /// The job that computes it.
+    control: Control,
+    /// Leaves out the buttons and the user's own tree.
+    #[prop(optional)]
+    plain: bool,
+) -> impl IntoView {
+    let app = use_app();
+    let selection = Selection::new(front, !plain);
+    let plot = Memo::new(move |_| {
+        front.get().zip(selection.axes.get()).map(|(front, axes)| axes.plot(&front)).unwrap_or_default()
+    });
+    let figure = move || {
+        front.get().zip(selection.shown()).map(|(front, spot)| front.figure(&spot.levels)).unwrap_or_default()
+    };
+    let mine = Memo::new(move |_| Some(selection.axes.get()?.place(&selection.mine.get()?)));
+    let describe = move |at: usize| {
+        let front = front.get()?;
+        Some(front.in_brief(front.points.get(at)?, selection.per_key.get()))
+    };
+    let group_of = move |key: usize| {
+        let front = front.get()?;
+        let members = front.members()?;
+        members.names.get(usize::from(*members.groups.digits().get(key)?)).cloned()
+    };
+    app.offer(move || Exhibit {
+        caption: selection.sentence(),
+        tree: Some(figure()),
+        plot: Some((plot.get(), Some(selection.chosen.get()))),
+        records: front.get().map(|front| ("Front", front.records())).into_iter().collect(),
+        stale: control.is_stale(),
+        ..Exhibit::default()
+    });
+    view! {
+        <Dimmed stale=move || control.is_stale()>
+            <Headline text=move || selection.sentence() />
+            <div class="panels">
+                <div class="panel narrow">
+                    <PointPicker
+                        plot
+                        chosen=selection.chosen
+                        mine
+                        describe
+                        on_choose=move |at| selection.choose(at)
+                    />
+                    <Show when=move || !plain>
+                        <PlotTools selection />
+                    </Show>
+                </div>
+                <div class="panel">
+                    <TreeCanvas
+                        label="The chosen tree"
+                        figure
+                        pointed=app.pointed
+                        detail=group_of
+                        on_pick=move |(key, pick)| selection.pick(key, pick)
+                    />
+                    <Show when=move || !plain fallback=move || view! { <Legend front /> }>
+                        <TreeTools selection />
+                    </Show>
+                </div>
+            </div>
+        </Dimmed>
+    }
+}

@@ -1,0 +1,105 @@
+//! The buttons under a front's plot.
+
+use leptos::prelude::*;
+
+use super::selection::Selection;
+use crate::model::choices::put_or_swap;
+use crate::model::front::Front;
+use crate::ui::parts::browser::use_interval;
+use crate::ui::parts::{Button, Checkbox, Labelled, Menu, PlayButton};
+use crate::ui::state::use_app;
+
+/// The sweep along a front takes about this long, and no step of it longer than [`SLOWEST`].
+const SWEEP_MILLIS: usize = 14_000;
+const SLOWEST: usize = 700;
+
+/// Ways to move along the front, and to choose what its plot shows.
+#[component]
+pub(super) fn PlotTools(
+    /// The front and its chosen point.
+    selection: Selection,
+) -> impl IntoView {
+    let app = use_app();
+    let names = Memo::new(move |_| {
+        let sides = selection.front.get().map(|front| front.sides.clone()).unwrap_or_default();
+        sides.into_iter().map(|(name, _)| name).collect::<Vec<_>>()
+    });
+    let jump = move |to: &dyn Fn(&Front, bool) -> usize| {
+        if let Some(front) = selection.front.get_untracked() {
+            selection.choose(to(&front, selection.per_key.get_untracked()));
+        }
+    };
+    let favour = move |side: usize| jump(&|front, _| front.best_for(side.min(front.sides.len() - 1)));
+    view! {
+        <div class="row small">
+            <Sweep selection />
+            <Button on_click=move |()| jump(&Front::most_even)>"Most even"</Button>
+            <Button on_click=move |()| jump(&Front::least_total)>"Least total"</Button>
+            <Show when=move || selection.is_of_groups()>
+                <Checkbox
+                    label="Per key"
+                    value=selection.per_key
+                    on_change=move |on| app.choose(|choices| choices.per_key = on)
+                />
+            </Show>
+            <div class="row break">
+                <For each=move || 0..names.read().len() key=|&side| side let:side>
+                    <Button on_click=move |()| favour(
+                        side,
+                    )>{move || names.read().get(side).map(|name| format!("Best for {name}"))}</Button>
+                </For>
+            </div>
+            <Show when=move || { names.read().len() > 2 }>
+                <div class="row break">
+                    <AxisMenu selection names axis=0 label="Across" />
+                    <AxisMenu selection names axis=1 label="Up" />
+                </div>
+            </Show>
+        </div>
+    }
+}
+
+/// Plays the front from the chosen point to its end.
+#[component]
+fn Sweep(selection: Selection) -> impl IntoView {
+    let app = use_app();
+    let playing = selection.playing;
+    let is_last = move |at: usize| at + 1 >= untrack(|| selection.point_count());
+    let pause = move || (SWEEP_MILLIS / selection.point_count().max(1)).clamp(30, SLOWEST) as u64;
+    use_interval(
+        move || playing.get().then(pause),
+        move || match selection.chosen.get_untracked() {
+            at if is_last(at) => playing.set(false),
+            at => selection.go_to(at + 1),
+        },
+    );
+    let toggle = move |()| {
+        playing.update(|playing| *playing = !*playing);
+        if playing.get_untracked() && app.choices.read_untracked().point.is_none_or(is_last) {
+            selection.go_to(0);
+        }
+    };
+    view! { <PlayButton playing on_click=toggle /> }
+}
+
+/// Which of three or more groups lies along one axis.
+#[component]
+fn AxisMenu(
+    selection: Selection,
+    names: Memo<Vec<String>>,
+    axis: usize,
+    label: &'static str,
+) -> impl IntoView {
+    let app = use_app();
+    let sides = move || selection.axes.get().map_or([0, 1], |axes| axes.sides);
+    let choose = move |side: usize| {
+        let mut sides = untrack(sides);
+        put_or_swap(&mut sides, axis, side);
+        app.choose(|choices| choices.axes = sides);
+    };
+    view! {
+        <Labelled label>
+            <Menu label names value=move || sides()[axis] on_change=choose />
+        </Labelled>
+    }
+}

@@ -1,0 +1,13 @@
+//! Components that several views share, and that know the app's state.
+
+mod bars;
+mod front;
+mod link;
+mod outcome;
+mod switches;
+
+pub(crate) use bars::Bars;
+pub(crate) use front::{FrontExplorer, use_scenario_front};
+pub(crate) use link::ViewLink;
+pub(crate) use outcome::{Focus, shaded_tree, use_outcome};
+pub(crate) use switches::{MetricSwitch, VariantSwitch};
