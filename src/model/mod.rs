@@ -3,11 +3,13 @@
 pub(crate) mod bars;
 pub(crate) mod chart;
 pub(crate) mod choices;
+pub(crate) mod every;
 pub(crate) mod front;
 pub(crate) mod lesson;
 pub(crate) mod members;
 pub(crate) mod message;
 pub(crate) mod outcome;
+pub(crate) mod pairs;
 pub(crate) mod plot;
 mod presets;
 pub(crate) mod saved;

@@ -102,7 +102,7 @@ fn page(app: App) -> AnyView {
                 Route::Huffman => explorer::view(app, TreeKind::Huffman),
                 Route::Fairness => fairness::view(app),
                 Route::Learn => learn::view(app),
-                Route::Paper => paper::view(app),
+                Route::Paper => view! { <paper::Paper /> }.into_any(),
             }
         },
     );

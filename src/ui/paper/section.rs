@@ -1,0 +1,135 @@
+//! What the sections of the Paper view are made of.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+
+use crate::job::Solve;
+use crate::layout::{Figure, Tone};
+use crate::minimax::Best;
+use crate::model::choices::{Choices, Route};
+use crate::model::saved::{Document, State};
+use crate::model::words::{duration, tree_noun};
+use crate::project::sheet::Sheet;
+use crate::ui::jobs::{Control, JobProgress, Run};
+use crate::ui::parts::{Headline, TreeCanvas};
+use crate::ui::state::use_app;
+use crate::ui::widgets::ViewLink;
+use crate::{Scaling, TreeKind};
+
+/// Stands in for a figure that is still being computed.
+pub(super) const PENDING: &str = "…";
+
+#[component]
+pub(super) fn Section(
+    /// Its heading.
+    title: &'static str,
+    /// What the paper says, and what is computed here.
+    children: Children,
+) -> impl IntoView {
+    view! {
+        <section>
+            <h3>{title}</h3>
+            {children()}
+        </section>
+    }
+}
+
+/// The line under a result.
+#[component]
+pub(super) fn Footer(
+    /// The result's running time, once there is one.
+    #[prop(into)]
+    millis: Signal<Option<f64>>,
+    /// The jobs that compute it.
+    #[prop(optional, into)]
+    jobs: Vec<Control>,
+    /// The way to the explorer.
+    children: Children,
+) -> impl IntoView {
+    view! {
+        <div class="row footer">
+            <span class="aside time">
+                {move || millis.get().map(|millis| format!("Computed in {}.", duration(millis)))}
+            </span>
+            {children()}
+            {jobs.into_iter().map(|control| view! { <JobProgress control /> }).collect_view()}
+        </div>
+    }
+}
+
+/// A link that opens a case in another view.
+#[component]
+pub(super) fn OpenCase(
+    /// The view.
+    to: Route,
+    /// Changes a state of default choices and the user's table into the case.
+    case: impl Fn(&mut State) + Send + Sync + 'static,
+    /// The link's text.
+    label: &'static str,
+) -> impl IntoView {
+    let app = use_app();
+    let open = move |()| {
+        let State { document, choices } = app.state();
+        let mut state =
+            State { document, choices: Choices { view: to, names: choices.names, ..Choices::default() } };
+        case(&mut state);
+        app.open(state);
+    };
+    view! {
+        <ViewLink to prepare=open>
+            {label}
+        </ViewLink>
+    }
+}
+
+/// A run's last request, and the best tree for it.
+pub(super) fn solved(run: Run<Solve>) -> Option<(Arc<Solve>, Best)> {
+    let answer = run.answer.get()?;
+    Some((Arc::clone(&answer.request), answer.response.exact.clone()?))
+}
+
+/// The best tree of a run, its sentence, and the way to the explorer.
+#[component]
+pub(super) fn BestTree(
+    /// The job that finds it.
+    run: Run<Solve>,
+    /// Its kind.
+    kind: TreeKind,
+    /// The name that its table gets in the explorer.
+    name: &'static str,
+    /// What it shows.
+    #[prop(into)]
+    sentence: Signal<Option<String>>,
+    /// Says by its name whether a key stands out.
+    #[prop(default = |_| false)]
+    is_marked: fn(&str) -> bool,
+) -> impl IntoView {
+    let figure = move || {
+        let Some((request, best)) = solved(run) else { return Arc::default() };
+        let keys = request.table.keys();
+        let tone = |key: usize| if is_marked(&keys[key]) { Tone::Candidate } else { Tone::Plain };
+        Arc::new(Figure::new(kind, keys, &best.levels).toned(tone))
+    };
+    let case = move |state: &mut State| {
+        let Some((request, _)) = solved(run) else { return };
+        state.document = Document::named(name, Sheet::from(&*request.table));
+        state.choices.metric = request.metric;
+        state.choices.raw = request.scaling == Scaling::Raw;
+        state.choices.as_listed = true;
+    };
+    let label = if kind == TreeKind::Bst { "Open this search tree" } else { "Open this code" };
+    view! {
+        <div class="stack case">
+            <TreeCanvas
+                label=format!("{name}: the best {}", tree_noun(kind))
+                figure
+                pointed=use_app().pointed
+            />
+            <Headline text=move || sentence.get().unwrap_or_default() />
+            <Footer millis=move || solved(run).map(|(_, best)| best.millis) jobs=[run.control]>
+                <OpenCase to=Route::of(kind) case label />
+            </Footer>
+        </div>
+    }
+}
