@@ -2,6 +2,7 @@
 
 mod front;
 mod merges;
+pub(crate) mod plots;
 mod prefixes;
 mod search;
 mod trees;

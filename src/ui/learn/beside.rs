@@ -2,84 +2,94 @@
 
 use std::sync::Arc;
 
+use leptos::either::{Either, EitherOf3, either};
 use leptos::prelude::*;
 
 use crate::layout::Tone;
-use crate::model::lesson::{Beside, Frame, Picked};
+use crate::model::lesson::{Beside, Frame, Picked, plots};
 use crate::model::words::figure;
-use crate::ui::builders::canvas::Canvas;
-use crate::ui::builders::controls::{el, keyed, live, redrawn, say, scroller, switch, table, text};
-use crate::ui::builders::plot::{Plot, Series, picture};
-use crate::ui::shell::App;
+use crate::ui::parts::{FigureTable, PlotPicture, Scroller, TreeCanvas};
+use crate::ui::state::use_app;
 
-pub(super) fn view(app: App, frame: Memo<Option<Frame>>, picked: RwSignal<Picked>) -> AnyView {
+#[component]
+pub(super) fn BesideTheTree(
+    /// The present step.
+    frame: Memo<Option<Frame>>,
+    /// The cell that the user has clicked, in a table that allows it.
+    picked: RwSignal<Picked>,
+) -> impl IntoView {
     let beside = Memo::new(move |_| {
         frame.read().as_ref().map_or(Beside::Trees(Vec::new()), |frame| frame.beside.clone())
     });
-    switch(
-        move || std::mem::discriminant(&*beside.read()),
-        move |_| match beside.get() {
-            Beside::Table { .. } => cells(beside, picked),
-            Beside::Trees(_) => trees(app, beside),
-            Beside::Fronts(_) => picture(app, move || plot(&beside.read())),
-            Beside::Bounds { .. } => el![
-                ".bounds",
-                picture(app, move || plot(&beside.read())),
-                redrawn(move || shares(&beside.read()))
-            ],
-        },
-    )
+    // The view is built anew only for another kind of picture, so that trees glide and tables keep their place.
+    let kind = Memo::new(move |_| std::mem::discriminant(&*beside.read()));
+    let plot = move || plots::plot(&beside.read());
+    move || {
+        either!(kind.with(|_| beside.get_untracked()),
+            Beside::Table { .. } => view! { <Cells beside picked /> },
+            Beside::Trees(_) => view! { <OwnTrees beside /> },
+            Beside::Fronts(_) => view! { <PlotPicture plot /> },
+            Beside::Bounds { .. } => view! {
+                <div class="bounds">
+                    <PlotPicture plot />
+                    <Mixture beside />
+                </div>
+            },
+        )
+    }
 }
 
-fn cells(beside: Memo<Beside>, picked: RwSignal<Picked>) -> AnyView {
+#[component]
+fn Cells(beside: Memo<Beside>, picked: RwSignal<Picked>) -> impl IntoView {
+    let title = move || if let Beside::Table { title, .. } = beside.get() { title } else { String::new() };
     let rows = move || {
-        let Beside::Table { rows, pickable, .. } = beside.get() else { return Vec::new() };
-        let cell = |row: usize, column: usize, (words, tone): (String, Tone)| {
-            let class = match tone {
-                Tone::Lit => "lit",
-                Tone::Candidate => "candidate",
-                _ => "",
-            };
-            if row == 0 && !words.is_empty() || column == 0 && row > 0 {
-                view! { <th class=class>{words}</th> }.into_any()
-            } else if pickable && !words.is_empty() {
-                view! {
-                    <td class=class>
-                        <button type="button" on:click=move |_| picked.set(Some((row, column)))>
-                            {words}
-                        </button>
-                    </td>
-                }
-                .into_any()
-            } else {
-                view! { <td class=class>{words}</td> }.into_any()
-            }
+        let Beside::Table { rows, pickable, .. } = beside.get() else { return None };
+        let picked = pickable.then_some(picked);
+        let row = |(row, cells): (usize, Vec<(String, Tone)>)| {
+            let cell = |(column, (text, tone))| view! { <Cell row column text tone picked /> };
+            view! { <tr>{cells.into_iter().enumerate().map(cell).collect_view()}</tr> }
         };
-        rows.into_iter()
-            .enumerate()
-            .map(|(row, cells)| {
-                el(
-                    "tr",
-                    cells
-                        .into_iter()
-                        .enumerate()
-                        .map(|(column, entry)| cell(row, column, entry))
-                        .collect::<Vec<_>>(),
-                )
-            })
-            .collect()
+        Some(rows.into_iter().enumerate().map(row).collect_view())
     };
-    Effect::new(move || {
-        beside.with(|_| ());
-        request_animation_frame(|| _ = follow_the_lit_cell());
-    });
-    let title =
-        move || if let Beside::Table { title, .. } = &*beside.read() { title.clone() } else { String::new() };
-    el![
-        ".cells",
-        el!["h2", live(title)],
-        scroller("The lesson’s table", el!["table.figures", el!["tbody", redrawn(rows)]]),
-    ]
+    Effect::new(move || beside.with(|_| request_animation_frame(|| _ = follow_the_lit_cell())));
+    view! {
+        <div class="cells">
+            <h2>{title}</h2>
+            <Scroller label="The lesson’s table">
+                <table class="figures">
+                    <tbody>{rows}</tbody>
+                </table>
+            </Scroller>
+        </div>
+    }
+}
+
+/// A heading, a figure, or with `picked` a figure that can be clicked.
+#[component]
+fn Cell(
+    row: usize,
+    column: usize,
+    text: String,
+    tone: Tone,
+    picked: Option<RwSignal<Picked>>,
+) -> impl IntoView {
+    let class = match tone {
+        Tone::Lit => "lit",
+        Tone::Candidate => "candidate",
+        _ => "",
+    };
+    let is_heading = if row == 0 { !text.is_empty() } else { column == 0 };
+    match picked {
+        _ if is_heading => EitherOf3::A(view! { <th class=class>{text}</th> }),
+        Some(picked) if !text.is_empty() => EitherOf3::B(view! {
+            <td class=class>
+                <button type="button" on:click=move |_| picked.set(Some((row, column)))>
+                    {text}
+                </button>
+            </td>
+        }),
+        _ => EitherOf3::C(view! { <td class=class>{text}</td> }),
+    }
 }
 
 /// Scrolls the table, and not the page, to the cell that the step is about.
@@ -95,75 +105,59 @@ fn follow_the_lit_cell() -> Option<()> {
     Some(())
 }
 
-fn trees(app: App, beside: Memo<Beside>) -> AnyView {
-    let count = move || if let Beside::Trees(trees) = &*beside.read() { trees.len() } else { 0 };
-    let own = move |at: usize| {
-        if let Beside::Trees(trees) = &*beside.read() {
-            trees.get(at).cloned().unwrap_or_default()
-        } else {
-            Default::default()
-        }
-    };
-    let tree = move |at: usize| {
-        el![
-            ".own-tree",
-            el!["h2", live(move || own(at).0)],
-            Canvas::new(format!("The tree of scenario {}", at + 1), move || Arc::new(own(at).1)).view(app),
-        ]
-    };
-    el![".own-trees", keyed(move || 0..count(), tree)]
+/// Each scenario's own tree.
+#[component]
+fn OwnTrees(beside: Memo<Beside>) -> impl IntoView {
+    let pointed = use_app().pointed;
+    let trees = Memo::new(move |_| if let Beside::Trees(trees) = beside.get() { trees } else { Vec::new() });
+    let tree = move |at: usize| trees.read().get(at).cloned().unwrap_or_default();
+    view! {
+        <div class="own-trees">
+            <For each=move || 0..trees.read().len() key=|&at| at let:at>
+                <div class="own-tree">
+                    <h2>{move || tree(at).0}</h2>
+                    <TreeCanvas
+                        label=format!("The tree of scenario {}", at + 1)
+                        figure=move || Arc::new(tree(at).1)
+                        pointed
+                    />
+                </div>
+            </For>
+        </div>
+    }
 }
 
-fn plot(beside: &Beside) -> Plot {
-    let (mut plot, series) = match beside {
-        Beside::Fronts(fronts) => {
-            let colours = if fronts.len() == 1 { &[0][..] } else { &[2, 3, 1, 0] };
-            let series = fronts.iter().zip(colours).map(|((name, points), &group)| Series {
-                name: name.clone(),
-                points: points.iter().map(|point| point.map(f64::from)).collect(),
-                group,
-            });
-            (Plot::of_points(["Regret of the 0s", "Regret of the 1s"], &[]), series.collect::<Vec<_>>())
-        }
-        Beside::Bounds { history, steps, .. } => {
-            let line = |name: &str, side: usize| Series {
-                name: name.to_owned(),
-                points: history
-                    .iter()
-                    .zip(1..)
-                    .map(|(bounds, step)| [f64::from(step), bounds[side]])
-                    .collect(),
-                group: side,
-            };
-            let plot = Plot {
-                axes: ["Step", "Worst figure"].map(str::to_owned),
-                ranges: [[1.0, *steps as f64], history[0]],
-                whole: [true, false],
-                ..Plot::default()
-            };
-            (plot, vec![line("Best tree so far", 1), line("Lower bound", 0)])
-        }
-        _ => return Plot::default(),
-    };
-    series.iter().flat_map(|series| &series.points).for_each(|&point| plot.include(point));
-    Plot { series, ..plot }
-}
-
-fn shares(beside: &Beside) -> Vec<AnyView> {
-    let Beside::Bounds { scenarios, .. } = beside else { return Vec::new() };
-    let worst = scenarios.iter().map(|scenario| scenario.2).fold(f64::MIN, f64::max);
-    let row = |(name, share, value): &(String, f64, f64)| {
-        let share = view! {
-            <span class="share" style=format!("--share:{share:.3}")>
-                {format!("{:.0}%", 100.0 * share)}
-            </span>
+/// Each scenario's share of the mixture and its figure, with the worst in bold.
+#[component]
+fn Mixture(beside: Memo<Beside>) -> impl IntoView {
+    let rows = move || {
+        let Beside::Bounds { scenarios, .. } = beside.get() else { return None };
+        let worst = scenarios.iter().map(|&(_, _, value)| value).fold(f64::MIN, f64::max);
+        let row = |(name, share, value): (String, f64, f64)| {
+            let text = figure(value);
+            view! {
+                <tr>
+                    <th>{name}</th>
+                    <td>
+                        <span class="share" style=format!("--share:{share:.3}")>
+                            {format!("{:.0}%", 100.0 * share)}
+                        </span>
+                    </td>
+                    <td>
+                        {if value == worst {
+                            Either::Left(view! { <b>{text}</b> })
+                        } else {
+                            Either::Right(text)
+                        }}
+                    </td>
+                </tr>
+            }
         };
-        vec![text(name), share.into_any(), say(if *value == worst { "b" } else { "span" }, figure(*value))]
+        Some(scenarios.into_iter().map(row).collect_view())
     };
-    vec![table(
-        "The mixture",
-        std::iter::once(["Scenario", "Mixture", "Figure"].map(text).into())
-            .chain(scenarios.iter().map(row))
-            .collect(),
-    )]
+    view! {
+        <FigureTable label="The mixture" headings=vec!["Scenario", "Mixture", "Figure"]>
+            {rows}
+        </FigureTable>
+    }
 }

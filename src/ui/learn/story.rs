@@ -4,57 +4,70 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use super::player::use_keys;
+use super::keys::use_step_keys;
 use crate::job::Solve;
 use crate::job::fronts::OfScenarios;
-use crate::model::choices::{Lesson, Shown};
+use crate::model::choices::{Lesson, Shown, put_or_swap};
 use crate::model::outcome::Outcome;
 use crate::model::words::meaning;
 use crate::project::Preset;
-use crate::ui::builders::canvas::Canvas;
-use crate::ui::builders::controls::{
-    Button, el, headline, labelled, live, segments, select, switch, text, when,
+use crate::ui::jobs::{JobProgress, use_job};
+use crate::ui::parts::{Button, Headline, Labelled, Menu, Segments, TreeCanvas};
+use crate::ui::state::{Exhibit, use_app};
+use crate::ui::widgets::{
+    Bars, Focus, FrontExplorer, MetricSwitch, shaded_tree, use_outcome, use_scenario_front,
 };
-use crate::ui::builders::job::use_job;
-use crate::ui::explorer::{bars, metric_switch, use_outcome};
-use crate::ui::fairness::{explore, weighted_front};
-use crate::ui::shell::{App, Exhibit};
 use crate::{Metric, Scaling, Table, TreeKind};
 
-const CHAPTERS: [(&str, &str); 5] = [
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Chapter {
+    OwnTree,
+    Regret,
+    Metrics,
+    OneForAll,
+    TradeOff,
+}
+
+/// Each with its title and its text.
+const CHAPTERS: [(Chapter, &str, &str); 5] = [
     (
+        Chapter::OwnTree,
         "One language has a best tree",
         "To find a letter, start at the top and go left or right by the alphabet. Each node on the way is \
          one comparison, so common letters, in stronger colour, belong near the top. Point at a letter to \
          see its path.",
     ),
     (
+        Chapter::Regret,
         "Another language suffers in it",
         "The tree is the same, but now the shading is another language’s. Some of its common letters lie \
          deep. What it pays beyond its own best tree is its regret.",
     ),
     (
+        Chapter::Metrics,
         "Three ways to say “worst”",
         "With ten languages in one tree, we judge the tree by whoever does worst. That can mean the highest \
          cost, the highest ratio to one’s own best, or the highest regret, and they need not be the same \
          language.",
     ),
     (
+        Chapter::OneForAll,
         "One tree for all",
         "Some tree makes the worst case as good as it can be. It is seldom anyone’s favourite. Switch \
          between the two, and watch the bars even out.",
     ),
     (
+        Chapter::TradeOff,
         "Fairness is a trade\u{2011}off",
         "Between two languages there is no single best tree. Each point is a tree that cannot be improved \
          for one without hurting the other. Drag along the points.",
     ),
 ];
 
+/// What the reader has set. It lasts from chapter to chapter, and is not saved.
 #[derive(Clone, Copy)]
-struct Story {
-    app: App,
-    step: Memo<usize>,
+struct Setting {
+    chapter: Memo<Chapter>,
     letters: StoredValue<Arc<Table>>,
     /// The language that the tree is made for, and the one that suffers in it.
     languages: RwSignal<[usize; 2]>,
@@ -62,149 +75,169 @@ struct Story {
     for_all: RwSignal<bool>,
 }
 
-pub(super) fn view(app: App) -> AnyView {
-    let (last, letters) = (CHAPTERS.len() - 1, Arc::new(Preset::Letters.table()));
-    let languages = ["Finnish", "English"]
-        .map(|language| letters.scenarios().iter().position(|name| name == language).unwrap_or(0));
-    let step = Memo::new(move |_| app.choices.read().step.min(last));
-    let story = Story {
-        app,
-        step,
-        letters: StoredValue::new(letters),
-        languages: RwSignal::new(languages),
-        metric: RwSignal::new(Metric::Ratio),
-        for_all: RwSignal::new(true),
-    };
-    let go = move |to: usize| app.choose(|choices| (choices.step, choices.point) = (to.min(last), None));
-    let next = move || {
-        if step.get_untracked() < last {
-            go(step.get_untracked() + 1);
-        } else {
-            app.choose(|choices| (choices.lesson, choices.step) = (Lesson::Huffman, 0));
-        }
-    };
-    use_keys(step, go, next);
-    let words = el![
-        ".words",
-        el!["p.aside", live(move || format!("{} of {}", step.get() + 1, last + 1))],
-        el!["h2", live(move || CHAPTERS[step.get()].0.to_owned())],
-        el!["p", live(move || CHAPTERS[step.get()].1.to_owned())],
-        switch(move || step.get(), move |step| story.controls(step)),
-        el![
-            ".row",
-            Button::new(text("Back"))
-                .enabled(move || step.get() > 0)
-                .does(move || go(step.get_untracked() - 1)),
-            Button::new(live(move || {
-                if step.get() < last { "Next" } else { "On to the algorithms" }.to_owned()
-            }))
-            .class("primary")
-            .does(next),
-        ],
-    ];
-    el![
-        ".story",
-        words,
-        switch(
-            move || step.get() == last,
-            move |is_last| if is_last { story.trade_off() } else { story.trees() },
-        ),
-    ]
-}
-
-impl Story {
-    fn name(self, side: usize) -> String {
-        self.letters.read_value().scenarios()[self.languages.get()[side]].clone()
+impl Setting {
+    fn names(self) -> Vec<String> {
+        self.letters.read_value().scenarios().to_vec()
     }
 
     fn set_language(self, side: usize, language: usize) {
-        self.languages.update(|languages| {
-            if languages[1 - side] == language { languages.swap(0, 1) } else { languages[side] = language }
-        });
+        put_or_swap(&mut *self.languages.write(), side, language);
     }
+}
 
-    fn controls(self, step: usize) -> AnyView {
-        let menu = move |side: usize, label: &'static str| {
-            labelled(
-                label,
-                select(
-                    label,
-                    move || self.letters.read_value().scenarios().to_vec(),
-                    move || self.languages.get()[side],
-                    move |at| self.set_language(side, at),
-                ),
-            )
-        };
-        let metric = move || metric_switch(move || self.metric.get(), move |metric| self.metric.set(metric));
-        el(
-            ".stack",
-            match step {
-                0 => vec![menu(0, "The tree for")],
-                1 => vec![menu(0, "The tree for"), menu(1, "Used by")],
-                2 => vec![
-                    menu(0, "The tree for"),
-                    metric(),
-                    el![
-                        "p.aside",
-                        live(move || meaning(self.metric.get(), TreeKind::Bst, Scaling::SumToOne))
-                    ],
-                ],
-                3 => vec![
-                    segments(
-                        "Tree",
-                        &[(false, "For one"), (true, "For all ten")],
-                        move || self.for_all.get(),
-                        move |on| self.for_all.set(on),
-                    ),
-                    metric(),
-                ],
-                _ => vec![menu(0, "Between"), menu(1, "And")],
-            },
-        )
+#[component]
+pub(super) fn Story() -> impl IntoView {
+    const LAST: usize = CHAPTERS.len() - 1;
+    let app = use_app();
+    let step = app.choice(|choices| choices.step.min(LAST));
+    let letters = Arc::new(Preset::Letters.table());
+    let place = |language: &str| letters.scenarios().iter().position(|name| name == language).unwrap_or(0);
+    let setting = Setting {
+        chapter: Memo::new(move |_| CHAPTERS[step.get()].0),
+        languages: RwSignal::new(["Finnish", "English"].map(place)),
+        letters: StoredValue::new(letters),
+        metric: RwSignal::new(Metric::Ratio),
+        for_all: RwSignal::new(true),
+    };
+    let go = move |to: usize| {
+        app.choose(|choices| {
+            choices.step = to.min(LAST);
+            choices.point = None;
+        });
+    };
+    let next = move || match step.get_untracked() {
+        LAST => app.choose(|choices| choices.start_lesson(Lesson::Huffman)),
+        step => go(step + 1),
+    };
+    use_step_keys(step, go, next);
+    view! {
+        <div class="story">
+            <div class="words">
+                <p class="aside">{move || format!("{} of {}", step.get() + 1, CHAPTERS.len())}</p>
+                <h2>{move || CHAPTERS[step.get()].1}</h2>
+                <p>{move || CHAPTERS[step.get()].2}</p>
+                <Controls setting />
+                <div class="row">
+                    <Button enabled=move || step.get() != 0 on_click=move |()| go(step.get() - 1)>
+                        "Back"
+                    </Button>
+                    <Button class="primary" on_click=move |()| next()>
+                        {move || if step.get() == LAST { "On to the algorithms" } else { "Next" }}
+                    </Button>
+                </div>
+            </div>
+            <Show
+                when=move || setting.chapter.get() == Chapter::TradeOff
+                fallback=move || view! { <Trees setting /> }
+            >
+                <TradeOff setting />
+            </Show>
+        </div>
     }
+}
 
-    fn trees(self) -> AnyView {
-        let app = self.app;
-        let run = use_job(move || {
-            Some(Solve { metric: self.metric.get(), ..Solve::new(self.letters.get_value()) })
-        });
-        let outcome = use_outcome(run, move |_| {
-            let (step, languages) = (self.step.get(), self.languages.get());
-            let shown = if step == 3 && self.for_all.get() { Shown::Best } else { Shown::Own };
-            (shown, languages[0], languages.get(step).copied())
-        });
-        let tree = move || {
-            Arc::new(
-                outcome.get().map(|outcome| outcome.figure(app.shading.get().as_deref())).unwrap_or_default(),
-            )
-        };
-        let sentence = move || outcome.read().as_ref().map(Outcome::verdict).unwrap_or_default();
-        app.offer(move || Exhibit { caption: sentence(), tree: Some(tree()), ..Exhibit::default() });
-        let choose = move |language: String| {
-            self.for_all.set(false);
-            if let Some(at) = self.letters.get_value().scenarios().iter().position(|name| *name == language) {
-                self.set_language(0, at);
-            }
-        };
-        el![
-            ".fill",
-            headline(sentence),
-            run.control.view(),
-            el![".drawing", Canvas::new("The tree", tree).view(app)],
-            when(move || self.step.get() >= 2, move || bars::view(app, outcome, choose)),
-        ]
+/// What the present chapter lets the reader change.
+#[component]
+fn Controls(setting: Setting) -> impl IntoView {
+    let Setting { chapter, metric, for_all, .. } = setting;
+    let is = move |wanted: Chapter| chapter.get() == wanted;
+    view! {
+        <div class="stack">
+            <Show when=move || is(Chapter::OwnTree) || is(Chapter::Regret) || is(Chapter::Metrics)>
+                <LanguageMenu setting side=0 label="The tree for" />
+            </Show>
+            <Show when=move || is(Chapter::Regret)>
+                <LanguageMenu setting side=1 label="Used by" />
+            </Show>
+            <Show when=move || is(Chapter::OneForAll)>
+                <Segments
+                    label="Tree"
+                    options=vec![(false, "For one"), (true, "For all ten")]
+                    value=for_all
+                    on_change=move |on| for_all.set(on)
+                />
+            </Show>
+            <Show when=move || is(Chapter::Metrics) || is(Chapter::OneForAll)>
+                <MetricSwitch value=metric on_change=move |chosen| metric.set(chosen) />
+            </Show>
+            <Show when=move || is(Chapter::Metrics)>
+                <p class="aside">{move || meaning(metric.get(), TreeKind::Bst, Scaling::SumToOne)}</p>
+            </Show>
+            <Show when=move || is(Chapter::TradeOff)>
+                <LanguageMenu setting side=0 label="Between" />
+                <LanguageMenu setting side=1 label="And" />
+            </Show>
+        </div>
     }
+}
 
-    fn trade_off(self) -> AnyView {
-        let run = use_job(move || {
-            self.letters
-                .get_value()
-                .select(&[&self.name(0), &self.name(1)])
-                .ok()
-                .map(|pair| OfScenarios(Solve::new(pair)))
-        });
-        let weighted = weighted_front(run);
-        let front = Memo::new(move |_| weighted.get().map(|front| Arc::new(front.without_marks())));
-        el![".fill", run.control.view(), explore::view(self.app, front, run.control, false)]
+#[component]
+fn LanguageMenu(setting: Setting, side: usize, label: &'static str) -> impl IntoView {
+    view! {
+        <Labelled label>
+            <Menu
+                label
+                names=setting.names()
+                value=move || setting.languages.get()[side]
+                on_change=move |language| setting.set_language(side, language)
+            />
+        </Labelled>
+    }
+}
+
+/// The picture of all chapters but the last.
+#[component]
+fn Trees(setting: Setting) -> impl IntoView {
+    let app = use_app();
+    let run = use_job(move || {
+        Some(Solve { metric: setting.metric.get(), ..Solve::new(setting.letters.get_value()) })
+    });
+    let outcome = use_outcome(run, move |_| {
+        let [own, other] = setting.languages.get();
+        let (shown, pinned) = match setting.chapter.get() {
+            Chapter::OwnTree => (Shown::Own, Some(own)),
+            Chapter::Regret => (Shown::Own, Some(other)),
+            Chapter::OneForAll if setting.for_all.get() => (Shown::Best, None),
+            _ => (Shown::Own, None),
+        };
+        Focus { shown, own, pinned }
+    });
+    let figure = shaded_tree(outcome);
+    let sentence = move || outcome.read().as_ref().map(Outcome::verdict).unwrap_or_default();
+    app.offer(move || Exhibit { caption: sentence(), tree: Some(figure.get()), ..Exhibit::default() });
+    let show_own_tree = move |language: String| {
+        setting.for_all.set(false);
+        if let Some(at) = setting.names().iter().position(|name| *name == language) {
+            setting.set_language(0, at);
+        }
+    };
+    view! {
+        <div class="fill">
+            <Headline text=sentence />
+            <JobProgress control=run.control />
+            <div class="drawing">
+                <TreeCanvas label="The tree" figure pointed=app.pointed />
+            </div>
+            <Show when=move || { setting.chapter.get() >= Chapter::Metrics }>
+                <Bars outcome on_click=show_own_tree />
+            </Show>
+        </div>
+    }
+}
+
+#[component]
+fn TradeOff(setting: Setting) -> impl IntoView {
+    let run = use_job(move || {
+        let names = setting.names();
+        let pair = setting.languages.get().map(|language| names[language].as_str());
+        Some(OfScenarios(Solve::new(setting.letters.read_value().select(&pair).ok()?)))
+    });
+    let with_marks = use_scenario_front(run);
+    let front = Memo::new(move |_| with_marks.get().map(|front| Arc::new(front.without_marks())));
+    view! {
+        <div class="fill">
+            <JobProgress control=run.control />
+            <FrontExplorer front control=run.control plain=true />
+        </div>
     }
 }

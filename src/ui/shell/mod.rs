@@ -101,7 +101,7 @@ fn page(app: App) -> AnyView {
                 Route::Bst => explorer::view(app, TreeKind::Bst),
                 Route::Huffman => explorer::view(app, TreeKind::Huffman),
                 Route::Fairness => fairness::view(app),
-                Route::Learn => learn::view(app),
+                Route::Learn => view! { <learn::Learn /> }.into_any(),
                 Route::Paper => view! { <paper::Paper /> }.into_any(),
             }
         },

@@ -1,0 +1,170 @@
+//! One algorithm's lesson: what it runs on, and its replay.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+
+use super::player::Player;
+use crate::job::Trace;
+use crate::model::choices::{Choices, Lesson, PAPER_STRING};
+use crate::model::lesson::{self, MAX_KEYS, MAX_SCENARIOS, Replay};
+use crate::model::members::Members;
+use crate::model::words::name;
+use crate::project::Preset;
+use crate::ui::editor::OutOfDate;
+use crate::ui::jobs::{JobProgress, Run, use_job};
+use crate::ui::parts::{Alert, Menu, Segments};
+use crate::ui::state::{App, use_app};
+use crate::ui::widgets::VariantSwitch;
+use crate::{Problem, Scaling, Table, TreeKind};
+
+const CANONICAL: &str = "Only lengths matter: the Huffman view sorts these codewords, so their bits differ.";
+
+#[component]
+pub(super) fn Algorithm(
+    /// Any lesson but the story.
+    lesson: Lesson,
+) -> impl IntoView {
+    let app = use_app();
+    let is_own = app.choice(|choices| choices.own_table);
+    let table = Memo::new(move |_| {
+        let table =
+            if is_own.get() { lesson::cut_down(&*app.table.get().ok()?) } else { example(lesson).table() };
+        Some(Arc::new(table))
+    });
+    let scenarios =
+        Memo::new(move |_| table.get().map(|table| table.scenarios().to_vec()).unwrap_or_default());
+    let trace = use_job(move || {
+        let table = table.get().filter(|_| lesson == Lesson::Search)?;
+        Some(Trace(app.choices.read().request(table, TreeKind::Bst)))
+    });
+    // The choices that a replay depends on. The step is not among them.
+    let settings = app.choice(|Choices { scenario, median, reading, string, raw, .. }| {
+        (scenario.clone(), *median, *reading, string.clone(), *raw)
+    });
+    let replay = Memo::new_with_compare(
+        move |_| {
+            let choices = settings.with(|_| app.choices.get_untracked());
+            let replay = match (lesson, table.get()) {
+                (Lesson::Front, _) => {
+                    Some(front(if is_own.get() { &choices.string } else { &PAPER_STRING[..9] })?)
+                }
+                (_, Some(table)) => replay(lesson, &table, &choices, trace)?,
+                (_, None) => None,
+            };
+            Ok::<_, String>(replay.map(Arc::new))
+        },
+        |_, _| true,
+    );
+
+    let own_source = if lesson == Lesson::Front { "Your string" } else { "Your table" };
+    let uses_own_table = move || is_own.get() && lesson != Lesson::Front;
+    let takes_one_scenario = matches!(lesson, Lesson::Huffman | Lesson::Knuth);
+    let is_large =
+        |table: Arc<Table>| table.keys().len() > MAX_KEYS || table.scenarios().len() > MAX_SCENARIOS;
+    view! {
+        <div class="fill">
+            <div class="row inputs">
+                <Segments
+                    label="What to run it on"
+                    options=vec![(false, "Small example"), (true, own_source)]
+                    value=is_own
+                    on_change=move |is_own| restart(app, |choices| choices.own_table = is_own)
+                />
+                <Show when=move || { takes_one_scenario && scenarios.read().len() > 1 }>
+                    <ScenarioMenu scenarios />
+                </Show>
+                <Show when=move || matches!(lesson, Lesson::RBst | Lesson::RHt)>
+                    <VariantSwitch kind=kind(lesson) />
+                </Show>
+                <Show when=move || uses_own_table() && app.table.get().is_ok_and(is_large)>
+                    <span class="aside">
+                        {format!(
+                            "A lesson takes the {MAX_KEYS} heaviest keys and the first {MAX_SCENARIOS} scenarios.",
+                        )}
+                    </span>
+                </Show>
+                <Show when=move || is_own.get() && kind(lesson) == TreeKind::Huffman>
+                    <span class="aside">{CANONICAL}</span>
+                </Show>
+                <JobProgress control=trace.control />
+            </div>
+            <Show when=uses_own_table>
+                <OutOfDate />
+            </Show>
+            <Alert message=move || replay.get().err() />
+            <Player replay=move || replay.get().ok().flatten() />
+        </div>
+    }
+}
+
+#[component]
+fn ScenarioMenu(scenarios: Memo<Vec<String>>) -> impl IntoView {
+    let app = use_app();
+    let names = move || scenarios.read().iter().map(|scenario| name(scenario)).collect::<Vec<_>>();
+    let choose = move |at: usize| {
+        if let Some(scenario) = scenarios.get().into_iter().nth(at) {
+            restart(app, |choices| choices.scenario = scenario);
+        }
+    };
+    view! {
+        <Menu
+            label="Scenario"
+            names
+            value=move || app.choices.read().scenario_in(&scenarios.read())
+            on_change=choose
+        />
+    }
+}
+
+/// Changes what a lesson runs on, and goes back to its start.
+fn restart(app: App, change: impl FnOnce(&mut Choices)) {
+    app.choose(|choices| {
+        change(choices);
+        choices.step = 0;
+    });
+}
+
+fn example(lesson: Lesson) -> Preset {
+    match lesson {
+        Lesson::Huffman => Preset::Cormen,
+        Lesson::Search => Preset::ThreeLanguages,
+        _ => Preset::ThreeTowns,
+    }
+}
+
+fn kind(lesson: Lesson) -> TreeKind {
+    if matches!(lesson, Lesson::Huffman | Lesson::RHt) { TreeKind::Huffman } else { TreeKind::Bst }
+}
+
+/// On tables cut down for a lesson, all but the exact search take far less than a frame.
+fn replay(
+    lesson: Lesson,
+    table: &Table,
+    choices: &Choices,
+    trace: Run<Trace>,
+) -> Result<Option<Replay>, String> {
+    let scaling = if lesson == Lesson::Search { choices.scaling() } else { Scaling::SumToOne };
+    let problem = Problem::new(table, kind(lesson), scaling).map_err(|error| error.to_string())?;
+    let keys = table.keys();
+    let weights = &table.weights()[choices.scenario_in(table.scenarios())];
+    Ok(match lesson {
+        Lesson::Huffman => Some(lesson::huffman(keys, weights)),
+        Lesson::Knuth => Some(lesson::knuth(keys, weights)),
+        Lesson::RBst => Some(lesson::r_bst(keys, &problem, choices.median)),
+        Lesson::RHt => Some(lesson::r_ht(keys, &problem, choices.reading)),
+        _ => (trace.answer.get())
+            .filter(|answer| *answer.request.0.table == *table)
+            .map(|answer| lesson::search(&answer.request.0, &problem, answer.response.clone())),
+    })
+}
+
+fn front(string: &str) -> Result<Replay, String> {
+    let groups = Members::of_string(string)?.groups;
+    if groups.sizes().len() > 2 || groups.digits().len() > MAX_KEYS {
+        return Err(format!(
+            "This lesson takes up to {MAX_KEYS} zeros and ones. Your string is the one in the Fairness view."
+        ));
+    }
+    Ok(lesson::front(&groups))
+}
