@@ -1,23 +1,8 @@
-//! Using a tree: searching it for a key, and spelling a message in a code.
+//! Spelling a message in the keys of a code.
 
 use std::collections::HashMap;
 
-use crate::bst::SearchTree;
-use crate::table::key_order;
-
-/// The keys that a search for `sought` compares with, and whether the last of them is it.
-///
-/// A key that is not in the tree can be placed only if the keys are `sorted`.
-pub(crate) fn search(tree: &SearchTree, keys: &[String], sought: &str, sorted: bool) -> (Vec<usize>, bool) {
-    let alike = |key: &String| key.to_lowercase() == sought.to_lowercase();
-    if let Some(key) = keys.iter().position(|key| key == sought).or_else(|| keys.iter().position(alike)) {
-        return (tree.path(key), true);
-    }
-    let gap = keys.partition_point(|key| key_order(&[key.as_str(), sought])[0] == 0);
-    // The search ends at the deeper of the two keys beside the gap.
-    let last = (gap.saturating_sub(1)..keys.len().min(gap + 1)).max_by_key(|&key| tree.levels()[key]);
-    (last.filter(|_| sorted).map(|last| tree.path(last)).unwrap_or_default(), false)
-}
+use crate::table::quoted;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) enum Symbol {
@@ -49,18 +34,31 @@ pub(crate) fn symbols(message: &str, keys: &[String]) -> Vec<Symbol> {
     symbols
 }
 
+pub(crate) fn keys_in(spelled: &[Symbol]) -> impl Iterator<Item = usize> {
+    spelled.iter().filter_map(|symbol| if let Symbol::Key(key) = symbol { Some(*key) } else { None })
+}
+
+/// What is no key, quoted and each once: single characters if the keys are, and otherwise whole runs.
+pub(crate) fn unknown_in(spelled: &[Symbol], keys: &[String]) -> Vec<String> {
+    let are_letters = keys.iter().all(|key| key.chars().count() <= 1);
+    let mut unknown = Vec::new();
+    for symbol in spelled {
+        match symbol {
+            Symbol::Unknown(text) if are_letters => {
+                unknown.extend(text.chars().map(|c| quoted(&c.to_string())));
+            }
+            Symbol::Unknown(text) => unknown.push(quoted(text)),
+            Symbol::Key(_) => {}
+        }
+    }
+    unknown.sort_unstable();
+    unknown.dedup();
+    unknown
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn a_search_ends_at_the_key_or_beside_its_gap() {
-        let (tree, keys) = (SearchTree::from_levels(&[2, 3, 1]).unwrap(), ["b", "d", "f"].map(String::from));
-        assert_eq!(search(&tree, &keys, "D", true), (vec![2, 0, 1], true));
-        assert_eq!(search(&tree, &keys, "a", true), (vec![2, 0], false));
-        assert_eq!(search(&tree, &keys, "e", true), (vec![2, 0, 1], false));
-        assert_eq!(search(&tree, &keys, "z", true), (vec![2], false));
-    }
 
     #[test]
     fn a_message_is_cut_into_the_longest_keys() {

@@ -4,6 +4,7 @@ pub(crate) mod bars;
 pub(crate) mod chart;
 pub(crate) mod choices;
 pub(crate) mod every;
+pub(crate) mod finding;
 pub(crate) mod front;
 pub(crate) mod lesson;
 pub(crate) mod members;

@@ -6,58 +6,81 @@ use crate::Metric;
 use crate::model::choices::Shown;
 use crate::model::outcome::{Outcome, SHOWN};
 use crate::model::words::{figure, name};
-use crate::ui::builders::controls::{Button, el, live, select};
-use crate::ui::shell::App;
+use crate::ui::parts::{Button, Menu};
+use crate::ui::state::use_app;
 
-pub(super) fn view(app: App, outcome: Memo<Option<Outcome>>) -> AnyView {
-    let cards = SHOWN.map(|shown| card(app, outcome, shown)).into_iter().collect::<Vec<_>>();
+#[component]
+pub(super) fn Cards(
+    /// The trees, once there are any.
+    outcome: Memo<Option<Outcome>>,
+) -> impl IntoView {
     view! {
         <div class="cards" role="group" aria-label="Tree to show">
-            {cards}
+            {SHOWN.into_iter().map(|shown| view! { <Card outcome shown /> }).collect_view()}
         </div>
     }
-    .into_any()
 }
 
-fn card(app: App, outcome: Memo<Option<Outcome>>, shown: Shown) -> AnyView {
-    let of = move |part: fn(&Outcome, Shown) -> String| {
-        live(move || {
-            outcome.read().as_ref().map_or_else(|| "\u{a0}".to_owned(), |outcome| part(outcome, shown))
-        })
+#[component]
+fn Card(outcome: Memo<Option<Outcome>>, shown: Shown) -> impl IntoView {
+    let app = use_app();
+    // A blank keeps the card's height until there is an outcome.
+    let text = move |part: fn(&Outcome, Shown) -> String| {
+        move || outcome.read().as_ref().map_or_else(|| "\u{a0}".to_owned(), |outcome| part(outcome, shown))
     };
-    let others = |outcome: &Outcome, shown: Shown| {
-        let others = Metric::ALL.into_iter().filter(|&metric| metric != outcome.request.metric);
-        let figures = others.map(|metric| {
-            format!("{}\u{a0}{}", metric.name(), figure(outcome.tree_for(shown).1.worst(metric)))
-        });
-        format!("worst {}", figures.collect::<Vec<_>>().join(", "))
-    };
-    let label = vec![
-        el!["span.name", of(Outcome::title)],
-        el![
-            "span.value",
-            el!["b", of(|outcome, shown| figure(outcome.tree_for(shown).1.worst(outcome.request.metric)))],
-            el!["span.badge", of(Outcome::badge)],
-        ],
-        el!["span.others", of(others)],
-    ];
-    let button = Button::new(label.into_any())
-        .pressed(move || app.choices.read().tree == shown)
-        .does(move || app.choose(|choices| choices.tree = shown));
-    if shown != Shown::Own {
-        return el![".card", button];
+    view! {
+        <div class="card" class:own=shown == Shown::Own>
+            <Button
+                pressed=move || app.choices.read().tree == shown
+                on_click=move |()| app.choose(|choices| choices.tree = shown)
+            >
+                <span class="name">{text(Outcome::title)}</span>
+                <span class="value">
+                    <b>{text(main_figure)}</b>
+                    <span class="badge">{text(Outcome::badge)}</span>
+                </span>
+                <span class="others">{text(other_figures)}</span>
+            </Button>
+            <Show when=move || shown == Shown::Own>
+                <OwnerMenu outcome />
+            </Show>
+        </div>
     }
-    let names =
+}
+
+fn main_figure(outcome: &Outcome, shown: Shown) -> String {
+    figure(outcome.tree_for(shown).1.worst(outcome.request.metric))
+}
+
+fn other_figures(outcome: &Outcome, shown: Shown) -> String {
+    let score = outcome.tree_for(shown).1;
+    let others = Metric::ALL.into_iter().filter(|&metric| metric != outcome.request.metric);
+    let figures = others.map(|metric| format!("{}\u{a0}{}", metric.name(), figure(score.worst(metric))));
+    format!("worst {}", figures.collect::<Vec<_>>().join(", "))
+}
+
+/// Chooses the scenario whose own tree is on offer.
+#[component]
+fn OwnerMenu(outcome: Memo<Option<Outcome>>) -> impl IntoView {
+    let app = use_app();
+    let scenarios =
         move || outcome.read().as_ref().map(|outcome| outcome.solved.scenarios.clone()).unwrap_or_default();
-    let menu = select(
-        "Scenario whose own tree is shown",
-        move || names().iter().map(|scenario| format!("For {}", name(scenario))).collect(),
-        move || outcome.read().as_ref().map_or(0, |outcome| outcome.own),
-        move |at| {
-            if let Some(scenario) = untrack(names).get(at) {
-                app.choose(|choices| (choices.tree, choices.scenario) = (Shown::Own, scenario.clone()));
-            }
-        },
-    );
-    el![".card own", button, menu]
+    let names =
+        move || scenarios().iter().map(|scenario| format!("For {}", name(scenario))).collect::<Vec<_>>();
+    let choose = move |at: usize| {
+        if let Some(scenario) = scenarios().into_iter().nth(at) {
+            app.choose(|choices| {
+                choices.tree = Shown::Own;
+                choices.scenario = scenario;
+            });
+        }
+    };
+    view! {
+        <Menu
+            label="Scenario whose own tree is shown"
+            names
+            value=move || outcome.read().as_ref().map_or(0, |outcome| outcome.own)
+            on_change=choose
+        />
+    }
 }

@@ -98,8 +98,8 @@ fn page(app: App) -> AnyView {
             document().set_title(&format!("{} · Robust Trees", route.title()));
             app.pointed.set(None);
             match route {
-                Route::Bst => explorer::view(app, TreeKind::Bst),
-                Route::Huffman => explorer::view(app, TreeKind::Huffman),
+                Route::Bst => view! { <explorer::Explorer kind=TreeKind::Bst /> }.into_any(),
+                Route::Huffman => view! { <explorer::Explorer kind=TreeKind::Huffman /> }.into_any(),
                 Route::Fairness => fairness::view(app),
                 Route::Learn => view! { <learn::Learn /> }.into_any(),
                 Route::Paper => view! { <paper::Paper /> }.into_any(),

@@ -1,0 +1,31 @@
+//! What the explorer has for the Export dialog.
+
+use std::sync::Arc;
+
+use crate::job::Solve;
+use crate::model::bars;
+use crate::model::outcome::Outcome;
+use crate::model::words::name;
+use crate::table::clip;
+use crate::ui::state::Exhibit;
+
+pub(super) fn of(outcome: &Outcome) -> Exhibit {
+    let mut figure = outcome.figure(None);
+    let shading =
+        outcome.shading(None).map(|scenario| format!(" Shaded by the weights of {}.", name(scenario)));
+    let words = outcome.code(outcome.shown).map(|code| code.codewords());
+    for (label, word) in figure.strip.iter_mut().zip(words.iter().flatten()) {
+        *label = format!("{label}:  {}", clip(word, 24));
+    }
+    Exhibit {
+        caption: outcome.caption() + &shading.unwrap_or_default(),
+        bars: Some(bars::document(outcome)),
+        tree: Some(Arc::new(figure)),
+        records: vec![
+            (if words.is_some() { "Codewords" } else { "Levels" }, outcome.level_records()),
+            ("Costs", outcome.figure_records()),
+        ],
+        program: Some(Solve { earlier: None, ..(*outcome.request).clone() }),
+        ..Exhibit::default()
+    }
+}

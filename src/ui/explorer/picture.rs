@@ -1,0 +1,71 @@
+//! The tree that is looked at, with its sentence and the field that searches it.
+
+use leptos::prelude::*;
+
+use super::codewords::Codewords;
+use crate::model::choices::Shown;
+use crate::model::finding::find;
+use crate::model::outcome::Outcome;
+use crate::table::clip;
+use crate::ui::parts::{Headline, TextField, TreeCanvas};
+use crate::ui::state::use_app;
+use crate::ui::widgets::shaded_tree;
+
+/// Codewords are listed beside the tree up to this many keys.
+const MOST_LISTED: usize = 300;
+
+#[component]
+pub(super) fn Picture(
+    /// The trees, and which of them is looked at.
+    outcome: Memo<Option<Outcome>>,
+) -> impl IntoView {
+    let app = use_app();
+    let query = app.choice(|choices| choices.query.clone());
+    let is_sorted = app.choice(|choices| !choices.as_listed);
+    let found = Memo::new(move |_| {
+        let query = Some(query.get()).filter(|query| !query.is_empty())?;
+        find(outcome.read().as_ref()?, &query, is_sorted.get())
+    });
+    let sentence = move || match &*outcome.read() {
+        Some(outcome) if outcome.shown == Shown::Best => outcome.verdict(),
+        Some(outcome) => outcome.caption(),
+        None => String::new(),
+    };
+    // Each key and its codeword, or nothing for a search tree.
+    let entries = Memo::new(move |_| {
+        let Some(outcome) = outcome.get() else { return Vec::new() };
+        let words = outcome.code(outcome.shown).map(|code| code.codewords()).unwrap_or_default();
+        outcome.keys().iter().cloned().zip(words).collect()
+    });
+    let codeword = move |key: usize| entries.read().get(key).map(|(_, word)| clip(word, 40));
+    view! {
+        <div class="picture">
+            <div class="row spread">
+                <Headline text=sentence />
+                <div class="finder">
+                    <TextField
+                        label="Find"
+                        placeholder="a key"
+                        value=query
+                        on_input=move |query| app.choose(|choices| choices.query = query)
+                    />
+                </div>
+            </div>
+            <div class="drawing">
+                <TreeCanvas
+                    label="The tree"
+                    figure=shaded_tree(outcome)
+                    pointed=app.pointed
+                    sought=move || found.get()?.key
+                    detail=codeword
+                />
+                <Show when=move || (1..=MOST_LISTED).contains(&entries.read().len())>
+                    <Codewords entries />
+                </Show>
+                <p class="tip found" role="status">
+                    {move || found.get().map(|found| found.sentence)}
+                </p>
+            </div>
+        </div>
+    }
+}

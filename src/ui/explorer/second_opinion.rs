@@ -1,0 +1,63 @@
+//! Checking the exact search with a general solver.
+
+use leptos::prelude::*;
+
+use crate::TreeKind;
+use crate::job::Solve;
+use crate::job::files::SolveLp;
+use crate::minimax::Best;
+use crate::model::outcome::Outcome;
+use crate::model::words::duration;
+use crate::theory::Model;
+use crate::ui::jobs::{Answer, JobProgress, use_job};
+use crate::ui::parts::{Button, Headline};
+
+/// Runs microlp when asked, and compares its figure with the search's.
+#[component]
+pub(super) fn SecondOpinion(
+    /// Search trees or codes.
+    kind: TreeKind,
+    /// What the search found.
+    outcome: Memo<Option<Outcome>>,
+) -> impl IntoView {
+    let most = Model::most_keys_to_solve(kind);
+    let asked = RwSignal::new(None::<Solve>);
+    let request = move || {
+        let outcome = outcome.get().filter(|outcome| outcome.keys().len() <= most)?;
+        Some((*outcome.request).clone())
+    };
+    let run =
+        use_job(move || request().filter(|request| asked.read().as_ref() == Some(request)).map(SolveLp));
+    let verdict = move || Some(compared(&*run.fresh()?, outcome.get()?.solved.exact.as_ref()?));
+    let about = format!(
+        "The general solver microlp runs the paper’s model here, on tables of up to {most} keys. For larger \
+         ones, Export has the model as an LP file for HiGHS, Gurobi or CPLEX."
+    );
+    view! {
+        <div class="stack">
+            <p class="aside">{about}</p>
+            <div class="row">
+                <Button enabled=move || request().is_some() on_click=move |()| asked.set(request())>
+                    "Solve with microlp"
+                </Button>
+                <JobProgress control=run.control />
+            </div>
+            <Headline text=move || verdict().unwrap_or_default() />
+        </div>
+    }
+}
+
+fn compared(answer: &Answer<SolveLp>, best: &Best) -> String {
+    let metric = answer.request.0.metric;
+    let (theirs, ours) = (answer.response.score.worst(metric), best.score.worst(metric));
+    let agreement = if (theirs - ours).abs() <= 1e-6 * best.score.cost {
+        "They agree"
+    } else {
+        "They differ, since microlp rounds more coarsely"
+    };
+    format!(
+        "microlp: {theirs:.6} in {}. The exact search: {ours:.6} in {}. {agreement}.",
+        duration(answer.millis),
+        duration(best.millis)
+    )
+}
