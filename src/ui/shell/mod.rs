@@ -100,7 +100,7 @@ fn page(app: App) -> AnyView {
             match route {
                 Route::Bst => view! { <explorer::Explorer kind=TreeKind::Bst /> }.into_any(),
                 Route::Huffman => view! { <explorer::Explorer kind=TreeKind::Huffman /> }.into_any(),
-                Route::Fairness => fairness::view(app),
+                Route::Fairness => view! { <fairness::Fairness /> }.into_any(),
                 Route::Learn => view! { <learn::Learn /> }.into_any(),
                 Route::Paper => view! { <paper::Paper /> }.into_any(),
             }
