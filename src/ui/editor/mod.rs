@@ -115,11 +115,3 @@ fn Options() -> impl IntoView {
         </Folded>
     }
 }
-
-pub(super) fn view(_: super::state::App) -> AnyView {
-    view! { <Editor /> }.into_any()
-}
-
-pub(super) fn out_of_date(_: super::state::App) -> AnyView {
-    view! { <OutOfDate /> }.into_any()
-}

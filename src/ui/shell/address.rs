@@ -6,9 +6,9 @@
 use leptos::prelude::*;
 use wasm_bindgen::JsValue;
 
-use super::App;
 use crate::model::choices::Route;
 use crate::model::saved::State;
+use crate::ui::state::App;
 
 /// The state of the link in the address, and the state that it replaced.
 type Linked = StoredValue<Option<(State, State)>>;

@@ -2,21 +2,22 @@
 
 use std::sync::Arc;
 
+use leptos::either::Either;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
-use super::{App, Exhibit};
 use crate::TreeKind;
 use crate::export::data::{Records, table_csv, table_json};
 use crate::export::{diagram, svg};
 use crate::job::Solve;
 use crate::job::files::WriteLp;
 use crate::layout::Figure;
+use crate::model::plot::Plot;
 use crate::theory::Formulation;
-use crate::ui::builders::browser::{download, download_png};
-use crate::ui::builders::controls::{Button, el, say, text};
-use crate::ui::builders::job::use_job;
-use crate::ui::builders::plot::Plot;
+use crate::ui::jobs::{JobProgress, use_job};
+use crate::ui::parts::browser::{download, download_png};
+use crate::ui::parts::{Button, plot_document};
+use crate::ui::state::{App, Exhibit, use_app};
 
 const REFUSED: &str = "The browser would not make the file. For a large picture, try SVG.";
 
@@ -29,116 +30,165 @@ pub(super) fn save(app: App, name: &str, text: &str) {
     }
 }
 
-fn row(title: &'static str, buttons: Vec<AnyView>) -> AnyView {
+#[component]
+pub(super) fn Exports() -> impl IntoView {
+    let Exhibit { caption, tree, bars, plot, records, program, stale } = use_app().exhibit();
+    let caption = StoredValue::new(caption);
+    let tree = tree.filter(|figure| !figure.nodes.is_empty());
     view! {
-        <div class="export" role="group" aria-label=title>
-            {say("h3", title)}
-            {el(".row", buttons)}
+        <div class="stack">
+            <Show when=move || stale>
+                <p class="problem">
+                    "The result is out of date: these files show the last one that was computed."
+                </p>
+            </Show>
+            {tree.map(|figure| view! { <TreeFiles figure caption /> })}
+            {bars.map(|document| view! { <BarFiles document /> })}
+            {plot.map(|(plot, chosen)| view! { <PlotFiles plot chosen caption /> })}
+            {records
+                .into_iter()
+                .map(|(title, records)| view! { <RecordFiles title records /> })
+                .collect_view()}
+            <TableFiles />
+            {program.map(|request| view! { <ProgramFiles request /> })}
         </div>
     }
-    .into_any()
 }
 
-fn file(
-    app: App,
-    label: &'static str,
-    name: impl Into<String>,
-    contents: impl Fn() -> String + 'static,
-) -> AnyView {
-    let name = name.into();
-    Button::new(text(label)).does(move || save(app, &name, &contents()))
+/// One thing to export, with a button for each of its formats.
+#[component]
+fn Formats(title: &'static str, children: Children) -> impl IntoView {
+    view! {
+        <div class="export" role="group" aria-label=title>
+            <h3>{title}</h3>
+            <div class="row">{children()}</div>
+        </div>
+    }
 }
 
-/// `document` is told the greatest width that it may have.
-fn picture(app: App, name: &'static str, document: impl Fn(f64) -> String + Clone + 'static) -> Vec<AnyView> {
-    let unbounded = document.clone();
-    let svg = file(app, "SVG", format!("{name}.svg"), move || unbounded(f64::INFINITY));
-    let png = move || {
-        let document = document(PNG_WIDTH);
+/// A button that writes a file only when it is clicked.
+#[component]
+fn TextFile(
+    format: &'static str,
+    #[prop(into)] name: String,
+    #[prop(into)] contents: Callback<(), String>,
+) -> impl IntoView {
+    let app = use_app();
+    view! { <Button on_click=move |()| save(app, &name, &contents.run(()))>{format}</Button> }
+}
+
+/// The buttons for PNG and SVG. `document` is told the greatest width that it may have.
+#[component]
+fn PictureFiles(name: &'static str, #[prop(into)] document: Callback<f64, String>) -> impl IntoView {
+    let app = use_app();
+    let save_png = move |()| {
+        let document = document.run(PNG_WIDTH);
         spawn_local(async move {
             download_png(&format!("{name}.png"), &document).await.unwrap_or_else(|_| app.tell(REFUSED));
         });
     };
-    vec![Button::new(text("PNG")).does(png), svg]
+    view! {
+        <Button on_click=save_png>"PNG"</Button>
+        <TextFile format="SVG" name=format!("{name}.svg") contents=move |()| document.run(f64::INFINITY) />
+    }
 }
 
-pub(super) fn view(app: App) -> AnyView {
-    let Exhibit { caption, tree, bars, plot, records, program, stale } = app.exhibit();
-    let mut rows = Vec::new();
-    if stale {
-        rows.push(say(
-            "p.problem",
-            "The result is out of date: these files show the last one that was computed.",
-        ));
+#[component]
+fn TreeFiles(figure: Arc<Figure>, caption: StoredValue<String>) -> impl IntoView {
+    let figure = StoredValue::new(figure);
+    let written = move |write: fn(&Figure, &str) -> String| {
+        move |()| write(&figure.read_value(), &caption.read_value())
+    };
+    let document = move |width: f64| svg::tree_document(&figure.read_value(), &caption.read_value(), width);
+    view! {
+        <Formats title="Tree">
+            <PictureFiles name="tree" document />
+            <TextFile format="TikZ" name="tree.tex" contents=written(diagram::tikz) />
+            <TextFile format="DOT" name="tree.dot" contents=written(diagram::dot) />
+        </Formats>
     }
-    if let Some(figure) = tree.filter(|figure| !figure.nodes.is_empty()) {
-        let with = |write: fn(&Figure, &str) -> String| {
-            let (figure, caption) = (Arc::clone(&figure), caption.clone());
-            move || write(&figure, &caption)
-        };
-        let (drawn, words) = (Arc::clone(&figure), caption.clone());
-        let mut buttons = picture(app, "tree", move |width| svg::tree_document(&drawn, &words, width));
-        buttons.extend([
-            file(app, "TikZ", "tree.tex", with(diagram::tikz)),
-            file(app, "DOT", "tree.dot", with(diagram::dot)),
-        ]);
-        rows.push(row("Tree", buttons));
-    }
-    rows.extend(bars.map(|bars| row("Bars", picture(app, "bars", move |_| bars.clone()))));
-    if let Some((plot, chosen)) = plot {
-        rows.push(row(
-            "Plot",
-            picture(app, "plot", move |_| crate::ui::parts::plot_document(&plot, chosen, &caption)),
-        ));
-    }
-    for (title, records) in records {
-        let (name, copy) = (title.to_lowercase(), records.clone());
-        rows.push(row(
-            title,
-            vec![
-                file(app, "CSV", format!("{name}.csv"), move || copy.csv()),
-                file(app, "JSON", format!("{name}.json"), move || records.json()),
-            ],
-        ));
-    }
-    rows.push(match app.document.read_untracked().sheet.table(false) {
-        Ok(table) => {
-            let copy = table.clone();
-            row(
-                "Table",
-                vec![
-                    file(app, "CSV", "table.csv", move || table_csv(&copy)),
-                    file(app, "JSON", "table.json", move || table_json(&table)),
-                ],
-            )
-        }
-        Err(fault) => row("Table", vec![say("p.problem", fault.message)]),
-    });
-    rows.extend(program.map(|request| programs(app, request)));
-    el(".stack", rows)
 }
 
-fn programs(app: App, request: Solve) -> AnyView {
-    let (kind, keys, asked) = (request.kind, request.table.keys().len(), RwSignal::new(None));
+#[component]
+fn BarFiles(document: String) -> impl IntoView {
+    view! {
+        <Formats title="Bars">
+            <PictureFiles name="bars" document=move |_: f64| document.clone() />
+        </Formats>
+    }
+}
+
+#[component]
+fn PlotFiles(plot: Plot, chosen: Option<usize>, caption: StoredValue<String>) -> impl IntoView {
+    view! {
+        <Formats title="Plot">
+            <PictureFiles
+                name="plot"
+                document=move |_: f64| plot_document(&plot, chosen, &caption.read_value())
+            />
+        </Formats>
+    }
+}
+
+#[component]
+fn RecordFiles(title: &'static str, records: Records) -> impl IntoView {
+    let name = title.to_lowercase();
+    let records = StoredValue::new(records);
+    view! {
+        <Formats title>
+            <TextFile format="CSV" name=format!("{name}.csv") contents=move |()| records.read_value().csv() />
+            <TextFile
+                format="JSON"
+                name=format!("{name}.json")
+                contents=move |()| records.read_value().json()
+            />
+        </Formats>
+    }
+}
+
+#[component]
+fn TableFiles() -> impl IntoView {
+    let files = match use_app().document.read_untracked().sheet.table(false).map(StoredValue::new) {
+        Ok(table) => Either::Left(view! {
+            <TextFile format="CSV" name="table.csv" contents=move |()| table_csv(&table.read_value()) />
+            <TextFile format="JSON" name="table.json" contents=move |()| table_json(&table.read_value()) />
+        }),
+        Err(fault) => Either::Right(view! { <p class="problem">{fault.message}</p> }),
+    };
+    view! { <Formats title="Table">{files}</Formats> }
+}
+
+/// The integer programs, which a worker writes.
+#[component]
+fn ProgramFiles(request: Solve) -> impl IntoView {
+    let app = use_app();
+    let kind = request.kind;
+    let keys = request.table.keys().len();
+    let asked = RwSignal::new(None);
     let run = use_job(move || asked.get().map(|formulation| WriteLp(request.clone(), formulation)));
     Effect::new(move || {
         if let Some(answer) = run.fresh() {
-            save(
-                app,
-                if answer.request.1 == Formulation::Paper { "paper-model.lp" } else { "interval-model.lp" },
-                &answer.response,
-            );
+            let name =
+                if answer.request.1 == Formulation::Paper { "paper-model.lp" } else { "interval-model.lp" };
+            save(app, name, &answer.response);
             asked.set(None);
         }
     });
-    let mut models = vec![("The paper’s model", Formulation::Paper)];
-    if kind == TreeKind::Bst {
-        models.insert(0, ("The stronger interval model", Formulation::Interval));
-    }
-    let offer = |(label, formulation): (&'static str, Formulation)| match formulation.most_keys(kind) {
-        most if keys > most => say("span.aside", format!("{label} takes up to {most} keys.")),
-        _ => Button::new(text(label)).does(move || asked.set(Some(formulation))),
+    let offer = move |label: &'static str, formulation: Formulation| match formulation.most_keys(kind) {
+        most if keys > most => {
+            Either::Left(view! { <span class="aside">{format!("{label} takes up to {most} keys.")}</span> })
+        }
+        _ => {
+            Either::Right(view! { <Button on_click=move |()| asked.set(Some(formulation))>{label}</Button> })
+        }
     };
-    let buttons = models.into_iter().map(offer).collect();
-    el![".stack", row("LP file", buttons), run.control.view()]
+    view! {
+        <div class="stack">
+            <Formats title="LP file">
+                {(kind == TreeKind::Bst).then(|| offer("The stronger interval model", Formulation::Interval))}
+                {offer("The paper’s model", Formulation::Paper)}
+            </Formats>
+            <JobProgress control=run.control />
+        </div>
+    }
 }

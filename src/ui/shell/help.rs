@@ -3,7 +3,6 @@
 use leptos::prelude::*;
 
 use crate::model::words::meaning;
-use crate::ui::builders::controls::{el, say};
 use crate::{Metric, Scaling, TreeKind};
 
 const KEYS: [(&str, &str); 12] = [
@@ -21,19 +20,26 @@ const KEYS: [(&str, &str); 12] = [
     ("Ctrl+V", "Paste cells into the table, or a whole table anywhere"),
 ];
 
-pub(super) fn view() -> AnyView {
-    let keys: Vec<AnyView> =
-        KEYS.into_iter().flat_map(|(key, action)| [el!["dt", say("kbd", key)], say("dd", action)]).collect();
-    let terms = Metric::ALL.map(|metric| say("li", meaning(metric, TreeKind::Bst, Scaling::SumToOne)));
-    el![
-        ".stack",
-        say(
-            "p",
-            "A scenario is one list of weights, such as a language’s letter frequencies. One tree must \
-             serve them all, and is judged by the scenario that it serves worst.",
-        ),
-        el("ul", terms),
-        say("h3", "Keys"),
-        el("dl.keys", keys),
-    ]
+#[component]
+pub(super) fn Help() -> impl IntoView {
+    let term = |metric| view! { <li>{meaning(metric, TreeKind::Bst, Scaling::SumToOne)}</li> };
+    let key = |(key, action): (&'static str, &'static str)| {
+        view! {
+            <dt>
+                <kbd>{key}</kbd>
+            </dt>
+            <dd>{action}</dd>
+        }
+    };
+    view! {
+        <div class="stack">
+            <p>
+                "A scenario is one list of weights, such as a language’s letter frequencies. One tree must serve \
+                them all, and is judged by the scenario that it serves worst."
+            </p>
+            <ul>{Metric::ALL.into_iter().map(term).collect_view()}</ul>
+            <h3>"Keys"</h3>
+            <dl class="keys">{KEYS.into_iter().map(key).collect_view()}</dl>
+        </div>
+    }
 }
