@@ -8,11 +8,15 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 CACHE=${ROBUST_TREES_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/robust-trees}
 WASM=wasm32-unknown-unknown
 TRUNK_VERSION=0.21.14
+TRUNK_RELEASES=${TRUNK_RELEASES:-https://github.com/trunk-rs/trunk/releases/download}
+NO_DOWNLOADS=$CACHE/trunk-cannot-download
+LEPTOSFMT_VERSION=0.1.33
 BINDGEN_VERSION=$(sed -n '/^name = "wasm-bindgen"$/{n;s/[^0-9.]//g;p;}' Cargo.lock)
 mkdir -p "$CACHE"
 
-say() { printf '==> %s\n' "$*" >&2; }
-die() { printf 'error: %s\n' "$*" >&2; exit 1; }
+# shellcheck source=scripts/steps.sh
+source scripts/steps.sh
+
 has() { command -v "$1" >/dev/null 2>&1; }
 checksum() { cksum | cut -d' ' -f1; }
 
@@ -33,17 +37,28 @@ need_packages() {
 # need_command COMMAND PACKAGE
 need_command() { has "$1" || need_packages "$2"; }
 
+# Whether a tool is there in the right version, in the cache or on PATH. Usage: have_crate CRATE VERSION BINARY
+have_crate() {
+  [ ! -d "$CACHE/$1-$2/bin" ] || PATH=$CACHE/$1-$2/bin:$PATH
+  "$3" --version 2>/dev/null | grep -qF "$2"
+}
+
+# The same, after asking cargo-binstall for a prebuilt one if the user has that.
+have_prebuilt_crate() {
+  have_crate "$@" && return
+  has cargo-binstall && cargo binstall --no-confirm --disable-strategies compile --root "$CACHE/$1-$2" "$1@$2" &&
+    have_crate "$@"
+}
+
 # need_crate CRATE VERSION BINARY [cargo install flags]
+# A tool runs for seconds, so it is compiled in the way that compiles fastest, and without its optional features.
 need_crate() {
-  local crate=$1 version=$2 binary=$3 root=$CACHE/$1-$2
-  shift 3
-  if [ ! -x "$root/bin/$binary" ]; then
-    "$binary" --version 2>/dev/null | grep -qF "$version" && return
-    say "Installing $crate $version into $root (a few minutes, once)"
-    CARGO_PROFILE_RELEASE_OPT_LEVEL=1 CARGO_PROFILE_RELEASE_LTO=off \
-      cargo install "$crate" --version "$version" --bin "$binary" --root "$root" "$@"
-  fi
-  PATH=$root/bin:$PATH
+  have_prebuilt_crate "$1" "$2" "$3" && return
+  say "Compiling $1 $2 into $CACHE, once"
+  CARGO_PROFILE_DEV_DEBUG=false CARGO_PROFILE_DEV_DEBUG_ASSERTIONS=false CARGO_PROFILE_DEV_OVERFLOW_CHECKS=false \
+    CARGO_INCREMENTAL=0 \
+    cargo install "$1" --version "$2" --bin "$3" --root "$CACHE/$1-$2" --debug --no-default-features --force "${@:4}"
+  have_crate "$1" "$2" "$3"
 }
 
 # The packages in package-lock.json, reached through a link named node_modules.
@@ -78,6 +93,7 @@ need_python() {
 }
 
 need_rust_linters() {
+  need_crate leptosfmt $LEPTOSFMT_VERSION leptosfmt --locked
   cargo clippy --version >/dev/null 2>&1 && cargo fmt --version >/dev/null 2>&1 && return
   say "Adding rustup's clippy and rustfmt"
   rustup component add clippy rustfmt || use_debian_rust
@@ -138,26 +154,50 @@ need_wasm_target() {
   use_debian_rust
 }
 
-# The two tools that Trunk calls, from the package registries, for where Trunk cannot download them.
+# Trunk's own release for this system. It is kept only if it runs here.
+download_trunk() {
+  local bin=$CACHE/trunk-$TRUNK_VERSION/bin system
+  system=$(rustc -vV | sed -n 's/^host: //p')
+  mkdir -p "$bin"
+  curl --fail --location --silent --show-error --connect-timeout 10 \
+    "$TRUNK_RELEASES/v$TRUNK_VERSION/trunk-$system.tar.gz" | tar -xz -C "$bin" trunk &&
+    have_crate trunk $TRUNK_VERSION trunk && return
+  rm -f "$bin/trunk"
+  return 1
+}
+
+need_trunk() {
+  have_prebuilt_crate trunk $TRUNK_VERSION trunk || download_trunk || {
+    need_crate trunk $TRUNK_VERSION trunk --locked
+    # Without its optional features it cannot download, and the download just tried has failed anyway.
+    touch "$NO_DOWNLOADS"
+  }
+}
+
+# The two tools that Trunk calls. It downloads them itself if it can, and otherwise they come from the registries.
 need_trunk_tools() {
+  export TRUNK_SKIP_VERSION_CHECK=true RUST_BACKTRACE=0
+  [ -n "${TRUNK_OFFLINE:-}" ] || [ -e "$NO_DOWNLOADS" ] || return 0
   need_crate wasm-bindgen-cli "$BINDGEN_VERSION" wasm-bindgen
   need_node_modules
   export TRUNK_OFFLINE=true
 }
 
-# Runs Trunk. It downloads its own tools if it can, and gets them from the registries if not.
-run_trunk() {
-  local log=$CACHE/trunk.log
-  export TRUNK_SKIP_VERSION_CHECK=true RUST_BACKTRACE=0
-  need_wasm_target
-  need_crate trunk $TRUNK_VERSION trunk --locked
-  if [ -z "${TRUNK_OFFLINE:-}" ] && [ ! -d "$CACHE/wasm-bindgen-cli-$BINDGEN_VERSION" ]; then
-    trunk "$@" 2>&1 | tee "$log" && return
-    grep -q 'failed downloading' "$log" || return 1
-    say "Trunk cannot download its tools, so they are installed from the registries instead"
-  fi
+# The first three steps of any build.
+prepare_trunk() {
+  step "Getting Rust's WebAssembly target" need_wasm_target
+  step "Getting Trunk" need_trunk
+  step "Getting wasm-bindgen and wasm-opt" need_trunk_tools
+}
+
+# trunk_build [flags], as a step. If Trunk's downloads fail after all, it goes on without them.
+trunk_build() {
+  trunk build "$@" && return
+  grep -q 'failed downloading' "$LOG" || return 1
+  say "Trunk cannot download its tools, so they come from the registries instead"
+  touch "$NO_DOWNLOADS"
   need_trunk_tools
-  trunk "$@"
+  trunk build "$@"
 }
 
 # Sets HOST to the static file server of scripts/host.rs.
