@@ -6,6 +6,7 @@ use crate::Metric;
 use crate::model::choices::Shown;
 use crate::model::outcome::{Outcome, SHOWN};
 use crate::model::words::{figure, name};
+use crate::ui::parts::browser::use_lasting;
 use crate::ui::parts::{Button, Menu};
 use crate::ui::state::use_app;
 
@@ -13,21 +14,25 @@ use crate::ui::state::use_app;
 pub(super) fn Cards(
     /// The trees, once there are any.
     outcome: Memo<Option<Outcome>>,
+    /// Whether they are for the table as it was before an edit.
+    stale: Signal<bool>,
 ) -> impl IntoView {
+    let stale = use_lasting(Memo::new(move |_| stale.get() && outcome.read().is_some()));
     view! {
         <div class="cards" role="group" aria-label="Tree to show">
-            {SHOWN.into_iter().map(|shown| view! { <Card outcome shown /> }).collect_view()}
+            {SHOWN.into_iter().map(|shown| view! { <Card outcome shown stale /> }).collect_view()}
         </div>
     }
 }
 
 #[component]
-fn Card(outcome: Memo<Option<Outcome>>, shown: Shown) -> impl IntoView {
+fn Card(outcome: Memo<Option<Outcome>>, shown: Shown, stale: Memo<bool>) -> impl IntoView {
     let app = use_app();
     // A blank keeps the card's height until there is an outcome.
     let text = move |part: fn(&Outcome, Shown) -> String| {
         move || outcome.read().as_ref().map_or_else(|| "\u{a0}".to_owned(), |outcome| part(outcome, shown))
     };
+    let badge = move || if stale.get() { "out of date".to_owned() } else { text(Outcome::badge)() };
     view! {
         <div class="card" class:own=shown == Shown::Own>
             <Button
@@ -37,7 +42,7 @@ fn Card(outcome: Memo<Option<Outcome>>, shown: Shown) -> impl IntoView {
                 <span class="name">{text(Outcome::title)}</span>
                 <span class="value">
                     <b>{text(main_figure)}</b>
-                    <span class="badge">{text(Outcome::badge)}</span>
+                    <span class="badge">{badge}</span>
                 </span>
                 <span class="others">{text(other_figures)}</span>
             </Button>

@@ -22,7 +22,7 @@ use crate::model::words::{listed, meaning, name};
 use crate::ui::editor::{Editor, OutOfDate};
 use crate::ui::jobs::JobProgress;
 use crate::ui::parts::{Button, Dimmed};
-use crate::ui::state::{Exhibit, use_app};
+use crate::ui::state::use_app;
 use crate::ui::widgets::{Bars, MetricSwitch};
 
 /// The editor beside the trees of its table.
@@ -35,10 +35,7 @@ pub(crate) fn Explorer(
     let search = Search::new(kind);
     let outcome = search.outcome;
     let stale = Signal::derive(move || search.control.is_stale());
-    app.offer(move || Exhibit {
-        stale: stale.get() && outcome.read().is_some(),
-        ..outcome.read().as_ref().map(exhibit::of).unwrap_or_default()
-    });
+    app.offer(Some(search.control), move || outcome.read().as_ref().map(exhibit::of).unwrap_or_default());
     let toggle_pin = move |scenario: String| {
         app.choose(|choices| {
             let was_pinned = choices.shading.as_ref() == Some(&scenario);
@@ -52,7 +49,7 @@ pub(crate) fn Explorer(
                     <Goal kind search />
                     <OutOfDate />
                     <Dimmed stale>
-                        <Cards outcome />
+                        <Cards outcome stale />
                         <Picture outcome />
                         <Bars outcome on_click=toggle_pin />
                         <SetAside outcome />

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use crate::job::Solve;
 use crate::minimax::Best;
 use crate::model::outcome::Outcome;
-use crate::ui::jobs::{Control, Status, use_job};
+use crate::ui::jobs::{Control, Status, use_job_about};
 use crate::ui::state::use_app;
 use crate::ui::widgets::{Focus, use_outcome};
 use crate::{Budget, TreeKind};
@@ -27,7 +27,7 @@ impl Search {
         let app = use_app();
         let request = Memo::new(move |_| Some(app.choices.read().request(app.table.get().ok()?, kind)));
         let extended = RwSignal::new(None::<(Solve, Best)>);
-        let run = use_job(move || {
+        let run = use_job_about(app.edition.into(), move || {
             let request = request.get()?;
             Some(match extended.get() {
                 Some((same, best)) if same == request => {

@@ -43,11 +43,10 @@ pub(super) fn EveryString() -> impl IntoView {
             open_string(app, point);
         }
     });
-    app.offer(move || Exhibit {
+    app.offer(Some(run.control), move || Exhibit {
         caption: sentence(),
         plot: Some((plot.get(), None)),
         records: vec![("Front", every::records(&front()))],
-        stale: run.control.is_stale(),
         ..Exhibit::default()
     });
     view! {

@@ -28,11 +28,10 @@ pub(super) fn AllPairs() -> impl IntoView {
     let plot = move || run.answer.get().map(|answer| pairs::plot(&answer.response)).unwrap_or_default();
     let matrix =
         move || run.answer.get().map(|answer| view! { <Matrix pairs=pairs::in_brief(&answer.response) /> });
-    app.offer(move || Exhibit {
+    app.offer(Some(run.control), move || Exhibit {
         caption: sentence(),
         plot: Some((plot(), None)),
         records: run.answer.get().iter().map(|answer| ("Fronts", pairs::records(&answer.response))).collect(),
-        stale: run.control.is_stale(),
         ..Exhibit::default()
     });
     view! {

@@ -9,7 +9,7 @@ use crate::job::fronts::OfScenarios;
 use crate::model::choices::put_or_swap;
 use crate::model::words::name;
 use crate::ui::editor::OutOfDate;
-use crate::ui::jobs::{JobProgress, use_job};
+use crate::ui::jobs::{JobProgress, use_job_about};
 use crate::ui::parts::{Alert, Menu, Segments};
 use crate::ui::state::use_app;
 use crate::ui::widgets::{FrontExplorer, use_scenario_front};
@@ -30,7 +30,9 @@ pub(super) fn ScenarioFront() -> impl IntoView {
         app.table.get().ok()?.select(&[&first, &second]).ok().map(Arc::new)
     });
     let kind = app.choice(|choices| choices.pair_tree);
-    let run = use_job(move || Some(OfScenarios(app.choices.read().request(table.get()?, kind.get()))));
+    let run = use_job_about(app.edition.into(), move || {
+        Some(OfScenarios(app.choices.read().request(table.get()?, kind.get())))
+    });
     let lacks_a_pair = move || app.table.read().is_ok() && pair.read().is_none();
     view! {
         <div class="fill scenario-front">

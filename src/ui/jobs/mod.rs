@@ -3,6 +3,7 @@
 mod pool;
 mod progress;
 
+use std::cell::Cell;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -57,9 +58,21 @@ impl<J: Job> Copy for Run<J> {}
 
 /// Runs `request` in a worker whenever it changes, cancelling the one before.
 pub(crate) fn use_job<J: Job>(request: impl Fn() -> Option<J> + Send + Sync + 'static) -> Run<J> {
+    use_job_about(Signal::stored(0), request)
+}
+
+/// As [`use_job`], but the last answer goes at once when `subject` changes, since it is about something else.
+pub(crate) fn use_job_about<J: Job>(
+    subject: Signal<u32>,
+    request: impl Fn() -> Option<J> + Send + Sync + 'static,
+) -> Run<J> {
     let run = Run { answer: RwSignal::new(None), control: Control::new() };
     let request = Memo::new(move |_| request().map(Arc::new));
+    let answered = Cell::new(subject.get_untracked());
     run.control.follow(Box::new(move || {
+        if answered.replace(subject.get()) != subject.get() {
+            run.answer.set(None);
+        }
         let request = request.get()?;
         let message = to_value(&*request).unwrap_or_default();
         Some(pool::submit(J::NAME, J::READER, &message, Rc::new(move |reply| run.receive(&request, reply))))

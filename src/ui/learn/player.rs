@@ -34,7 +34,7 @@ pub(super) fn Player(
     let figure =
         move || Arc::new(frame.read().as_ref().map(|frame| frame.tree.1.clone()).unwrap_or_default());
     let sentence = move || frame.read().as_ref().map(|frame| frame.sentence.clone()).unwrap_or_default();
-    app.offer(move || Exhibit { caption: sentence(), tree: Some(figure()), ..Exhibit::default() });
+    app.offer(None, move || Exhibit { caption: sentence(), tree: Some(figure()), ..Exhibit::default() });
     view! {
         <div class="fill player">
             <Transport step last on_step=go />

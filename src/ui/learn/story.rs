@@ -204,7 +204,11 @@ fn Trees(setting: Setting) -> impl IntoView {
     });
     let figure = shaded_tree(outcome);
     let sentence = move || outcome.read().as_ref().map(Outcome::verdict).unwrap_or_default();
-    app.offer(move || Exhibit { caption: sentence(), tree: Some(figure.get()), ..Exhibit::default() });
+    app.offer(Some(run.control), move || Exhibit {
+        caption: sentence(),
+        tree: Some(figure.get()),
+        ..Exhibit::default()
+    });
     let show_own_tree = move |language: String| {
         setting.for_all.set(false);
         if let Some(at) = setting.names().iter().position(|name| *name == language) {

@@ -17,7 +17,7 @@ use crate::theory::Formulation;
 use crate::ui::jobs::{JobProgress, use_job};
 use crate::ui::parts::browser::{download, download_png};
 use crate::ui::parts::{Button, plot_document};
-use crate::ui::state::{App, Exhibit, use_app};
+use crate::ui::state::{App, Exhibit, Standing, use_app};
 
 const REFUSED: &str = "The browser would not make the file. For a large picture, try SVG.";
 
@@ -32,26 +32,49 @@ pub(super) fn save(app: App, name: &str, text: &str) {
 
 #[component]
 pub(super) fn Exports() -> impl IntoView {
-    let Exhibit { caption, tree, bars, plot, records, program, stale } = use_app().exhibit();
-    let caption = StoredValue::new(caption);
-    let tree = tree.filter(|figure| !figure.nodes.is_empty());
+    let app = use_app();
+    let standing = Memo::new(move |_| app.exhibit_standing());
     view! {
         <div class="stack">
-            <Show when=move || stale>
-                <p class="problem">
-                    "The result is out of date: these files show the last one that was computed."
-                </p>
-            </Show>
-            {tree.map(|figure| view! { <TreeFiles figure caption /> })}
-            {bars.map(|document| view! { <BarFiles document /> })}
-            {plot.map(|(plot, chosen)| view! { <PlotFiles plot chosen caption /> })}
-            {records
-                .into_iter()
-                .map(|(title, records)| view! { <RecordFiles title records /> })
-                .collect_view()}
-            <TableFiles />
-            {program.map(|request| view! { <ProgramFiles request /> })}
+            <For each=move || [standing.get()] key=|&standing| standing let:standing>
+                <Files standing />
+            </For>
         </div>
+    }
+}
+
+/// The files of the result as it stands at this moment.
+#[component]
+fn Files(standing: Standing) -> impl IntoView {
+    let exhibit = if standing == Standing::Awaited { Exhibit::default() } else { use_app().exhibit() };
+    let Exhibit { caption, tree, bars, plot, records, program } = exhibit;
+    let warning = match standing {
+        Standing::Fresh => None,
+        Standing::Awaited => Some(("aside", "The result is being computed. Its files will appear here.")),
+        Standing::Stale if caption.trim().is_empty() => Some(("problem", "There is no result to export.")),
+        Standing::Stale => {
+            Some(("problem", "The result is out of date: these files show the last one that was computed."))
+        }
+    };
+    let caption = StoredValue::new(caption);
+    let tree = tree.filter(|figure| !figure.nodes.is_empty());
+    let plot = plot.filter(|(plot, _)| !plot.dots.is_empty());
+    let records = records.into_iter().filter(|(_, records)| !records.rows.is_empty());
+    view! {
+        {warning
+            .map(|(class, text)| {
+                view! {
+                    <p class=class role="status">
+                        {text}
+                    </p>
+                }
+            })}
+        {tree.map(|figure| view! { <TreeFiles figure caption /> })}
+        {bars.map(|document| view! { <BarFiles document /> })}
+        {plot.map(|(plot, chosen)| view! { <PlotFiles plot chosen caption /> })}
+        {records.map(|(title, records)| view! { <RecordFiles title records /> }).collect_view()}
+        <TableFiles />
+        {program.map(|request| view! { <ProgramFiles request /> })}
     }
 }
 

@@ -9,6 +9,7 @@ use crate::export::data::Records;
 use crate::job::Solve;
 use crate::layout::Figure;
 use crate::model::plot::Plot;
+use crate::ui::jobs::Control;
 
 #[derive(Default)]
 pub(crate) struct Exhibit {
@@ -23,22 +24,43 @@ pub(crate) struct Exhibit {
     pub records: Vec<(&'static str, Records)>,
     /// The problem that an LP file would state.
     pub program: Option<Solve>,
-    /// Whether all this answers an earlier request.
-    pub stale: bool,
 }
 
-pub(super) type Offer = Arc<dyn Fn() -> Exhibit + Send + Sync>;
+/// How an exhibit stands to what the user has entered.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Standing {
+    Fresh,
+    /// Its job has no answer to the present request yet.
+    Awaited,
+    /// Its job has none and is not running, after a Stop or with bad input.
+    Stale,
+}
+
+#[derive(Clone)]
+pub(super) struct Offer {
+    job: Option<Control>,
+    exhibit: Arc<dyn Fn() -> Exhibit + Send + Sync>,
+}
 
 impl App {
-    /// Says what the Export dialog offers for as long as the calling view lasts.
-    pub fn offer(self, exhibit: impl Fn() -> Exhibit + Send + Sync + 'static) {
-        let offer: Offer = Arc::new(exhibit);
-        self.offered.set_value(Some(Arc::clone(&offer)));
+    /// Says what the Export dialog offers for as long as the calling view lasts. `job` computes it, if one does.
+    pub fn offer(self, job: Option<Control>, exhibit: impl Fn() -> Exhibit + Send + Sync + 'static) {
+        let offer = Offer { job, exhibit: Arc::new(exhibit) };
+        self.offered.set_value(Some(offer.clone()));
         // The next view may have made its own offer by then.
-        on_cleanup(move || drop(self.offered.write_value().take_if(|offered| Arc::ptr_eq(offered, &offer))));
+        let is_this = move |other: &mut Offer| Arc::ptr_eq(&other.exhibit, &offer.exhibit);
+        on_cleanup(move || drop(self.offered.write_value().take_if(is_this)));
     }
 
     pub fn exhibit(self) -> Exhibit {
-        self.offered.get_value().map(|offer| offer()).unwrap_or_default()
+        self.offered.get_value().map(|offer| (offer.exhibit)()).unwrap_or_default()
+    }
+
+    pub fn exhibit_standing(self) -> Standing {
+        match self.offered.get_value() {
+            Some(Offer { job: Some(job), .. }) if job.is_stale() && job.is_running() => Standing::Awaited,
+            Some(Offer { job: Some(job), .. }) if job.is_stale() => Standing::Stale,
+            _ => Standing::Fresh,
+        }
     }
 }

@@ -11,10 +11,14 @@ use crate::table::TableError;
 
 const MOST_UNDOS: usize = 200;
 
+/// Tables, each with its edition.
+type Stack = Vec<(Document, u32)>;
+
 #[derive(Default)]
 pub(super) struct History {
-    past: Vec<Document>,
-    future: Vec<Document>,
+    past: Stack,
+    future: Stack,
+    editions: u32,
     /// The cell being typed in, whose keystrokes are undone together.
     typing: Option<Place>,
 }
@@ -53,7 +57,7 @@ impl App {
         let history = &mut *self.history.write();
         let continues_a_step = typing.is_some() && history.typing == typing;
         if !continues_a_step {
-            history.past.push(before);
+            history.past.push((before, self.edition.get_untracked()));
             history.past.drain(..history.past.len().saturating_sub(MOST_UNDOS));
         }
         history.typing = typing;
@@ -77,18 +81,27 @@ impl App {
     }
 
     /// Takes the table from the top of one stack, and puts the present one on the other.
-    fn travel(self, stacks: fn(&mut History) -> [&mut Vec<Document>; 2]) {
+    fn travel(self, stacks: fn(&mut History) -> [&mut Stack; 2]) {
         let history = &mut *self.history.write();
         let [from, to] = stacks(history);
-        let Some(document) = from.pop() else { return };
+        let Some((document, edition)) = from.pop() else { return };
         let now = self.state();
-        let is_another_table = (now.document.preset, &now.document.name) != (document.preset, &document.name);
-        if is_another_table && now.document.is_own() {
-            self.shelve(&now);
+        to.push((now.document.clone(), self.edition.get_untracked()));
+        if edition != self.edition.get_untracked() {
+            self.edition.set(edition);
+            if now.document.is_own() {
+                self.shelve(&now);
+            }
         }
-        to.push(now.document);
         history.typing = None;
         self.document.set(document);
+    }
+
+    /// Says that the last step brought in another table, to which no earlier result belongs.
+    pub fn start_edition(self) {
+        let history = &mut *self.history.write();
+        history.editions += 1;
+        self.edition.set(history.editions);
     }
 
     /// Opens another table. The user's own goes on the shelf.
@@ -109,6 +122,7 @@ impl App {
         }
         if is_another_table {
             self.step_to(state.document, None);
+            self.start_edition();
         }
         self.choices.set(state.choices);
     }

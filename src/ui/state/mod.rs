@@ -10,8 +10,8 @@ use std::sync::Arc;
 use std::time::Duration;
 
 pub(crate) use autosave::rescue;
-pub(crate) use exhibit::Exhibit;
 use exhibit::Offer;
+pub(crate) use exhibit::{Exhibit, Standing};
 use history::History;
 use leptos::prelude::*;
 pub(crate) use shelf::Shelved;
@@ -40,6 +40,8 @@ pub(crate) struct App {
     pub choices: RwSignal<Choices>,
     /// The ticked scenarios, with keys in the order of the tree.
     pub table: Memo<Result<Arc<Table>, Fault>>,
+    /// Stays the same while a table is edited, and changes when another takes its place.
+    pub edition: RwSignal<u32>,
     /// The user's earlier tables.
     pub shelf: RwSignal<Vec<Shelved>>,
     /// The key that the pointer is on, in any view.
@@ -85,6 +87,7 @@ impl App {
             document,
             choices,
             table,
+            edition: RwSignal::default(),
             shelf: RwSignal::default(),
             pointed: RwSignal::default(),
             shading: RwSignal::default(),

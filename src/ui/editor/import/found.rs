@@ -60,6 +60,7 @@ pub(super) fn Accept(
     let join = move |()| {
         if let Some((_, table)) = take() {
             app.try_edit(|sheet| sheet.join(&table));
+            app.start_edition();
         }
     };
     view! {

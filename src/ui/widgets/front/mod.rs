@@ -52,12 +52,11 @@ pub(crate) fn FrontExplorer(
         let members = front.members()?;
         members.names.get(usize::from(*members.groups.digits().get(key)?)).cloned()
     };
-    app.offer(move || Exhibit {
+    app.offer(Some(control), move || Exhibit {
         caption: selection.sentence(),
         tree: Some(figure()),
         plot: Some((plot.get(), Some(selection.chosen.get()))),
         records: front.get().map(|front| ("Front", front.records())).into_iter().collect(),
-        stale: control.is_stale(),
         ..Exhibit::default()
     });
     view! {
