@@ -128,6 +128,9 @@ impl Solve {
             exact: None,
         };
         let Some(budget) = self.budget else { return Ok(solved) };
+        if self.earlier.as_ref().is_some_and(|earlier| earlier.proved) {
+            return Ok(Solved { exact: self.earlier.clone(), ..solved });
+        }
         let earlier = self.earlier.iter().map(|best| &best.levels);
         let starts: Vec<Vec<u32>> =
             [&solved.mean.levels, &solved.robust.levels].into_iter().chain(earlier).cloned().collect();

@@ -18,6 +18,18 @@ impl Job for Solve {
     }
 
     #[cfg(feature = "web")]
+    fn is_related_to(&self, other: &Self) -> bool {
+        let goal = |request: &Self| (request.kind, request.metric, request.scaling);
+        goal(self) == goal(other) && self.table == other.table
+    }
+
+    #[cfg(feature = "web")]
+    fn resumed(&self, so_far: &Solved, longer: bool) -> Option<Self> {
+        let budget = if longer { Some(Budget::seconds(60.0)) } else { self.budget };
+        Some(Self { earlier: so_far.exact.clone(), budget, ..self.clone() })
+    }
+
+    #[cfg(feature = "web")]
     fn updated(before: Option<&Solved>, stage: Stage) -> Option<Solved> {
         match stage {
             Stage::Trees(solved) => Some(*solved),

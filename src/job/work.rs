@@ -24,4 +24,16 @@ pub(crate) trait Job: Serialize + DeserializeOwned + PartialEq + Send + Sync + '
     fn updated(_before: Option<&Self::Response>, _partial: Self::Partial) -> Option<Self::Response> {
         None
     }
+
+    /// Whether the response to `other` is of use to this request.
+    #[cfg(feature = "web")]
+    fn is_related_to(&self, _other: &Self) -> bool {
+        false
+    }
+
+    /// The request that goes on from the response to a related one, for `longer` than usual or not.
+    #[cfg(feature = "web")]
+    fn resumed(&self, _so_far: &Self::Response, _longer: bool) -> Option<Self> {
+        None
+    }
 }

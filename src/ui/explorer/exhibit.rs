@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use crate::job::Solve;
 use crate::model::bars;
 use crate::model::outcome::Outcome;
 use crate::model::words::name;
@@ -25,7 +24,7 @@ pub(super) fn of(outcome: &Outcome) -> Exhibit {
             (if words.is_some() { "Codewords" } else { "Levels" }, outcome.level_records()),
             ("Costs", outcome.figure_records()),
         ],
-        program: Some(Solve { earlier: None, ..(*outcome.request).clone() }),
+        program: Some((*outcome.request).clone()),
         ..Exhibit::default()
     }
 }

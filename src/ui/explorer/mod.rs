@@ -85,7 +85,7 @@ fn Goal(kind: TreeKind, search: Search) -> impl IntoView {
                 {move || meaning(metric.get(), kind, app.choices.read().scaling())}
             </span>
             <Show when=move || search.can_go_on()>
-                <Button on_click=move |()| search.go_on()>"Search for a minute more"</Button>
+                <Button on_click=move |()| search.control.go_on()>"Search for a minute more"</Button>
             </Show>
             <JobProgress control=search.control />
         </div>

@@ -1,5 +1,6 @@
 //! Results that follow a request as it changes, computed in workers.
 
+mod memory;
 mod pool;
 mod progress;
 
@@ -8,9 +9,11 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use leptos::prelude::*;
+pub(crate) use memory::recall;
 use pool::Reply;
 pub(crate) use progress::JobProgress;
 use serde_wasm_bindgen::{from_value, to_value};
+use web_time::Instant;
 
 use crate::job::{Job, Progress};
 
@@ -30,6 +33,8 @@ pub(crate) struct Answer<J: Job> {
     pub request: Arc<J>,
     pub response: J::Response,
     pub millis: f64,
+    /// Whether the job ran to its end. If not, this is what it had so far.
+    is_whole: bool,
 }
 
 /// The part of a [`Run`] that is the same for every kind of job.
@@ -40,6 +45,8 @@ pub(crate) struct Control {
     fresh: RwSignal<bool>,
     task: StoredValue<Option<u32>>,
     again: Trigger,
+    /// Whether the user has asked for more than the last answer.
+    wants_more: StoredValue<bool>,
 }
 
 pub(crate) struct Run<J: Job> {
@@ -73,9 +80,7 @@ pub(crate) fn use_job_about<J: Job>(
         if answered.replace(subject.get()) != subject.get() {
             run.answer.set(None);
         }
-        let request = request.get()?;
-        let message = to_value(&*request).unwrap_or_default();
-        Some(pool::submit(J::NAME, J::READER, &message, Rc::new(move |reply| run.receive(&request, reply))))
+        run.start(request.get()?)
     }));
     run
 }
@@ -91,14 +96,46 @@ impl<J: Job> Run<J> {
         Some(self.answer.get()?.millis)
     }
 
-    fn receive(self, request: &Arc<J>, reply: Reply) {
+    /// Shows what is known about a request, and unless that is all, has a worker go on from it.
+    fn start(self, request: Arc<J>) -> Option<u32> {
+        let wants_more = std::mem::take(&mut *self.control.wants_more.write_value());
+        if let Some(known) = recall(|other| *other == *request) {
+            let is_all = known.is_whole && !wants_more;
+            self.show(known);
+            if is_all {
+                self.control.status.set(Status::Done);
+                return None;
+            }
+        }
+        let related = recall(|other| request.is_related_to(other));
+        let resumed = related.and_then(|answer| request.resumed(&answer.response, wants_more));
+        let message = to_value(resumed.as_ref().unwrap_or(&request)).unwrap_or_default();
+        let started = Instant::now();
+        self.control.status.set(Status::Running(None));
+        Some(pool::submit(
+            J::NAME,
+            J::READER,
+            &message,
+            Rc::new(move |reply| self.receive(&request, started, reply)),
+        ))
+    }
+
+    fn receive(self, request: &Arc<J>, started: Instant, reply: Reply) {
         let status = self.control.status;
+        let take = |response: J::Response, millis: f64, is_whole: bool| {
+            let answer = Arc::new(Answer { request: Arc::clone(request), response, millis, is_whole });
+            // The reader's answers hold whole files, and are asked for once.
+            if !J::READER {
+                memory::keep(&answer);
+            }
+            self.show(answer);
+        };
         match reply {
             Reply::Failed(message) => status.set(Status::Failed(message)),
             Reply::Done(response, millis) => match from_value(response) {
                 Ok(response) => {
                     status.set(Status::Done);
-                    self.show(request, response, millis);
+                    take(response, millis, true);
                 }
                 Err(error) => status.set(Status::Failed(error.to_string())),
             },
@@ -109,7 +146,7 @@ impl<J: Job> Run<J> {
                     if let Some(response) =
                         J::updated(before.as_ref().map(|before| &before.response), partial)
                     {
-                        self.show(request, response, 0.0);
+                        take(response, started.elapsed().as_secs_f64() * 1000.0, false);
                     }
                 }
                 Err(_) => {}
@@ -117,8 +154,8 @@ impl<J: Job> Run<J> {
         }
     }
 
-    fn show(self, request: &Arc<J>, response: J::Response, millis: f64) {
-        self.answer.set(Some(Arc::new(Answer { request: Arc::clone(request), response, millis })));
+    fn show(self, answer: Arc<Answer<J>>) {
+        self.answer.set(Some(answer));
         self.control.fresh.set(true);
     }
 }
@@ -130,16 +167,17 @@ impl Control {
             fresh: RwSignal::new(false),
             task: StoredValue::new(None),
             again: Trigger::new(),
+            wants_more: StoredValue::new(false),
         }
     }
 
     fn follow(self, submit: Box<dyn Fn() -> Option<u32>>) {
         Effect::new(move || {
             self.again.track();
+            self.fresh.set(false);
+            self.status.set(Status::Idle);
             let task = submit();
             self.task.set_value(task);
-            self.fresh.set(false);
-            self.status.set(if task.is_some() { Status::Running(None) } else { Status::Idle });
             // This runs before the next request is sent, and when the view goes.
             if let Some(task) = task {
                 on_cleanup(move || pool::cancel(task));
@@ -154,6 +192,12 @@ impl Control {
     /// Whether the answer, if there is one, is to an earlier request.
     pub fn is_stale(self) -> bool {
         !self.fresh.get()
+    }
+
+    /// Gives the job more time, from where it ended.
+    pub fn go_on(self) {
+        self.wants_more.set_value(true);
+        self.again.notify();
     }
 
     pub fn stop(self) {

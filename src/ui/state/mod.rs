@@ -16,11 +16,12 @@ use history::History;
 use leptos::prelude::*;
 pub(crate) use shelf::Shelved;
 
-use crate::Table;
+use crate::job::Solve;
 use crate::job::files::File;
 use crate::model::choices::Choices;
 use crate::model::saved::{Document, State};
 use crate::project::sheet::Fault;
+use crate::{Table, TreeKind};
 
 /// How long a notice that needs no action stays.
 const MENTION: Duration = Duration::from_secs(7);
@@ -116,6 +117,11 @@ impl App {
             change(choices);
             choices.leave_front();
         });
+    }
+
+    /// The problem that the table and the choices pose, unless the table has a fault.
+    pub fn request(self, kind: TreeKind) -> Option<Solve> {
+        Some(self.choices.read().request(self.table.get().ok()?, kind))
     }
 
     /// All that is saved, read without subscribing to it.
