@@ -5,8 +5,8 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::Progress;
-use crate::bst::Median;
-use crate::huffman::Reading;
+use crate::bst::{Median, SearchTree};
+use crate::huffman::{PrefixCode, Reading};
 use crate::minimax::{self, Best};
 use crate::table::TableError;
 use crate::{Budget, Metric, Problem, Scaling, Score, Table, TreeKind};
@@ -42,6 +42,9 @@ pub struct Solve {
     /// What an earlier search of the same problem found.
     #[serde(default)]
     pub(crate) earlier: Option<Best>,
+    /// The levels of a tree to start from. They come from outside, and are passed over if they fit no tree.
+    #[serde(default)]
+    pub(crate) start: Option<Vec<u32>>,
 }
 
 /// A tree and how it does.
@@ -97,6 +100,7 @@ impl Solve {
             reading: Reading::default(),
             budget: Some(Budget::seconds(10.0)),
             earlier: None,
+            start: None,
         }
     }
 
@@ -106,6 +110,14 @@ impl Solve {
     /// When the table has no key, or no scenario with a weight above zero.
     pub fn run(&self) -> Result<Solved, TableError> {
         self.run_with_progress(&mut |_| ())
+    }
+
+    fn checked_start(&self) -> Option<Vec<u32>> {
+        let levels = self.start.as_ref().filter(|levels| levels.len() == self.table.keys().len())?;
+        match self.kind {
+            TreeKind::Bst => Some(SearchTree::from_levels(levels).ok()?.levels().to_vec()),
+            TreeKind::Huffman => Some(PrefixCode::from_lengths(levels).ok()?.contracted().lengths()),
+        }
     }
 
     pub(super) fn run_with_progress(
@@ -131,12 +143,15 @@ impl Solve {
         if self.earlier.as_ref().is_some_and(|earlier| earlier.proved) {
             return Ok(Solved { exact: self.earlier.clone(), ..solved });
         }
-        let earlier = self.earlier.iter().map(|best| &best.levels);
+        // Of equally good trees the first stays, so the one that the user has seen comes first.
+        let seen = self.earlier.iter().map(|best| best.levels.clone()).chain(self.checked_start());
         let starts: Vec<Vec<u32>> =
-            [&solved.mean.levels, &solved.robust.levels].into_iter().chain(earlier).cloned().collect();
+            seen.chain([solved.mean.levels.clone(), solved.robust.levels.clone()]).collect();
         let with_earlier_bound = |mut best: Best| {
             let earlier = self.earlier.as_ref().map_or(0.0, |earlier| earlier.lower_bound);
             best.lower_bound = best.lower_bound.max(earlier).min(best.score.worst(self.metric));
+            best.steps += self.earlier.as_ref().map_or(0, |earlier| earlier.steps);
+            best.millis += self.earlier.as_ref().map_or(0.0, |earlier| earlier.millis);
             best
         };
         // A quick search sends nothing but its result, so that the page draws once.
@@ -161,4 +176,32 @@ fn entropy(weights: &[f64]) -> f64 {
         .filter(|&&weight| weight > 0.0)
         .map(|weight| weight / total * (total / weight).log2())
         .sum()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn rivals(kind: TreeKind) -> Solve {
+        let column = |step: u32| {
+            (step.to_string(), (0..40).map(|key| f64::from(1 + (key * step) % 41).powi(3)).collect())
+        };
+        let table = Table::new((0..40).map(|key| key.to_string()), [3, 7, 11, 17].map(column)).unwrap();
+        Solve { kind, ..Solve::new(table) }
+    }
+
+    #[test]
+    fn a_search_is_no_worse_than_its_start_and_passes_over_one_that_is_no_tree() {
+        for kind in [TreeKind::Bst, TreeKind::Huffman] {
+            let best = rivals(kind).run().unwrap().exact.unwrap();
+            let brief = |start: Option<Vec<u32>>| {
+                Solve { start, budget: Some(Budget::steps(1)), ..rivals(kind) }.run().unwrap().exact.unwrap()
+            };
+            assert!(brief(None).score.ratio > best.score.ratio);
+            assert_eq!(brief(Some(best.levels.clone())).levels, best.levels);
+            for bad in [vec![1; 40], vec![0; 40], vec![u32::MAX; 40], vec![1, 2]] {
+                assert_eq!(brief(Some(bad)).levels, brief(None).levels);
+            }
+        }
+    }
 }

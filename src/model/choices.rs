@@ -112,7 +112,27 @@ pub(crate) struct Choices {
     pub step: usize,
     /// Whether the lesson runs on the user's table and not on its small example.
     pub own_table: bool,
+
+    /// The trees that the sender of a link or a project had found. The search starts from them.
+    pub found: Found,
 }
+
+/// The levels of a search tree and of a code.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct Found {
+    pub bst: Option<Vec<u32>>,
+    pub huffman: Option<Vec<u32>>,
+}
+
+impl Found {
+    pub fn of(&self, kind: TreeKind) -> Option<&Vec<u32>> {
+        if kind == TreeKind::Bst { self.bst.as_ref() } else { self.huffman.as_ref() }
+    }
+}
+
+/// The choices that version 1 of the saved format lacks. Work that uses one is saved as version 2.
+pub(crate) const SINCE_VERSION_2: [&str; 1] = ["found"];
 
 pub(crate) const PAPER_STRING: &str = "1011011001111000";
 
@@ -149,6 +169,7 @@ impl Default for Choices {
             lesson: Lesson::Story,
             step: 0,
             own_table: false,
+            found: Found::default(),
         }
     }
 }

@@ -8,9 +8,9 @@ use miniz_oxide::inflate::TINFLStatus;
 use serde_json::{Value, json};
 use thiserror::Error;
 
-use super::choices::Choices;
+use super::choices::{Choices, SINCE_VERSION_2};
 use crate::project::sheet::Sheet;
-use crate::project::{FORMAT, Preset, Project, ProjectError, VERSION};
+use crate::project::{FORMAT, Preset, Project, ProjectError};
 
 /// Longer links are cut by many programs that carry them.
 const MAX_LINK: usize = 32_000;
@@ -82,6 +82,8 @@ impl State {
         {
             choices.retain(|name, value| defaults.get(name) != Some(value));
         }
+        // The oldest version that can hold it, so that copies of the page already handed out still open it.
+        let version = if SINCE_VERSION_2.iter().any(|name| choices.get(name).is_some()) { 2 } else { 1 };
         let parts = [
             preset.map(|preset| ("preset", json!(preset).to_string())),
             (!name.is_empty()).then(|| ("name", json!(name).to_string())),
@@ -90,7 +92,7 @@ impl State {
         ];
         let members: Vec<String> =
             parts.into_iter().flatten().map(|(name, value)| format!(",\"{name}\":{value}")).collect();
-        format!("{{\"format\":\"{FORMAT}\",\"version\":{VERSION}{}}}", members.concat())
+        format!("{{\"format\":\"{FORMAT}\",\"version\":{version}{}}}", members.concat())
     }
 
     pub fn has_own_names(&self) -> bool {
@@ -225,6 +227,23 @@ mod tests {
     }
 
     #[test]
+    fn the_frozen_sample_of_version_2_opens_whole() {
+        let project = include_str!("../../tests/data/saved/v2-project.json");
+        let state = State::from_json(project.as_bytes()).unwrap();
+        assert_eq!(state.choices.found.bst, Some(vec![3, 2, 1]));
+        assert_eq!(state.to_json(), project.trim_end());
+    }
+
+    #[test]
+    fn each_choice_is_of_version_1_or_makes_version_2() {
+        let frozen: Value =
+            serde_json::from_str(include_str!("../../tests/data/saved/v1-defaults.json")).unwrap();
+        for name in json!(Choices::default()).as_object().unwrap().keys() {
+            assert_ne!(frozen.get(name).is_some(), SINCE_VERSION_2.contains(&name.as_str()), "{name}");
+        }
+    }
+
+    #[test]
     fn the_defaults_of_version_1_stay() {
         let frozen: Value =
             serde_json::from_str(include_str!("../../tests/data/saved/v1-defaults.json")).unwrap();
@@ -235,8 +254,8 @@ mod tests {
     #[test]
     fn refusals_name_their_cause() {
         assert_eq!(
-            State::from_json(br#"{"format":"robust-trees","version":2,"table":7}"#),
-            Err(ProjectError::Newer(2).into())
+            State::from_json(br#"{"format":"robust-trees","version":3,"table":7}"#),
+            Err(ProjectError::Newer(3).into())
         );
         let ragged =
             br#"{"format":"robust-trees","version":1,"table":{"scenarios":["x"],"rows":[["a","1"],[]]}}"#;

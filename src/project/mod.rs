@@ -18,7 +18,8 @@ use sheet::Sheet;
 use crate::table::MAX_FILE_BYTES;
 
 pub(crate) const FORMAT: &str = "robust-trees";
-pub(crate) const VERSION: u64 = 1;
+/// The newest version that is read. Version 2 only adds choices.
+const VERSION: u64 = 2;
 
 /// Why a project does not open.
 #[derive(Debug, Clone, PartialEq, Eq, Error)]
@@ -57,7 +58,7 @@ struct Stamp {
 }
 
 #[derive(Deserialize)]
-struct Version1<Choices> {
+struct Contents<Choices> {
     preset: Option<Preset>,
     #[serde(default)]
     name: String,
@@ -86,7 +87,7 @@ impl<Choices: DeserializeOwned + Default> Project<Choices> {
         if version > VERSION {
             return Err(ProjectError::Newer(version));
         }
-        let Version1 { preset, name, table, choices } = serde_json::from_slice(bytes)?;
+        let Contents { preset, name, table, choices } = serde_json::from_slice(bytes)?;
         let Some(sheet) = table.or_else(|| preset.map(|preset| Arc::new(preset.sheet()))) else {
             return Err(ProjectError::Damaged("it has neither a table nor a preset.".to_owned()));
         };

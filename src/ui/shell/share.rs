@@ -17,11 +17,11 @@ pub(super) fn Share() -> impl IntoView {
     let page = address.split('#').next().unwrap_or_default();
     let is_one_file = document().get_element_by_id("app_bg.wasm").is_some();
     let is_hosted = page.starts_with("http") && !is_one_file;
-    let link = match app.state().to_link() {
+    let link = match app.state_to_share().to_link() {
         Ok(fragment) => Either::Left(view! { <Link address=format!("{page}{fragment}") is_hosted /> }),
         Err(error) => Either::Right(view! { <p class="problem">{error.to_string()}</p> }),
     };
-    let save_project = move |()| save(app, "robust-trees-project.json", &app.state().to_json());
+    let save_project = move |()| save(app, "robust-trees-project.json", &app.state_to_share().to_json());
     view! {
         <div class="stack">
             <h3>"A link"</h3>

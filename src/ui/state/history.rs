@@ -5,6 +5,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 
 use super::App;
+use crate::model::choices::Found;
 use crate::model::saved::{Document, State};
 use crate::project::sheet::{Place, Sheet};
 use crate::table::TableError;
@@ -54,6 +55,9 @@ impl App {
 
     fn step_to(self, document: Document, typing: Option<Place>) {
         let before = std::mem::replace(&mut *self.document.write(), document);
+        if self.choices.read_untracked().found != Found::default() {
+            self.choose(|choices| choices.found = Found::default());
+        }
         let history = &mut *self.history.write();
         let continues_a_step = typing.is_some() && history.typing == typing;
         if !continues_a_step {
@@ -108,6 +112,7 @@ impl App {
     pub fn open_table(self, document: Document) {
         let mut choices = self.choices.get_untracked();
         choices.leave_front();
+        choices.found = Found::default();
         self.open(State { document, choices });
     }
 

@@ -16,15 +16,19 @@ use history::History;
 use leptos::prelude::*;
 pub(crate) use shelf::Shelved;
 
-use crate::job::Solve;
 use crate::job::files::File;
-use crate::model::choices::Choices;
+use crate::job::{Job, Solve};
+use crate::minimax::Best;
+use crate::model::choices::{Choices, Found};
 use crate::model::saved::{Document, State};
 use crate::project::sheet::Fault;
+use crate::ui::jobs::recall;
 use crate::{Table, TreeKind};
 
 /// How long a notice that needs no action stays.
 const MENTION: Duration = Duration::from_secs(7);
+/// A proof that took less is found again in the usual ten seconds, even on a much slower machine.
+const QUICK_PROOF_MILLIS: f64 = 1000.0;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Dialog {
@@ -121,7 +125,26 @@ impl App {
 
     /// The problem that the table and the choices pose, unless the table has a fault.
     pub fn request(self, kind: TreeKind) -> Option<Solve> {
-        Some(self.choices.read().request(self.table.get().ok()?, kind))
+        let choices = self.choices.read();
+        Some(Solve {
+            start: choices.found.of(kind).cloned(),
+            ..choices.request(self.table.get().ok()?, kind)
+        })
+    }
+
+    /// The state for a link or a project file, with each tree that its receiver might not find again.
+    pub fn state_to_share(self) -> State {
+        let hard_to_find = |kind: TreeKind| {
+            let request = untrack(|| self.request(kind))?;
+            let known =
+                recall(|other| request.is_related_to(other)).and_then(|answer| answer.response.exact.clone());
+            let is_hard = |best: &Best| !best.proved || best.millis > QUICK_PROOF_MILLIS;
+            known.filter(is_hard).map(|best| best.levels).or(request.start)
+        };
+        let mut state = self.state();
+        state.choices.found =
+            Found { bst: hard_to_find(TreeKind::Bst), huffman: hard_to_find(TreeKind::Huffman) };
+        state
     }
 
     /// All that is saved, read without subscribing to it.
