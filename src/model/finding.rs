@@ -1,7 +1,7 @@
 //! Looking for a key in the tree that is shown.
 
 use super::outcome::Outcome;
-use super::words::{counted, name};
+use super::words::{counted, key_name};
 use crate::bst::SearchTree;
 use crate::table::{clip, key_order};
 
@@ -19,19 +19,27 @@ pub(crate) fn find(outcome: &Outcome, query: &str, sorted: bool) -> Option<Findi
         Some(_) => search(&SearchTree::balanced(keys.len()), keys, query, false),
         None => search(&SearchTree::from_levels(outcome.levels()).ok()?, keys, query, sorted),
     };
-    let names: Vec<String> = path.iter().map(|&key| name(&keys[key])).collect();
-    let steps = format!("{}: {}", counted(path.len(), "comparison"), clip(&names.join(" → "), 120));
+    let names: Vec<String> = path.iter().map(|&key| key_name(&keys[key])).collect();
+    let steps = format!("{}: {}", counted(path.len(), "comparison"), path_text(&names));
     let key = path.last().copied();
     let sentence = match (key, code) {
-        (None, _) => format!("{} is not a key.", name(query)),
+        (None, _) => format!("{} is not a key.", key_name(query)),
         (Some(key), Some(code)) => {
             let word = &code.codewords()[key];
-            format!("{} is {}, {}.", name(&keys[key]), clip(word, 80), counted(word.len(), "bit"))
+            format!("{} is {}, {}.", key_name(&keys[key]), clip(word, 80), counted(word.len(), "bit"))
         }
         _ if is_there => format!("Found after {steps}."),
-        _ => format!("{} is not a key, which shows after {steps}.", name(query)),
+        _ => format!("{} is not a key, which shows after {steps}.", key_name(query)),
     };
     Some(Finding { key, sentence })
+}
+
+/// A long path loses its middle.
+fn path_text(names: &[String]) -> String {
+    match names {
+        [first @ .., last] if first.len() > 14 => format!("{} → … → {last}", first[..12].join(" → ")),
+        _ => names.join(" → "),
+    }
 }
 
 /// The keys that a search for `sought` compares with, and whether the last of them is it.

@@ -36,6 +36,32 @@ pub(crate) fn name(text: &str) -> String {
     visible(&clip(text, 28))
 }
 
+/// Stand around a key in a sentence, so that it is never translated. No [`name`] holds them.
+const KEY_MARKS: [char; 2] = ['\u{2068}', '\u{2069}'];
+
+/// A key's name, marked as one.
+pub(crate) fn key_name(text: &str) -> String {
+    format!("{}{}{}", KEY_MARKS[0], name(text), KEY_MARKS[1])
+}
+
+/// A sentence in pieces, each with whether it is the user's own text: a marked key, or a quotation.
+pub(crate) fn pieces(sentence: &str) -> Vec<(String, bool)> {
+    let (mut pieces, mut rest) = (Vec::new(), sentence);
+    while let Some(start) = rest.find([KEY_MARKS[0], '“']) {
+        let close = if rest[start..].starts_with('“') { '”' } else { KEY_MARKS[1] };
+        let end = rest[start..].find(close).map_or(rest.len(), |at| start + at + close.len_utf8());
+        pieces.extend([(unmarked(&rest[..start]), false), (unmarked(&rest[start..end]), true)]);
+        rest = &rest[end..];
+    }
+    pieces.push((unmarked(rest), false));
+    pieces
+}
+
+/// A sentence without the marks of [`key_name`].
+pub(crate) fn unmarked(sentence: &str) -> String {
+    sentence.replace(KEY_MARKS, "")
+}
+
 /// "1 key" or "2 keys".
 pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
@@ -120,4 +146,16 @@ pub(crate) fn fate(scenario: &str, [cost, optimum]: [f64; 2], kind: TreeKind, sc
         return format!("{needs}, and no {} needs fewer.", tree_noun(kind));
     }
     format!("{needs}, against {} at best: a regret of {}.", figure(optimum), figure(cost - optimum))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn keys_and_quotations_are_told_from_prose() {
+        let sentence = format!("{} is not “the”.", key_name("“a\u{2069}"));
+        let expected = [("", false), ("“aU+2069", true), (" is not ", false), ("“the”", true), (".", false)];
+        assert_eq!(pieces(&sentence), expected.map(|(text, is_own)| (text.to_owned(), is_own)));
+    }
 }

@@ -5,7 +5,7 @@ use crate::huffman::merge::Merge;
 use crate::huffman::{self, Fork, PrefixCode};
 use crate::layout::{Figure, Tone};
 use crate::listen::Log;
-use crate::model::words::{counted, name, short};
+use crate::model::words::{counted, key_name, name, short};
 use crate::table::{Units, clip};
 
 const PSEUDOCODE: &[&str] = &[
@@ -54,7 +54,7 @@ impl Queue {
         let both = |merge: &Merge| {
             merge
                 .children
-                .map(|tree| format!("{} ({})", self.names[tree], short(self.weights[tree])))
+                .map(|tree| format!("{} ({})", key_name(&self.names[tree]), short(self.weights[tree])))
                 .join(" and ")
         };
         if step == 0 {

@@ -6,8 +6,8 @@ use crate::huffman::robust::Step;
 use crate::huffman::{self, PrefixCode, Reading};
 use crate::layout::{Figure, Tone};
 use crate::listen::Log;
-use crate::log2::ceil_log2;
-use crate::model::words::{counted, name, short};
+use crate::model::words::{counted, key_name, name, short};
+use crate::problem::ceil_log2;
 
 const FROM_CODEWORDS: &[&str] = &[
     "find each scenario’s Huffman code",
@@ -99,7 +99,7 @@ impl Prefixes {
             )
         } else if let Some(&scenario) = self.chosen.get(step - 1) {
             let (key, word, owner) =
-                (name(&self.keys[step - 1]), &self.words[scenario][step - 1], &self.scenarios[scenario]);
+                (key_name(&self.keys[step - 1]), &self.words[scenario][step - 1], &self.scenarios[scenario]);
             let next = if from_words {
                 "Behind that scenario’s number it is"
             } else {

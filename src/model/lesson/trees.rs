@@ -7,15 +7,15 @@ use crate::bst::knuth::KnuthTable;
 use crate::bst::{self, Median};
 use crate::layout::{Figure, Tone};
 use crate::listen::Log;
-use crate::model::words::{listed, name, short};
+use crate::model::words::{key_name, listed, name, short};
 use crate::table::Units;
 use crate::{Problem, TreeKind};
 
 fn span(keys: &[String], range: &Range<usize>) -> String {
     if range.len() == 1 {
-        name(&keys[range.start])
+        key_name(&keys[range.start])
     } else {
-        format!("{} to {}", name(&keys[range.start]), name(&keys[range.end - 1]))
+        format!("{} to {}", key_name(&keys[range.start]), key_name(&keys[range.end - 1]))
     }
 }
 
@@ -56,7 +56,7 @@ pub(crate) fn knuth(keys: &[String], weights: &[f64]) -> Replay {
                      {weight} = {}.",
                     span(&keys, &cell.keys),
                     span(&keys, &cell.tried),
-                    name(&keys[cell.root]),
+                    key_name(&keys[cell.root]),
                     cost(left),
                     cost(right),
                     short(cell.cost / units.divisor),
@@ -148,13 +148,14 @@ pub(crate) fn r_bst(keys: &[String], problem: &Problem, median: Median) -> Repla
                     4,
                     format!(
                         "{which}, {}, becomes the root of this range, on level {}.",
-                        name(&keys[call.root]),
+                        key_name(&keys[call.root]),
                         tree.levels()[call.root]
                     ),
                 )
             }
             Some(call) => {
-                let candidates = listed(call.candidates.iter().map(|&key| name(&keys[key])).collect(), 10);
+                let candidates =
+                    listed(call.candidates.iter().map(|&key| key_name(&keys[key])).collect(), 10);
                 (
                     3,
                     format!(

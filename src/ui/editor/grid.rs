@@ -83,7 +83,7 @@ pub(super) fn Grid(
                         <Header scenarios peaks />
                     </For>
                 </thead>
-                <tbody>
+                <tbody translate="no">
                     <tr aria-hidden="true" style:height=height_above></tr>
                     <For each=shapes key=|&shape| shape let((row, scenarios))>
                         <Row row scenarios peaks />

@@ -17,7 +17,7 @@ use sizes::SizeButtons;
 
 use crate::project::Preset;
 use crate::ui::parts::browser::media;
-use crate::ui::parts::{Alert, Button, Checkbox, Folded};
+use crate::ui::parts::{Alert, Button, Checkbox, Folded, Sentence};
 use crate::ui::state::{Dialog, Shelved, use_app};
 
 /// The table, with all that changes it.
@@ -81,7 +81,11 @@ fn CellHint(cursor: Cursor) -> impl IntoView {
                 Some(fault) => ("fault", fault.message),
                 None => ("doubt", sheet.doubt_at(place?)?),
             };
-        Some(view! { <p class=class>{text}</p> })
+        Some(view! {
+            <p class=class>
+                <Sentence text />
+            </p>
+        })
     };
     view! { <div id="cell-hint">{hint}</div> }
 }

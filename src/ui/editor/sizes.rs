@@ -3,9 +3,10 @@
 use leptos::prelude::*;
 
 use super::cursor::Cursor;
+use crate::model::words::key_name;
 use crate::project::sheet::{Place, Sheet};
-use crate::table::{clip, visible};
-use crate::ui::parts::Button;
+use crate::table::clip;
+use crate::ui::parts::{Button, Sentence};
 use crate::ui::state::use_app;
 
 #[component]
@@ -54,7 +55,7 @@ fn Remove(
     remove: fn(&mut Sheet, Place),
 ) -> impl IntoView {
     let app = use_app();
-    let name = move || heading.get().map(|place| clip(&visible(app.document.read().sheet.text(place)), 9));
+    let name = move || heading.get().map(|place| key_name(&clip(app.document.read().sheet.text(place), 9)));
     let click = move |()| {
         if let Some(heading) = heading.get() {
             app.edit(|sheet| remove(sheet, heading));
@@ -62,7 +63,7 @@ fn Remove(
     };
     view! {
         <Button enabled=move || heading.read().is_some() on_click=click>
-            {move || format!("Remove {}", name().as_deref().unwrap_or(noun))}
+            <Sentence text=move || format!("Remove {}", name().as_deref().unwrap_or(noun)) />
         </Button>
     }
 }

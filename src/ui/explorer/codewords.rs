@@ -23,7 +23,7 @@ pub(super) fn Codewords(
     };
     view! {
         <Scroller label="Codewords">
-            <ul class="codewords" class:wide=is_wide>
+            <ul class="codewords" translate="no" class:wide=is_wide>
                 <For each=move || 0..entries.read().len() key=|&at| at let:at>
                     <Entry entry=Memo::new(move |_| entries.read().get(at).cloned().unwrap_or_default()) />
                 </For>

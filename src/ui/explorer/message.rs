@@ -9,7 +9,7 @@ use crate::model::message::{Symbol, keys_in, symbols, unknown_in};
 use crate::model::outcome::{Outcome, SHOWN};
 use crate::model::words::{counted, listed, name};
 use crate::table::{clip, quoted};
-use crate::ui::parts::{Button, TextField, TextTable};
+use crate::ui::parts::{Button, Sentence, TextField, TextTable};
 use crate::ui::state::use_app;
 
 /// Longer input is counted in full and shown in part.
@@ -115,9 +115,18 @@ fn Encoded(outcome: Outcome, code: PrefixCode, spelled: Vec<Symbol>) -> impl Int
     let cut = (spelled.len() > MOST_SHOWN)
         .then(|| format!("The first {MOST_SHOWN} of {} symbols are shown.", spelled.len()));
     view! {
-        <ol class="chips">{chips}</ol>
+        <ol class="chips" translate="no">
+            {chips}
+        </ol>
         <TextTable label="The message’s length in each code" headings rows=vec![totals] />
-        {fault.map(|fault| view! { <p class="fault">{fault}</p> })}
+        {fault
+            .map(|fault| {
+                view! {
+                    <p class="fault">
+                        <Sentence text=fault />
+                    </p>
+                }
+            })}
         {cut.map(|cut| view! { <p class="aside">{cut}</p> })}
     }
 }
@@ -128,7 +137,11 @@ fn Decoded(outcome: Outcome, code: PrefixCode, typed: String) -> impl IntoView {
     let is_stray = |c: char| !"01".contains(c) && !c.is_whitespace();
     if let Some((stray, position)) = typed.chars().zip(1..).find(|&(c, _)| is_stray(c)) {
         let fault = format!("Character {position} is {}, and bits are 0 and 1.", quoted(&stray.to_string()));
-        return Either::Left(view! { <p class="fault">{fault}</p> });
+        return Either::Left(view! {
+            <p class="fault">
+                <Sentence text=fault />
+            </p>
+        });
     }
     let bits: String = typed.split_whitespace().collect();
     let read = code.decode(bits.bytes().map(|bit| bit == b'1'));
@@ -144,7 +157,17 @@ fn Decoded(outcome: Outcome, code: PrefixCode, typed: String) -> impl IntoView {
     let last_chip = rest.map(|(from, _)| view! { <Chip label="?".to_owned() bits=&bits[from..] key=None /> });
     let fault = rest.map(|(from, cause)| format!("The bits from number {} on {cause}.", from + 1));
     Either::Right(view! {
-        <ol class="chips">{chips} {last_chip}</ol>
-        {fault.map(|fault| view! { <p class="fault">{fault}</p> })}
+        <ol class="chips" translate="no">
+            {chips}
+            {last_chip}
+        </ol>
+        {fault
+            .map(|fault| {
+                view! {
+                    <p class="fault">
+                        <Sentence text=fault />
+                    </p>
+                }
+            })}
     })
 }

@@ -7,7 +7,7 @@ use crate::model::choices::Shown;
 use crate::model::finding::find;
 use crate::model::outcome::Outcome;
 use crate::table::clip;
-use crate::ui::parts::{Headline, TextField, TreeCanvas};
+use crate::ui::parts::{Headline, Sentence, TextField, TreeCanvas};
 use crate::ui::state::use_app;
 use crate::ui::widgets::shaded_tree;
 
@@ -63,7 +63,7 @@ pub(super) fn Picture(
                     <Codewords entries />
                 </Show>
                 <p class="tip found" role="status">
-                    {move || found.get().map(|found| found.sentence)}
+                    <Sentence text=move || found.get().map(|found| found.sentence).unwrap_or_default() />
                 </p>
             </div>
         </div>

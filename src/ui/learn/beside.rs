@@ -47,7 +47,8 @@ fn Cells(beside: Memo<Beside>, picked: RwSignal<Picked>) -> impl IntoView {
         let picked = pickable.then_some(picked);
         let row = |(row, cells): (usize, Vec<(String, Tone)>)| {
             let cell = |(column, (text, tone))| view! { <Cell row column text tone picked /> };
-            view! { <tr>{cells.into_iter().enumerate().map(cell).collect_view()}</tr> }
+            let has_keys = row > 0 || pickable;
+            view! { <tr translate=has_keys.then_some("no")>{cells.into_iter().enumerate().map(cell).collect_view()}</tr> }
         };
         Some(rows.into_iter().enumerate().map(row).collect_view())
     };

@@ -8,7 +8,7 @@ use super::beside::BesideTheTree;
 use super::keys::use_step_keys;
 use crate::model::lesson::{Frame, Picked, Replay};
 use crate::ui::parts::browser::use_interval;
-use crate::ui::parts::{Headline, Labelled, Menu, PlayButton, SignButton, Slider, TreeCanvas};
+use crate::ui::parts::{Headline, Labelled, Menu, PlayButton, Sentence, SignButton, Slider, TreeCanvas};
 use crate::ui::state::{Exhibit, use_app};
 
 /// Each speed's name, and its milliseconds a step.
@@ -34,6 +34,7 @@ pub(super) fn Player(
     let figure =
         move || Arc::new(frame.read().as_ref().map(|frame| frame.tree.1.clone()).unwrap_or_default());
     let sentence = move || frame.read().as_ref().map(|frame| frame.sentence.clone()).unwrap_or_default();
+    let title = move || frame.read().as_ref().map(|frame| frame.tree.0.clone()).unwrap_or_default();
     app.offer(None, move || Exhibit { caption: sentence(), tree: Some(figure()), ..Exhibit::default() });
     view! {
         <div class="fill player">
@@ -41,7 +42,9 @@ pub(super) fn Player(
             <Headline text=sentence />
             <div class="panels">
                 <div class="panel">
-                    <h2>{move || frame.read().as_ref().map(|frame| frame.tree.0.clone())}</h2>
+                    <h2>
+                        <Sentence text=title />
+                    </h2>
                     <TreeCanvas label="The lesson’s tree" figure pointed=app.pointed />
                 </div>
                 <div class="panel beside">

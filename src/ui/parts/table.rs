@@ -27,7 +27,7 @@ pub(crate) fn FigureTable(
     }
 }
 
-/// A table of plain text.
+/// A table of plain text, whose rows are data and are never translated.
 #[component]
 pub(crate) fn TextTable(
     /// What is in it, for screen readers.
@@ -41,7 +41,7 @@ pub(crate) fn TextTable(
         let mut texts = texts.into_iter();
         let heading = texts.next();
         view! {
-            <tr>
+            <tr translate="no">
                 <th>{heading}</th>
                 {texts.map(|text| view! { <td>{text}</td> }).collect_view()}
             </tr>

@@ -1,8 +1,22 @@
-//! Sentences that screen readers announce.
+//! Sentences.
 
 use leptos::prelude::*;
 
-/// The sentence that says what a view shows.
+use crate::model::words::pieces;
+
+/// Text whose prose the browser may translate, and whose keys and quotations it may not.
+#[component]
+pub(crate) fn Sentence(
+    /// With each key written by `words::key_name`.
+    #[prop(into)]
+    text: Signal<String>,
+) -> impl IntoView {
+    let piece =
+        |(text, is_own): (String, bool)| view! { <span translate=is_own.then_some("no")>{text}</span> };
+    move || pieces(&text.read()).into_iter().filter(|(text, _)| !text.is_empty()).map(piece).collect_view()
+}
+
+/// The sentence that says what a view shows. Screen readers announce it when it changes.
 #[component]
 pub(crate) fn Headline(
     /// The sentence.
@@ -11,7 +25,7 @@ pub(crate) fn Headline(
 ) -> impl IntoView {
     view! {
         <p class="headline" role="status">
-            {move || text.get()}
+            <Sentence text />
         </p>
     }
 }
@@ -27,7 +41,7 @@ pub(crate) fn Alert(
     view! {
         <Show when=move || message.read().is_some()>
             <p class="problem" role="alert">
-                {move || message.get()}
+                <Sentence text=move || message.get().unwrap_or_default() />
             </p>
         </Show>
     }

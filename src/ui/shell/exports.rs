@@ -13,6 +13,7 @@ use crate::job::Solve;
 use crate::job::files::WriteLp;
 use crate::layout::Figure;
 use crate::model::plot::Plot;
+use crate::model::words::unmarked;
 use crate::theory::Formulation;
 use crate::ui::jobs::{JobProgress, use_job};
 use crate::ui::parts::browser::{download, download_png};
@@ -56,7 +57,7 @@ fn Files(standing: Standing) -> impl IntoView {
             Some(("problem", "The result is out of date: these files show the last one that was computed."))
         }
     };
-    let caption = StoredValue::new(caption);
+    let caption = StoredValue::new(unmarked(&caption));
     let tree = tree.filter(|figure| !figure.nodes.is_empty());
     let plot = plot.filter(|(plot, _)| !plot.dots.is_empty());
     let records = records.into_iter().filter(|(_, records)| !records.rows.is_empty());

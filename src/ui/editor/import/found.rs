@@ -7,7 +7,7 @@ use crate::model::saved::Document;
 use crate::model::words::{counted, name};
 use crate::project::sheet::Sheet;
 use crate::table::format_weight;
-use crate::ui::parts::{Button, TextTable};
+use crate::ui::parts::{Button, Sentence, TextTable};
 use crate::ui::state::use_app;
 
 const ROWS_SHOWN: usize = 5;
@@ -39,7 +39,20 @@ pub(super) fn Notes(
     /// What the reader guessed or left out, a sentence each.
     notes: Vec<String>,
 ) -> impl IntoView {
-    view! { <ul class="notes">{notes.into_iter().map(|note| view! { <li>{note}</li> }).collect_view()}</ul> }
+    view! {
+        <ul class="notes">
+            {notes
+                .into_iter()
+                .map(|note| {
+                    view! {
+                        <li>
+                            <Sentence text=note />
+                        </li>
+                    }
+                })
+                .collect_view()}
+        </ul>
+    }
 }
 
 /// The two ways to take a table in.

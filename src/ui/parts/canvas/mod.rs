@@ -97,7 +97,7 @@ pub(crate) fn TreeCanvas(
         Some(format!("{} · level {level}{}", name(&figure.keys[key]), detail.unwrap_or_default()))
     };
     view! {
-        <div class="canvas" node_ref=viewport.outer>
+        <div class="canvas" translate="no" node_ref=viewport.outer>
             <div
                 class="window"
                 class:zoomed=move || viewport.is_zoomed()
