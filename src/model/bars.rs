@@ -1,7 +1,7 @@
 //! One bar for each scenario: its own optimum, and the regret on top.
 
 use super::outcome::Outcome;
-use super::words::{figure, name, tree_noun, unit};
+use super::words::{figure, name, tree_noun};
 use crate::export::put;
 use crate::export::svg::{self, ACCENT, GROUPS, INK, escaped};
 use crate::{Scaling, TreeKind};
@@ -21,6 +21,7 @@ pub(crate) struct Bar {
 pub(crate) fn bars(outcome: &Outcome) -> Vec<Bar> {
     let (request, solved, score) = (&outcome.request, &outcome.solved, outcome.score());
     let worst = score.binding(request.metric, &solved.optima);
+    let terms = outcome.terms();
     let bar = |(at, scenario): (usize, &String)| {
         let (cost, optimum, entropy) = (score.costs[at], solved.optima[at], solved.entropies[at]);
         let tick = if request.scaling == Scaling::SumToOne { entropy / score.cost } else { -1.0 };
@@ -38,7 +39,7 @@ pub(crate) fn bars(outcome: &Outcome) -> Vec<Bar> {
             words: format!(
                 "{} {}: {} in its own best {}, and a regret of {}",
                 figure(cost),
-                unit(request.kind, request.scaling),
+                terms.unit(),
                 figure(optimum),
                 tree_noun(request.kind),
                 figure(cost - optimum)
@@ -62,7 +63,8 @@ pub(crate) fn document(outcome: &Outcome) -> String {
         put!(body, r#"<text x="610" y="{line}">{}{mark}</text>"#, bar.figure);
     }
     let (title, metric) = (outcome.title(outcome.shown), outcome.request.metric.name());
+    let scenario = outcome.terms().nouns.scenario;
     let caption =
-        format!("{title}: each scenario’s least cost in grey, its regret in colour, and its {metric}.");
+        format!("{title}: each {scenario}’s least cost in grey, its regret in colour, and its {metric}.");
     svg::document(&(body + "</g>"), [720.0, 28.0 * all.len() as f64 + 8.0], &[], &caption)
 }

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use serde_json::json;
 
 use super::members::Members;
-use super::words::{counted, listed, name, robust_name, unit};
+use super::terms::Terms;
+use super::words::{counted, listed, name, robust_name};
 use crate::bst::SearchTree;
 use crate::export::data::Records;
 use crate::job::Solve;
@@ -155,7 +156,7 @@ impl Front {
         match &self.source {
             Source::Groups(_) if per_key => "comparisons per key",
             Source::Groups(_) => "comparisons in all",
-            Source::Scenarios(request, _) => unit(request.kind, request.scaling),
+            Source::Scenarios(request, _) => Terms::of(request).unit(),
         }
     }
 

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use serde_json::json;
 
 use super::choices::Shown;
+use super::terms::Terms;
 use super::words::{self, figure, name, robust_name, tree_noun};
 use crate::export::data::Records;
 use crate::huffman::PrefixCode;
@@ -80,12 +81,15 @@ impl Outcome {
 
     /// How the pinned scenario fares, or else whoever does worst.
     pub fn verdict(&self) -> String {
-        let Solve { metric, kind, scaling, .. } = *self.request;
-        let (names, optima) = (&self.solved.scenarios, &self.solved.optima);
+        let Solved { scenarios, optima, .. } = &*self.solved;
         match self.pinned {
-            Some(at) => words::fate(&names[at], [self.score().costs[at], optima[at]], kind, scaling),
-            None => words::verdict(self.score(), (names, optima), metric, kind, scaling),
+            Some(at) => self.terms().fate(&scenarios[at], self.score().costs[at], optima[at]),
+            None => self.terms().verdict(self.score(), &self.solved, self.request.metric),
         }
+    }
+
+    pub fn terms(&self) -> Terms {
+        Terms::of(&self.request)
     }
 
     pub fn caption(&self) -> String {
@@ -142,10 +146,11 @@ impl Outcome {
             .into_iter()
             .map(|scenario| name(&self.solved.scenarios[scenario]));
         let bound = format!(
-            "The worst {term}, {value:.4}, is set by {}. Blend the scenarios as below, and even the {noun} \
+            "The worst {term}, {value:.4}, is set by {}. Blend the {}s as below, and even the {noun} \
              made for that very blend has a mean {term} of {:.4}, so no {noun} gets below that for \
              everybody.",
             words::listed(binding.collect(), 6),
+            self.terms().nouns.scenario,
             best.mixture_bound,
         );
         let search =
@@ -155,10 +160,9 @@ impl Outcome {
                 "{bound} A search of {search} ruled out all that lies between, to nine significant digits."
             )
         } else {
+            let lower = best.lower_bound;
             format!(
-                "{bound} A search of {search} has raised the bound to {:.6} and not closed: the best {term} \
-                 lies between that and {value:.6}.",
-                best.lower_bound
+                "{bound} A search of {search} has raised the bound to {lower:.4}, and has not closed the gap."
             )
         })
     }

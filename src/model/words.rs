@@ -1,7 +1,7 @@
-//! Figures and results as the page words them.
+//! Figures, names and lists as the page words them.
 
+use crate::TreeKind;
 use crate::table::{clip, visible};
-use crate::{Metric, Scaling, Score, TreeKind};
 
 /// A figure with three decimals, or fewer when it is large.
 pub(crate) fn figure(value: f64) -> String {
@@ -85,67 +85,6 @@ pub(crate) fn tree_noun(kind: TreeKind) -> &'static str {
 
 pub(crate) fn robust_name(kind: TreeKind) -> &'static str {
     if kind == TreeKind::Bst { "R-BST" } else { "R-HT" }
-}
-
-/// What a cost counts.
-pub(crate) fn unit(kind: TreeKind, scaling: Scaling) -> &'static str {
-    match (kind, scaling) {
-        (TreeKind::Bst, Scaling::SumToOne) => "comparisons per search",
-        (TreeKind::Bst, Scaling::Raw) => "comparisons in all",
-        (TreeKind::Huffman, Scaling::SumToOne) => "bits per symbol",
-        (TreeKind::Huffman, Scaling::Raw) => "bits in all",
-    }
-}
-
-/// What a metric means.
-pub(crate) fn meaning(metric: Metric, kind: TreeKind, scaling: Scaling) -> String {
-    let (noun, unit) = (tree_noun(kind), unit(kind, scaling));
-    match metric {
-        Metric::Cost => format!("Cost: the {unit} that a scenario needs."),
-        Metric::Ratio => {
-            format!("Ratio: a scenario’s cost here, divided by its cost in its own best {noun}.")
-        }
-        Metric::Regret => format!("Regret: a scenario’s cost here, minus its cost in its own best {noun}."),
-    }
-}
-
-/// Who does worst in a tree, and how badly.
-pub(crate) fn verdict(
-    score: &Score,
-    (names, optima): (&[String], &[f64]),
-    metric: Metric,
-    kind: TreeKind,
-    scaling: Scaling,
-) -> String {
-    let (noun, unit) = (tree_noun(kind), unit(kind, scaling));
-    let worst =
-        listed(score.binding(metric, optima).into_iter().map(|scenario| name(&names[scenario])).collect(), 3);
-    let percent = 100.0 * (score.ratio - 1.0);
-    match metric {
-        _ if names.len() == 1 && score.regret <= 0.0 => {
-            format!("This is the best {noun} for {worst}: {} {unit}.", short(score.cost))
-        }
-        Metric::Cost => {
-            format!("No scenario needs more than {} {unit}. Worst off: {worst}.", figure(score.cost))
-        }
-        _ if score.regret <= 0.0 => format!("This {noun} is as good as their own for all scenarios."),
-        Metric::Ratio => format!(
-            "No scenario pays more than {percent:.*}% above its own best {noun}. Worst off: {worst}.",
-            if percent < 0.1 { 3 } else { 1 }
-        ),
-        Metric::Regret => {
-            format!("No scenario needs more than {} extra {unit}. Worst off: {worst}.", figure(score.regret))
-        }
-    }
-}
-
-/// One scenario's cost in a tree, beside its cost in its own best tree.
-pub(crate) fn fate(scenario: &str, [cost, optimum]: [f64; 2], kind: TreeKind, scaling: Scaling) -> String {
-    let needs = format!("{} needs {} {}", name(scenario), figure(cost), unit(kind, scaling));
-    if cost <= optimum {
-        return format!("{needs}, and no {} needs fewer.", tree_noun(kind));
-    }
-    format!("{needs}, against {} at best: a regret of {}.", figure(optimum), figure(cost - optimum))
 }
 
 #[cfg(test)]

@@ -2,7 +2,7 @@ import { button, expect, headline, levels, open, settled, sharedLink, test } fro
 
 test("the story goes through its five pictures", async ({ page }) => {
   await open(page, "learn");
-  for (const sentence of [/Finnish needs 3\.159 comparisons/, /English needs .* a regret of 0\.\d+/, /No scenario pays more/, /more than 4\.8%/, /Finnish pays/]) {
+  for (const sentence of [/Finnish needs 3\.159 comparisons/, /English needs .* a regret of 0\.\d+/, /No language pays more/, /more than 4\.8%/, /Finnish pays/]) {
     await expect(headline(page)).toContainText(sentence);
     await expect(page.locator("[data-key]")).toHaveCount(26);
     await page.keyboard.press("ArrowRight");

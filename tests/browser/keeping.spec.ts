@@ -157,7 +157,7 @@ test("two tabs keep their own work, and neither loses the other's", async ({ pag
 
 test("the demos on the page for teachers open as it says", async ({ page }) => {
   const fragments = readFileSync("docs/teachers.md", "utf8").match(/#\/\w+\?s=[\w-]+/g) ?? [];
-  const sentences = [/extra bits per symbol\. Worst off: Finnish/, /^France pays 0 /, /1\.778 comparisons/];
+  const sentences = [/extra bits per letter\. Worst off: Finnish/, /^France pays 0 /, /1\.778 comparisons/];
   expect(fragments).toHaveLength(sentences.length);
   for (const [at, fragment] of fragments.entries()) {
     await page.goto(site() + fragment);

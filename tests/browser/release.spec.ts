@@ -141,7 +141,7 @@ test.describe("after a panic", () => {
   test("the page says so, and a reload brings the work back", async ({ page, faults }) => {
     await open(page);
     await cell(page, 1, 1).fill("77");
-    await panic(page, "Add key");
+    await panic(page, "Add letter");
     await button(page, "Reload").click();
     await expect(cell(page, 1, 1)).toHaveValue("77");
     expect(faults.seen[0]).toMatch(/^panicked at .*broken on purpose/s);

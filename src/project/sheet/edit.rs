@@ -26,6 +26,10 @@ impl Sheet {
         self.rows.len()
     }
 
+    pub fn keys(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.rows.iter().map(|row| row.texts[0].as_str())
+    }
+
     /// In characters.
     pub fn longest_key(&self) -> usize {
         self.rows.iter().map(|row| row.texts[0].chars().count()).max().unwrap_or(0)

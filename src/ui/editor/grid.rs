@@ -97,10 +97,11 @@ pub(super) fn Grid(
 
 #[component]
 fn Header(scenarios: usize, peaks: Memo<Vec<f64>>) -> impl IntoView {
+    let nouns = use_app().nouns;
     let element = use_filled_row(0, peaks);
     view! {
         <tr node_ref=element aria-rowindex="1">
-            <th scope="col">"Key"</th>
+            <th scope="col">{move || nouns.get().key}</th>
             {(1..=scenarios).map(|column| view! { <ScenarioHeading column /> }).collect_view()}
         </tr>
     }

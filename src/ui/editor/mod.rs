@@ -105,12 +105,12 @@ fn Options() -> impl IntoView {
     view! {
         <Folded summary="Options and source">
             <Checkbox
-                label="Scale each scenario to sum 1"
+                label=move || format!("Scale each {} to sum 1", app.nouns.get().scenario)
                 value=app.choice(|choices| !choices.raw)
                 on_change=move |on: bool| app.choose(|choices| choices.raw = !on)
             />
             <Checkbox
-                label="Keep keys in the order listed"
+                label=move || format!("Keep {}s in the order listed", app.nouns.get().key)
                 value=app.choice(|choices| choices.as_listed)
                 on_change=move |on| app.choose(|choices| choices.as_listed = on)
             />

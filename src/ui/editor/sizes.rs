@@ -15,6 +15,8 @@ pub(super) fn SizeButtons(
     cursor: Cursor,
 ) -> impl IntoView {
     let app = use_app();
+    let key_noun = Signal::derive(move || app.nouns.get().key);
+    let scenario_noun = Signal::derive(move || app.nouns.get().scenario);
     let add_key = move |()| {
         let Place { row, column } = cursor.corner.get();
         app.try_edit(|sheet| sheet.grow(row + 1, column));
@@ -35,11 +37,11 @@ pub(super) fn SizeButtons(
     };
     view! {
         <div class="sizes">
-            <Button on_click=add_key>"Add key"</Button>
-            <Button on_click=add_scenario>"Add scenario"</Button>
-            <Remove noun="key" heading=key remove=|sheet, heading| sheet.remove_key(heading.row) />
+            <Button on_click=add_key>{move || format!("Add {}", key_noun.get())}</Button>
+            <Button on_click=add_scenario>{move || format!("Add {}", scenario_noun.get())}</Button>
+            <Remove noun=key_noun heading=key remove=|sheet, heading| sheet.remove_key(heading.row) />
             <Remove
-                noun="scenario"
+                noun=scenario_noun
                 heading=scenario
                 remove=|sheet, heading| sheet.remove_scenario(heading.column)
             />
@@ -50,7 +52,7 @@ pub(super) fn SizeButtons(
 /// Removes the row or the column whose name is in the cell `heading`.
 #[component]
 fn Remove(
-    noun: &'static str,
+    noun: Signal<&'static str>,
     #[prop(into)] heading: Signal<Option<Place>>,
     remove: fn(&mut Sheet, Place),
 ) -> impl IntoView {
@@ -63,7 +65,7 @@ fn Remove(
     };
     view! {
         <Button enabled=move || heading.read().is_some() on_click=click>
-            <Sentence text=move || format!("Remove {}", name().as_deref().unwrap_or(noun)) />
+            <Sentence text=move || format!("Remove {}", name().as_deref().unwrap_or(noun.get())) />
         </Button>
     }
 }

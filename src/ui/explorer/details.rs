@@ -52,7 +52,7 @@ pub(super) fn Details(
             <ul class="mixture">{mixture}</ul>
             <p class="links">
                 <ViewLink to=Route::Fairness prepare=to_front>
-                    "See the whole trade-off between two scenarios"
+                    {move || format!("See the whole trade-off between two {}s", app.nouns.get().scenario)}
                 </ViewLink>
                 <ViewLink to=Route::Learn prepare=to_lesson>
                     {format!("Step through {}", robust_name(kind))}

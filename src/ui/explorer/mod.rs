@@ -17,13 +17,15 @@ use picture::Picture;
 use search::Search;
 
 use crate::TreeKind;
+use crate::model::choices::{Lesson, Route};
 use crate::model::outcome::Outcome;
-use crate::model::words::{listed, meaning, name};
+use crate::model::terms::Terms;
+use crate::model::words::{listed, name};
 use crate::ui::editor::{Editor, OutOfDate};
 use crate::ui::jobs::JobProgress;
 use crate::ui::parts::{Button, Dimmed};
 use crate::ui::state::use_app;
-use crate::ui::widgets::{Bars, MetricSwitch};
+use crate::ui::widgets::{Bars, MetricSwitch, ViewLink};
 
 /// The editor beside the trees of its table.
 #[component]
@@ -69,21 +71,35 @@ pub(crate) fn Explorer(
     }
 }
 
-/// What is minimised, and how the search for it stands.
+/// What the view is for, what is minimised, and how the search for it stands.
 #[component]
 fn Goal(kind: TreeKind, search: Search) -> impl IntoView {
     let app = use_app();
     let metric = app.choice(|choices| choices.metric);
+    let terms =
+        Memo::new(move |_| Terms { kind, scaling: app.choices.read().scaling(), nouns: app.nouns.get() });
+    let scenarios = Memo::new(move |before: Option<&usize>| match app.table.get() {
+        Ok(table) => table.scenarios().len(),
+        Err(_) => before.copied().unwrap_or(0),
+    });
     view! {
+        <p class="purpose">
+            <span>{move || terms.get().purpose(scenarios.get())}</span>
+            " "
+            <ViewLink
+                to=Route::Learn
+                prepare=move |()| app.choose(|choices| choices.start_lesson(Lesson::Story))
+            >
+                "Start here"
+            </ViewLink>
+        </p>
         <div class="row controls">
             <span class="lead">"Minimise the worst"</span>
             <MetricSwitch
                 value=metric
                 on_change=move |metric| app.choose(|choices| choices.metric = metric)
             />
-            <span class="aside meaning">
-                {move || meaning(metric.get(), kind, app.choices.read().scaling())}
-            </span>
+            <span class="aside meaning">{move || terms.get().meaning(metric.get())}</span>
             <Show when=move || search.can_go_on()>
                 <Button on_click=move |()| search.control.go_on()>"Search for a minute more"</Button>
             </Show>

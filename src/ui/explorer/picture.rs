@@ -45,7 +45,7 @@ pub(super) fn Picture(
                 <div class="finder">
                     <TextField
                         label="Find"
-                        placeholder="a key"
+                        placeholder=move || format!("a {}", app.nouns.get().key)
                         value=query
                         on_input=move |query| app.choose(|choices| choices.query = query)
                     />

@@ -8,8 +8,9 @@ use super::keys::use_step_keys;
 use crate::job::Solve;
 use crate::job::fronts::OfScenarios;
 use crate::model::choices::{Lesson, Shown, put_or_swap};
+use crate::model::nouns::Nouns;
 use crate::model::outcome::Outcome;
-use crate::model::words::meaning;
+use crate::model::terms::Terms;
 use crate::project::Preset;
 use crate::ui::jobs::{JobProgress, use_job};
 use crate::ui::parts::{Button, Headline, Labelled, Menu, Segments, TreeCanvas};
@@ -17,7 +18,7 @@ use crate::ui::state::{Exhibit, use_app};
 use crate::ui::widgets::{
     Bars, Focus, FrontExplorer, MetricSwitch, shaded_tree, use_outcome, use_scenario_front,
 };
-use crate::{Metric, Scaling, Table, TreeKind};
+use crate::{Metric, Table};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Chapter {
@@ -161,7 +162,7 @@ fn Controls(setting: Setting) -> impl IntoView {
                 <MetricSwitch value=metric on_change=move |chosen| metric.set(chosen) />
             </Show>
             <Show when=move || is(Chapter::Metrics)>
-                <p class="aside">{move || meaning(metric.get(), TreeKind::Bst, Scaling::SumToOne)}</p>
+                <p class="aside">{move || Terms::new(Nouns::LETTERS).meaning(metric.get())}</p>
             </Show>
             <Show when=move || is(Chapter::TradeOff)>
                 <LanguageMenu setting side=0 label="Between" />

@@ -27,7 +27,8 @@ pub(crate) fn TextField(
     /// The words before the field.
     label: &'static str,
     /// Shown while it is empty.
-    placeholder: &'static str,
+    #[prop(into)]
+    placeholder: Signal<String>,
     /// Its text.
     #[prop(into)]
     value: Signal<String>,
@@ -42,7 +43,7 @@ pub(crate) fn TextField(
                 autocomplete="off"
                 autocapitalize="off"
                 spellcheck="false"
-                placeholder=placeholder
+                placeholder=move || placeholder.get()
                 prop:value=move || value.get()
                 on:input=move |event| on_input.run(event_target_value(&event))
             />

@@ -2,8 +2,9 @@
 
 use leptos::prelude::*;
 
-use crate::model::words::meaning;
-use crate::{Metric, Scaling, TreeKind};
+use crate::Metric;
+use crate::model::nouns::Nouns;
+use crate::model::terms::Terms;
 
 const KEYS: [(&str, &str); 12] = [
     ("1 to 5", "Go to a view"),
@@ -22,7 +23,7 @@ const KEYS: [(&str, &str); 12] = [
 
 #[component]
 pub(super) fn Help() -> impl IntoView {
-    let term = |metric| view! { <li>{meaning(metric, TreeKind::Bst, Scaling::SumToOne)}</li> };
+    let term = |metric| view! { <li>{Terms::new(Nouns::PLAIN).meaning(metric)}</li> };
     let key = |(key, action): (&'static str, &'static str)| {
         view! {
             <dt>

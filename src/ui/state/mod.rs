@@ -20,6 +20,7 @@ use crate::job::files::File;
 use crate::job::{Job, Solve};
 use crate::minimax::Best;
 use crate::model::choices::{Choices, Found};
+use crate::model::nouns::Nouns;
 use crate::model::saved::{Document, State};
 use crate::project::sheet::Fault;
 use crate::ui::jobs::recall;
@@ -45,6 +46,8 @@ pub(crate) struct App {
     pub choices: RwSignal<Choices>,
     /// The ticked scenarios, with keys in the order of the tree.
     pub table: Memo<Result<Arc<Table>, Fault>>,
+    /// What the table's scenarios and keys are called.
+    pub nouns: Memo<Nouns>,
     /// Stays the same while a table is edited, and changes when another takes its place.
     pub edition: RwSignal<u32>,
     /// The user's earlier tables.
@@ -92,6 +95,10 @@ impl App {
             document,
             choices,
             table,
+            nouns: Memo::new(move |_| {
+                let sheet = &document.read().sheet;
+                Nouns::of(sheet.keys(), sheet.scenarios())
+            }),
             edition: RwSignal::default(),
             shelf: RwSignal::default(),
             pointed: RwSignal::default(),
