@@ -6,6 +6,7 @@ pub(crate) mod choices;
 pub(crate) mod every;
 pub(crate) mod finding;
 pub(crate) mod front;
+pub(crate) mod introductions;
 pub(crate) mod lesson;
 pub(crate) mod members;
 pub(crate) mod message;

@@ -61,7 +61,7 @@ export async function settled(page: Page): Promise<void> {
 
 export async function open(page: Page, route = "bst"): Promise<void> {
   await page.goto(`${site()}#/${route}`);
-  await expect(page.locator(`nav [href="#/${route}"]`)).toHaveAttribute("aria-current", "page");
+  await expect(page.locator(`header nav [href="#/${route}"]`)).toHaveAttribute("aria-current", "page");
   await settled(page);
 }
 

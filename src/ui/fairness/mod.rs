@@ -14,8 +14,9 @@ use pairs::AllPairs;
 use scenarios::ScenarioFront;
 
 use crate::model::choices::Mode;
+use crate::model::introductions;
 use crate::ui::editor::Editor;
-use crate::ui::parts::Segments;
+use crate::ui::parts::{Introduction, Segments};
 use crate::ui::state::use_app;
 
 const MODES: [(Mode, &str); 6] = [
@@ -49,7 +50,7 @@ pub(crate) fn Fairness() -> impl IntoView {
         <div class="with-editor">
             <div class="content">
                 <div class="stage">
-                    <div class="row controls">
+                    <div class="row controls tabs">
                         <Segments
                             label="What to compare"
                             options=MODES.to_vec()
@@ -57,6 +58,7 @@ pub(crate) fn Fairness() -> impl IntoView {
                             on_change=move |mode| app.choose_front(|choices| choices.mode = mode)
                         />
                     </div>
+                    <Introduction text=move || introductions::of_mode(mode.get(), app.nouns.get()) />
                     {body}
                 </div>
             </div>

@@ -7,13 +7,14 @@ use leptos::prelude::*;
 use super::player::Player;
 use crate::job::Trace;
 use crate::model::choices::{Choices, Lesson, PAPER_STRING};
+use crate::model::introductions;
 use crate::model::lesson::{self, MAX_KEYS, MAX_SCENARIOS, Replay};
 use crate::model::members::Members;
 use crate::model::words::name;
 use crate::project::Preset;
 use crate::ui::editor::OutOfDate;
 use crate::ui::jobs::{JobProgress, Run, use_job};
-use crate::ui::parts::{Alert, Menu, Segments};
+use crate::ui::parts::{Alert, Introduction, Menu, Segments};
 use crate::ui::state::{App, use_app};
 use crate::ui::widgets::VariantSwitch;
 use crate::{Problem, Scaling, Table, TreeKind};
@@ -64,6 +65,7 @@ pub(super) fn Algorithm(
         |table: Arc<Table>| table.keys().len() > MAX_KEYS || table.scenarios().len() > MAX_SCENARIOS;
     view! {
         <div class="fill">
+            <Introduction text=introductions::of_lesson(lesson) />
             <div class="row inputs">
                 <Segments
                     label="What to run it on"

@@ -37,7 +37,7 @@ pub(crate) fn Learn() -> impl IntoView {
     view! {
         <div class="content learn">
             <div class="stage">
-                <div class="row controls">
+                <div class="row controls tabs">
                     <Segments
                         label="Lesson"
                         options=LESSONS.to_vec()

@@ -12,8 +12,15 @@ use fronts::{Countries, EveryString, OneString};
 use gadgets::Gadgets;
 use languages::Languages;
 use leptos::prelude::*;
-use section::Section;
+use section::{Contents, Section, provide_contents};
 use three_keys::ThreeKeys;
+
+const SUMMARY: [&str; 3] = [
+    "The best tree for several scenarios is NP-hard to find, even for two.",
+    "Two fast algorithms come close. With k scenarios, R-BST’s tree costs each at most ⌈log₂(k + 1)⌉ times its own \
+     best, and R-HT’s code at most ⌈log₂ k⌉ bits more. No algorithm can promise much better.",
+    "Between two groups of keys, all the trees that cannot be improved for both can be listed in polynomial time.",
+];
 
 const CARE: [(&str, &str); 7] = [
     (
@@ -51,6 +58,7 @@ const CARE: [(&str, &str); 7] = [
 /// One section for each result of the paper.
 #[component]
 pub(crate) fn Paper() -> impl IntoView {
+    provide_contents();
     let note = |(topic, note): (&'static str, &str)| {
         view! {
             <li>
@@ -70,9 +78,16 @@ pub(crate) fn Paper() -> impl IntoView {
                 </a> "."
             </p>
             <p>
-                "This site is built on that paper. Every figure below is computed now, in your browser, except \
-                those labelled as the paper’s."
+                "The best search tree or code depends on how often each key is used, and that differs from one user \
+                to the next. The paper asks for one tree that does well for all of them, and for the trees that are \
+                fairest between groups."
             </p>
+            <h3>"In brief"</h3>
+            <ul>{SUMMARY.into_iter().map(|finding| view! { <li>{finding}</li> }).collect_view()}</ul>
+            <p>
+                "Every figure below is computed now, in your browser, except those labelled as the paper’s."
+            </p>
+            <Contents />
             <ThreeKeys />
             <Languages />
             <OneString />

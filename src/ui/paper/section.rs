@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
+use leptos::html::H3;
 use leptos::prelude::*;
+use web_sys::MouseEvent;
 
 use crate::job::Solve;
 use crate::layout::{Figure, Tone};
@@ -27,11 +29,54 @@ pub(super) fn Section(
     /// What the paper says, and what is computed here.
     children: Children,
 ) -> impl IntoView {
+    let heading = NodeRef::new();
+    expect_context::<Headings>().0.write().push((title, heading));
     view! {
         <section>
-            <h3>{title}</h3>
+            <h3 node_ref=heading tabindex="-1">
+                {title}
+            </h3>
             {children()}
         </section>
+    }
+}
+
+/// Each section's title and heading, in the order of the page.
+#[derive(Clone, Copy)]
+struct Headings(RwSignal<Vec<(&'static str, NodeRef<H3>)>>);
+
+/// Lets the sections below the caller enter themselves in [`Contents`].
+pub(super) fn provide_contents() {
+    provide_context(Headings(RwSignal::default()));
+}
+
+/// A link to each section. The address after `#` holds the route, so they scroll and leave it alone.
+#[component]
+pub(super) fn Contents() -> impl IntoView {
+    let Headings(headings) = expect_context();
+    let link = |(title, heading): (&'static str, NodeRef<H3>)| {
+        let follow = move |event: MouseEvent| {
+            event.prevent_default();
+            if let Some(heading) = heading.get() {
+                heading.scroll_into_view();
+                let _ = heading.focus();
+            }
+        };
+        view! {
+            <li>
+                <a href=Route::Paper.hash() on:click=follow>
+                    {title}
+                </a>
+            </li>
+        }
+    };
+    view! {
+        <nav class="contents" aria-label="Contents">
+            <h3>"Contents"</h3>
+            <ol>
+                <For each=move || headings.get() key=|&(title, _)| title children=link />
+            </ol>
+        </nav>
     }
 }
 

@@ -16,6 +16,16 @@ pub(crate) fn Sentence(
     move || pieces(&text.read()).into_iter().filter(|(text, _)| !text.is_empty()).map(piece).collect_view()
 }
 
+/// The two sentences that a view opens with.
+#[component]
+pub(crate) fn Introduction(
+    /// The problem, and then the goal.
+    #[prop(into)]
+    text: Signal<String>,
+) -> impl IntoView {
+    view! { <p class="introduction">{move || text.get()}</p> }
+}
+
 /// The sentence that says what a view shows. Screen readers announce it when it changes.
 #[component]
 pub(crate) fn Headline(
