@@ -174,6 +174,15 @@ impl Figure {
         self
     }
 
+    /// Writes a note beside each key's node.
+    #[must_use]
+    pub fn noted(mut self, note: impl Fn(usize) -> String) -> Self {
+        for node in &mut self.nodes {
+            node.note = node.key.map(&note).unwrap_or_default();
+        }
+        self
+    }
+
     /// Shades each key by its share of the largest weight.
     #[must_use]
     pub fn shaded(self, weights: &[f64]) -> Self {

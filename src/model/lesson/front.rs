@@ -44,6 +44,19 @@ impl Sums {
         [0, 1].map(|group| loss_at(&self.bits, keys, root, group))
     }
 
+    /// What a root does to one group of the keys under it.
+    fn loss_in_words(&self, keys: &Range<usize>, root: usize, group: u8) -> String {
+        let [left, right] = split(&self.bits, keys, root, group);
+        match loss_at(&self.bits, keys, root, group) {
+            _ if left + right == 0 => format!("No {group}s lie below it, so they lose nothing."),
+            0 => format!("With {left} on its left and {right} on its right, the {group}s lose nothing."),
+            loss => format!(
+                "With {left} on its left and {right} on its right, the {group}s lose {} against a root of their choice.",
+                counted(loss, "comparison")
+            ),
+        }
+    }
+
     fn adding(&self, step: usize) -> Frame {
         let mut order: Vec<usize> = (0..self.bits.len()).collect();
         order.sort_by_key(|&key| self.tree.levels()[key]);
@@ -65,14 +78,8 @@ impl Sums {
         rows.push(row("Sum".to_owned(), sums, Tone::Candidate));
         let sentence = if let Some(&key) = order.get(step) {
             figure.band = self.tree.span(key);
-            let ([zeros, ones], [[a, b], [c, d]]) = (
-                self.losses(&figure.band, key),
-                [0, 1].map(|group| split(&self.bits, &figure.band, key, group)),
-            );
-            let sides = format!("Key {} splits the 0s below it {a} to {b}, and the 1s {c} to {d}", key + 1);
-            format!(
-                "{sides}. Against the best split of each group alone, the 0s lose {zeros} and the 1s {ones}."
-            )
+            let [zeros, ones] = [0, 1].map(|group| self.loss_in_words(&figure.band, key, group));
+            format!("Key {} is the root of the shaded keys. {zeros} {ones}", key + 1)
         } else {
             let (first, second) = (self.regrets[0], self.regrets[1]);
             format!(
@@ -106,15 +113,10 @@ impl Sums {
         }
         let ([zeros, ones], under) = (self.losses(&(0..count), root), self.fronts.under_root(root));
         let [left, right] = [0..root, root + 1..count].map(|side| corners(&self.fronts.staircase(side)));
-        let sides = format!(
-            "any of {} on the left, any of {} on the right",
-            counted(left.len(), "point"),
-            right.len()
-        );
         let (key, kept) = (root + 1, under.iter().filter(|point| so_far.contains(point)).count());
         let sentence = format!(
-            "With key {key} as the root, add {sides}, and its losses ({zeros}, {ones}). The front so far \
-             keeps {kept} of the sums."
+            "Try key {key} as the root: it costs the 0s {zeros} and the 1s {ones}. Add that to each pair of a point \
+             from the left side’s front and one from the right’s. Nothing so far beats {kept} of these sums."
         );
         let middle = self.fronts.tree_under(root, under[under.len() / 2][0] as usize);
         let figure = Figure { band: root..root + 1, ..Figure::of_string(&self.bits, middle.levels()) };

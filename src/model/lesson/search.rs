@@ -30,13 +30,15 @@ pub(crate) fn search(request: &Solve, problem: &Problem, (events, best): (Vec<Ev
         let (line, sentence) = match event {
             Some(Event { round: Some(_), .. }) => {
                 let worst = (0..names.len()).max_by(|&a, &b| figures[a].total_cmp(&figures[b])).unwrap_or(0);
-                let (mean, which) =
-                    (crate::minimax::dot(&mixture, &figures), if step == 0 { "the even" } else { "this" });
+                let (mean, which) = (
+                    crate::minimax::dot(&mixture, &figures),
+                    if step == 0 { "in equal shares" } else { "in the shares shown" },
+                );
                 (
                     2,
                     format!(
-                        "The best tree for {which} mixture averages {mean:.4}, so no tree gets below that. \
-                         In it {} suffers most, at {:.4}.",
+                        "Mix the scenarios {which}. Even the tree made for that mixture averages {mean:.4}, so no \
+                         tree gets below that for everyone. In it {} suffers most, at {:.4}.",
                         name(&names[worst]),
                         figures[worst]
                     ),

@@ -32,7 +32,8 @@ pub(crate) fn knuth(keys: &[String], weights: &[f64]) -> Replay {
         let (line, sentence) = match now {
             None if step == 0 => (
                 0,
-                "Each cell will hold the least cost of a tree on the keys from its row to its column."
+                "Each cell will hold the least cost of a tree on the keys from its row to its column. A tree costs \
+                 the sum of each key’s weight times its level."
                     .to_owned(),
             ),
             None => (
@@ -69,8 +70,10 @@ pub(crate) fn knuth(keys: &[String], weights: &[f64]) -> Replay {
             .filter(|keys| filled.iter().any(|cell| cell.keys == *keys));
         let mut rows: Vec<Vec<(String, Tone)>> = vec![vec![plain(""); count + 1]; count + 1];
         for (key, text) in keys.iter().enumerate() {
-            (rows[0][key + 1], rows[key + 1][0]) = (plain(name(text)), plain(name(text)));
+            rows[0][key + 1] = plain(name(text));
+            rows[key + 1][0] = plain(format!("{} ({})", name(text), cost(key..key + 1)));
         }
+        rows[0][0] = plain("(weight)");
         let shown = picked
             .clone()
             .or_else(|| now.map(|cell| cell.keys.clone()))
@@ -91,11 +94,12 @@ pub(crate) fn knuth(keys: &[String], weights: &[f64]) -> Replay {
         let tried = now.filter(|_| picked.is_none()).map_or(0..0, |cell| cell.tried.clone());
         let figure = Figure::part_of(&keys, &table.tree(shown.clone()), shown.start, |_| true)
             .toned(|key| if tried.contains(&key) { Tone::Candidate } else { Tone::Plain });
+        let figure = figure.noted(|key| cost(key..key + 1));
         let figure = Figure { band: shown.clone(), least_rows: height, ..figure };
         let title = if shown.is_empty() {
             "No tree yet".to_owned()
         } else {
-            format!("A best tree for {}", span(&keys, &shown))
+            format!("A best tree for {}, with each key’s weight", span(&keys, &shown))
         };
         Frame {
             line,
@@ -159,7 +163,8 @@ pub(crate) fn r_bst(keys: &[String], problem: &Problem, median: Median) -> Repla
                 (
                     3,
                     format!(
-                        "Within {}, the least level in any scenario’s tree is {}, held by {candidates}.",
+                        "Among the keys {}, the highest that any scenario’s tree puts one is level {}. That makes \
+                         the candidates {candidates}.",
                         span(&keys, &call.keys),
                         call.least_level
                     ),
