@@ -112,6 +112,8 @@ pub(crate) struct Choices {
     pub step: usize,
     /// Whether the lesson runs on the user's table and not on its small example.
     pub own_table: bool,
+    /// A text whose characters take the place of the Huffman lesson's example.
+    pub word: String,
 
     /// The trees that the sender of a link or a project had found. The search starts from them.
     pub found: Found,
@@ -132,7 +134,7 @@ impl Found {
 }
 
 /// The choices that version 1 of the saved format lacks. Work that uses one is saved as version 2.
-pub(crate) const SINCE_VERSION_2: [&str; 1] = ["found"];
+pub(crate) const SINCE_VERSION_2: [&str; 2] = ["found", "word"];
 
 pub(crate) const PAPER_STRING: &str = "1011011001111000";
 
@@ -169,6 +171,7 @@ impl Default for Choices {
             lesson: Lesson::Story,
             step: 0,
             own_table: false,
+            word: String::new(),
             found: Found::default(),
         }
     }

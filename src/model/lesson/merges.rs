@@ -1,6 +1,6 @@
 //! A replay of Huffman's algorithm.
 
-use super::{Frame, Replay, plain, table};
+use super::{Frame, Replay, SORTED, canonical, plain, table};
 use crate::huffman::merge::Merge;
 use crate::huffman::{self, Fork, PrefixCode};
 use crate::layout::{Figure, Tone};
@@ -14,6 +14,7 @@ const PSEUDOCODE: &[&str] = &[
     "  take out the two lightest",
     "  join them, and put the result back",
     "return the last tree",
+    "sort its leaves, shortest codeword first",
 ];
 /// With more keys, only the roots show their weights.
 const MOST_WEIGHED: usize = 16;
@@ -36,11 +37,9 @@ pub(crate) fn huffman(keys: &[String], weights: &[f64]) -> Replay {
         names.push(clip(&format!("{}+{}", names[zero], names[one]), 11));
     }
     let queue = Queue { keys: keys.to_vec(), merges: log.events, code, weights, names };
-    Replay {
-        pseudocode: PSEUDOCODE,
-        steps: queue.last() + 1,
-        frame: Box::new(move |step, _| queue.frame(step)),
-    }
+    let steps = queue.last() + 2;
+    let frame = move |step, _| if step > queue.last() { queue.sorted() } else { queue.frame(step) };
+    Replay { pseudocode: PSEUDOCODE, steps, frame: Box::new(frame) }
 }
 
 impl Queue {
@@ -82,6 +81,31 @@ impl Queue {
                 vec![count + done - 1],
                 format!("Joined, {parts} weigh {weight}, and go back in the queue as one."),
             )
+        }
+    }
+
+    /// The step from the tree that the merges made to the one that the Huffman view draws.
+    fn sorted(&self) -> Frame {
+        let canonical = canonical(&self.code);
+        let words = self.code.codewords().into_iter().zip(canonical.codewords());
+        let row = |(key, (merged, sorted)): (usize, (String, String))| {
+            vec![
+                plain(&self.names[key]),
+                plain(short(self.weights[key])),
+                plain(merged),
+                (sorted, Tone::Candidate),
+            ]
+        };
+        let total = short(crate::metric::cost(&self.weights, &self.code.lengths()));
+        Frame {
+            line: 5,
+            sentence: format!("{SORTED} Weights times lengths still add up to {total}."),
+            tree: ("The same code, sorted".to_owned(), Figure::code(&self.keys, &canonical)),
+            beside: table(
+                "The codewords",
+                &["Key", "Weight", "As merged", "Sorted"],
+                words.enumerate().map(row),
+            ),
         }
     }
 

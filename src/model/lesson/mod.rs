@@ -13,6 +13,7 @@ pub(crate) use prefixes::r_ht;
 pub(crate) use search::search;
 pub(crate) use trees::{knuth, r_bst};
 
+use crate::huffman::PrefixCode;
 use crate::layout::{Figure, Tone};
 use crate::table::Table;
 
@@ -60,6 +61,13 @@ pub(crate) enum Beside {
     },
 }
 
+const SORTED: &str = "Only the lengths matter, so the leaves can be sorted, as the Huffman view shows them.";
+
+/// The code with the same lengths that the explorer draws.
+fn canonical(code: &PrefixCode) -> PrefixCode {
+    PrefixCode::from_lengths(&code.lengths()).expect("a code's lengths fit a code")
+}
+
 fn plain(text: impl Into<String>) -> (String, Tone) {
     (text.into(), Tone::Plain)
 }
@@ -67,6 +75,23 @@ fn plain(text: impl Into<String>) -> (String, Tone) {
 fn table(title: &str, header: &[&str], rows: impl Iterator<Item = Vec<(String, Tone)>>) -> Beside {
     let rows = std::iter::once(header.iter().map(|&name| plain(name)).collect()).chain(rows).collect();
     Beside::Table { title: title.to_owned(), rows, pickable: false }
+}
+
+/// How often each character occurs in a text, or nothing if it has none. Only the first [`MAX_KEYS`] kinds count.
+pub(crate) fn count_characters(text: &str) -> Option<Table> {
+    let mut counts: Vec<(String, f64)> = Vec::new();
+    for character in text.chars().map(String::from) {
+        match counts.iter().position(|(key, _)| *key == character) {
+            Some(at) => counts[at].1 += 1.0,
+            None if counts.len() < MAX_KEYS => counts.push((character, 1.0)),
+            None => {}
+        }
+    }
+    let (keys, weights): (Vec<String>, Vec<f64>) = counts.into_iter().unzip();
+    Table::new(keys, [("Count", weights)])
+        .ok()
+        .filter(|table| !table.keys().is_empty())
+        .map(|table| table.sorted())
 }
 
 /// The table's first scenarios and its heaviest keys, in their order.
@@ -133,6 +158,14 @@ mod tests {
             let real: Vec<Vec<u32>> = groups.front().into_iter().map(|point| point.regret).collect();
             prop_assert_eq!(fronts.last().unwrap().1.iter().map(|point| point.to_vec()).collect::<Vec<_>>(), real);
         }
+    }
+
+    #[test]
+    fn the_huffman_lesson_on_a_word_ends_in_the_explorers_code() {
+        let table = count_characters("ABRACADABRA").unwrap();
+        let (last, lengths) = played(&huffman(table.keys(), &table.weights()[0]));
+        assert!(last.sentence.ends_with("add up to 23."));
+        assert_eq!(last.tree.1, Figure::new(TreeKind::Huffman, table.keys(), &lengths));
     }
 
     #[test]

@@ -1,6 +1,6 @@
 //! A replay of R-HT.
 
-use super::{Beside, Frame, Replay, plain, table};
+use super::{Beside, Frame, Replay, canonical, plain, table};
 use crate::Problem;
 use crate::huffman::robust::Step;
 use crate::huffman::{self, PrefixCode, Reading};
@@ -128,7 +128,14 @@ impl Prefixes {
                 "Contracting them saves {saved}. The worst regret is {regret}, and at most {bits} was \
                  promised."
             );
-            (5, sentence, ("The robust code".to_owned(), Figure::code(&self.keys, &self.result)))
+            (
+                5,
+                sentence,
+                (
+                    "The robust code, with its leaves sorted as in the Huffman view".to_owned(),
+                    Figure::code(&self.keys, &canonical(&self.result)),
+                ),
+            )
         };
         Frame { line, sentence, tree, beside: self.codewords(step) }
     }

@@ -1,5 +1,6 @@
 //! One algorithm's lesson: what it runs on, and its replay.
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use leptos::prelude::*;
@@ -14,12 +15,10 @@ use crate::model::words::name;
 use crate::project::Preset;
 use crate::ui::editor::OutOfDate;
 use crate::ui::jobs::{JobProgress, Run, use_job};
-use crate::ui::parts::{Alert, Introduction, Menu, Segments};
+use crate::ui::parts::{Alert, Introduction, Menu, Segments, TextField};
 use crate::ui::state::{App, use_app};
 use crate::ui::widgets::VariantSwitch;
 use crate::{Problem, Scaling, Table, TreeKind};
-
-const CANONICAL: &str = "Only lengths matter: the Huffman view sorts these codewords, so their bits differ.";
 
 #[component]
 pub(super) fn Algorithm(
@@ -28,9 +27,13 @@ pub(super) fn Algorithm(
 ) -> impl IntoView {
     let app = use_app();
     let is_own = app.choice(|choices| choices.own_table);
+    let word = app.choice(|choices| choices.word.clone());
     let table = Memo::new(move |_| {
-        let table =
-            if is_own.get() { lesson::cut_down(&*app.table.get().ok()?) } else { example(lesson).table() };
+        let table = match lesson::count_characters(&word.read()) {
+            _ if is_own.get() => lesson::cut_down(&*app.table.get().ok()?),
+            Some(counted) if lesson == Lesson::Huffman => counted,
+            _ => example(lesson).table(),
+        };
         Some(Arc::new(table))
     });
     let scenarios =
@@ -86,8 +89,18 @@ pub(super) fn Algorithm(
                         )}
                     </span>
                 </Show>
-                <Show when=move || is_own.get() && kind(lesson) == TreeKind::Huffman>
-                    <span class="aside">{CANONICAL}</span>
+                <Show when=move || lesson == Lesson::Huffman && !is_own.get()>
+                    <TextField
+                        label="Or a word"
+                        placeholder="ABRACADABRA"
+                        value=word
+                        on_input=move |word| restart(app, |choices| choices.word = word)
+                    />
+                    <Show when=move || { word.read().chars().collect::<HashSet<_>>().len() > MAX_KEYS }>
+                        <span class="aside">
+                            {format!("Only the first {MAX_KEYS} different characters are counted.")}
+                        </span>
+                    </Show>
                 </Show>
                 <JobProgress control=trace.control />
             </div>
