@@ -4,6 +4,7 @@
 //! overrule them with the theme's.
 
 use super::put;
+use crate::layout::strip::{FAN, short_name};
 use crate::layout::{Figure, Geometry, Node, Size, Strip, Tone, text_width};
 use crate::problem::TreeKind;
 
@@ -58,13 +59,12 @@ pub(crate) fn document(
 
 /// A file with the tree large enough for every label if `most_width` allows, and otherwise shaped like a slide.
 pub(crate) fn tree_document(figure: &Figure, caption: &str, most_width: f64) -> String {
+    let figure = &figure.clone().unclipped();
     let column = if figure.kind == TreeKind::Bst { 18.0 } else { 30.0 };
     let width =
         (column * figure.columns as f64 + 100.0).max((48.0 * figure.columns as f64).clamp(720.0, 1100.0));
     let width = width.min(most_width);
-    let loose = Geometry::fit(figure, [width, 52.0 * f64::from(figure.rows()) + 190.0], 1.0);
-    let spare = (loose.origin[1] - loose.pitch[1] / 2.0 - 16.0).max(0.0);
-    let geometry = Geometry::fit(figure, [width, loose.height - 2.0 * spare], 1.0);
+    let geometry = Geometry::of_width(figure, width);
     let body = [backdrop(figure, &geometry), tree(figure, &geometry, Medium::File)].concat();
     document(&body, [geometry.width, geometry.height], &figure.legend, caption)
 }
@@ -117,21 +117,48 @@ pub(crate) fn backdrop(figure: &Figure, geometry: &Geometry) -> String {
             put!(svg, r#"<g data-strip="{key}">{mark}</g>"#);
         }
         match geometry.strip {
-            Strip::Hidden => {}
+            Strip::Hidden | Strip::Heaviest { .. } => {}
             Strip::Upright { font } => put!(
                 svg,
                 r#"<text class="strip" x="{x:.1}" y="{:.1}" font-size="{font:.1}" text-anchor="middle" fill="{QUIET}">{text}</text>"#,
                 upright + font + 2.0
             ),
-            Strip::Slanted { font } => put!(
-                svg,
-                r#"<text class="strip" transform="translate({:.1} {:.1}) rotate(-60)" font-size="{font:.1}" text-anchor="end" fill="{QUIET}">{text}</text>"#,
-                x + 0.3 * font,
-                top + 0.4 * font
-            ),
+            Strip::Slanted { font, degrees } => svg += &turned_name(&text, [x, top], font, degrees),
+        }
+    }
+    if let Strip::Heaviest { font } = geometry.strip {
+        for (node, x) in geometry.named(figure) {
+            let name = figure.nodes[node].key.map(|key| short_name(figure, key)).unwrap_or_default();
+            svg += &turned_name(&escaped(&name), [x, top + FAN], font, 90.0);
         }
     }
     svg
+}
+
+/// A name that ends just below a point. It must be escaped already.
+fn turned_name(text: &str, [x, y]: [f64; 2], font: f64, degrees: f64) -> String {
+    let (x, y) = (x + 0.33 * font, y + 0.4 * font);
+    let mut svg = format!(r#"<text class="strip" transform="translate({x:.1} {y:.1}) rotate(-{degrees})""#);
+    put!(svg, r#" font-size="{font:.1}" text-anchor="end" fill="{QUIET}">{text}</text>"#);
+    svg
+}
+
+/// Dotted lines from nodes down to their names.
+fn leaders(figure: &Figure, geometry: &Geometry, places: &[[f64; 2]]) -> String {
+    let (mut path, top) = (String::new(), geometry.strip_top);
+    if matches!(geometry.strip, Strip::Slanted { .. }) {
+        for (_, [x, y]) in figure.nodes.iter().zip(places).filter(|(node, _)| node.key.is_some()) {
+            put!(path, "M{x:.1} {y:.1}V{top:.1}");
+        }
+    }
+    for (node, name) in geometry.named(figure) {
+        let ([x, y], top) = (places[node], top + geometry.marks);
+        put!(path, "M{x:.1} {y:.1}V{top:.1}L{name:.1} {:.1}", top + FAN);
+    }
+    if path.is_empty() {
+        return path;
+    }
+    format!(r##"<path class="leader" fill="none" stroke="#CFCBC2" stroke-dasharray="1 3" d="{path}"/>"##)
 }
 
 /// A group's outline, so that colour is not the only sign of it.
@@ -225,13 +252,7 @@ pub(crate) fn tree(figure: &Figure, geometry: &Geometry, medium: Medium) -> Stri
     if figure.kind == TreeKind::Huffman && geometry.radius >= 7.0 {
         svg += &bits(figure, geometry, &places, medium);
     }
-    if matches!(geometry.strip, Strip::Slanted { .. }) {
-        svg += r##"<path class="leader" stroke="#CFCBC2" stroke-dasharray="1 3" d=""##;
-        for (_, [x, y]) in figure.nodes.iter().zip(&places).filter(|(node, _)| node.key.is_some()) {
-            put!(svg, "M{x:.1} {y:.1}V{:.1}", geometry.strip_top);
-        }
-        svg += r#""/>"#;
-    }
+    svg += &leaders(figure, geometry, &places);
     put!(
         svg,
         r##"<path class="edges" stroke="#8A9097" stroke-width="{thickness:.1}" d="{}"/>"##,
@@ -298,4 +319,21 @@ fn node_element(figure: &Figure, geometry: &Geometry, node: &Node, size: Size) -
         );
     }
     svg + "</g>"
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_file_has_each_name_whole_and_legible() {
+        let keys = ["a", "Llanfairpwllgwyngyllgogerychwyrndrobwllllantysiliogogogoch", "z"].map(String::from);
+        for (kind, levels) in [(TreeKind::Bst, [2, 1, 2]), (TreeKind::Huffman, [2, 1, 2])] {
+            let file = tree_document(&Figure::new(kind, &keys, &levels), "", f64::INFINITY);
+            assert!(
+                file.contains(&format!(r#"font-size="12.0" text-anchor="end" fill="{QUIET}">{}<"#, keys[1]))
+            );
+            assert!(!file.contains('…'));
+        }
+    }
 }

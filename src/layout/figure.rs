@@ -2,6 +2,7 @@
 
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 
+use super::strip::MOST_NAMED;
 use crate::bst::SearchTree;
 use crate::huffman::{Fork, PrefixCode};
 use crate::problem::TreeKind;
@@ -52,6 +53,8 @@ pub(crate) struct Figure {
     pub legend: Vec<(String, usize)>,
     /// Columns that are picked out.
     pub band: std::ops::Range<usize>,
+    /// The keys to name first where not all can be, heaviest first.
+    pub by_weight: Vec<usize>,
 }
 
 /// The same number for the same value, on every run.
@@ -59,9 +62,14 @@ pub(crate) fn id(of: impl Hash) -> u64 {
     BuildHasherDefault::<DefaultHasher>::default().hash_one(of)
 }
 
+/// Longer names would take the tree's room.
+fn on_the_page(key: &str) -> String {
+    clip(&visible(key), 18)
+}
+
 impl Figure {
     fn empty(kind: TreeKind, keys: &[String]) -> Self {
-        let labels: Vec<String> = keys.iter().map(|key| clip(&visible(key), 18)).collect();
+        let labels: Vec<String> = keys.iter().map(|key| on_the_page(key)).collect();
         Self { kind, keys: keys.to_vec(), strip: labels.clone(), labels, numbered: true, ..Self::default() }
     }
 
@@ -188,6 +196,39 @@ impl Figure {
     pub fn shaded(self, weights: &[f64]) -> Self {
         let most = weights.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
         self.toned(|key| Tone::Shade(weights[key] / most))
+    }
+
+    /// Says which keys are heaviest.
+    #[must_use]
+    pub fn weighed(self, weights: &[f64]) -> Self {
+        let mut by_weight: Vec<usize> = (0..weights.len()).collect();
+        by_weight.sort_by(|&a, &b| weights[b].total_cmp(&weights[a]));
+        by_weight.truncate(MOST_NAMED);
+        Self { by_weight, ..self }
+    }
+
+    /// The heaviest few keys. Without weights, they are the highest in the tree.
+    pub fn heaviest(&self) -> Vec<usize> {
+        if !self.by_weight.is_empty() {
+            return self.by_weight.clone();
+        }
+        let mut keys: Vec<(u32, usize)> =
+            self.nodes.iter().filter_map(|node| Some((node.row, node.key?))).collect();
+        keys.sort_unstable();
+        keys.into_iter().take(MOST_NAMED).map(|(_, key)| key).collect()
+    }
+
+    /// With each name whole, for a file.
+    #[must_use]
+    pub fn unclipped(mut self) -> Self {
+        for names in [&mut self.labels, &mut self.strip] {
+            for (name, key) in
+                names.iter_mut().zip(&self.keys).filter(|(name, key)| **name == on_the_page(key))
+            {
+                *name = visible(key);
+            }
+        }
+        self
     }
 
     pub fn rows(&self) -> u32 {

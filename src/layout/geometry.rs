@@ -1,23 +1,12 @@
 //! Fitting a figure into a frame, so that no two nodes or labels overlap.
 
+use super::strip::{self, Fitted, MIN_FONT, Strip};
 use super::{Figure, Node, Tone};
 use crate::problem::TreeKind;
 
 /// The largest radius, for crowded trees and for roomy ones.
 const MAX_RADIUS: [f64; 2] = [17.0, 25.0];
-/// Text below this size is left out; zooming brings it back.
-const MIN_FONT: f64 = 8.5;
 const MAX_ROW: f64 = 96.0;
-/// The sine and cosine of a slanted label's angle.
-const SLANT: (f64, f64) = (0.866, 0.5);
-
-/// How the keys are written under the tree.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) enum Strip {
-    Hidden,
-    Upright { font: f64 },
-    Slanted { font: f64 },
-}
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Geometry {
@@ -34,6 +23,7 @@ pub(crate) struct Geometry {
     pub room: f64,
     pub strip: Strip,
     pub strip_top: f64,
+    strip_height: f64,
     /// The height of the strip's row of group marks, or 0.
     pub marks: f64,
 }
@@ -63,32 +53,26 @@ pub(crate) fn text_width(text: &str) -> f64 {
 impl Geometry {
     /// At a `zoom` of 1 the whole figure fits the frame. Above 1 it is that many times as wide.
     pub fn fit(figure: &Figure, frame: [f64; 2], zoom: f64) -> Self {
+        Self::with_strip_of(figure, frame, zoom, 0.36 * frame[1])
+    }
+
+    /// A drawing of this width that is as high as its rows and its whole names need.
+    pub fn of_width(figure: &Figure, width: f64) -> Self {
+        let fit = |height: f64| Self::with_strip_of(figure, [width, height], 1.0, f64::INFINITY);
+        let tree = 52.0 * f64::from(figure.rows()) + 40.0;
+        fit(tree + fit(tree).strip_height)
+    }
+
+    fn with_strip_of(figure: &Figure, frame: [f64; 2], zoom: f64, most_strip_height: f64) -> Self {
         let (columns, rows) = (figure.columns.max(1) as f64, f64::from(figure.rows()));
-        let widest = |texts: &[String]| texts.iter().map(|text| text_width(text)).fold(0.0, f64::max);
-        let (label, stripped) = (widest(&figure.labels), widest(&figure.strip));
+        let label = figure.labels.iter().map(|text| text_width(text)).fold(0.0, f64::max);
         let (width, gutter) = (frame[0] * zoom, if figure.numbered && frame[0] > 300.0 { 22.0 } else { 0.0 });
         let has_notes = figure.nodes.iter().any(|node| !node.note.is_empty());
         let most_pitch = (label * 14.0 + 16.0).clamp(88.0, 110.0);
         let pitch_within =
             |margin: f64| ((width - gutter - margin) / (columns + 1.0)).clamp(0.01, most_pitch);
-        // A slanted label runs down to the left, so the first ones need a margin.
-        let first = figure.strip.iter().take(3).map(|text| text_width(text)).fold(0.0, f64::max);
-        let overhang = ((if figure.kind == TreeKind::Bst { first } else { stripped }) * 12.0 * SLANT.1
-            - gutter)
-            .clamp(0.0, width / 6.0);
-        let upright_font =
-            (pitch_within(0.0) / (stripped + 0.25)).min((0.2 * pitch_within(0.0)).clamp(13.0, 17.0));
-        let slanted_font =
-            (pitch_within(overhang) * SLANT.0 / 1.02).min(12.0).min(0.36 * frame[1] / (stripped * SLANT.0));
-        let (strip, margin, strip_height) = match (upright_font, slanted_font) {
-            (font, _) if font >= if stripped < 1.3 { MIN_FONT } else { 11.0 } => {
-                (Strip::Upright { font }, 0.0, font + 8.0)
-            }
-            (_, font) if font >= MIN_FONT => {
-                (Strip::Slanted { font }, overhang, (stripped * SLANT.0 + 0.8) * font + 4.0)
-            }
-            _ => (Strip::Hidden, 0.0, 0.0),
-        };
+        let Fitted { strip, height: strip_height, margin } =
+            strip::fit(figure, pitch_within, gutter, most_strip_height);
         let across = pitch_within(margin);
         // In a search tree, two nodes on one level have a column between them.
         let room = if figure.kind == TreeKind::Bst { 1.84 * across } else { 0.92 * across };
@@ -132,6 +116,7 @@ impl Geometry {
             room,
             strip,
             strip_top: above + top + down * rows + 4.0,
+            strip_height,
             marks,
         }
     }
@@ -139,6 +124,21 @@ impl Geometry {
     /// The zoom at which every label can be read.
     pub fn full_zoom(figure: &Figure, frame: [f64; 2]) -> f64 {
         (36.0 * figure.columns as f64 / frame[0]).max(36.0 * f64::from(figure.rows()) / frame[1]).max(1.0)
+    }
+
+    /// Whether every key's name is somewhere in the drawing.
+    pub fn names_all(&self) -> bool {
+        match self.strip {
+            Strip::Hidden => self.font > 0.0,
+            Strip::Heaviest { .. } => false,
+            Strip::Upright { .. } | Strip::Slanted { .. } => true,
+        }
+    }
+
+    /// Whether names are missing or tiny.
+    pub fn is_small(&self) -> bool {
+        !self.names_all()
+            || self.font < 11.0 && !matches!(self.strip, Strip::Slanted { font, .. } if font >= 10.0)
     }
 
     pub fn x(&self, column: f64) -> f64 {
@@ -205,7 +205,14 @@ impl Geometry {
     pub fn key_at(&self, figure: &Figure, [x, y]: [f64; 2]) -> Option<(usize, bool)> {
         let on_strip = y > self.strip_top;
         let below = (y - self.strip_top - self.marks).max(0.0);
-        let x = if matches!(self.strip, Strip::Slanted { .. }) { x + below * SLANT.1 / SLANT.0 } else { x };
+        let x = match self.strip {
+            Strip::Slanted { degrees, .. } => x + below / degrees.to_radians().tan(),
+            Strip::Heaviest { font } if below > 0.0 => {
+                let (node, _) = self.named(figure).into_iter().find(|(_, at)| (at - x).abs() < 0.7 * font)?;
+                return Some((figure.nodes[node].key?, true));
+            }
+            _ => x,
+        };
         let distance = |node: &Node| {
             let [node_x, node_y] = self.place(node);
             (node_x - x).hypot(if on_strip { 0.0 } else { node_y - y })

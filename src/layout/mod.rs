@@ -5,6 +5,8 @@
 
 mod figure;
 mod geometry;
+pub(crate) mod strip;
 
 pub(crate) use figure::{Figure, Node, Tone, id};
-pub(crate) use geometry::{Geometry, Size, Strip, text_width};
+pub(crate) use geometry::{Geometry, Size, text_width};
+pub(crate) use strip::Strip;

@@ -4,6 +4,8 @@ use super::outcome::Outcome;
 use super::words::{figure, name, tree_noun};
 use crate::export::put;
 use crate::export::svg::{self, ACCENT, GROUPS, INK, escaped};
+use crate::layout::text_width;
+use crate::table::visible;
 use crate::{Scaling, TreeKind};
 
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -13,8 +15,10 @@ pub(crate) struct Bar {
     pub entropy: Option<String>,
     pub is_worst: bool,
     pub is_pinned: bool,
-    /// The lengths of its parts, as CSS variables.
-    pub style: String,
+    /// Its own least cost, its cost and its entropy, as shares of the longest bar.
+    pub own: f64,
+    pub whole: f64,
+    pub tick: f64,
     pub words: String,
 }
 
@@ -31,11 +35,9 @@ pub(crate) fn bars(outcome: &Outcome) -> Vec<Bar> {
             entropy: (request.kind == TreeKind::Huffman).then(|| format!("H {entropy:.2}")),
             is_pinned: outcome.pinned == Some(at),
             is_worst: worst.contains(&at) && worst.len() < solved.scenarios.len(),
-            style: format!(
-                "--own:{:.4};--extra:{:.4};--entropy:{tick:.4}",
-                optimum / score.cost,
-                (cost - optimum) / score.cost
-            ),
+            own: optimum / score.cost,
+            whole: cost / score.cost,
+            tick,
             words: format!(
                 "{} {}: {} in its own best {}, and a regret of {}",
                 figure(cost),
@@ -51,20 +53,26 @@ pub(crate) fn bars(outcome: &Outcome) -> Vec<Bar> {
 
 /// The bars as a file.
 pub(crate) fn document(outcome: &Outcome) -> String {
-    let (all, score) = (bars(outcome), outcome.score());
-    let mut body = format!(r#"<g font-size="15" fill="{INK}">"#);
-    for (at, bar) in all.iter().enumerate() {
-        let [own, whole] = [outcome.solved.optima[at], score.costs[at]].map(|cost| 440.0 * cost / score.cost);
-        let (y, (fill, mark)) = (28 * at + 8, if bar.is_worst { (GROUPS[1], " ◀") } else { (ACCENT, "") });
-        let (line, label) = (y + 13, escaped(&crate::table::clip(&name(&bar.scenario), 16)));
-        put!(body, r#"<text x="150" y="{line}" text-anchor="end">{label}</text>"#);
-        put!(body, r#"<rect x="160" y="{y}" width="{whole:.1}" height="16" fill="{fill}"/>"#);
-        put!(body, r##"<rect x="160" y="{y}" width="{own:.1}" height="16" fill="#C9C5BC"/>"##);
-        put!(body, r#"<text x="610" y="{line}">{}{mark}</text>"#, bar.figure);
+    let all = bars(outcome);
+    // The bars start after the longest name.
+    let left = all.iter().map(|bar| 15.0 * text_width(&visible(&bar.scenario))).fold(140.0, f64::max) + 20.0;
+    let mut body = format!(r#"<g font-size="15" fill="{INK}" transform="translate({left:.0} 0)">"#);
+    for (row, bar) in all.iter().enumerate() {
+        let [own, whole] = [bar.own, bar.whole].map(|share| 440.0 * share);
+        let (fill, mark) = if bar.is_worst { (GROUPS[1], " ◀") } else { (ACCENT, "") };
+        let (y, line) = (28 * row + 8, 28 * row + 21);
+        put!(
+            body,
+            r#"<text x="-10" y="{line}" text-anchor="end">{}</text>"#,
+            escaped(&visible(&bar.scenario))
+        );
+        put!(body, r#"<rect y="{y}" width="{whole:.1}" height="16" fill="{fill}"/>"#);
+        put!(body, r##"<rect y="{y}" width="{own:.1}" height="16" fill="#C9C5BC"/>"##);
+        put!(body, r#"<text x="450" y="{line}">{}{mark}</text>"#, bar.figure);
     }
     let (title, metric) = (outcome.title(outcome.shown), outcome.request.metric.name());
     let scenario = outcome.terms().nouns.scenario;
     let caption =
         format!("{title}: each {scenario}’s least cost in grey, its regret in colour, and its {metric}.");
-    svg::document(&(body + "</g>"), [720.0, 28.0 * all.len() as f64 + 8.0], &[], &caption)
+    svg::document(&(body + "</g>"), [left + 560.0, 28.0 * all.len() as f64 + 8.0], &[], &caption)
 }

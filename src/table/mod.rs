@@ -166,6 +166,17 @@ impl Table {
         &self.weights
     }
 
+    /// Each key's share of a scenario's weight, summed over the scenarios.
+    #[cfg(any(test, feature = "web"))]
+    pub(crate) fn shares(&self) -> Vec<f64> {
+        let mut shares = vec![0.0; self.keys.len()];
+        for column in &self.weights {
+            let total = column.iter().sum::<f64>().max(f64::MIN_POSITIVE);
+            shares.iter_mut().zip(column).for_each(|(share, weight)| *share += weight / total);
+        }
+        shares
+    }
+
     /// The same table in key order: numbers by value, then text ignoring case and accents.
     #[must_use]
     pub fn sorted(&self) -> Self {

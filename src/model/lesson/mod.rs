@@ -96,17 +96,14 @@ pub(crate) fn count_characters(text: &str) -> Option<Table> {
 
 /// The table's first scenarios and its heaviest keys, in their order.
 pub(crate) fn cut_down(table: &Table) -> Table {
-    let columns = &table.weights()[..table.weights().len().min(MAX_SCENARIOS)];
-    let totals: Vec<f64> =
-        columns.iter().map(|column| column.iter().sum::<f64>().max(f64::MIN_POSITIVE)).collect();
-    let shares: Vec<f64> = (0..table.keys().len())
-        .map(|key| columns.iter().zip(&totals).map(|(column, total)| column[key] / total).sum())
-        .collect();
+    let names: Vec<&str> = table.scenarios().iter().take(MAX_SCENARIOS).map(String::as_str).collect();
+    let table = table.select(&names).expect("part of a table is a table");
+    let shares = table.shares();
     let mut keys: Vec<usize> = (0..shares.len()).collect();
     keys.sort_by(|&a, &b| shares[b].total_cmp(&shares[a]));
     keys.truncate(MAX_KEYS);
     keys.sort_unstable();
-    let columns = columns.iter().map(|column| keys.iter().map(|&key| column[key]).collect());
+    let columns = table.weights().iter().map(|column| keys.iter().map(|&key| column[key]).collect());
     Table::new(keys.iter().map(|&key| &table.keys()[key]), table.scenarios().iter().zip(columns))
         .expect("part of a table is a table")
 }

@@ -5,16 +5,15 @@ use std::sync::Arc;
 use crate::model::bars;
 use crate::model::outcome::Outcome;
 use crate::model::words::name;
-use crate::table::clip;
 use crate::ui::state::Exhibit;
 
 pub(super) fn of(outcome: &Outcome) -> Exhibit {
-    let mut figure = outcome.figure(None);
+    let mut figure = outcome.figure(None).unclipped();
     let shading =
         outcome.shading(None).map(|scenario| format!(" Shaded by the weights of {}.", name(scenario)));
     let words = outcome.code(outcome.shown).map(|code| code.codewords());
     for (label, word) in figure.strip.iter_mut().zip(words.iter().flatten()) {
-        *label = format!("{label}:  {}", clip(word, 24));
+        *label = format!("{label}:  {word}");
     }
     Exhibit {
         caption: outcome.caption() + &shading.unwrap_or_default(),

@@ -44,13 +44,17 @@ fn ScenarioBar(bar: Memo<Bar>, on_click: Callback<String>) -> impl IntoView {
     let app = use_app();
     let shade = move || app.shading.set(Some(bar.get_untracked().scenario));
     let clear = move || app.shading.set(None);
+    let lengths = move || {
+        let Bar { own, whole, tick, .. } = *bar.read();
+        format!("--own:{own:.4};--extra:{:.4};--entropy:{tick:.4}", whole - own)
+    };
     view! {
         <button
             type="button"
             class="bar"
             class:worst=move || bar.read().is_worst
             aria-pressed=move || bar.read().is_pinned.to_string()
-            style=move || bar.get().style
+            style=lengths
             title=move || bar.get().words
             on:mouseenter=move |_| shade()
             on:focus=move |_| shade()

@@ -97,7 +97,12 @@ pub(crate) fn TreeCanvas(
         Some(format!("{} · level {level}{}", name(&figure.keys[key]), detail.unwrap_or_default()))
     };
     view! {
-        <div class="canvas" translate="no" node_ref=viewport.outer>
+        <div
+            class="canvas"
+            class:with-buttons=move || viewport.has_buttons.get()
+            translate="no"
+            node_ref=viewport.outer
+        >
             <div
                 class="window"
                 class:zoomed=move || viewport.is_zoomed()
@@ -129,7 +134,7 @@ pub(crate) fn TreeCanvas(
             <div class="tip" aria-live="polite">
                 {tip}
             </div>
-            <Show when=move || viewport.is_small() || viewport.is_zoomed()>
+            <Show when=move || viewport.has_buttons.get()>
                 <ZoomButtons viewport />
             </Show>
         </div>

@@ -7,10 +7,13 @@ use leptos::prelude::*;
 use leptos::svg::Svg;
 use web_sys::{HtmlElement, PointerEvent, WheelEvent};
 
-use crate::layout::{Figure, Geometry, Strip};
+use crate::layout::{Figure, Geometry};
 use crate::ui::parts::SignButton;
 use crate::ui::parts::browser::use_size;
 use crate::ui::parts::magnification::use_magnification;
+
+/// In pixels, the same as `.canvas.with-buttons` in the style sheet.
+const BUTTON_ROW: f64 = 28.0;
 
 #[derive(Clone, Copy)]
 pub(super) struct Viewport {
@@ -18,6 +21,8 @@ pub(super) struct Viewport {
     /// Nothing until the frame is laid out.
     pub geometry: Memo<Option<Geometry>>,
     pub magnification: Signal<f64>,
+    /// Whether the zoom buttons are shown, in a row of their own above the drawing.
+    pub has_buttons: Memo<bool>,
     /// The frame, the window that scrolls in it, and the drawing.
     pub outer: NodeRef<Div>,
     pub window: NodeRef<Div>,
@@ -31,9 +36,27 @@ impl Viewport {
     pub fn new(figure: Memo<Arc<Figure>>) -> Self {
         let outer = NodeRef::new();
         let size = use_size(outer);
-        let magnification = use_magnification();
         let zoom = RwSignal::new(1.0_f64);
-        let frame = Memo::new(move |_| Some(size.get()?.map(|side| side / magnification.get())));
+        let wanted = use_magnification();
+        // Larger type is not worth the names that it would crowd out.
+        let fitted = Memo::new(move |_| {
+            let (figure, size, wanted) = (figure.get(), size.get()?, wanted.get());
+            let at = |factor: f64| (factor, Geometry::fit(&figure, size.map(|side| side / factor), 1.0));
+            let factors = [wanted, wanted.min(1.2), 1.0].into_iter().take(if wanted > 1.0 { 3 } else { 0 });
+            let (factor, geometry) =
+                factors.map(at).find(|(_, geometry)| geometry.names_all()).unwrap_or_else(|| at(wanted));
+            Some((factor, geometry.is_small()))
+        });
+        let magnification = Signal::derive(move || fitted.get().map_or(1.0, |(factor, _)| factor));
+        let has_buttons =
+            Memo::new(move |_| fitted.get().is_some_and(|(_, is_small)| is_small) || zoom.get() > 1.0);
+        let frame = Memo::new(move |_| {
+            let [width, height] = size.get()?;
+            Some(
+                [width, height - if has_buttons.get() { BUTTON_ROW } else { 0.0 }]
+                    .map(|side| side / magnification.get()),
+            )
+        });
         let geometry = Memo::new(move |_| {
             let (figure, frame) = (figure.get(), frame.get()?);
             Some(Geometry::fit(&figure, frame, zoom.get().min(Geometry::full_zoom(&figure, frame))))
@@ -42,6 +65,7 @@ impl Viewport {
             figure,
             geometry,
             magnification,
+            has_buttons,
             outer,
             window: NodeRef::new(),
             svg: NodeRef::new(),
@@ -56,13 +80,6 @@ impl Viewport {
 
     pub fn is_zoomed(self) -> bool {
         self.zoom.get().min(self.full_zoom()) > 1.0
-    }
-
-    /// Whether labels are missing or tiny at this size.
-    pub fn is_small(self) -> bool {
-        self.geometry.get().is_some_and(|geometry| {
-            geometry.font < 11.0 && !matches!(geometry.strip, Strip::Slanted { font } if font >= 10.0)
-        })
     }
 
     /// Zooms, and then centres the window on `key` or on what was in its middle.
@@ -88,8 +105,7 @@ impl Viewport {
 
     /// Brings a key into sight, at a size at which it can be read.
     pub fn reveal(self, key: usize) {
-        let has_no_labels = |geometry: Geometry| geometry.font == 0.0 && geometry.strip == Strip::Hidden;
-        if self.geometry.get().is_some_and(has_no_labels) {
+        if self.geometry.get().is_some_and(|geometry| !geometry.names_all()) {
             self.zoom_by(f64::INFINITY, Some(key));
         } else if self.is_zoomed() {
             self.zoom_by(1.0, Some(key));
