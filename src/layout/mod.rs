@@ -5,6 +5,7 @@
 
 mod figure;
 mod geometry;
+pub(crate) mod labels;
 pub(crate) mod strip;
 
 pub(crate) use figure::{Figure, Node, Tone, id};

@@ -103,7 +103,7 @@ pub(crate) struct Choices {
     /// The chosen point's place on the front, from 0. Without one, the most even point.
     pub point: Option<usize>,
     pub per_key: bool,
-    /// The groups along the plot's two axes.
+    /// Not in use, since a plot shows all groups at once. It stays because saved work may have it.
     pub axes: [usize; 2],
     /// The levels of the user's own tree, while they try to beat the front.
     pub mine: Option<Vec<u32>>,

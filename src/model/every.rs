@@ -29,8 +29,8 @@ pub(crate) fn conjecture(&Every(zeros, ones): &Every, front: &[Reached]) -> Stri
 pub(crate) fn plot(&Every(zeros, ones): &Every, front: &[Reached]) -> Plot {
     let mut plot =
         Plot::of_points(ZEROS_AND_ONES, &front.iter().map(|point| point.regret).collect::<Vec<_>>());
-    plot.marks.push((format!("(a, b) = ({zeros}, {ones})"), [zeros as f64, ones as f64]));
-    plot.include(plot.marks[0].1);
+    plot.marks.push((format!("(a, b) = ({zeros}, {ones})"), vec![zeros as f64, ones as f64]));
+    plot.include([zeros as f64, ones as f64]);
     plot
 }
 

@@ -6,7 +6,7 @@ use serde_json::json;
 
 use super::members::Members;
 use super::terms::Terms;
-use super::words::{counted, listed, name, robust_name};
+use super::words::{figure, listed, name, robust_name};
 use crate::bst::SearchTree;
 use crate::export::data::Records;
 use crate::job::Solve;
@@ -41,6 +41,8 @@ pub(crate) struct Front {
     pub complete: bool,
     /// Enough to tell all points apart.
     decimals: usize,
+    /// The deepest level in any point's tree.
+    deepest: u32,
 }
 
 impl Front {
@@ -60,6 +62,7 @@ impl Front {
             cloud: cloud.clone(),
             complete: true,
             decimals: 0,
+            deepest: points.iter().flat_map(|point| &point.levels).copied().max().unwrap_or(0),
         };
         front.points = points.iter().map(|point| front.spot(point.levels.clone())).collect();
         front.marks = vec![("Height-balanced".to_owned(), front.spot(balanced))];
@@ -91,6 +94,7 @@ impl Front {
             source: Source::Scenarios(request.clone(), scales),
             sides: request.table.scenarios().iter().map(|scenario| name(scenario)).zip(0..).collect(),
             decimals: (-gaps.fold(1e-3, f64::min).log10()).ceil().min(15.0) as usize,
+            deepest: points.iter().flat_map(|point| &point.levels).copied().max().unwrap_or(0),
             points,
             marks: names
                 .into_iter()
@@ -143,13 +147,22 @@ impl Front {
         self.sides.iter().map(|side| sizes.as_ref().map_or(1, |sizes| sizes[side.1].max(1)) as f64).collect()
     }
 
+    /// Each side's regret, with enough digits to tell all points apart.
+    pub fn exact_texts(&self, spot: &Spot) -> Vec<String> {
+        spot.regrets.iter().map(|regret| format!("{regret:.*}", self.decimals)).collect()
+    }
+
+    /// Each side's regret, with as many digits as a person needs.
     pub fn texts(&self, spot: &Spot, per_key: bool) -> Vec<String> {
-        let decimals = if per_key && self.members().is_some() { 3 } else { self.decimals };
-        spot.regrets
-            .iter()
-            .zip(self.divisors(per_key))
-            .map(|(regret, divisor)| format!("{:.decimals$}", regret / divisor))
-            .collect()
+        if self.members().is_some() && !per_key {
+            return self.exact_texts(spot);
+        }
+        let text = |(regret, divisor): (&f64, f64)| match regret / divisor {
+            // Three decimals would call this nothing.
+            tiny @ 1e-9..5e-4 => format!("{tiny:.*}", (-tiny.log10()).ceil() as usize),
+            other => figure(other),
+        };
+        spot.regrets.iter().zip(self.divisors(per_key)).map(text).collect()
     }
 
     pub fn unit(&self, per_key: bool) -> &'static str {
@@ -200,18 +213,43 @@ impl Front {
         parts.map(|((side, _), text)| format!("{side}: {text}")).collect::<Vec<_>>().join(" · ")
     }
 
-    /// How a tree compares with the front.
-    pub fn standing(&self, spot: &Spot) -> String {
+    /// The levels that the user's own tree starts with: lopsided, so that there is something to improve.
+    pub fn puzzle(&self) -> Vec<u32> {
+        let count = self.keys().len();
+        let with_root = |root: usize| {
+            SearchTree::from_roots(
+                count,
+                |keys, parent| if parent.is_none() { root } else { keys.start.midpoint(keys.end) },
+            )
+        };
+        let paths = [
+            SearchTree::from_roots(count, |keys, _| keys.start),
+            SearchTree::from_roots(count, |keys, _| keys.end - 1),
+        ];
+        let starts = [with_root(count / 8), with_root(count - 1)]
+            .into_iter()
+            .chain(paths)
+            .map(|tree| tree.levels().to_vec());
+        starts.min_by_key(|levels| self.beating(&self.spot(levels.clone())) == 0).unwrap_or_default()
+    }
+
+    /// The number of points that are better for one side and worse for none.
+    pub fn beating(&self, spot: &Spot) -> usize {
         let slack = 0.1_f64.powi(self.decimals as i32) / 1000.0;
         let beats = |point: &&Spot| {
             let mut gains = point.regrets.iter().zip(&spot.regrets).map(|(theirs, own)| own - theirs);
             gains.clone().all(|gain| gain > -slack) && gains.any(|gain| gain > slack)
         };
-        match self.points.iter().filter(beats).count() {
+        self.points.iter().filter(beats).count()
+    }
+
+    /// How a tree compares with the front.
+    pub fn standing(&self, spot: &Spot) -> String {
+        match self.beating(spot) {
             0 if !self.complete => "No point found so far beats it, but the front is partial.".to_owned(),
             0 => "It is on the front: no tree beats it.".to_owned(),
             1 => "One point of the front beats it.".to_owned(),
-            more => format!("{} of the front beat it.", counted(more, "point")),
+            more => format!("The front has {more} points that beat it."),
         }
     }
 
@@ -223,7 +261,9 @@ impl Front {
             }
             Source::Groups(members) => {
                 // Names are on the strip, and a node's shape already tells its group.
-                figure.labels.fill(String::new());
+                if members.keys.len() > 10 {
+                    figure.labels.fill(String::new());
+                }
                 figure.toned(|key| Tone::Group(members.groups.digits()[key].into()))
             }
             Source::Scenarios(request, _) => {
@@ -234,7 +274,9 @@ impl Front {
                 })
             }
         };
-        Arc::new(Figure { legend: self.legend(), ..figure })
+        // Levels keep their height along the whole front, so that a group is seen to sink.
+        let least_rows = self.deepest + u32::from(self.kind() == TreeKind::Huffman);
+        Arc::new(Figure { legend: self.legend(), least_rows: least_rows.min(2 * figure.rows()), ..figure })
     }
 
     /// What each colour and shape of node stands for.
@@ -286,6 +328,16 @@ mod tests {
     }
 
     #[test]
+    fn no_first_puzzle_starts_solved() {
+        for pair in super::super::members::country_pairs() {
+            let members = Members::of_countries(&pair, 3).unwrap();
+            let front =
+                Front::of_groups(members.clone(), &OfGroups(members.groups).work(&mut |_| ()).unwrap());
+            assert!(front.beating(&front.spot(front.puzzle())) > 0, "{pair:?}");
+        }
+    }
+
+    #[test]
     fn points_of_two_scenarios_get_different_texts() {
         let request = Solve {
             kind: TreeKind::Huffman,
@@ -293,9 +345,15 @@ mod tests {
         };
         let front = Front::of_scenarios(&request, &OfScenarios(request.clone()).work(&mut |_| ()).unwrap());
         for pair in front.points.windows(2) {
-            let (a, b) = (front.texts(&pair[0], false), front.texts(&pair[1], false));
+            let (a, b) = (front.exact_texts(&pair[0]), front.exact_texts(&pair[1]));
             assert!(a[0] != b[0] && a[1] != b[1]);
-            assert_eq!(front.texts(&front.spot(pair[0].levels.clone()), false), a);
+            assert_eq!(front.exact_texts(&front.spot(pair[0].levels.clone())), a);
+            assert!(
+                front
+                    .texts(&pair[0], false)
+                    .iter()
+                    .all(|text| text.trim_start_matches(['0', '.']).len() <= 4)
+            );
         }
     }
 }

@@ -15,6 +15,7 @@ pub(crate) mod outcome;
 pub(crate) mod pairs;
 pub(crate) mod plot;
 mod presets;
+pub(crate) mod projection;
 pub(crate) mod saved;
 pub(crate) mod terms;
 pub(crate) mod words;

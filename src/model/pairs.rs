@@ -12,7 +12,8 @@ use crate::job::fronts::{Compared, Several};
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Pair {
     pub countries: [&'static str; 2],
-    pub most_even: [u32; 2],
+    /// Its most even point, if that is better than what all pairs reach.
+    pub unusual: Option<[u32; 2]>,
     /// The most that one country pays when the other is favoured.
     pub stake: u32,
     /// Where that lies among all pairs' stakes, from 0 to 1.
@@ -53,10 +54,11 @@ pub(crate) fn in_brief(compared: &Compared) -> Vec<Pair> {
     let stake = |front: &Vec<[u32; 2]>| front.iter().flatten().copied().max().unwrap_or(0);
     let least = compared.fronts.iter().map(stake).min().unwrap_or(0);
     let most = compared.fronts.iter().map(stake).max().unwrap_or(0);
+    let shared = unevenness(most_even(&compared.shared));
     let pair = |(countries, front)| Pair {
         countries,
         stake: stake(front),
-        most_even: most_even(front),
+        unusual: Some(most_even(front)).filter(|&point| unevenness(point) < shared),
         share: f64::from(stake(front) - least) / f64::from((most - least).max(1)),
     };
     country_pairs().into_iter().zip(&compared.fronts).map(pair).collect()

@@ -9,11 +9,10 @@ pub(crate) const ZEROS_AND_ONES: [&str; 2] = ["Regret of the 0s", "Regret of the
 /// A point that can be chosen.
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Dot {
-    pub at: [f64; 2],
+    /// One value for each axis.
+    pub at: Vec<f64>,
     /// Its regrets, joined by commas.
     pub name: String,
-    /// Its place on the colour scale, from 0 to 1.
-    pub shade: Option<f64>,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -35,27 +34,30 @@ pub(crate) struct Plot {
     pub series: Vec<Series>,
     pub cloud: Vec<[f64; 2]>,
     pub dots: Vec<Dot>,
-    /// What the dots' colour stands for, and its largest value.
-    pub scale: Option<(String, String)>,
-    pub marks: Vec<(String, [f64; 2])>,
+    pub marks: Vec<(String, Vec<f64>)>,
+    /// With three sides or more, each one's name and group. They take the place of the axes and their ranges.
+    pub sides: Vec<(String, usize)>,
 }
 
 impl Plot {
     /// A front of whole numbers, from the origin on.
     pub fn of_points(axes: [&str; 2], points: &[[u32; 2]]) -> Self {
-        let dots: Vec<Dot> = points
-            .iter()
-            .map(|&[alpha, beta]| Dot {
-                at: [alpha.into(), beta.into()],
-                name: format!("{alpha},{beta}"),
-                shade: None,
-            })
-            .collect();
-        let series =
-            vec![Series { name: String::new(), points: dots.iter().map(|dot| dot.at).collect(), group: 0 }];
-        let mut plot = Self { axes: axes.map(str::to_owned), whole: [true; 2], dots, ..Self::default() };
-        series[0].points.iter().for_each(|&point| plot.include(point));
-        Self { series, ..plot }
+        let dot = |&[alpha, beta]: &[u32; 2]| Dot {
+            at: vec![alpha.into(), beta.into()],
+            name: format!("{alpha},{beta}"),
+        };
+        let dots = points.iter().map(dot).collect();
+        Self { axes: axes.map(str::to_owned), whole: [true; 2], dots, ..Self::default() }.with_staircase()
+    }
+
+    /// Joins the dots of a plane, and widens the axes to hold them.
+    pub fn with_staircase(mut self) -> Self {
+        let points: Vec<[f64; 2]> = self.dots.iter().map(|dot| [dot.at[0], dot.at[1]]).collect();
+        for &point in &points {
+            self.include(point);
+        }
+        self.series.push(Series { name: String::new(), points, group: 0 });
+        self
     }
 
     pub fn include(&mut self, point: [f64; 2]) {

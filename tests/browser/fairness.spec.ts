@@ -154,3 +154,39 @@ test("rotations move the user's own point, by pointer and keyboard, with undo", 
   await button(page, "Undo rotation").click();
   await expect.poll(() => levels(page)).toEqual({ 1: 1, 2: 3, 3: 2 });
 });
+
+test("the first puzzle is small, says when it is solved, and gives the cities back", async ({ page }) => {
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  await open(page, "fairness");
+  await button(page, "Reach the front").click();
+  await expect(page.locator(".goal")).toContainText("lands on a dot");
+  await expect(page.locator("[data-key]")).toHaveCount(6);
+  for (const key of ["Marseille", "Lyon", "Lyon"]) {
+    await settled(page);
+    await clickOn(page, node(page, key));
+  }
+  await expect(page.locator(".goal")).toContainText("You reached the front in 3 rotations");
+  await expect(point(page, await drawn(page))).toBeAttached();
+  await button(page, "A larger puzzle").click();
+  await expect(page.locator("[data-key]")).toHaveCount(10);
+  await expect(page.locator(".goal")).toContainText("lands on a dot");
+  await button(page, "Done").click();
+  await expect(page.locator("[data-key]")).toHaveCount(60);
+});
+
+test("labels lie clear of the dots and of each other, and sentences spare their digits", async ({ page }) => {
+  await open(page, "fairness");
+  for (const name of ["Cities", "A string", "Two scenarios", "Codes"]) {
+    await button(page, name).click();
+    await settled(page);
+    const hidden = await page.evaluate(() => {
+      const all = (selector: string) => [...document.querySelectorAll(selector)];
+      const meet = (a: DOMRect, b: DOMRect) => a.left < b.right && b.left < a.right && a.top + 1 < b.bottom && b.top + 1 < a.bottom;
+      const covers = (label: Element) =>
+        all(".plot .mark text, [data-point]").some((other) => other !== label && meet(label.getBoundingClientRect(), other.getBoundingClientRect()));
+      return all(".plot .mark text").filter(covers).map((label) => label.textContent);
+    });
+    expect(hidden, name).toEqual([]);
+    await expect(headline(page)).not.toContainText(/\.\d{4}/);
+  }
+});

@@ -10,9 +10,8 @@ use crate::ui::jobs::{JobProgress, use_job};
 use crate::ui::parts::{Alert, Dimmed, FigureTable, Headline, PlotPicture};
 use crate::ui::state::{Exhibit, use_app};
 
-const ABOUT_CELLS: &str = "Each pair’s most even point: the row’s regret, then the column’s. Below it, the \
-                           most that one country pays when the other is favoured. Click a pair to open its \
-                           front.";
+const ABOUT_CELLS: &str = "What is at stake: the most that one country of a pair pays when the other has its way. \
+                           Click a pair to open its front.";
 
 #[component]
 pub(super) fn AllPairs() -> impl IntoView {
@@ -45,12 +44,15 @@ pub(super) fn AllPairs() -> impl IntoView {
                 <Headline text=sentence />
                 <div class="panels">
                     <div class="panel narrow">
-                        <PlotPicture plot />
                         <p class="aside">
-                            "The front that all pairs share. Faint points are on one pair’s own front."
+                            "The regrets that every pair can keep to. Faint dots are single pairs’ trees."
                         </p>
+                        <PlotPicture plot />
                     </div>
-                    <div class="panel matrix">{matrix} <p class="aside">{ABOUT_CELLS}</p></div>
+                    <div class="panel matrix">
+                        <p class="aside">{ABOUT_CELLS}</p>
+                        {matrix}
+                    </div>
                 </div>
             </Dimmed>
         </div>
@@ -78,7 +80,7 @@ fn Matrix(pairs: Vec<Pair>) -> impl IntoView {
     };
     let rows = firsts.iter().map(row).collect_view();
     view! {
-        <FigureTable label="The most even point of each pair" headings>
+        <FigureTable label="What is at stake in each pair" headings>
             {rows}
         </FigureTable>
     }
@@ -87,7 +89,8 @@ fn Matrix(pairs: Vec<Pair>) -> impl IntoView {
 #[component]
 fn PairButton(pair: Pair) -> impl IntoView {
     let app = use_app();
-    let Pair { countries: [first, second], most_even: [alpha, beta], stake, share } = pair;
+    let Pair { countries: [first, second], unusual, stake, share } = pair;
+    let even = unusual.map(|[alpha, beta]| format!(" even at {alpha}, {beta}"));
     let open = move |_| {
         app.choose_front(|choices| {
             choices.mode = Mode::Countries;
@@ -98,11 +101,11 @@ fn PairButton(pair: Pair) -> impl IntoView {
         <button
             type="button"
             style=format!("--share:{share:.2}")
-            aria-label=format!("{alpha}, {beta} up to {stake}: {first} and {second}")
+            aria-label=format!("{stake}{}: {first} and {second}", even.as_deref().unwrap_or_default())
             on:click=open
         >
-            <b>{format!("{alpha}, {beta}")}</b>
-            {format!(" up to {stake}")}
+            <b>{stake.to_string()}</b>
+            {even.clone()}
         </button>
     }
 }

@@ -102,8 +102,9 @@ pub(super) fn Story() -> impl IntoView {
     };
     let go = move |to: usize| {
         app.choose(|choices| {
-            choices.step = to.min(LAST);
-            choices.point = None;
+            if std::mem::replace(&mut choices.step, to.min(LAST)) != choices.step {
+                choices.point = None;
+            }
         });
     };
     let next = move || match step.get_untracked() {

@@ -1,4 +1,4 @@
-//! Sizes, timers and media queries.
+//! Sizes, timers, media queries and a clicker's keys.
 
 use std::time::Duration;
 
@@ -6,6 +6,8 @@ use leptos::html::Div;
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 use web_sys::ResizeObserver;
+
+use super::{has_command_key, target_in};
 
 const MOMENT: Duration = Duration::from_millis(200);
 
@@ -63,4 +65,18 @@ pub(crate) fn use_lasting(condition: Memo<bool>) -> Memo<bool> {
 
 pub(crate) fn media(query: &str) -> bool {
     window().match_media(query).ok().flatten().is_some_and(|list| list.matches())
+}
+
+/// Calls `step` on Page Down and Page Up, which clickers send, with whether it is forward. It says whether it moved.
+pub(crate) fn use_page_keys(step: impl Fn(bool) -> bool + 'static) {
+    let listener = window_event_listener(leptos::ev::keydown, move |event| {
+        let is_taken = event.default_prevented()
+            || has_command_key(&event)
+            || target_in(&event, "textarea, dialog").is_some();
+        let key = event.key();
+        if !is_taken && ["PageUp", "PageDown"].contains(&key.as_str()) && step(key == "PageDown") {
+            event.prevent_default();
+        }
+    });
+    on_cleanup(move || listener.remove());
 }

@@ -2,6 +2,8 @@
 
 mod draw;
 mod picker;
+mod plane;
+mod sides;
 
 use draw::Drawn;
 pub(crate) use draw::plot_document;
@@ -34,7 +36,7 @@ pub(crate) fn PlotPicture(
 fn use_drawn(plot: Memo<Plot>, frame: NodeRef<Div>) -> Memo<Option<Drawn>> {
     let size = use_size(frame);
     let magnification = use_magnification();
-    Memo::new(move |_| Some(plot.read().draw(size.get()?.map(|side| side / magnification.get()))))
+    Memo::new(move |_| Some(Drawn::new(&plot.read(), size.get()?.map(|side| side / magnification.get()))))
 }
 
 #[component]

@@ -4,10 +4,9 @@ use leptos::html::Div;
 use leptos::prelude::*;
 use web_sys::{KeyboardEvent, MouseEvent, PointerEvent};
 
-use super::draw::Drawn;
 use super::{Layer, use_drawn};
 use crate::model::plot::Plot;
-use crate::ui::parts::browser::pointer_in;
+use crate::ui::parts::browser::{pointer_in, use_page_keys};
 use crate::ui::parts::magnification::use_magnification;
 
 /// A front, with a ring around the chosen dot. To a screen reader it is a slider.
@@ -19,7 +18,7 @@ pub(crate) fn PointPicker(
     chosen: Memo<usize>,
     /// Where the user's own tree lies, if they have one.
     #[prop(optional, into)]
-    mine: Signal<Option<[f64; 2]>>,
+    mine: Signal<Option<Vec<f64>>>,
     /// A dot in words.
     #[prop(into)]
     describe: Callback<usize, Option<String>>,
@@ -33,12 +32,22 @@ pub(crate) fn PointPicker(
     let frame = NodeRef::<Div>::new();
     let drawn = use_drawn(plot, frame);
     let magnification = use_magnification();
-    let hovered = RwSignal::new(None::<usize>);
+    // The dots in the spot under the pointer, nearest first.
+    let hovered = RwSignal::new(Vec::<usize>::new());
+    let last_press = StoredValue::new([f64::INFINITY; 2]);
     let count = move || plot.read().dots.len();
 
-    let under = move |event: &MouseEvent, first: usize| {
+    let point_at = move |event: &MouseEvent| {
         let pointer = pointer_in(event, &*frame.get_untracked()?, magnification.get_untracked());
-        nearest(&plot.read_untracked(), drawn.read_untracked().as_ref()?, pointer, first)
+        let stack = drawn.read_untracked().as_ref()?.projection.stack(
+            &plot.read_untracked().dots,
+            pointer,
+            chosen.get_untracked(),
+        );
+        if *hovered.read_untracked() != stack {
+            hovered.set(stack.clone());
+        }
+        Some((pointer, *stack.first()?, stack))
     };
     let open = move || {
         if let Some(on_open) = on_open {
@@ -48,44 +57,54 @@ pub(crate) fn PointPicker(
     let press = move |event: PointerEvent| {
         let Some(frame) = frame.get_untracked().filter(|_| event.button() == 0) else { return };
         let _ = frame.set_pointer_capture(event.pointer_id());
-        if let Some(dot) = under(&event, chosen.get_untracked() + 1) {
-            on_choose.run(dot);
-        }
+        let Some(([x, y], nearest, stack)) = point_at(&event) else { return };
+        let [last_x, last_y] = std::mem::replace(&mut *last_press.write_value(), [x, y]);
+        let is_again = (x - last_x).hypot(y - last_y) < 4.0 && stack.contains(&chosen.get_untracked());
+        on_choose.run(if is_again { next_in(&stack, chosen.get_untracked()) } else { nearest });
     };
     let slide = move |event: PointerEvent| {
-        let dot = under(&event, chosen.get_untracked());
-        if let Some(dot) = dot.filter(|&dot| event.buttons() == 1 && dot != chosen.get_untracked()) {
-            on_choose.run(dot);
-        }
-        if hovered.get_untracked() != dot {
-            hovered.set(dot);
+        let Some(([x, y], nearest, _)) = point_at(&event) else { return };
+        let [last_x, last_y] = last_press.get_value();
+        if event.buttons() == 1 && nearest != chosen.get_untracked() && (x - last_x).hypot(y - last_y) >= 2.0
+        {
+            last_press.set_value([f64::INFINITY; 2]);
+            on_choose.run(nearest);
         }
     };
+    let step = move |key: &str| {
+        let dot = moved(key, chosen.get_untracked(), untrack(count))?;
+        hovered.set(Vec::new());
+        on_choose.run(dot);
+        Some(())
+    };
+    use_page_keys(move |forward| step(if forward { "PageDown" } else { "PageUp" }).is_some());
     let key = move |event: KeyboardEvent| {
         if event.key() == "Enter" {
             open();
-        } else if let Some(dot) = moved(&event.key(), chosen.get_untracked(), untrack(count)) {
+        } else if step(&event.key()).is_some() {
             event.prevent_default();
             event.stop_propagation();
-            hovered.set(None);
-            on_choose.run(dot);
         }
     };
 
+    let pointed = move || {
+        let stack = hovered.read();
+        Some(chosen.get()).filter(|chosen| stack.contains(chosen)).or(stack.first().copied())
+    };
     let markers = Memo::new(move |_| {
         let (plot, drawn) = (plot.read(), drawn.read());
         let Some(drawn) = drawn.as_ref() else { return String::new() };
-        let ring = |dot: Option<usize>, class: &str| Some(drawn.ring(plot.dots.get(dot?)?.at, class));
-        let mine = mine.get().map(|at| {
-            // The line above the point is kept free, so that the label clears the marks' own.
-            let mut taken = vec![[0.0, drawn.size[0], drawn.place(at)[1] - 12.0]];
-            drawn.mark("Your tree", at, "mine", &mut taken)
-        });
-        [ring(hovered.get(), "hovered"), ring(Some(chosen.get()), "chosen"), mine]
-            .into_iter()
-            .flatten()
-            .collect()
+        let ring = |dot: Option<usize>, class: &str| Some(drawn.ring(&plot.dots.get(dot?)?.at, class));
+        let mine = mine.get().map(|at| drawn.mark("Your tree", &at, "mine").0);
+        [ring(pointed(), "hovered"), ring(Some(chosen.get()), "chosen"), mine].into_iter().flatten().collect()
     });
+    let tip = move || {
+        let words = describe.run(pointed()?)?;
+        Some(match hovered.read().len() {
+            1 => words,
+            count => format!("{words}\n{count} trees lie here. Click again for the next."),
+        })
+    };
     view! {
         <div
             class="plot picker"
@@ -99,34 +118,31 @@ pub(crate) fn PointPicker(
             aria-valuetext=move || describe.run(chosen.get())
             on:pointerdown=press
             on:pointermove=slide
-            on:pointerleave=move |_| hovered.set(None)
+            on:pointerleave=move |_| hovered.set(Vec::new())
             on:keydown=key
             on:click=move |_| open()
         >
             <Layer drawn above=markers />
-            <div class="tip">{move || describe.run(hovered.get()?)}</div>
+            <div class="tip">{tip}</div>
         </div>
     }
 }
 
-/// The dot nearest to a pixel. Of several in one spot, it is the next from `first` on, round the end.
-fn nearest(plot: &Plot, drawn: &Drawn, [x, y]: [f64; 2], first: usize) -> Option<usize> {
-    let distance = |dot: usize| {
-        let place = drawn.place(plot.dots[dot].at);
-        (place[0] - x).hypot(place[1] - y)
-    };
-    let in_turn = (0..plot.dots.len()).map(|dot| (first + dot) % plot.dots.len());
-    in_turn.map(|dot| (distance(dot), dot)).min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, dot)| dot)
+/// The dot of a stack that comes after `dot` on the front, round the end.
+fn next_in(stack: &[usize], dot: usize) -> usize {
+    stack.iter().copied().min_by_key(|&other| (other <= dot, other)).unwrap_or(dot)
 }
 
 /// Where a key of the keyboard leads from the dot `at`.
 fn moved(key: &str, at: usize, count: usize) -> Option<usize> {
     let last = count.saturating_sub(1);
+    // A clicker crosses any front in about twenty steps.
+    let page = (count / 20).max(1);
     let next = match key {
         "ArrowLeft" | "ArrowUp" => at.saturating_sub(1),
         "ArrowRight" | "ArrowDown" => at + 1,
-        "PageUp" => at.saturating_sub(1 + last / 10),
-        "PageDown" => at + 1 + last / 10,
+        "PageUp" => at.saturating_sub(page),
+        "PageDown" => at + page,
         "Home" => 0,
         "End" => last,
         _ => return None,

@@ -1,6 +1,7 @@
 //! A front beside the tree of its chosen point, or beside the user's own tree.
 
 mod plot_tools;
+mod puzzle;
 mod selection;
 mod tree_tools;
 
@@ -9,9 +10,10 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use plot_tools::PlotTools;
 use selection::Selection;
-use tree_tools::{Legend, TreeTools};
+use tree_tools::{AboveTheTree, PuzzleButtons};
 
 use crate::job::fronts::OfScenarios;
+use crate::model::chart;
 use crate::model::front::Front;
 use crate::ui::jobs::{Control, Run};
 use crate::ui::parts::{Dimmed, Headline, PointPicker, TreeCanvas};
@@ -37,12 +39,14 @@ pub(crate) fn FrontExplorer(
     let app = use_app();
     let selection = Selection::new(front, !plain);
     let plot = Memo::new(move |_| {
-        front.get().zip(selection.axes.get()).map(|(front, axes)| axes.plot(&front)).unwrap_or_default()
+        front.get().map(|front| chart::plot(&front, selection.per_key.get())).unwrap_or_default()
     });
     let figure = move || {
         front.get().zip(selection.shown()).map(|(front, spot)| front.figure(&spot.levels)).unwrap_or_default()
     };
-    let mine = Memo::new(move |_| Some(selection.axes.get()?.place(&selection.mine.get()?)));
+    let mine = Memo::new(move |_| {
+        Some(chart::place(&*front.get()?, &selection.mine.get()?, selection.per_key.get()))
+    });
     let describe = move |at: usize| {
         let front = front.get()?;
         Some(front.in_brief(front.points.get(at)?, selection.per_key.get()))
@@ -59,11 +63,17 @@ pub(crate) fn FrontExplorer(
         records: front.get().map(|front| ("Front", front.records())).into_iter().collect(),
         ..Exhibit::default()
     });
+    let about_plot = move || match plot.read().sides.len() {
+        0 => "Each dot is a tree: click or drag. Regret is what a side pays beyond its own best tree.",
+        3 => "Each dot is a tree. The nearer a corner, the more of the regret that group pays.",
+        _ => "Each line is a tree. Drag along an axis to set that group’s regret.",
+    };
     view! {
-        <Dimmed stale=move || control.is_stale()>
+        <Dimmed class="result front" stale=move || control.is_stale()>
             <Headline text=move || selection.sentence() />
             <div class="panels">
-                <div class="panel narrow">
+                <div class="panel plotted">
+                    <p class="aside">{about_plot}</p>
                     <PointPicker
                         plot
                         chosen=selection.chosen
@@ -71,11 +81,9 @@ pub(crate) fn FrontExplorer(
                         describe
                         on_choose=move |at| selection.choose(at)
                     />
-                    <Show when=move || !plain>
-                        <PlotTools selection />
-                    </Show>
                 </div>
                 <div class="panel">
+                    <AboveTheTree selection />
                     <TreeCanvas
                         label="The chosen tree"
                         figure
@@ -83,11 +91,14 @@ pub(crate) fn FrontExplorer(
                         detail=group_of
                         on_pick=move |(key, pick)| selection.pick(key, pick)
                     />
-                    <Show when=move || !plain fallback=move || view! { <Legend front /> }>
-                        <TreeTools selection />
-                    </Show>
                 </div>
             </div>
+            <Show when=move || !plain>
+                <div class="row spread small tools">
+                    <PlotTools selection />
+                    <PuzzleButtons selection />
+                </div>
+            </Show>
         </Dimmed>
     }
 }

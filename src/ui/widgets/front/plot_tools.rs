@@ -1,12 +1,11 @@
-//! The buttons under a front's plot.
+//! The buttons that move along a front.
 
 use leptos::prelude::*;
 
 use super::selection::Selection;
-use crate::model::choices::put_or_swap;
 use crate::model::front::Front;
 use crate::ui::parts::browser::use_interval;
-use crate::ui::parts::{Button, Checkbox, Labelled, Menu, PlayButton};
+use crate::ui::parts::{Button, Checkbox, PlayButton};
 use crate::ui::state::use_app;
 
 /// The sweep along a front takes about this long, and no step of it longer than [`SLOWEST`].
@@ -31,29 +30,21 @@ pub(super) fn PlotTools(
     };
     let favour = move |side: usize| jump(&|front, _| front.best_for(side.min(front.sides.len() - 1)));
     view! {
-        <div class="row small">
+        <div class="row">
             <Sweep selection />
             <Button on_click=move |()| jump(&Front::most_even)>"Most even"</Button>
             <Button on_click=move |()| jump(&Front::least_total)>"Least total"</Button>
+            <For each=move || 0..names.read().len() key=|&side| side let:side>
+                <Button on_click=move |()| favour(
+                    side,
+                )>{move || names.read().get(side).map(|name| format!("Best for {name}"))}</Button>
+            </For>
             <Show when=move || selection.is_of_groups()>
                 <Checkbox
                     label="Per key"
                     value=selection.per_key
                     on_change=move |on| app.choose(|choices| choices.per_key = on)
                 />
-            </Show>
-            <div class="row break">
-                <For each=move || 0..names.read().len() key=|&side| side let:side>
-                    <Button on_click=move |()| favour(
-                        side,
-                    )>{move || names.read().get(side).map(|name| format!("Best for {name}"))}</Button>
-                </For>
-            </div>
-            <Show when=move || { names.read().len() > 2 }>
-                <div class="row break">
-                    <AxisMenu selection names axis=0 label="Across" />
-                    <AxisMenu selection names axis=1 label="Up" />
-                </div>
             </Show>
         </div>
     }
@@ -80,26 +71,4 @@ fn Sweep(selection: Selection) -> impl IntoView {
         }
     };
     view! { <PlayButton playing on_click=toggle /> }
-}
-
-/// Which of three or more groups lies along one axis.
-#[component]
-fn AxisMenu(
-    selection: Selection,
-    names: Memo<Vec<String>>,
-    axis: usize,
-    label: &'static str,
-) -> impl IntoView {
-    let app = use_app();
-    let sides = move || selection.axes.get().map_or([0, 1], |axes| axes.sides);
-    let choose = move |side: usize| {
-        let mut sides = untrack(sides);
-        put_or_swap(&mut sides, axis, side);
-        app.choose(|choices| choices.axes = sides);
-    };
-    view! {
-        <Labelled label>
-            <Menu label names value=move || sides()[axis] on_change=choose />
-        </Labelled>
-    }
 }

@@ -6,7 +6,6 @@ use leptos::prelude::*;
 
 use crate::TreeKind;
 use crate::bst::SearchTree;
-use crate::model::chart::Axes;
 use crate::model::choices::Mode;
 use crate::model::front::{Front, Spot};
 use crate::model::words::counted;
@@ -15,10 +14,9 @@ use crate::ui::state::{App, use_app};
 
 #[derive(Clone, Copy)]
 pub(super) struct Selection {
-    app: App,
+    pub app: App,
     pub front: Memo<Option<Arc<Front>>>,
     pub per_key: Memo<bool>,
-    pub axes: Memo<Option<Axes>>,
     /// The place of the chosen point.
     pub chosen: Memo<usize>,
     /// Whether the choice moves along the front by itself.
@@ -26,24 +24,19 @@ pub(super) struct Selection {
     /// The user's own tree, if it fits this front.
     pub mine: Memo<Option<Spot>>,
     /// Whether the user's tree comes before the chosen point's.
-    prefers_mine: RwSignal<bool>,
+    pub prefers_mine: RwSignal<bool>,
     /// The user's trees before each rotation.
-    earlier: RwSignal<Vec<Vec<u32>>>,
-}
-
-/// Where the user's tree starts: balanced but for its root, which leaves something to improve.
-fn lopsided(count: usize) -> SearchTree {
-    SearchTree::from_roots(
-        count,
-        |keys, parent| if parent.is_none() { count / 8 } else { keys.start.midpoint(keys.end) },
-    )
+    pub earlier: RwSignal<Vec<Vec<u32>>>,
+    /// The number of cities that a puzzle has taken the place of.
+    pub cities_before: RwSignal<Option<usize>>,
+    /// The number of keys in the puzzle whose front is awaited.
+    pub awaited: RwSignal<Option<usize>>,
 }
 
 impl Selection {
     pub fn new(front: Memo<Option<Arc<Front>>>, allows_mine: bool) -> Self {
         let app = use_app();
         let per_key = app.choice(|choices| choices.per_key);
-        let sides = app.choice(|choices| choices.axes);
         let point = app.choice(|choices| choices.point);
         let levels = app.choice(|choices| choices.mine.clone());
         let most_even = Memo::new(move |_| front.get().map_or(0, |front| front.most_even(per_key.get())));
@@ -55,17 +48,20 @@ impl Selection {
                 && SearchTree::from_levels(&levels).is_ok();
             (allows_mine && fits).then(|| front.spot(levels))
         });
-        Self {
+        let selection = Self {
             app,
             front,
             per_key,
-            axes: Memo::new(move |_| front.get().map(|front| Axes::new(&front, sides.get(), per_key.get()))),
             chosen: Memo::new(move |_| point.get().filter(exists).unwrap_or_else(|| most_even.get())),
             playing: RwSignal::new(false),
             mine,
             prefers_mine: RwSignal::new(true),
             earlier: RwSignal::default(),
-        }
+            cities_before: RwSignal::default(),
+            awaited: RwSignal::default(),
+        };
+        selection.start_awaited_puzzles();
+        selection
     }
 
     pub fn point_count(self) -> usize {
@@ -126,15 +122,6 @@ impl Selection {
         }
     }
 
-    fn rotate(self, levels: Vec<u32>, key: usize) {
-        let Ok(tree) = SearchTree::from_levels(&levels) else { return };
-        let rotated = tree.rotated(key).levels().to_vec();
-        if rotated != levels {
-            self.earlier.write().push(levels);
-            self.app.choose(|choices| choices.mine = Some(rotated));
-        }
-    }
-
     fn regroup(self, key: usize) {
         let front = self.front.get_untracked();
         let Some(members) = front.as_ref().and_then(|front| front.members()) else { return };
@@ -143,29 +130,5 @@ impl Selection {
             self.app.shelve_names();
         }
         self.app.choose(|choices| members.regroup(key, choices));
-    }
-
-    /// Shows the user's tree, which is made now if there is none.
-    pub fn show_mine(self) {
-        self.playing.set(false);
-        self.prefers_mine.set(true);
-        if let Some(front) = self.front.get_untracked().filter(|_| self.mine.read_untracked().is_none()) {
-            self.earlier.set(Vec::new());
-            self.app.choose(|choices| choices.mine = Some(lopsided(front.keys().len()).levels().to_vec()));
-        }
-    }
-
-    pub fn drop_mine(self) {
-        self.app.choose(|choices| choices.mine = None);
-    }
-
-    pub fn can_undo_rotation(self) -> bool {
-        !self.earlier.read().is_empty()
-    }
-
-    pub fn undo_rotation(self) {
-        if let Some(levels) = self.earlier.write().pop() {
-            self.app.choose(|choices| choices.mine = Some(levels));
-        }
     }
 }

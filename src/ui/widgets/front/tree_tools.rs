@@ -1,4 +1,4 @@
-//! What stands under a front's tree.
+//! What stands around a front's tree.
 
 use std::sync::Arc;
 
@@ -8,11 +8,44 @@ use super::selection::Selection;
 use crate::TreeKind;
 use crate::export::svg::sign;
 use crate::model::front::Front;
+use crate::model::words::counted;
 use crate::ui::parts::Button;
 
-/// The legend, the way to a tree of the user's own, and a hint.
+/// The legend and a hint, or in a puzzle its goal and then its success.
 #[component]
-pub(super) fn TreeTools(
+pub(super) fn AboveTheTree(
+    /// The front and the tree that is shown.
+    selection: Selection,
+) -> impl IntoView {
+    let legend = move || {
+        view! {
+            <div class="row spread about-tree">
+                <Legend front=selection.front />
+                <Show when=move || selection.is_of_groups()>
+                    <p class="aside hint">"Click a key under the tree to change its group."</p>
+                </Show>
+            </div>
+        }
+    };
+    let goal = move || match selection.rotations() {
+        _ if !selection.is_solved() => {
+            "Click a node to lift it above its parent, until your ◆ lands on a dot.".to_owned()
+        }
+        0 => "✓ Your tree is on the front.".to_owned(),
+        count => format!("✓ You reached the front in {}.", counted(count, "rotation")),
+    };
+    view! {
+        <Show when=move || selection.shows_mine() fallback=legend>
+            <p class="goal" class:solved=move || selection.is_solved() role="status">
+                {goal}
+            </p>
+        </Show>
+    }
+}
+
+/// The way into the puzzle, through it and out of it.
+#[component]
+pub(super) fn PuzzleButtons(
     /// The front and the tree that is shown.
     selection: Selection,
 ) -> impl IntoView {
@@ -20,47 +53,35 @@ pub(super) fn TreeTools(
     let label = move || match (selection.shows_mine(), selection.mine.read().is_some()) {
         (true, _) => "Done",
         (false, true) => "Back to your tree",
-        (false, false) => "Beat the front",
+        (false, false) => "Reach the front",
     };
-    let toggle = move |()| if selection.shows_mine() { selection.drop_mine() } else { selection.show_mine() };
-    let hint = move || {
-        if selection.shows_mine() {
-            "Click a node to rotate it above its parent."
-        } else if selection.is_of_groups() {
-            "Regret is what a group pays beyond a tree of its own. Click a key on the strip to change its group."
-        } else {
-            "Regret is what a scenario pays beyond its own best tree."
-        }
-    };
+    let toggle =
+        move |()| if selection.shows_mine() { selection.end_puzzle() } else { selection.show_mine() };
     view! {
-        <div class="small">
-            <div class="row spread">
-                <Legend front=selection.front />
-                <Show when=can_rotate>
-                    <div class="row">
-                        <Show when=move || selection.shows_mine()>
-                            <Button
-                                enabled=move || selection.can_undo_rotation()
-                                on_click=move |()| selection.undo_rotation()
-                            >
-                                "Undo rotation"
-                            </Button>
-                        </Show>
-                        <Button on_click=toggle>{label}</Button>
-                    </div>
+        <Show when=can_rotate>
+            <div class="row">
+                <Show when=move || selection.is_solved() && selection.has_larger_puzzle()>
+                    <Button class="primary" on_click=move |()| selection.start_larger_puzzle()>
+                        "A larger puzzle"
+                    </Button>
                 </Show>
+                <Show when=move || selection.shows_mine()>
+                    <Button
+                        enabled=move || selection.rotations() != 0
+                        on_click=move |()| selection.undo_rotation()
+                    >
+                        "Undo rotation"
+                    </Button>
+                </Show>
+                <Button on_click=toggle>{label}</Button>
             </div>
-            <p class="aside">{hint}</p>
-        </div>
+        </Show>
     }
 }
 
 /// What each colour and shape of node stands for.
 #[component]
-pub(super) fn Legend(
-    /// The front whose sides they are.
-    front: Memo<Option<Arc<Front>>>,
-) -> impl IntoView {
+fn Legend(front: Memo<Option<Arc<Front>>>) -> impl IntoView {
     let entry = |(name, group): (String, usize)| {
         view! {
             <span class="side">
