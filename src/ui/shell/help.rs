@@ -6,11 +6,12 @@ use crate::Metric;
 use crate::model::nouns::Nouns;
 use crate::model::terms::Terms;
 
-const KEYS: [(&str, &str); 12] = [
+const KEYS: [(&str, &str); 13] = [
     ("1 to 5", "Go to a view"),
     ("P", "Switch the projector mode on or off"),
     ("?", "Show this help"),
     ("← →", "Move along a front, through a tree’s keys, or through a lesson"),
+    ("Page Up, Page Down", "Step through a lesson, the story or a front, as a clicker does"),
     ("Home, End", "Go to the first or the last of these"),
     ("Space", "Play or pause a lesson"),
     ("Enter", "On a key: rotate it in your own tree, or else change its group"),

@@ -22,7 +22,7 @@ use crate::ui::explorer::Explorer;
 use crate::ui::fairness::Fairness;
 use crate::ui::learn::Learn;
 use crate::ui::paper::Paper;
-use crate::ui::parts::{Modal, SignButton, provide_magnification};
+use crate::ui::parts::{Button, Modal, SignButton, provide_magnification};
 use crate::ui::state::{Dialog, provide_app, rescue, use_app};
 
 /// How much larger pictures are drawn for a projector.
@@ -57,10 +57,22 @@ fn Page() -> impl IntoView {
             let _ = root.class_list().toggle_with_force("presenting", app.present.get());
         }
     });
+    // A projector shows one thing at a time, so the ways to other things are folded until they are asked for.
+    let is_unfolded = RwSignal::new(false);
+    Effect::new(move || app.present.with(|_| is_unfolded.set(false)));
     view! {
-        <div class="app">
+        <div class="app" class:folded-away=move || app.present.get() && !is_unfolded.get()>
             <Header />
             <main>
+                <Show when=move || app.present.get()>
+                    <Button
+                        class="unfold"
+                        pressed=is_unfolded
+                        on_click=move |()| is_unfolded.update(|on| *on = !*on)
+                    >
+                        "Menu"
+                    </Button>
+                </Show>
                 <Notice />
                 <Routes />
             </main>
