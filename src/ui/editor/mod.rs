@@ -20,9 +20,16 @@ use crate::ui::parts::browser::media;
 use crate::ui::parts::{Alert, Button, Checkbox, Folded, Sentence};
 use crate::ui::state::{Dialog, Shelved, use_app};
 
+/// The same as in `style/phone.css`.
+const PHONE: &str = "(max-width: 900px)";
+
 /// The table, with all that changes it.
 #[component]
-pub(crate) fn Editor() -> impl IntoView {
+pub(crate) fn Editor(
+    /// The result in a few words. On a phone it stays in sight above the keyboard.
+    #[prop(optional, into)]
+    result: Signal<String>,
+) -> impl IntoView {
     let app = use_app();
     let cursor = Cursor::new();
     let is_own = Memo::new(move |_| app.document.read().is_own());
@@ -34,8 +41,11 @@ pub(crate) fn Editor() -> impl IntoView {
     };
     view! {
         <aside class="editor" aria-label="Frequencies">
-            <details open=!media("(max-width: 900px)")>
-                <summary>"Frequencies"</summary>
+            <details open=!media(PHONE)>
+                <summary on:click=|_| keep_the_tree_in_sight()>
+                    <span>"Frequencies"</span>
+                    <span class="result-in-brief">{move || result.get()}</span>
+                </summary>
                 <div class="body">
                     <TableMenu is_own />
                     <div class="row tools">
@@ -58,6 +68,19 @@ pub(crate) fn Editor() -> impl IntoView {
             </details>
         </aside>
     }
+}
+
+/// On a phone the editor slides over the lower half of the screen, so the result goes to the upper.
+fn keep_the_tree_in_sight() {
+    request_animation_frame(|| {
+        let is_open = document().query_selector(".editor > details[open]").is_ok_and(|found| found.is_some());
+        if let Ok(Some(sentence)) = document().query_selector(".result .headline")
+            && is_open
+            && media(PHONE)
+        {
+            sentence.scroll_into_view();
+        }
+    });
 }
 
 /// Why there is no result for the table as it stands, for the views that use it.

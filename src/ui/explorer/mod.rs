@@ -20,9 +20,10 @@ use crate::TreeKind;
 use crate::model::choices::{Lesson, Route};
 use crate::model::outcome::Outcome;
 use crate::model::terms::Terms;
-use crate::model::words::{listed, name};
+use crate::model::words::{figure, listed, name};
 use crate::ui::editor::{Editor, OutOfDate};
 use crate::ui::jobs::JobProgress;
+use crate::ui::parts::browser::use_lasting;
 use crate::ui::parts::{Button, Dimmed};
 use crate::ui::state::use_app;
 use crate::ui::widgets::{Bars, MetricSwitch, ViewLink};
@@ -38,6 +39,14 @@ pub(crate) fn Explorer(
     let outcome = search.outcome;
     let stale = Signal::derive(move || search.control.is_stale());
     app.offer(Some(search.control), move || outcome.read().as_ref().map(exhibit::of).unwrap_or_default());
+    let is_out_of_date = use_lasting(Memo::new(move |_| stale.get()));
+    let in_brief = move || match &*outcome.read() {
+        Some(outcome) if !is_out_of_date.get() => {
+            let metric = outcome.request.metric;
+            format!("worst {} {}", metric.name(), figure(outcome.score().worst(metric)))
+        }
+        _ => String::new(),
+    };
     let toggle_pin = move |scenario: String| {
         app.choose(|choices| {
             let was_pinned = choices.shading.as_ref() == Some(&scenario);
@@ -66,7 +75,7 @@ pub(crate) fn Explorer(
                     </Dimmed>
                 </Show>
             </div>
-            <Editor />
+            <Editor result=in_brief />
         </div>
     }
 }
