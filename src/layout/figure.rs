@@ -198,11 +198,9 @@ impl Figure {
         self.toned(|key| Tone::Shade(weights[key] / most))
     }
 
-    /// Says which keys are heaviest.
+    /// Gives it the keys in order, heaviest first.
     #[must_use]
-    pub fn weighed(self, weights: &[f64]) -> Self {
-        let mut by_weight: Vec<usize> = (0..weights.len()).collect();
-        by_weight.sort_by(|&a, &b| weights[b].total_cmp(&weights[a]));
+    pub fn weighed(self, mut by_weight: Vec<usize>) -> Self {
         by_weight.truncate(MOST_NAMED);
         Self { by_weight, ..self }
     }

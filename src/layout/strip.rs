@@ -115,8 +115,9 @@ mod tests {
     fn a_large_tree_names_its_heaviest_keys_apart() {
         let keys: Vec<String> = (0..400).map(|key| format!("word{key}")).collect();
         let weights: Vec<f64> = (0..400).map(|key| 1.0 / f64::from(1 + (key * 7) % 400)).collect();
+        let table = crate::Table::new(&keys, [("x", weights.clone())]).unwrap();
         for kind in [TreeKind::Bst, TreeKind::Huffman] {
-            let figure = Figure::new(kind, &keys, &kind.optimal_levels(&weights)).weighed(&weights);
+            let figure = Figure::new(kind, &keys, &kind.optimal_levels(&weights)).weighed(table.by_weight());
             let geometry = Geometry::fit(&figure, [900.0, 400.0], 1.0);
             let named = geometry.named(&figure);
             assert_eq!(named.len(), MOST_NAMED);

@@ -8,6 +8,9 @@ use crate::layout::text_width;
 use crate::table::visible;
 use crate::{Scaling, TreeKind};
 
+/// Up to this many bars keep their places, so that they are seen to even out. Of more, the worst come first.
+pub(crate) const MOST_IN_TABLE_ORDER: usize = 12;
+
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct Bar {
     pub scenario: String,
@@ -26,11 +29,11 @@ pub(crate) fn bars(outcome: &Outcome) -> Vec<Bar> {
     let (request, solved, score) = (&outcome.request, &outcome.solved, outcome.score());
     let worst = score.binding(request.metric, &solved.optima);
     let terms = outcome.terms();
-    let bar = |(at, scenario): (usize, &String)| {
+    let bar = |at: usize| {
         let (cost, optimum, entropy) = (score.costs[at], solved.optima[at], solved.entropies[at]);
         let tick = if request.scaling == Scaling::SumToOne { entropy / score.cost } else { -1.0 };
         Bar {
-            scenario: scenario.clone(),
+            scenario: solved.scenarios[at].clone(),
             figure: figure(request.metric.of(cost, optimum)),
             entropy: (request.kind == TreeKind::Huffman).then(|| format!("H {entropy:.2}")),
             is_pinned: outcome.pinned == Some(at),
@@ -39,7 +42,8 @@ pub(crate) fn bars(outcome: &Outcome) -> Vec<Bar> {
             whole: cost / score.cost,
             tick,
             words: format!(
-                "{} {}: {} in its own best {}, and a regret of {}",
+                "{} needs {} {}: {} in its own best {}, and a regret of {}",
+                name(&solved.scenarios[at]),
                 figure(cost),
                 terms.unit(),
                 figure(optimum),
@@ -48,7 +52,12 @@ pub(crate) fn bars(outcome: &Outcome) -> Vec<Bar> {
             ),
         }
     };
-    solved.scenarios.iter().enumerate().map(bar).collect()
+    let mut order: Vec<usize> = (0..solved.scenarios.len()).collect();
+    if order.len() > MOST_IN_TABLE_ORDER {
+        let value = |at: usize| request.metric.of(score.costs[at], solved.optima[at]);
+        order.sort_by(|&a, &b| value(b).total_cmp(&value(a)));
+    }
+    order.into_iter().map(bar).collect()
 }
 
 /// The bars as a file.

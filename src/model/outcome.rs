@@ -115,7 +115,7 @@ impl Outcome {
         let (table, shading) = (&self.request.table, self.shading(pointed));
         let figure = Figure::new(self.request.kind, table.keys(), self.levels());
         // A small tree names all its keys, and should not be drawn again because their order by weight has changed.
-        let figure = if table.keys().len() > 40 { figure.weighed(&table.shares()) } else { figure };
+        let figure = if table.keys().len() > 40 { figure.weighed(table.by_weight()) } else { figure };
         match table.scenarios().iter().position(|scenario| Some(scenario.as_str()) == shading) {
             Some(scenario) => figure.shaded(&table.weights()[scenario]),
             None => figure,

@@ -166,15 +166,17 @@ impl Table {
         &self.weights
     }
 
-    /// Each key's share of a scenario's weight, summed over the scenarios.
+    /// The keys, heaviest first, by their shares of each scenario's weight.
     #[cfg(any(test, feature = "web"))]
-    pub(crate) fn shares(&self) -> Vec<f64> {
+    pub(crate) fn by_weight(&self) -> Vec<usize> {
         let mut shares = vec![0.0; self.keys.len()];
         for column in &self.weights {
             let total = column.iter().sum::<f64>().max(f64::MIN_POSITIVE);
             shares.iter_mut().zip(column).for_each(|(share, weight)| *share += weight / total);
         }
-        shares
+        let mut keys: Vec<usize> = (0..shares.len()).collect();
+        keys.sort_by(|&a, &b| f64::total_cmp(&shares[b], &shares[a]));
+        keys
     }
 
     /// The same table in key order: numbers by value, then text ignoring case and accents.

@@ -98,9 +98,7 @@ pub(crate) fn count_characters(text: &str) -> Option<Table> {
 pub(crate) fn cut_down(table: &Table) -> Table {
     let names: Vec<&str> = table.scenarios().iter().take(MAX_SCENARIOS).map(String::as_str).collect();
     let table = table.select(&names).expect("part of a table is a table");
-    let shares = table.shares();
-    let mut keys: Vec<usize> = (0..shares.len()).collect();
-    keys.sort_by(|&a, &b| shares[b].total_cmp(&shares[a]));
+    let mut keys = table.by_weight();
     keys.truncate(MAX_KEYS);
     keys.sort_unstable();
     let columns = table.weights().iter().map(|column| keys.iter().map(|&key| column[key]).collect());

@@ -2,28 +2,53 @@
 
 use leptos::prelude::*;
 
+use crate::model::outcome::Outcome;
 use crate::model::words::name;
 use crate::table::clip;
 use crate::ui::parts::Scroller;
 use crate::ui::state::use_app;
 
+const MOST_LISTED: usize = 300;
+/// A longer codeword loses its start, which in a canonical code is all ones.
+const MOST_BITS: usize = 18;
 /// With more characters in a key and its codeword, the list has one column and not two.
 const MOST_IN_TWO_COLUMNS: usize = 13;
 
+/// The heaviest keys, each with its codeword's length and its codeword.
 #[component]
 pub(super) fn Codewords(
-    /// Each key and its codeword.
-    entries: Memo<Vec<(String, String)>>,
+    /// The table.
+    outcome: Memo<Option<Outcome>>,
+    /// Each key's codeword.
+    words: Memo<Vec<String>>,
 ) -> impl IntoView {
+    let entries = Memo::new(move |_| {
+        let Some(outcome) = outcome.get() else { return Vec::new() };
+        let heaviest = outcome.request.table.by_weight().into_iter().take(MOST_LISTED);
+        heaviest
+            .filter_map(|key| Some((outcome.keys()[key].clone(), words.read().get(key)?.clone())))
+            .collect()
+    });
+    let bits = Memo::new(move |_| {
+        entries.read().iter().map(|(_, word)| word.len().min(MOST_BITS)).max().unwrap_or(0)
+    });
     let is_wide = move || {
-        let entries = entries.read();
-        let key = entries.iter().map(|(key, _)| key.chars().count()).max().unwrap_or(0);
-        let word = entries.iter().map(|(_, word)| word.len()).max().unwrap_or(0);
-        key + word > MOST_IN_TWO_COLUMNS
+        let longest_key = entries.read().iter().map(|(key, _)| name(key).chars().count()).max().unwrap_or(0);
+        longest_key + bits.get() > MOST_IN_TWO_COLUMNS
+    };
+    let title = move || match words.read().len() {
+        ..=MOST_LISTED => "Length and codeword, heaviest first".to_owned(),
+        _ => format!("Length and codeword of the {MOST_LISTED} heaviest"),
     };
     view! {
         <Scroller label="Codewords">
-            <ul class="codewords" translate="no" class:wide=is_wide>
+            <p class="codewords-title">{title}</p>
+            <ul
+                class="codewords"
+                translate="no"
+                class:wide=is_wide
+                style=move || format!("--bits:{}", bits.get())
+            >
                 <For each=move || 0..entries.read().len() key=|&at| at let:at>
                     <Entry entry=Memo::new(move |_| entries.read().get(at).cloned().unwrap_or_default()) />
                 </For>
@@ -36,6 +61,10 @@ pub(super) fn Codewords(
 fn Entry(entry: Memo<(String, String)>) -> impl IntoView {
     let pointed = use_app().pointed;
     let key = move || entry.get().0;
+    let word = move || match entry.get().1 {
+        long if long.len() > MOST_BITS => format!("…{}", &long[long.len() + 1 - MOST_BITS..]),
+        short => short,
+    };
     view! {
         <li
             class:pointed=move || pointed.get() == Some(key())
@@ -43,7 +72,8 @@ fn Entry(entry: Memo<(String, String)>) -> impl IntoView {
             on:mouseleave=move |_| pointed.set(None)
         >
             <b>{move || clip(&name(&key()), 12)}</b>
-            <code>{move || clip(&entry.read().1, 24)}</code>
+            <span class="length">{move || entry.read().1.len().to_string()}</span>
+            <code>{word}</code>
         </li>
     }
 }

@@ -11,9 +11,6 @@ use crate::ui::parts::{Headline, Sentence, TextField, TreeCanvas};
 use crate::ui::state::use_app;
 use crate::ui::widgets::shaded_tree;
 
-/// Codewords are listed beside the tree up to this many keys.
-const MOST_LISTED: usize = 300;
-
 #[component]
 pub(super) fn Picture(
     /// The trees, and which of them is looked at.
@@ -31,13 +28,12 @@ pub(super) fn Picture(
         Some(outcome) => outcome.caption(),
         None => String::new(),
     };
-    // Each key and its codeword, or nothing for a search tree.
-    let entries = Memo::new(move |_| {
-        let Some(outcome) = outcome.get() else { return Vec::new() };
-        let words = outcome.code(outcome.shown).map(|code| code.codewords()).unwrap_or_default();
-        outcome.keys().iter().cloned().zip(words).collect()
+    // A search tree has none.
+    let words = Memo::new(move |_| {
+        let code = outcome.read().as_ref().and_then(|outcome| outcome.code(outcome.shown));
+        code.map(|code| code.codewords()).unwrap_or_default()
     });
-    let codeword = move |key: usize| entries.read().get(key).map(|(_, word)| clip(word, 40));
+    let codeword = move |key: usize| words.read().get(key).map(|word| clip(word, 80));
     view! {
         <div class="picture">
             <div class="row spread">
@@ -59,8 +55,8 @@ pub(super) fn Picture(
                     sought=move || found.get()?.key
                     detail=codeword
                 />
-                <Show when=move || (1..=MOST_LISTED).contains(&entries.read().len())>
-                    <Codewords entries />
+                <Show when=move || !words.read().is_empty()>
+                    <Codewords outcome words />
                 </Show>
                 <p class="tip found" role="status">
                     <Sentence text=move || found.get().map(|found| found.sentence).unwrap_or_default() />

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use crate::TreeKind;
-use crate::model::bars::{Bar, bars};
+use crate::model::bars::{Bar, MOST_IN_TABLE_ORDER, bars};
 use crate::model::outcome::Outcome;
 use crate::model::words::{name, tree_noun};
 use crate::ui::state::use_app;
@@ -22,7 +22,7 @@ pub(crate) fn Bars(
     on_cleanup(move || app.shading.set(None));
     view! {
         <div class="scenarios">
-            <div class="bars">
+            <div class="bars" class:many=move || { all.read().len() > MOST_IN_TABLE_ORDER }>
                 <For each=move || 0..all.read().len() key=|&at| at let:at>
                     <ScenarioBar
                         bar=Memo::new(move |_| all.read().get(at).cloned().unwrap_or_default())
