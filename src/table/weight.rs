@@ -40,6 +40,10 @@ pub(crate) fn check_weight(weight: f64) -> Result<f64, WeightError> {
 
 /// Reads `12.7`, `12,7`, `12.7%` (all 12.7), `4/9` or `1e-3`. An empty cell is zero.
 pub(crate) fn parse_weight(text: &str) -> Result<f64, WeightError> {
+    // Most cells of a large table are plain counts.
+    if let Ok(count) = text.parse::<u32>() {
+        return Ok(count.into());
+    }
     let text = text.trim();
     if text.is_empty() {
         return Ok(0.0);
@@ -65,6 +69,9 @@ pub(crate) fn parse_weight(text: &str) -> Result<f64, WeightError> {
 
 /// Short text that [`parse_weight`] reads back as exactly this weight.
 pub(crate) fn format_weight(weight: f64) -> String {
+    if weight == f64::from(weight as u32) {
+        return (weight as u32).to_string();
+    }
     let decimal = weight.to_string();
     if decimal.len() <= 12 {
         return decimal;

@@ -1,23 +1,31 @@
 //! What the page's editor asks of a sheet, and does to it.
 
 use std::collections::{HashMap, HashSet};
+use std::ops::Range;
 use std::sync::Arc;
 
-use super::{Place, Sheet};
+use super::{Place, Row, Sheet};
 use crate::table::{Table, TableError, format_weight, unused_name};
 
 impl From<&Table> for Sheet {
     fn from(table: &Table) -> Self {
-        let row = |(key, name): (usize, &String)| {
-            std::iter::once(name.clone())
-                .chain(table.weights().iter().map(|column| format_weight(column[key])))
-                .collect()
-        };
-        Self::of_texts(table.scenarios().to_vec(), table.keys().iter().enumerate().map(row))
+        let mut sheet = Self::of_texts(table.scenarios().to_vec(), std::iter::empty());
+        sheet.append(table, 0..table.keys().len());
+        sheet
     }
 }
 
 impl Sheet {
+    /// Adds a row for each of these keys of a table that has this sheet's scenarios.
+    pub fn append(&mut self, table: &Table, keys: Range<usize>) {
+        for key in keys {
+            let weights = || table.weights().iter().map(move |column| column[key]);
+            let texts =
+                std::iter::once(table.keys()[key].clone()).chain(weights().map(format_weight)).collect();
+            self.rows.push(Arc::new(Row { texts, weights: weights().map(Some).collect() }));
+        }
+    }
+
     pub fn scenarios(&self) -> &[String] {
         &self.scenarios
     }
@@ -28,6 +36,11 @@ impl Sheet {
 
     pub fn keys(&self) -> impl ExactSizeIterator<Item = &str> {
         self.rows.iter().map(|row| row.texts[0].as_str())
+    }
+
+    /// The length of the longest weight as it is written.
+    pub fn longest_weight(&self) -> usize {
+        self.rows.iter().flat_map(|row| &row.texts[1..]).map(String::len).max().unwrap_or(0)
     }
 
     /// In characters.

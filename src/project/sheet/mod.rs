@@ -11,8 +11,8 @@ use serde::{Deserialize, Serialize};
 use crate::table::{Table, TableError, parse_weight};
 
 /// A key and then its cells. Rows are shared between the states that undo keeps.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[serde(from = "Vec<String>", into = "Vec<String>")]
+#[derive(Debug, Clone, PartialEq, Deserialize)]
+#[serde(from = "Vec<String>")]
 pub(crate) struct Row {
     texts: Vec<String>,
     weights: Vec<Option<f64>>,
@@ -24,9 +24,9 @@ impl From<Vec<String>> for Row {
     }
 }
 
-impl From<Row> for Vec<String> {
-    fn from(row: Row) -> Self {
-        row.texts
+impl Serialize for Row {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.texts.serialize(serializer)
     }
 }
 

@@ -1,11 +1,12 @@
-//! Keeping a row's fields in step with the sheet.
+//! A row's fields, kept in step with the sheet.
 //!
-//! One effect serves a whole row and writes only what changed. With a reactive value for each attribute
-//! of each field, every keystroke would wake some thousands of effects.
+//! A keystroke wakes one memo for each row, and only the fields of a row that has changed. A field has one
+//! effect and not one for each attribute, since there are hundreds of fields.
 
-use leptos::html::Tr;
+use std::ops::Range;
+
+use leptos::html::Input;
 use leptos::prelude::*;
-use wasm_bindgen::JsCast;
 use web_sys::HtmlInputElement;
 
 use crate::model::words::name;
@@ -70,44 +71,50 @@ impl Look {
     }
 }
 
-/// A field that [`use_filled_row`] fills.
+/// How the cells of one row look: its first, and those in sight.
+#[derive(Clone, Copy)]
+pub(super) struct RowLooks(usize, Memo<Vec<(usize, Look)>>);
+
+impl RowLooks {
+    /// `peaks` has each scenario's largest weight.
+    pub fn new(row: usize, columns: Memo<Range<usize>>, peaks: Memo<Vec<f64>>) -> Self {
+        let app = use_app();
+        let looks = Memo::new(move |_| {
+            let (columns, peaks, table) = (columns.get(), peaks.read(), app.table.read());
+            let sheet = &app.document.read().sheet;
+            let look =
+                |column| (column, Look::new(sheet, Place { row, column }, &peaks, table.as_ref().err()));
+            std::iter::once(0).chain(columns).map(look).collect()
+        });
+        Self(row, looks)
+    }
+}
+
+/// The field of one cell.
 #[component]
 pub(super) fn Cell(
-    /// Row 0 has the scenarios' names.
-    row: usize,
+    /// Its row. Row 0 has the scenarios' names.
+    row: RowLooks,
     /// Column 0 has the keys.
     column: usize,
 ) -> impl IntoView {
+    let RowLooks(row, looks) = row;
+    let field = NodeRef::<Input>::new();
+    Effect::new(move |shown: Option<Option<Look>>| {
+        let look = looks.read().iter().find(|(at, _)| *at == column)?.1.clone();
+        let field = field.get()?;
+        if shown.flatten().as_ref() != Some(&look) {
+            look.show(&field);
+        }
+        Some(look)
+    });
     view! {
         <input
+            node_ref=field
             data-cell=format!("{row},{column}")
             autocomplete="off"
             autocapitalize="off"
             spellcheck="false"
         />
     }
-}
-
-/// A reference for a `tr`, whose fields then show a row of the sheet. `peaks` has each scenario's largest weight.
-pub(super) fn use_filled_row(row: usize, peaks: Memo<Vec<f64>>) -> NodeRef<Tr> {
-    let app = use_app();
-    let element = NodeRef::<Tr>::new();
-    Effect::new(move |shown: Option<Vec<Look>>| {
-        let (peaks, table, sheet) = (peaks.read(), app.table.read(), &app.document.read().sheet);
-        let Some(Ok(fields)) = element.get().map(|element| element.query_selector_all("[data-cell]")) else {
-            return Vec::new();
-        };
-        let columns = usize::from(row == 0)..=sheet.scenarios().len();
-        let looks: Vec<Look> = columns
-            .map(|column| Look::new(sheet, Place { row, column }, &peaks, table.as_ref().err()))
-            .collect();
-        let shown = shown.unwrap_or_default();
-        for (at, look) in looks.iter().enumerate().filter(|(at, look)| shown.get(*at) != Some(look)) {
-            if let Some(field) = fields.get(at as u32) {
-                look.show(field.unchecked_ref());
-            }
-        }
-        looks
-    });
-    element
 }

@@ -20,6 +20,8 @@ pub(super) struct Cursor {
     pub place: RwSignal<Option<Place>>,
     /// The last cell, whose row and column are the numbers of keys and scenarios.
     pub corner: Memo<Place>,
+    /// A scenario's column in pixels, wide enough for the longest weight.
+    pub column_width: Memo<usize>,
     /// The element that scrolls the cells.
     pub frame: NodeRef<Div>,
 }
@@ -39,7 +41,9 @@ impl Cursor {
             let sheet = &app.document.read().sheet;
             Place { row: sheet.key_count(), column: sheet.scenarios().len() }
         });
-        Self { place: RwSignal::new(None), corner, frame: NodeRef::new() }
+        let column_width =
+            Memo::new(move |_| 14 + app.document.read().sheet.longest_weight().clamp(7, 16) * 17 / 2);
+        Self { place: RwSignal::new(None), corner, column_width, frame: NodeRef::new() }
     }
 
     /// Focuses a cell, if it is in the document.
@@ -56,7 +60,8 @@ impl Cursor {
                 return;
             }
             if let Some(frame) = self.frame.try_get_untracked().flatten() {
-                frame.set_scroll_top((place.row * ROW) as i32);
+                let left = place.column.saturating_sub(2) * self.column_width.get_untracked();
+                frame.scroll_to_with_x_and_y(left as f64, (place.row * ROW) as f64);
             }
             request_animation_frame(move || request_animation_frame(move || _ = self.go(place)));
         });

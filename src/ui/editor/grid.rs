@@ -1,9 +1,11 @@
-//! The cells. Only the rows in view are in the document, so thousands of keys scroll and edit smoothly.
+//! The cells. Only those in view are in the document, so thousands of keys scroll and edit smoothly.
+
+use std::ops::Range;
 
 use leptos::prelude::*;
 use web_sys::{Event, FocusEvent, HtmlElement};
 
-use super::cells::{Cell, use_filled_row};
+use super::cells::{Cell, RowLooks};
 use super::cursor::{Cursor, ROW, cell_of};
 use super::paste::use_paste;
 use crate::model::words::name;
@@ -12,10 +14,18 @@ use crate::table::visible;
 use crate::ui::parts::browser::use_size;
 use crate::ui::state::use_app;
 
-/// Rows that are kept beyond each edge, so that the next one can take the focus.
+/// Rows and columns that are kept beyond each edge, so that the next one can take the focus.
 const SPARE: usize = 3;
-/// A table of up to this many keys is all in the document, where a screen reader can go through it.
-const KEPT_WHOLE: usize = 40;
+/// Up to this many keys and scenarios are all in the document, where a screen reader can go through them.
+const KEYS_KEPT_WHOLE: usize = 40;
+const SCENARIOS_KEPT_WHOLE: usize = 12;
+
+/// The rows or the columns to draw, counted from 1, out of `count` that are each `size` pixels.
+fn in_view(count: usize, kept_whole: usize, size: usize, scrolled: usize, room: usize) -> Range<usize> {
+    let shown = if count <= kept_whole { count } else { room / size + 2 * SPARE };
+    let before = (scrolled / size).saturating_sub(SPARE).min(count.saturating_sub(shown));
+    before + 1..count.min(before + shown) + 1
+}
 
 #[component]
 pub(super) fn Grid(
@@ -26,24 +36,23 @@ pub(super) fn Grid(
     let keys = move || cursor.corner.get().row;
     let scenarios = move || cursor.corner.get().column;
     let peaks = Memo::new(move |_| app.document.read().sheet.peaks());
-    let key_width =
-        Memo::new(move |_| format!("--key:{}", app.document.read().sheet.longest_key().clamp(3, 11)));
+    let key_width = Memo::new(move |_| app.document.read().sheet.longest_key().clamp(3, 11));
 
-    let scrolled = RwSignal::new(0);
+    let scrolled = RwSignal::new([0; 2]);
     let frame_size = use_size(cursor.frame);
-    let rows = Memo::new(move |_| {
-        let in_view = frame_size.get().map_or(20, |[_, height]| height as usize / ROW) + 2 * SPARE;
-        let shown = if keys() <= KEPT_WHOLE { KEPT_WHOLE } else { in_view };
-        let above = (scrolled.get() / ROW).saturating_sub(SPARE).min(keys().saturating_sub(shown));
-        above + 1..keys().min(above + shown) + 1
+    let room = move || frame_size.get().unwrap_or([400.0, 520.0]).map(|side| side as usize);
+    let rows = Memo::new(move |_| in_view(keys(), KEYS_KEPT_WHOLE, ROW, scrolled.get()[1], room()[1]));
+    let columns = Memo::new(move |_| {
+        in_view(scenarios(), SCENARIOS_KEPT_WHOLE, cursor.column_width.get(), scrolled.get()[0], room()[0])
     });
     let height_above = move || format!("{}px", (rows.get().start - 1) * ROW);
     let height_below = move || format!("{}px", (keys() + 1).saturating_sub(rows.get().end) * ROW);
-    // A row is built for a number of scenarios, and anew for another.
-    let shapes = move || {
-        let scenarios = scenarios();
-        rows.get().map(move |row| (row, scenarios))
-    };
+    // The columns that are left out become padding of the cells at the two ends.
+    let widths = Memo::new(move |_| {
+        let (width, Range { start, end }) = (cursor.column_width.get(), columns.get());
+        let (before, after) = ((start - 1) * width, (scenarios() + 1).saturating_sub(end) * width);
+        format!("--key:{};--cell:{width}px;--before:{before}px;--after:{after}px", key_width.get())
+    });
 
     // Another table starts at its top.
     let source = Memo::new(move |_| app.document.with(|document| (document.preset, document.name.clone())));
@@ -64,12 +73,14 @@ pub(super) fn Grid(
             app.end_typing();
         }
     };
-    let scroll =
-        move |event: Event| scrolled.set(event_target::<HtmlElement>(&event).scroll_top().max(0) as usize);
+    let scroll = move |event: Event| {
+        let frame = event_target::<HtmlElement>(&event);
+        scrolled.set([frame.scroll_left(), frame.scroll_top()].map(|pixels| pixels.max(0) as usize));
+    };
     view! {
         <div
             class="grid"
-            style=move || key_width.get()
+            style=move || widths.get()
             node_ref=cursor.frame
             on:input=input
             on:focusin=enter
@@ -79,14 +90,12 @@ pub(super) fn Grid(
         >
             <table aria-label="Weights" aria-rowcount=move || keys() + 1>
                 <thead>
-                    <For each=move || [scenarios()] key=|&scenarios| scenarios let:scenarios>
-                        <Header scenarios peaks />
-                    </For>
+                    <Header columns peaks />
                 </thead>
                 <tbody translate="no">
                     <tr aria-hidden="true" style:height=height_above></tr>
-                    <For each=shapes key=|&shape| shape let((row, scenarios))>
-                        <Row row scenarios peaks />
+                    <For each=move || rows.get() key=|&row| row let:row>
+                        <Row row columns peaks />
                     </For>
                     <tr aria-hidden="true" style:height=height_below></tr>
                 </tbody>
@@ -96,19 +105,21 @@ pub(super) fn Grid(
 }
 
 #[component]
-fn Header(scenarios: usize, peaks: Memo<Vec<f64>>) -> impl IntoView {
+fn Header(columns: Memo<Range<usize>>, peaks: Memo<Vec<f64>>) -> impl IntoView {
     let nouns = use_app().nouns;
-    let element = use_filled_row(0, peaks);
+    let row = RowLooks::new(0, columns, peaks);
     view! {
-        <tr node_ref=element aria-rowindex="1">
+        <tr aria-rowindex="1">
             <th scope="col">{move || nouns.get().key}</th>
-            {(1..=scenarios).map(|column| view! { <ScenarioHeading column /> }).collect_view()}
+            <For each=move || columns.get() key=|&column| column let:column>
+                <ScenarioHeading row column />
+            </For>
         </tr>
     }
 }
 
 #[component]
-fn ScenarioHeading(column: usize) -> impl IntoView {
+fn ScenarioHeading(row: RowLooks, column: usize) -> impl IntoView {
     let app = use_app();
     let scenario = move || app.document.read().sheet.text(Place { row: 0, column }).to_owned();
     view! {
@@ -125,38 +136,33 @@ fn ScenarioHeading(column: usize) -> impl IntoView {
                     on:change=move |_| app.edit(|sheet| sheet.toggle(column))
                 />
             </label>
-            <Cell row=0 column />
+            <Cell row column />
         </th>
     }
 }
 
 #[component]
-fn Row(row: usize, scenarios: usize, peaks: Memo<Vec<f64>>) -> impl IntoView {
+fn Row(row: usize, columns: Memo<Range<usize>>, peaks: Memo<Vec<f64>>) -> impl IntoView {
     let app = use_app();
-    let element = use_filled_row(row, peaks);
+    let looks = RowLooks::new(row, columns, peaks);
     let key = Memo::new(move |_| app.document.read().sheet.text(Place { row, column: 0 }).to_owned());
     // For a key that would not be seen, such as a space.
     let stand_in = move || key.with(|key| Some(visible(key)).filter(|label| label != key));
     view! {
         <tr
-            node_ref=element
             aria-rowindex=row + 1
             class:pointed=move || app.pointed.read().as_ref() == Some(&*key.read())
             on:mouseenter=move |_| app.pointed.set(Some(key.get_untracked()))
             on:mouseleave=move |_| app.pointed.set(None)
         >
             <th scope="row" data-label=stand_in>
-                <Cell row column=0 />
+                <Cell row=looks column=0 />
             </th>
-            {(1..=scenarios)
-                .map(|column| {
-                    view! {
-                        <td>
-                            <Cell row column />
-                        </td>
-                    }
-                })
-                .collect_view()}
+            <For each=move || columns.get() key=|&column| column let:column>
+                <td>
+                    <Cell row=looks column />
+                </td>
+            </For>
         </tr>
     }
 }

@@ -7,8 +7,10 @@ use crate::model::saved::Document;
 use crate::model::words::{counted, name};
 use crate::project::sheet::Sheet;
 use crate::table::format_weight;
+use crate::ui::parts::browser::next_task;
 use crate::ui::parts::{Button, Sentence, TextTable};
 use crate::ui::state::use_app;
+use leptos::task::spawn_local;
 
 const ROWS_SHOWN: usize = 5;
 
@@ -67,7 +69,7 @@ pub(super) fn Accept(
     let take = move || found.get().inspect(|_| app.dialog.set(None));
     let open = move |()| {
         if let Some((name, table)) = take() {
-            app.open_table(Document::named(&name, Sheet::from(&table)));
+            spawn_local(async move { app.open_table(Document::named(&name, sheet_of(&table).await)) });
         }
     };
     let join = move |()| {
@@ -86,4 +88,18 @@ pub(super) fn Accept(
             </Button>
         </div>
     }
+}
+
+/// The sheet of a table, made a slice at a time, since writing out a large one would hold up the page.
+async fn sheet_of(table: &Table) -> Sheet {
+    const ROWS_A_SLICE: usize = 500;
+    let mut sheet = Sheet::of_texts(table.scenarios().to_vec(), std::iter::empty());
+    let count = table.keys().len();
+    for start in (0..count).step_by(ROWS_A_SLICE) {
+        sheet.append(table, start..count.min(start + ROWS_A_SLICE));
+        if count > ROWS_A_SLICE {
+            next_task().await;
+        }
+    }
+    sheet
 }

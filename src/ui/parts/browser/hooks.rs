@@ -63,6 +63,12 @@ pub(crate) fn use_lasting(condition: Memo<bool>) -> Memo<bool> {
     Memo::new(move |_| lasted.get() && condition.get())
 }
 
+/// Lets the browser draw and take input before the caller goes on.
+pub(crate) async fn next_task() {
+    let timer = js_sys::Promise::new(&mut |resolve, _| _ = window().set_timeout_with_callback(&resolve));
+    let _ = wasm_bindgen_futures::JsFuture::from(timer).await;
+}
+
 pub(crate) fn media(query: &str) -> bool {
     window().match_media(query).ok().flatten().is_some_and(|list| list.matches())
 }
