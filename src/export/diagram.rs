@@ -74,14 +74,31 @@ fn tex_text(text: &str) -> String {
     tex
 }
 
+const PREAMBLE: &str = r##"\documentclass{article}
+\usepackage{tikz}
+% \glyph is a character outside Latin-1. XeTeX and LuaTeX print it in the first font that has it.
+% Where none has, and in pdfTeX, its code point stands in its place.
+\newcommand\codepoint[1]{{\tiny U+#1}}
+\ifdefined\Umathcode
+  \usepackage{fontspec}
+  \def\fallbacks{}
+  \newcommand\fallback[2]{\IfFontExistsTF{#2}{\newfontfamily#1{#2}\edef\fallbacks{\unexpanded\expandafter{\fallbacks\attempt#1}}}{}}
+  \fallback\fontA{cmunrm.otf}\fallback\fontB{DejaVu Serif}\fallback\fontC{Times New Roman}
+  \fallback\fontD{DejaVu Sans}\fallback\fontE{Noto Sans CJK SC}\fallback\fontF{Arial Unicode MS}
+  \newcommand\glyph[2]{{%
+    \def\attempt##1{\iffontchar\font"#2 \else##1\fi}\fallbacks
+    \iffontchar\font"#2 #1\else\normalfont\codepoint{#2}\fi}}
+\else
+  \newcommand\glyph[2]{\codepoint{#2}}
+\fi
+% \fitted shrinks a picture to the sheet's width and height.
+\newcommand\fitted[1]{\resizebox{!}{\ifdim\height>0.85\textheight 0.85\textheight\else\height\fi}{%
+  \resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{#1}}}
+"##;
+
 /// A document that compiles as it is, around a picture that can be copied out of it.
 pub(crate) fn tikz(figure: &Figure, caption: &str) -> String {
-    let mut tex = String::from(
-        "\\documentclass{article}\n\\usepackage{tikz}\n% A character outside Latin-1: itself in XeTeX and \
-         LuaTeX, its code point in \
-         pdfTeX.\n\\ifdefined\\Umathcode\\newcommand\\glyph[2]{#1}\\else\\newcommand\\glyph[2]{{\\tiny \
-         U+#2}}\\fi\n",
-    );
+    let mut tex = String::from(PREAMBLE);
     for (group, colour) in GROUPS.iter().enumerate() {
         put!(tex, "\\definecolor{{group{group}}}{{HTML}}{{{}}}\n", &colour[1..]);
     }
@@ -93,8 +110,7 @@ pub(crate) fn tikz(figure: &Figure, caption: &str) -> String {
     );
     put!(
         tex,
-        "\\pagestyle{{empty}}\n\\begin{{document}}\n\\begin{{center}}\n\\resizebox{{\\ifdim\\width>\\\
-         linewidth\\linewidth\\else\\width\\fi}}{{!}}{{%\n\\begin{{tikzpicture}}[x={across:.3}cm, \
+        "\\pagestyle{{empty}}\n\\begin{{document}}\n\\begin{{center}}\n\\fitted{{%\n\\begin{{tikzpicture}}[x={across:.3}cm, \
          y=-{down:.3}cm, key/.style={{draw, circle, inner sep=1pt, minimum size={}mm}},\n  \
          fork/.style={{fill, circle, inner sep=1pt}}, bit/.style={{font=\\scriptsize, inner sep=2pt}}]\n",
         if in_nodes { 6 } else { 3 }

@@ -13,6 +13,9 @@ use crate::problem::TreeKind;
 /// CPLEX reads lines of up to 560 characters.
 const TERMS_A_LINE: usize = 6;
 
+/// Within these, the objective is the figure itself. Beyond them a solver would take it for 0 or for infinite.
+const OBJECTIVE_FACTORS: std::ops::RangeInclusive<f64> = 1e-4..=1e12;
+
 impl Model {
     /// The most keys at which microlp solves the paper's model in a few seconds.
     pub(crate) fn most_keys_to_solve(kind: TreeKind) -> usize {
@@ -30,7 +33,14 @@ impl Model {
 
     fn write_lp(&self, text: &mut String) -> std::fmt::Result {
         self.about.iter().try_for_each(|line| writeln!(text, "\\ {line}"))?;
-        writeln!(text, "Minimize\n objective: {}\nSubject To", self.variables[0].0)?;
+        let factor = match self.unit {
+            1.0 => String::new(),
+            unit if OBJECTIVE_FACTORS.contains(&unit) => format!("{} ", number(unit)),
+            unit => {
+                writeln!(text, "\\ The objective is in units of {unit:e} too.").map(|()| String::new())?
+            }
+        };
+        writeln!(text, "Minimize\n objective: {factor}{}\nSubject To", self.variables[0].0)?;
         for constraint in &self.constraints {
             write!(text, " {}:", constraint.name)?;
             for (place, &(variable, times)) in constraint.terms.iter().enumerate() {

@@ -1,10 +1,12 @@
 //! The search for the best tree as a mixed integer linear program.
 
+use std::ops::RangeInclusive;
+
 use serde::{Deserialize, Serialize};
 
 use super::TheoryError;
 use crate::metric::Metric;
-use crate::problem::{Problem, TreeKind};
+use crate::problem::{Linear, Problem, TreeKind};
 
 /// How a model describes a tree.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -52,6 +54,21 @@ pub(super) struct Constraint {
     pub bound: f64,
 }
 
+/// Solvers drop a coefficient of this size or less.
+const NEGLIGIBLE: f64 = 1e-9;
+/// Coefficients that solvers take well.
+const ORDINARY: RangeInclusive<f64> = 1e-6..=1e4;
+
+/// 1 for ordinary weights. For others, the power of ten that puts the largest between 1,000 and 10,000.
+fn unit_for(lines: &[Linear]) -> f64 {
+    let slopes = || lines.iter().flat_map(|line| &line.slopes).filter(|&&slope| slope > 0.0);
+    if slopes().all(|slope| ORDINARY.contains(slope)) {
+        return 1.0;
+    }
+    let exponent = slopes().copied().fold(0.0, f64::max).log10().floor() - 3.0;
+    format!("1e{exponent}").parse().unwrap_or(1.0)
+}
+
 /// A program that minimises its first variable, the worst figure.
 ///
 /// ```
@@ -68,6 +85,8 @@ pub(super) struct Constraint {
 pub struct Model {
     pub(super) kind: TreeKind,
     pub(super) about: Vec<String>,
+    /// What the first variable counts.
+    pub(super) unit: f64,
     pub(super) variables: Vec<(String, Domain)>,
     pub(super) constraints: Vec<Constraint>,
     /// Each key's level, as a sum of variables.
@@ -94,14 +113,23 @@ impl Model {
             metric.name()
         )];
         let variables = vec![("worst".to_owned(), Domain::NotNegative)];
-        let mut model =
-            Self { kind, about, variables, constraints: Vec::new(), levels: vec![Vec::new(); keys] };
+        let mut model = Self {
+            kind,
+            about,
+            unit: 1.0,
+            variables,
+            constraints: Vec::new(),
+            levels: vec![Vec::new(); keys],
+        };
         match (formulation, kind) {
             (Formulation::Interval, _) => model.intervals(keys),
             (Formulation::Paper, TreeKind::Bst) => model.separators(keys),
             (Formulation::Paper, TreeKind::Huffman) => model.inner_nodes(keys),
         }
-        for (line, scenario) in problem.objective(metric).iter().zip(1..) {
+        let lines = problem.objective(metric);
+        model.count_in(unit_for(&lines));
+        for (line, scenario) in lines.into_iter().zip(1..) {
+            let line = line.over(model.unit);
             let mut slopes = vec![0.0; model.variables.len()];
             slopes[0] = -1.0;
             for (level, slope) in model.levels.iter().zip(&line.slopes) {
@@ -109,10 +137,19 @@ impl Model {
                     slopes[variable] += slope * times;
                 }
             }
-            let terms = slopes.into_iter().enumerate().filter(|term| term.1 != 0.0).collect();
+            let terms = slopes.into_iter().enumerate().filter(|term| term.1.abs() > NEGLIGIBLE).collect();
             model.require(format!("scenario_{scenario}"), terms, Sense::AtMost, line.offset);
         }
         Ok(model)
+    }
+
+    fn count_in(&mut self, unit: f64) {
+        self.unit = unit;
+        if unit != 1.0 {
+            self.about.push(format!(
+                "worst: the worst figure, in units of {unit:e}, which keeps the rows in a solver's range."
+            ));
+        }
     }
 
     fn variable(&mut self, name: String, domain: Domain) -> usize {
