@@ -104,6 +104,12 @@ impl State {
         self.document.is_own() || self.has_own_names()
     }
 
+    /// Whether the two have the same table, names and string, whatever is chosen about them.
+    pub fn has_same_input(&self, other: &Self) -> bool {
+        let (ours, theirs) = (&self.choices, &other.choices);
+        self.document == other.document && ours.names == theirs.names && ours.string == theirs.string
+    }
+
     /// A number that differs when the table or the list of names does.
     pub fn fingerprint(&self) -> u64 {
         crate::layout::id((

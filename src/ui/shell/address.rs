@@ -1,7 +1,8 @@
 //! The address bar: routes, shared links, Back and Forward.
 //!
 //! A link stays in the address for as long as the page shows exactly its state. The first change adds a
-//! plain entry to the history, so Back returns to the link and Forward to the changed state.
+//! plain entry to the history, so Back returns to the link and Forward to the changed state. But Back and
+//! Forward never replace what the user has entered since: then they change only the view.
 
 use leptos::prelude::*;
 use wasm_bindgen::JsValue;
@@ -33,8 +34,10 @@ fn record(hash: &str, is_new: bool) {
 
 pub(super) fn connect(app: App) {
     let linked: Linked = StoredValue::new(None);
-    follow(app, linked);
-    window_event_listener(leptos::ev::hashchange, move |_| follow(app, linked));
+    // The state as the address last set it.
+    let arrived = StoredValue::new(app.state());
+    follow(app, linked, arrived);
+    window_event_listener(leptos::ev::hashchange, move |_| follow(app, linked, arrived));
     Effect::new(move || {
         let (document, choices) = (app.document.read(), app.choices.read());
         let left = linked
@@ -47,16 +50,21 @@ pub(super) fn connect(app: App) {
     });
 }
 
-fn follow(app: App, linked: Linked) {
+fn follow(app: App, linked: Linked, arrived: StoredValue<State>) {
     app.dialog.set(None);
     let before = linked.write_value().take().map(|(_, before)| before);
     let is_revisit =
         window().history().and_then(|history| history.state()).is_ok_and(|mark| mark.is_truthy());
+    let open = |state: State| {
+        arrived.set_value(state.clone());
+        app.open(state);
+    };
     match State::from_link(&hash()) {
+        Some(Ok(_)) if is_revisit && !app.state().has_same_input(&arrived.read_value()) => {}
         Some(Ok(mut state)) => {
             state.choices.view = route().unwrap_or(state.choices.view);
             linked.set_value(Some((state.clone(), before.unwrap_or_else(|| app.state()))));
-            app.open(state);
+            open(state);
             return record(&hash(), false);
         }
         Some(Err(error)) => {
@@ -65,7 +73,7 @@ fn follow(app: App, linked: Linked) {
         None => {
             if let Some(before) = before.filter(|_| is_revisit) {
                 app.notice.set(None);
-                app.open(before);
+                open(before);
             }
         }
     }

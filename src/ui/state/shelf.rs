@@ -8,6 +8,7 @@ use super::storage::{SHELF, Store};
 use super::{App, autosave};
 use crate::model::saved::State;
 use crate::model::words::counted;
+use crate::table::unused_name;
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Shelved {
@@ -18,7 +19,8 @@ pub(crate) struct Shelved {
 }
 
 impl Shelved {
-    fn new(key: String, json: &str) -> Self {
+    /// Its title is none of those `taken`.
+    fn new(key: String, json: &str, taken: &[Self]) -> Self {
         let contents = match State::from_json(json.as_bytes()) {
             Ok(State { document, .. }) if document.is_own() => {
                 format!("{}, {}", document.title(), counted(document.sheet.key_count(), "key"))
@@ -32,6 +34,7 @@ impl Shelved {
         let date = js_sys::Date::new(&millis.into());
         let day: String = String::from(date.to_date_string()).chars().skip(4).take(6).collect();
         let title = format!("{day}, {:02}:{:02}, {contents}", date.get_hours(), date.get_minutes());
+        let title = unused_name(&title, &taken.iter().map(|entry| entry.title.clone()).collect::<Vec<_>>());
         Self { key, title, json: json.into() }
     }
 }
@@ -52,12 +55,17 @@ pub(super) fn connect(app: App) {
 }
 
 fn load(app: App) {
-    let is_new = |key: &String| app.shelf.read_untracked().iter().all(|entry| entry.key != *key);
-    let new: Vec<Shelved> = (Store::Local.keys().into_iter())
-        .filter(|key| key.starts_with(SHELF) && is_new(key))
-        .filter_map(|key| Store::Local.read(&key).map(|json| Shelved::new(key, &json)))
-        .collect();
-    app.shelf.write().extend(new);
+    let mut keys = Store::Local.keys();
+    keys.retain(|key| {
+        key.starts_with(SHELF) && app.shelf.read_untracked().iter().all(|entry| entry.key != *key)
+    });
+    // The oldest comes first, so that entries of one title are numbered as they were when they were made.
+    keys.sort_by(|a, b| a.rsplit('.').next().cmp(&b.rsplit('.').next()));
+    for key in keys {
+        if let Some(json) = Store::Local.read(&key) {
+            app.add_to_menu(key, &json);
+        }
+    }
 }
 
 impl App {
@@ -86,8 +94,13 @@ impl App {
         self.forget(&start);
         let key = format!("{start}{}", js_sys::Date::now());
         let is_stored = Store::Local.write(&key, json);
-        self.shelf.write().insert(0, Shelved::new(key, json));
+        self.add_to_menu(key, json);
         is_stored
+    }
+
+    fn add_to_menu(self, key: String, json: &str) {
+        let entry = Shelved::new(key, json, &self.shelf.read_untracked());
+        self.shelf.write().insert(0, entry);
     }
 
     /// Keeps work that is about to be replaced, and tells the user where.
