@@ -6,7 +6,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{Event, HtmlElement, HtmlInputElement, KeyboardEvent};
 
 use crate::project::sheet::Place;
-use crate::ui::parts::browser::target_in;
+use crate::ui::parts::browser::{is_composing, target_in};
 use crate::ui::state::use_app;
 
 /// A row's height in pixels, the same as `--row` in the style sheet.
@@ -68,7 +68,7 @@ impl Cursor {
     }
 
     pub fn press(self, event: &KeyboardEvent) {
-        let Some((Place { row, column }, input)) = cell_of(event).filter(|_| !event.is_composing()) else {
+        let Some((Place { row, column }, input)) = cell_of(event).filter(|_| !is_composing(event)) else {
             return;
         };
         let [start, end] = [input.selection_start(), input.selection_end()]

@@ -6,7 +6,7 @@ use web_sys::{DragEvent, KeyboardEvent};
 
 use crate::model::choices::Route;
 use crate::ui::editor::{offer_files, offer_text};
-use crate::ui::parts::browser::{has_command_key, is_for_a_field, pasted_text, target_in};
+use crate::ui::parts::browser::{has_command_key, is_for_a_field, latin_key, pasted_text, target_in};
 use crate::ui::state::{App, Dialog};
 
 pub(super) fn connect(app: App) {
@@ -45,7 +45,7 @@ fn command(app: App, event: &KeyboardEvent) -> bool {
     if !has_editor || is_for_another_field {
         return false;
     }
-    match (event.key().to_lowercase().as_str(), event.shift_key()) {
+    match (latin_key(event).as_str(), event.shift_key()) {
         ("z", false) => app.undo(),
         ("z", true) | ("y", _) => app.redo(),
         _ => return false,
@@ -57,7 +57,7 @@ fn plain_key(app: App, event: &KeyboardEvent) -> bool {
     if is_for_a_field(event) {
         return false;
     }
-    match event.key().to_lowercase().as_str() {
+    match latin_key(event).as_str() {
         "p" => app.present.update(|on| *on = !*on),
         "escape" => app.present.set(false),
         "?" => app.dialog.set(Some(Dialog::Help)),

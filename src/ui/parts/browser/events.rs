@@ -27,6 +27,18 @@ pub(crate) fn has_command_key(event: &KeyboardEvent) -> bool {
     event.ctrl_key() || event.meta_key()
 }
 
+/// The key in lower case. A letter of another script counts as the Latin one in its place on the keyboard.
+pub(crate) fn latin_key(event: &KeyboardEvent) -> String {
+    let key = event.key();
+    let is_other_letter = key.chars().count() == 1 && !key.is_ascii();
+    event.code().strip_prefix("Key").filter(|_| is_other_letter).unwrap_or(&key).to_lowercase()
+}
+
+/// Whether a key belongs to an input method. Safari ends the composition before it sends the last key, as 229.
+pub(crate) fn is_composing(event: &KeyboardEvent) -> bool {
+    event.is_composing() || event.key_code() == 229
+}
+
 pub(crate) fn pasted_text(event: &ClipboardEvent) -> Option<String> {
     event.clipboard_data()?.get_data("text/plain").ok().filter(|text| !text.trim().is_empty())
 }
