@@ -27,8 +27,29 @@
     return new Uint8Array(await response.arrayBuffer());
   }
 
+  const MAGIC = [0, 97, 115, 109, 1, 0, 0, 0];
+  /** A module whose one function uses SIMD. */
+  const WITH_SIMD = [...MAGIC, 1, 5, 1, 96, 0, 1, 123, 3, 2, 1, 0, 10, 10, 1, 8, 0, 65, 0, 253, 15, 253, 98, 11];
+
+  /** @param {number[]} bytes @returns {Promise<boolean>} */
+  const compiles = (bytes) => WebAssembly.compile(new Uint8Array(bytes)).then(() => true, () => false);
+
+  /** Four causes raise the same error. @param {string} file @param {Uint8Array} bytes @returns {Promise<string>} */
+  async function whyNotCompiled(file, bytes) {
+    if (MAGIC.some((byte, at) => bytes[at] !== byte)) return `the server sent something else in place of ${file}, perhaps a page of its own`;
+    if (!(await compiles(MAGIC))) return "the host’s security policy forbids WebAssembly, and must allow 'wasm-unsafe-eval'";
+    if (!(await compiles(WITH_SIMD))) return "this browser’s WebAssembly is too old";
+    return `${file} is damaged, or this browser’s WebAssembly is too old for it`;
+  }
+
   /** @param {string} name @returns {Promise<WebAssembly.Module>} */
-  const compile = async (name) => WebAssembly.compile(await load(`${name}_bg.wasm`));
+  async function compile(name) {
+    const file = `${name}_bg.wasm`;
+    const bytes = await load(file);
+    return WebAssembly.compile(bytes).catch(async () => {
+      throw new Error(await whyNotCompiled(file, bytes));
+    });
+  }
 
   /** @type {Map<string, Promise<[string, WebAssembly.Module]>>} */
   const programs = new Map();
@@ -107,11 +128,10 @@
     return;
   }
   // A failure shows when a job asks for the worker.
-  void program("worker");
+  program("worker").catch(() => undefined);
   compile("app")
     .then((module) => wasm_bindgen({ module_or_path: module }))
     .catch((/** @type {unknown} */ error) => {
-      const tooOld = error instanceof WebAssembly.CompileError;
-      fail(tooOld ? "This browser’s WebAssembly is too old for this page." : `The page could not start: ${error}.`);
+      fail(`The page could not start: ${error instanceof Error ? error.message : error}.`);
     });
 })();

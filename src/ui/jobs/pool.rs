@@ -162,30 +162,42 @@ impl Pool {
 }
 
 async fn start(id: u32, reader: bool) {
-    if let Ok(worker) = JsFuture::from(start_worker(if reader { "reader" } else { "worker" })).await {
-        let (worker, handler): (Worker, _) =
-            (worker.unchecked_into(), Closure::<dyn Fn(MessageEvent)>::new(move |event| receive(id, &event)));
-        worker.set_onmessage(Some(handler.as_ref().unchecked_ref()));
-        worker.set_onerror(Some(handler.as_ref().unchecked_ref()));
-        POOL.with_borrow_mut(|pool| {
-            if let Some(slot) = pool.slots.iter_mut().find(|slot| slot.id == id) {
-                slot.worker = Some(Running { worker, _handler: handler });
-            }
-            pool.dispatch();
-        });
-    } else {
-        let failed = POOL.with_borrow_mut(|pool| {
-            pool.slots.retain(|slot| slot.id != id);
-            let (failed, others): (VecDeque<Task>, _) =
-                pool.waiting.drain(..).partition(|task| task.reader == reader);
-            pool.waiting = others;
-            failed
-        });
-        for listener in failed.into_iter().filter_map(|task| task.listener) {
-            listener(Reply::Failed(
-                "A part of the page could not be loaded. Check the connection and try again.".to_owned(),
-            ));
+    match JsFuture::from(start_worker(if reader { "reader" } else { "worker" })).await {
+        Ok(worker) => take_on(id, worker.unchecked_into()),
+        Err(error) => fail_waiting_tasks(id, reader, &error),
+    }
+}
+
+fn take_on(id: u32, worker: Worker) {
+    let handler = Closure::<dyn Fn(MessageEvent)>::new(move |event| receive(id, &event));
+    worker.set_onmessage(Some(handler.as_ref().unchecked_ref()));
+    worker.set_onerror(Some(handler.as_ref().unchecked_ref()));
+    POOL.with_borrow_mut(|pool| {
+        if let Some(slot) = pool.slots.iter_mut().find(|slot| slot.id == id) {
+            slot.worker = Some(Running { worker, _handler: handler });
         }
+        pool.dispatch();
+    });
+}
+
+fn fail_waiting_tasks(id: u32, reader: bool, error: &JsValue) {
+    let failed = POOL.with_borrow_mut(|pool| {
+        pool.slots.retain(|slot| slot.id != id);
+        let (failed, others): (VecDeque<Task>, _) =
+            pool.waiting.drain(..).partition(|task| task.reader == reader);
+        pool.waiting = others;
+        failed
+    });
+    // A fetch that gets no answer raises a TypeError, and boot.js words all other causes itself.
+    let message = match error
+        .dyn_ref::<js_sys::Error>()
+        .filter(|error| !error.has_type::<js_sys::TypeError>())
+    {
+        Some(error) => format!("A part of the page could not be loaded: {}.", String::from(error.message())),
+        None => "A part of the page could not be loaded. Check the connection and try again.".to_owned(),
+    };
+    for listener in failed.into_iter().filter_map(|task| task.listener) {
+        listener(Reply::Failed(message.clone()));
     }
 }
 
