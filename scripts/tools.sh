@@ -112,6 +112,7 @@ need_chromium() {
 
 # Debian's compiler, with a standard library for WebAssembly built from Debian's sources.
 use_debian_rust() {
+  has apt-get || die "this Rust lacks the $WASM target or its linters: install Rust with rustup (https://rustup.rs), then run this again"
   need_packages rustc-web cargo-web rust-web-src rust-web-clippy rustfmt-web
   local tool llvm sysroot work
   mkdir -p "$CACHE/debian-rust"
