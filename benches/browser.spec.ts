@@ -130,6 +130,27 @@ test("editing and scrolling a long table", async ({ page }) => {
   }
 });
 
+test("the largest table", async ({ page }) => {
+  await open(page, "huffman");
+  await page.evaluate(() => {
+    const tasks: number[] = [];
+    new PerformanceObserver((list) => tasks.push(...list.getEntries().map((task) => task.duration))).observe({ type: "longtask" });
+    Reflect.set(window, "tasks", tasks);
+  });
+  const longest = async (name: string): Promise<void> => {
+    await page.waitForTimeout(2000);
+    report(`5,000 keys in 64 scenarios, longest task: ${name}`, await page.evaluate(() => Math.max(0, ...Reflect.get(window, "tasks").splice(0))), "ms", 200);
+  };
+  const drawn = () => page.waitForFunction(() => document.querySelector(".result[data-stale=false] .nodes")?.childElementCount === 9999, null, { polling: 500, timeout: 120_000 });
+  await useTable(page, words(5000, 64));
+  await drawn();
+  await longest("import");
+  await page.evaluate(() => Object.assign(document.querySelector('[data-cell="1,1"]') as HTMLInputElement, { value: "7" }).dispatchEvent(new Event("input", { bubbles: true })));
+  await page.waitForTimeout(500);
+  await drawn();
+  await longest("an edit");
+});
+
 /** The median milliseconds of a job in a worker of its own, after two runs to warm up, and its megabytes. */
 function inWorker(page: Page, name: string, request: unknown): Promise<number[]> {
   return page.evaluate(async ([name, request]) => {

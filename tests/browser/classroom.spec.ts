@@ -102,3 +102,14 @@ test("P presents, and ? lists the keys", async ({ page }) => {
   await page.keyboard.press("?");
   await expect(page.getByRole("dialog")).toContainText("projector mode");
 });
+
+test("Huffman's lesson takes a word, and Knuth's shows its weights", async ({ page }) => {
+  await open(page, "learn");
+  await button(page, "Huffman").click();
+  await page.getByRole("textbox", { name: "Or a word" }).fill("ABRACADABRA");
+  await page.locator(".transport input").press("End");
+  await expect(headline(page)).toContainText("add up to 23.");
+  await expect(page.locator(".cells .candidate")).toHaveText(["0", "100", "101", "110", "111"]);
+  await button(page, "Knuth").click();
+  await expect(page.locator(".cells tr").nth(1).locator("th")).toHaveText(/^a \(\d+\)$/);
+});

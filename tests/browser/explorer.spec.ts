@@ -200,3 +200,17 @@ test("2,500 words scroll, edit and can be searched", async ({ page }) => {
   await tables(page).selectOption("Knuth’s 31 common words");
   await expect(cell(page, 1, 0)).toBeInViewport();
 });
+
+test("Undo works on a Cyrillic layout, and the Enter that ends a composition stays in its cell", async ({ page }) => {
+  await open(page);
+  const before = await cell(page, 1, 1).inputValue();
+  await cell(page, 1, 1).fill("77");
+  await cell(page, 1, 1).dispatchEvent("keydown", { key: "Enter", keyCode: 229 });
+  await expect(cell(page, 1, 1)).toBeFocused();
+  await cell(page, 1, 1).dispatchEvent("keydown", { key: "я", code: "KeyZ", ctrlKey: true });
+  await expect(cell(page, 1, 1)).toHaveValue(before);
+  // On a German layout, Z is where others have Y.
+  await button(page, "Redo").click();
+  await cell(page, 1, 1).dispatchEvent("keydown", { key: "z", code: "KeyY", ctrlKey: true });
+  await expect(cell(page, 1, 1)).toHaveValue(before);
+});

@@ -1,4 +1,6 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { dirname } from "node:path";
 
 import loadHighs from "highs";
 
@@ -87,5 +89,35 @@ test("HiGHS finds our optimum in each exported LP file", async ({ page }) => {
         expect(solution.ObjectiveValue).toBeCloseTo(solve(scratch("table.csv", table), "--tree", route, "--metric", metric).trees.exact[metric], 5);
       }
     }
+  }
+});
+
+test("HiGHS finds our optimum for raw weights of any size", async () => {
+  const [highs, next] = [await loadHighs(), seeded(4)];
+  for (const size of [1e-12, 1e6, 1e10, 1e16]) {
+    const file = scratch("raw.csv", csv(8, 3, () => size * (1 + next(1000) / 100)));
+    for (const [tree, model] of [["bst", "interval"], ["huffman", "paper"]]) {
+      for (const metric of ["cost", "ratio", "regret"]) {
+        const flags = [file, "--raw", "--tree", tree, "--metric", metric];
+        const lp: string = solve(...flags, "--lp", model).lp;
+        const unit = Number(/objective is in units of (\S+)/.exec(lp)?.[1] ?? 1);
+        const found = unit * highs.solve(lp, { mip_rel_gap: 0 }).ObjectiveValue;
+        expect(found / solve(...flags).trees.exact[metric], `${size} ${tree} ${metric}`).toBeCloseTo(1, 5);
+      }
+    }
+  }
+});
+
+test("a TikZ path stays on one sheet, and no engine drops a key in silence", async ({ page }) => {
+  test.skip(spawnSync("xelatex", ["--version"]).status !== 0, "XeLaTeX is not installed");
+  await open(page);
+  await useTable(page, `${csv(24, 1, (key) => 3 ** key)}\nЖук,0\nλόγος,0\n𓀀,0`);
+  await expect(page.locator("[data-key]")).toHaveCount(27);
+  const file = scratch("tree.tex", await exported(page, "Tree", "TikZ"));
+  for (const engine of ["pdflatex", "xelatex"]) {
+    execFileSync(engine, ["-halt-on-error", "-interaction=batchmode", file], { cwd: dirname(file) });
+    const log = readFileSync(file.replace(/tex$/, "log"), "utf8");
+    expect(log).not.toMatch(/Missing character|Overfull/);
+    expect(log.replaceAll("\n", "")).toContain("(1 page");
   }
 });

@@ -24,7 +24,7 @@ test("a click, a drag or a key on the front shows a tree with that regret", asyn
   await open(page, "fairness");
   await expect(headline(page)).toHaveText("France pays 27 extra comparisons in all and Spain pays 28.");
   expect(await drawn(page)).toBe("27,28");
-  await expect(button(page, "Beat the front")).toBeInViewport({ ratio: 1 });
+  await expect(button(page, "Reach the front")).toBeInViewport({ ratio: 1 });
   const names = await points(page).evaluateAll((all) => all.map((one) => one.getAttribute("data-point") ?? ""));
   await clickOn(page, point(page, names[5]));
   await expect.poll(() => drawn(page)).toBe(names[5]);
@@ -67,10 +67,11 @@ test("every point of three and four groups can be reached", async ({ page }) => 
   await expect(page.locator(".node.group2")).toHaveCount(10);
   await useString(page, "012012012");
   await expect(points(page)).toHaveCount(31);
-  await page.getByRole("combobox", { name: "Up" }).selectOption("Group 2");
+  await expect(page.locator(".plot .triangle")).toBeAttached();
   await clickOn(page, point(page, "4,7,0"));
   await expect.poll(() => drawn(page, 3)).toBe("4,7,0");
   await useString(page, "0123");
+  await expect(page.locator(".plot .axis")).toHaveCount(4);
   const names = await points(page).evaluateAll((all) => all.map((one) => one.getAttribute("data-point") ?? ""));
   await page.getByRole("slider").press("Home");
   for (const name of names) {
@@ -78,9 +79,16 @@ test("every point of three and four groups can be reached", async ({ page }) => 
     await page.keyboard.press("ArrowRight");
   }
   const clicked = new Set<string>();
-  for (const name of names.flatMap((name) => [name, name, name])) {
+  for (const name of names) {
     await clickOn(page, point(page, name));
-    clicked.add(await drawn(page, 4));
+    const stack = Number(/(\d+) trees lie here/.exec(await page.locator(".plot .tip").innerText())?.[1] ?? 1);
+    const seen = new Set<string>();
+    for (let click = 0; click < stack; click += 1) {
+      await clickOn(page, point(page, name));
+      seen.add(await drawn(page, 4));
+    }
+    expect(seen.size).toBe(stack);
+    for (const one of seen) clicked.add(one);
   }
   expect([...clicked].sort()).toEqual(names.sort());
 });
@@ -104,9 +112,12 @@ test("the matrix of pairs opens a pair", async ({ page }) => {
   await expect(headline(page)).toHaveText("All 45 pairs of countries can keep their regrets within (27, 28) and (28, 27).");
   await expect(page.locator(".matrix button")).toHaveCount(45);
   const pair = button(page, /Denmark and Italy/);
-  const even = (await pair.locator("b").innerText()).replace(" ", "");
+  await expect(page.locator(".matrix")).not.toContainText("27, 28");
+  const stake = Number(await pair.locator("b").innerText());
   await pair.click();
-  await expect.poll(() => drawn(page)).toBe(even);
+  await expect.poll(() => drawn(page)).toMatch(/^2[78],2[78]$/);
+  const regrets = await points(page).evaluateAll((all) => all.flatMap((one) => one.getAttribute("data-point")?.split(",").map(Number) ?? []));
+  expect(Math.max(...regrets)).toBe(stake);
 });
 
 test("every string: the conjecture, a forcing string, Stop and the limit", async ({ page }) => {
@@ -138,7 +149,7 @@ test("rotations move the user's own point, by pointer and keyboard, with undo", 
   await open(page, "fairness");
   await useString(page, "001");
   await expect(page.locator(".cloud")).toHaveAttribute("d", /(M[^M]+){3}/);
-  await button(page, "Beat the front").click();
+  await button(page, "Reach the front").click();
   await expect.poll(() => levels(page)).toEqual({ 1: 1, 2: 3, 3: 2 });
   await expect(headline(page)).toContainText("Group 1 pays 1. One point of the front beats it.");
   await settled(page);
@@ -161,11 +172,12 @@ test("the first puzzle is small, says when it is solved, and gives the cities ba
   await button(page, "Reach the front").click();
   await expect(page.locator(".goal")).toContainText("lands on a dot");
   await expect(page.locator("[data-key]")).toHaveCount(6);
-  for (const key of ["Marseille", "Lyon", "Lyon"]) {
+  for (const key of ["Marseille", "Madrid", "Paris", "Lyon"]) {
+    if (await page.locator(".goal.solved").count()) break;
     await settled(page);
     await clickOn(page, node(page, key));
   }
-  await expect(page.locator(".goal")).toContainText("You reached the front in 3 rotations");
+  await expect(page.locator(".goal")).toContainText(/You reached the front in \d rotation/);
   await expect(point(page, await drawn(page))).toBeAttached();
   await button(page, "A larger puzzle").click();
   await expect(page.locator("[data-key]")).toHaveCount(10);

@@ -68,6 +68,25 @@ test("Back and Forward go through views and links, and the user's table comes ba
   await expect(cell(page, 1, 1)).toHaveValue("77");
 });
 
+test("Back never replaces an edit made after a link, and shelved tables have titles of their own", async ({ page }) => {
+  await open(page);
+  await type(page, "77");
+  await page.goto(link('{"format":"robust-trees","version":1,"preset":"letters"}'));
+  await expect(cell(page, 1, 1)).not.toHaveValue("77");
+  await type(page, "88");
+  await page.getByRole("link", { name: "Huffman code" }).click();
+  for (let step = 0; step < 3; step += 1) {
+    await page.goBack();
+    await expect(page).toHaveURL(/#\/bst$/);
+    await expect(cell(page, 1, 1)).toHaveValue("88");
+  }
+  const yours = tables(page).getByRole("option", { name: /^Yours/ });
+  await expect(yours).toHaveCount(1);
+  await tables(page).selectOption("A blank table");
+  await expect(yours).toHaveCount(2);
+  expect(new Set(await yours.allTextContents()).size).toBe(2);
+});
+
 test("the frozen samples of version 1 open", async ({ page }) => {
   const sample = (name: string): string => readFileSync(`tests/data/saved/v1-${name}`, "utf8");
   await open(page);

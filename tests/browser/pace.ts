@@ -35,3 +35,15 @@ export async function endlessJobs(page: Page): Promise<(on: boolean) => Promise<
   });
   return (on) => page.evaluate((on) => void Reflect.set(window, "endless", on), on);
 }
+
+/** Returns a switch that keeps requests for trees from their workers, and hands them over when it is turned off. */
+export async function heldJobs(page: Page): Promise<(on: boolean) => Promise<void>> {
+  await page.addInitScript(() => {
+    const send: (message: unknown) => void = Worker.prototype.postMessage;
+    Worker.prototype.postMessage = function (message: unknown): void {
+      if (Reflect.get(window, "held") && Array.isArray(message) && message[0] === "solve") setTimeout(() => this.postMessage(message), 20);
+      else send.call(this, message);
+    };
+  });
+  return (on) => page.evaluate((on) => void Reflect.set(window, "held", on), on);
+}

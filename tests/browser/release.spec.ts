@@ -112,6 +112,17 @@ test("the page says that it is loading, and when it cannot load", async ({ page,
   await expect(page.getByRole("alert")).toContainText("could not start");
 });
 
+test("a program that does not compile is blamed on its true cause", async ({ page, faults }) => {
+  faults.allow(/Content Security Policy/);
+  await page.route("**/app_bg.wasm*", (route) => route.fulfill({ contentType: "text/html", body: "<!doctype html>" }));
+  await page.goto(site());
+  await expect(page.getByRole("alert")).toContainText("the server sent something else in place of app_bg.wasm");
+  await page.unrouteAll();
+  await page.route(site(), async (route) => route.fulfill({ response: await route.fetch(), headers: { "content-type": "text/html", "content-security-policy": "script-src 'self'" } }));
+  await page.reload();
+  await expect(page.getByRole("alert")).toContainText("security policy forbids WebAssembly");
+});
+
 test("without WebAssembly the page says so, and hands over the user's work", async ({ page }) => {
   await open(page);
   await cell(page, 1, 1).fill("77");

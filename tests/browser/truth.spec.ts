@@ -1,0 +1,119 @@
+// No figure stays on the page, or goes into a file, once it is no longer true.
+
+import type { Page } from "@playwright/test";
+
+import { endlessJobs, heldJobs } from "./pace";
+import { button, cell, csv, expect, headline, levels, open, seeded, settled, sharedLink, tables, test, useTable } from "./support";
+
+const best = (page: Page) => page.locator(".card").first();
+
+test("another table clears the result, and Export waits for the new one", async ({ page }) => {
+  const hold = await heldJobs(page);
+  await open(page);
+  await hold(true);
+  await useTable(page, "key,x\np,1\nq,2");
+  await expect(cell(page, 1, 0)).toHaveValue("p");
+  await expect(page.locator("[data-key], .bar")).toHaveCount(0);
+  await expect(best(page)).not.toContainText(/\d|proved/);
+
+  await button(page, "Stop").click();
+  await button(page, "Export").click();
+  await expect(page.getByRole("dialog")).toContainText("There is no result");
+  await expect(page.getByRole("dialog").getByRole("group")).toHaveText([/^Table/]);
+  await button(page, "Close").click();
+
+  await button(page, "Start again").click();
+  await button(page, "Export").click();
+  await expect(page.getByRole("dialog")).toContainText("being computed");
+  await expect(page.getByRole("group", { name: "Tree", exact: true })).toHaveCount(0);
+  await hold(false);
+  await expect(page.getByRole("group", { name: "Tree", exact: true })).toBeVisible();
+  expect(await levels(page)).toEqual({ p: 2, q: 1 });
+});
+
+test("Undo to another table clears the result too, and an edit takes away the proof", async ({ page }) => {
+  const hold = await heldJobs(page);
+  await open(page);
+  await tables(page).selectOption("The paper’s three keys");
+  await expect(page.locator("[data-key]")).toHaveCount(3);
+  await hold(true);
+  await cell(page, 1, 1).fill("9");
+  await expect(best(page).locator(".badge")).toHaveText("out of date");
+  await button(page, "Undo").click();
+  await button(page, "Undo").click();
+  await expect(cell(page, 26, 0)).toHaveValue("z");
+  await expect.poll(() => page.locator("[data-key]").count()).not.toBe(3);
+});
+
+test("a hard-won tree outlasts a visit to another view, and goes with a link", async ({ page, browser, faults }) => {
+  const [next, endless, hold] = [seeded(5), await endlessJobs(page), await heldJobs(page)];
+  await open(page);
+  await useTable(page, csv(150, 24, () => 1 + next(1000)));
+  await endless(true);
+  await expect(best(page)).toContainText("gap");
+  await button(page, "Stop").click();
+  const [tree, figure] = [await levels(page), await best(page).locator("b").innerText()];
+
+  await hold(true);
+  await page.getByRole("link", { name: "Learn" }).click();
+  await page.getByRole("link", { name: "Search tree" }).click();
+  await expect.poll(() => levels(page)).toEqual(tree);
+
+  const fresh = await browser.newContext();
+  faults.watch(fresh);
+  const other = await fresh.newPage();
+  // With no time to search, the receiver has nothing but the link's tree.
+  await other.addInitScript(() => {
+    const send: (message: unknown) => void = Worker.prototype.postMessage;
+    Worker.prototype.postMessage = function (message: unknown): void {
+      if (Array.isArray(message) && message[0] === "solve") message[1].budget = { steps: 1 };
+      send.call(this, message);
+    };
+  });
+  await other.goto(await sharedLink(page));
+  await expect(best(other).locator("b")).toHaveText(figure);
+  expect(await levels(other)).toEqual(tree);
+  await fresh.close();
+});
+
+/** Does what Chrome's translator does, into capitals. */
+function translate(page: Page): Promise<void> {
+  return page.evaluate(() => {
+    const walker = document.createTreeWalker(document.querySelector(".app") as Element, NodeFilter.SHOW_TEXT);
+    const texts: Node[] = [];
+    while (walker.nextNode()) texts.push(walker.currentNode);
+    for (const text of texts.filter((text) => text.textContent?.trim() && !text.parentElement?.closest("[translate=no], font"))) {
+      text.parentNode?.insertBefore(Object.assign(document.createElement("font"), { textContent: text.textContent?.toUpperCase() }), text);
+      text.parentNode?.removeChild(text);
+    }
+  });
+}
+
+test("a translated page stays live, and its keys stay as they are", async ({ page, browser }) => {
+  const plain = await browser.newPage();
+  const steps: ((page: Page) => Promise<unknown>)[] = [
+    (page) => cell(page, 26, 1).fill("90"),
+    (page) => page.getByRole("textbox", { name: "Find" }).fill("q"),
+    (page) => page.locator("[aria-label=Metric] button").last().click(),
+    (page) => page.getByRole("textbox", { name: "Find" }).fill(""),
+    (page) => page.getByRole("textbox", { name: "Find" }).fill("z"),
+    (page) => page.locator('header [href="#/fairness"]').click(),
+    (page) => page.getByRole("slider").press("Home"),
+    (page) => page.locator('header [href="#/learn"]').click(),
+    (page) => page.locator(".tabs button").nth(1).click(),
+    (page) => page.keyboard.press("ArrowRight"),
+    (page) => page.keyboard.press("ArrowRight"),
+  ];
+  const said = async (page: Page) => (await page.locator(".stage").textContent())?.toUpperCase();
+  await open(page);
+  await open(plain);
+  for (const step of steps) {
+    await translate(page);
+    for (const either of [page, plain]) await step(either).then(() => settled(either));
+    await expect.poll(async () => (await said(page)) === (await said(plain)), String(step)).toBe(true);
+  }
+  await translate(page);
+  await expect(headline(page)).toContainText("JOINED, f (5) AND e (9) WEIGH 14");
+  await expect(page.locator('[data-key="a"] text').first()).toHaveText("a");
+  await plain.close();
+});
