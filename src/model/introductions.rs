@@ -35,7 +35,8 @@ pub(crate) fn of_lesson(lesson: Lesson) -> &'static str {
 }
 
 pub(crate) fn of_mode(mode: Mode, nouns: Nouns) -> String {
-    const GOAL: &str = "Choose who pays: each dot is a tree in which no side can gain unless another loses.";
+    const GOAL: &str =
+        "Choose who pays along the Pareto front: the trees in which no side can gain unless another loses.";
     match mode {
         Mode::Countries => format!("Countries share one search tree of city names, and each wants its own near the top. {GOAL}"),
         Mode::String => format!("Each digit is a key and names its group, and each group wants its keys near the top. {GOAL}"),

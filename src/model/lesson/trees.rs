@@ -163,8 +163,8 @@ pub(crate) fn r_bst(keys: &[String], problem: &Problem, median: Median) -> Repla
                 (
                     3,
                     format!(
-                        "Among the keys {}, the highest that any scenario’s tree puts one is level {}. That makes \
-                         the candidates {candidates}.",
+                        "Over {}, no scenario’s tree has a key above level {}. The keys on that level are the \
+                         candidates: {candidates}.",
                         span(&keys, &call.keys),
                         call.least_level
                     ),

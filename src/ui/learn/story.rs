@@ -60,8 +60,8 @@ const CHAPTERS: [(Chapter, &str, &str); 5] = [
     (
         Chapter::TradeOff,
         "Fairness is a trade\u{2011}off",
-        "Between two languages there is no single best tree. Each point is a tree that cannot be improved \
-         for one without hurting the other. Drag along the points.",
+        "Between two languages there is no single best tree. Each dot is a tree that cannot be improved \
+         for one without hurting the other, and together they are the Pareto front. Drag along it.",
     ),
 ];
 
