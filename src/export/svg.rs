@@ -143,7 +143,7 @@ fn turned_name(text: &str, [x, y]: [f64; 2], font: f64, degrees: f64) -> String 
     svg
 }
 
-/// Dotted lines from nodes down to their names.
+/// Thin lines from nodes down to their names. Dashes would double the time that a frame takes to draw.
 fn leaders(figure: &Figure, geometry: &Geometry, places: &[[f64; 2]]) -> String {
     let (mut path, top) = (String::new(), geometry.strip_top);
     if matches!(geometry.strip, Strip::Slanted { .. }) {
@@ -158,7 +158,7 @@ fn leaders(figure: &Figure, geometry: &Geometry, places: &[[f64; 2]]) -> String 
     if path.is_empty() {
         return path;
     }
-    format!(r##"<path class="leader" fill="none" stroke="#CFCBC2" stroke-dasharray="1 3" d="{path}"/>"##)
+    format!(r##"<path class="leader" fill="none" stroke="#CFCBC2" stroke-width="0.6" d="{path}"/>"##)
 }
 
 /// A group's outline, so that colour is not the only sign of it.
