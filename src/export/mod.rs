@@ -1,8 +1,10 @@
 //! From results to files. The user's text is escaped here, once for each format.
 
+pub(crate) mod backdrop;
 pub(crate) mod data;
 pub(crate) mod diagram;
 pub(crate) mod svg;
+pub(crate) mod tree;
 
 /// Appends formatted text to a `String`, which cannot fail.
 macro_rules! put {

@@ -8,7 +8,7 @@ use leptos::task::spawn_local;
 
 use crate::TreeKind;
 use crate::export::data::{Records, table_csv, table_json};
-use crate::export::{diagram, svg};
+use crate::export::{diagram, tree};
 use crate::job::Solve;
 use crate::job::files::WriteLp;
 use crate::layout::Figure;
@@ -123,7 +123,7 @@ fn TreeFiles(figure: Arc<Figure>, caption: StoredValue<String>) -> impl IntoView
     let written = move |write: fn(&Figure, &str) -> String| {
         move |()| write(&figure.read_value(), &caption.read_value())
     };
-    let document = move |width: f64| svg::tree_document(&figure.read_value(), &caption.read_value(), width);
+    let document = move |width: f64| tree::tree_document(&figure.read_value(), &caption.read_value(), width);
     view! {
         <Formats title="Tree">
             <PictureFiles name="tree" document />

@@ -12,7 +12,7 @@ use leptos::prelude::request_animation_frame;
 use web_sys::Element;
 use web_time::Instant;
 
-use crate::export::svg;
+use crate::export::tree::{Medium, edges, tree};
 use crate::layout::{Figure, Geometry};
 use crate::ui::parts::browser::media;
 
@@ -44,7 +44,7 @@ pub(super) struct Glider(Rc<RefCell<State>>);
 impl Glider {
     /// Draws a tree into `layer`, gliding from the tree before if `glide` is set.
     pub fn show(&self, layer: &Element, figure: &Arc<Figure>, geometry: &Geometry, glide: bool) {
-        layer.set_inner_html(&svg::tree(figure, geometry, svg::Medium::Page));
+        layer.set_inner_html(&tree(figure, geometry, Medium::Page));
         let to: Vec<[f64; 2]> = figure.nodes.iter().map(|node| geometry.place(node)).collect();
         let mut state = self.0.borrow_mut();
         let from: Vec<[f64; 2]> = figure
@@ -95,8 +95,8 @@ impl Glider {
             };
             state.places.insert(node.id, now[at]);
         }
-        if let Ok(Some(edges)) = flight.layer.query_selector(".edges") {
-            let _ = edges.set_attribute("d", &svg::edges(&flight.figure, &now));
+        if let Ok(Some(path)) = flight.layer.query_selector(".edges") {
+            let _ = path.set_attribute("d", &edges(&flight.figure, &now));
         }
         if time >= 1.0 {
             let _ = flight.layer.class_list().remove_1("gliding");

@@ -13,7 +13,8 @@ use leptos::svg::G;
 use viewport::{Viewport, ZoomButtons};
 use web_sys::{KeyboardEvent, MouseEvent, PointerEvent};
 
-use crate::export::svg;
+use crate::export::backdrop::backdrop;
+use crate::export::tree;
 use crate::layout::{Figure, Geometry};
 use crate::model::words::name;
 
@@ -83,12 +84,12 @@ pub(crate) fn TreeCanvas(
     let view_box =
         move || geometry.get().map(|geometry| format!("0 0 {:.1} {:.1}", geometry.width, geometry.height));
     let backdrop = Memo::new(move |_| {
-        geometry.get().map(|geometry| svg::backdrop(&figure.read(), &geometry)).unwrap_or_default()
+        geometry.get().map(|geometry| backdrop(&figure.read(), &geometry)).unwrap_or_default()
     });
     let lit_path = move || {
         let (figure, geometry) = (figure.get(), geometry.get()?);
         let pointed = pointed.read().as_ref().and_then(|name| figure.keys.iter().position(|key| key == name));
-        Some(svg::lit_path(&figure, &geometry, figure.node_of(pointed.or(sought.get())?)?))
+        Some(tree::lit_path(&figure, &geometry, figure.node_of(pointed.or(sought.get())?)?))
     };
     let tip = move || {
         let (key, figure) = (cursor.key.get()?, figure.get());
