@@ -141,7 +141,7 @@ test("the largest table", async ({ page }) => {
     await page.waitForTimeout(2000);
     report(`5,000 keys in 64 scenarios, longest task: ${name}`, await page.evaluate(() => Math.max(0, ...Reflect.get(window, "tasks").splice(0))), "ms", 200);
   };
-  const drawn = () => page.waitForFunction(() => document.querySelector(".result[data-stale=false] .nodes")?.childElementCount === 9999, null, { polling: 500, timeout: 120_000 });
+  const drawn = () => page.waitForFunction(() => document.querySelectorAll(".result[data-stale=false] [data-key]").length === 5000, null, { polling: 500, timeout: 120_000 });
   await useTable(page, words(5000, 64));
   await drawn();
   await longest("import");

@@ -39,6 +39,7 @@ pub(crate) fn backdrop(figure: &Figure, geometry: &Geometry) -> String {
     // Nothing lies below a leaf, so a short label that does not fit inside goes right under it.
     let under_leaves =
         figure.kind == TreeKind::Huffman && geometry.marks == 0.0 && figure.strip == figure.labels;
+    columns.retain(|&(_, column, ..)| geometry.is_in_window(geometry.x(column)));
     for (key, column, tone, row) in columns {
         let (x, text) = (geometry.x(column), escaped(&figure.strip[key]));
         let upright = if under_leaves && figure.numbered { geometry.y(row) + geometry.radius } else { top };

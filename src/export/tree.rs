@@ -23,7 +23,12 @@ pub(crate) fn tree_document(figure: &Figure, caption: &str, most_width: f64) -> 
 fn leaders(figure: &Figure, geometry: &Geometry, places: &[[f64; 2]]) -> String {
     let (mut path, top) = (String::new(), geometry.strip_top);
     if matches!(geometry.strip, Strip::Slanted { .. }) {
-        for (_, [x, y]) in figure.nodes.iter().zip(places).filter(|(node, _)| node.key.is_some()) {
+        for (_, [x, y]) in figure
+            .nodes
+            .iter()
+            .zip(places)
+            .filter(|(node, [x, _])| node.key.is_some() && geometry.is_in_window(*x))
+        {
             put!(path, "M{x:.1} {y:.1}V{top:.1}");
         }
     }
@@ -74,7 +79,7 @@ pub(crate) enum Medium {
 fn bits(figure: &Figure, geometry: &Geometry, places: &[[f64; 2]], medium: Medium) -> String {
     let font = small_font(geometry);
     let bit = |(node, &[x, y]): (&Node, &[f64; 2])| {
-        let [above_x, above_y] = places[node.parent?];
+        let [above_x, above_y] = places[node.parent.filter(|_| geometry.is_in_window(x))?];
         let (across, down) = (x - above_x, y - above_y);
         let (length, side) = (across.hypot(down), font * if node.right { 0.64 } else { -0.64 });
         let along = 0.5 - if node.key.is_some() { 0.4 * geometry.radius / length } else { 0.0 };
@@ -109,10 +114,45 @@ pub(crate) fn tree(figure: &Figure, geometry: &Geometry, medium: Medium) -> Stri
         edges(figure, &places)
     );
     put!(svg, r#"<g class="nodes" text-anchor="middle" stroke-width="{thickness:.1}">"#);
-    for (node, size) in figure.nodes.iter().zip(geometry.sizes(figure)) {
-        svg += &node_element(figure, geometry, node, size);
+    if medium == Medium::Page && figure.is_crowd() {
+        svg += &crowd(figure, geometry);
+    } else {
+        let nodes = figure.nodes.iter().zip(geometry.sizes(figure));
+        svg.extend(nodes.map(|(node, size)| node_element(figure, geometry, node, size)));
     }
     svg + "</g>"
+}
+
+/// The nodes of a very large tree. Only those that are named get an element that is drawn. The others are dots
+/// of two paths, and keep their key and level on elements that the browser need not style.
+fn crowd(figure: &Figure, geometry: &Geometry) -> String {
+    let heaviest = figure.heaviest();
+    let [mut named, mut unseen, mut light, mut heavy] = [const { String::new() }; 4];
+    for (node, size) in figure.nodes.iter().zip(geometry.sizes(figure)) {
+        let ([x, y], Some(key)) = (geometry.place(node), node.key) else { continue };
+        if size.font > 0.0 && geometry.is_in_window(x) || heaviest.contains(&key) {
+            named += &node_element(figure, geometry, node, size);
+            continue;
+        }
+        put!(unseen, "<g{}/>", hooks(figure, node));
+        if geometry.is_in_window(x) {
+            let is_heavy = matches!(node.tone, Tone::Shade(share) if share > 0.25);
+            put!(*(if is_heavy { &mut heavy } else { &mut light }), "M{x:.1} {y:.1}h0");
+        }
+    }
+    let width = (2.0 * geometry.radius).clamp(1.5, 12.0);
+    let mut svg =
+        format!(r#"<g display="none">{unseen}</g><g stroke-linecap="round" stroke-width="{width:.1}">"#);
+    put!(svg, r#"<path class="dots" d="{light}"/><path class="dots heavy" d="{heavy}"/></g>{named}"#);
+    svg
+}
+
+/// The attributes by which a test or a script finds a key and its level.
+fn hooks(figure: &Figure, node: &Node) -> String {
+    let hooks = |key: usize| {
+        format!(r#" data-key="{}" data-level="{}""#, escaped(&figure.keys[key]), figure.level(node.row))
+    };
+    node.key.map(hooks).unwrap_or_default()
 }
 
 /// The size of bits and notes.
@@ -142,10 +182,7 @@ fn node_element(figure: &Figure, geometry: &Geometry, node: &Node, size: Size) -
         Tone::Faint => ("faint".to_owned(), "#FFFFFF", RULE, QUIET),
         Tone::Plain | Tone::Shade(_) => ("plain".to_owned(), "#FFFFFF", INK, INK),
     };
-    let mut svg = format!(r#"<g class="node {class}""#);
-    if let Some(key) = node.key {
-        put!(svg, r#" data-key="{}" data-level="{}""#, escaped(&figure.keys[key]), figure.level(node.row));
-    }
+    let mut svg = format!(r#"<g class="node {class}"{}"#, hooks(figure, node));
     put!(svg, r#"><path d="{outline}" fill="{fill}" stroke="{stroke}"/>"#);
     if let Tone::Shade(share) = node.tone {
         let opacity = 0.55 * share;

@@ -229,6 +229,11 @@ impl Figure {
         self
     }
 
+    /// Whether an element for each node would hold a browser up.
+    pub fn is_crowd(&self) -> bool {
+        self.keys.len() > 1000
+    }
+
     pub fn rows(&self) -> u32 {
         self.nodes.iter().map(|node| node.row + 1).fold(self.least_rows.max(1), u32::max)
     }

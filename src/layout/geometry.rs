@@ -24,6 +24,8 @@ pub(crate) struct Geometry {
     pub strip: Strip,
     pub strip_top: f64,
     strip_height: f64,
+    /// The left and the right end of the part that is worth drawing in detail.
+    pub window: [f64; 2],
     /// The height of the strip's row of group marks, or 0.
     pub marks: f64,
 }
@@ -117,6 +119,7 @@ impl Geometry {
             strip,
             strip_top: above + top + down * rows + 4.0,
             strip_height,
+            window: [f64::NEG_INFINITY, f64::INFINITY],
             marks,
         }
     }
@@ -139,6 +142,10 @@ impl Geometry {
     pub fn is_small(&self) -> bool {
         !self.names_all()
             || self.font < 11.0 && !matches!(self.strip, Strip::Slanted { font, .. } if font >= 10.0)
+    }
+
+    pub fn is_in_window(&self, x: f64) -> bool {
+        (self.window[0]..=self.window[1]).contains(&x)
     }
 
     pub fn x(&self, column: f64) -> f64 {

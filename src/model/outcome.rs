@@ -16,7 +16,7 @@ use crate::{Metric, Score, TreeKind};
 pub(crate) const SHOWN: [Shown; 4] = [Shown::Best, Shown::Robust, Shown::Mean, Shown::Own];
 
 /// A request, its response, and which of its trees is looked at.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone)]
 pub(crate) struct Outcome {
     pub request: Arc<Solve>,
     pub solved: Arc<Solved>,
@@ -25,6 +25,14 @@ pub(crate) struct Outcome {
     pub own: usize,
     /// The scenario that the user has pinned, to see how it fares.
     pub pinned: Option<usize>,
+}
+
+/// Each response counts as new, which spares comparing a large table and all its trees.
+impl PartialEq for Outcome {
+    fn eq(&self, other: &Self) -> bool {
+        let focus = |outcome: &Self| (outcome.shown, outcome.own, outcome.pinned);
+        Arc::ptr_eq(&self.solved, &other.solved) && focus(self) == focus(other)
+    }
 }
 
 impl Outcome {

@@ -77,7 +77,14 @@ impl Default for State {
 
 impl State {
     pub fn to_json(&self) -> String {
-        let (Document { preset, name, sheet }, mut choices) = (&self.document, json!(self.choices));
+        self.to_json_and_fingerprint().0
+    }
+
+    /// With a number that differs when the table or the list of names does.
+    pub fn to_json_and_fingerprint(&self) -> (String, u64) {
+        let table = serde_json::to_string(&self.document.sheet).unwrap_or_default();
+        let fingerprint = crate::layout::id((&table, &self.choices.names));
+        let (Document { preset, name, .. }, mut choices) = (&self.document, json!(self.choices));
         if let (Some(choices), Value::Object(defaults)) = (choices.as_object_mut(), json!(Choices::default()))
         {
             choices.retain(|name, value| defaults.get(name) != Some(value));
@@ -88,11 +95,12 @@ impl State {
             preset.map(|preset| ("preset", json!(preset).to_string())),
             (!name.is_empty()).then(|| ("name", json!(name).to_string())),
             Some(("choices", choices.to_string())),
-            self.document.is_own().then(|| ("table", serde_json::to_string(sheet).unwrap_or_default())),
+            self.document.is_own().then_some(("table", table)),
         ];
         let members: Vec<String> =
             parts.into_iter().flatten().map(|(name, value)| format!(",\"{name}\":{value}")).collect();
-        format!("{{\"format\":\"{FORMAT}\",\"version\":{version}{}}}", members.concat())
+        let json = format!("{{\"format\":\"{FORMAT}\",\"version\":{version}{}}}", members.concat());
+        (json, fingerprint)
     }
 
     pub fn has_own_names(&self) -> bool {
@@ -108,14 +116,6 @@ impl State {
     pub fn has_same_input(&self, other: &Self) -> bool {
         let (ours, theirs) = (&self.choices, &other.choices);
         self.document == other.document && ours.names == theirs.names && ours.string == theirs.string
-    }
-
-    /// A number that differs when the table or the list of names does.
-    pub fn fingerprint(&self) -> u64 {
-        crate::layout::id((
-            serde_json::to_string(&self.document.sheet).unwrap_or_default(),
-            &self.choices.names,
-        ))
     }
 
     pub fn from_json(bytes: &[u8]) -> Result<Self, SavedError> {

@@ -57,7 +57,9 @@ pub(super) fn Grid(
     // Another table starts at its top.
     let source = Memo::new(move |_| app.document.with(|document| (document.preset, document.name.clone())));
     Effect::new(move || {
-        if let Some(frame) = source.with(|_| cursor.frame.get_untracked()) {
+        // Scrolling makes the browser lay the page out at once, so it is spared where it would do nothing.
+        let frame = source.with(|_| cursor.frame.get_untracked());
+        if let Some(frame) = frame.filter(|_| scrolled.get_untracked() != [0, 0]) {
             frame.scroll_to_with_x_and_y(0.0, 0.0);
         }
     });

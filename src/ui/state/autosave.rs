@@ -75,8 +75,7 @@ fn save_soon(app: App, state: State) {
 fn save(app: App) {
     let due = |saver: &mut Saver| std::mem::take(&mut saver.pending).then(|| saver.latest.clone())?;
     let Some(state) = SAVER.with_borrow_mut(due) else { return };
-    let json = state.to_json();
-    let fingerprint = state.fingerprint();
+    let (json, fingerprint) = state.to_json_and_fingerprint();
     if !Store::Session.write(AUTOSAVE, &json) {
         Store::Session.remove(AUTOSAVE);
     }
@@ -103,15 +102,16 @@ fn work_of_another_tab() -> Option<String> {
 
 /// Says whether another tab's work is safe to overwrite, after shelving it if that is needed.
 fn keep_theirs(app: App, json: &str, our_fingerprint: u64) -> bool {
-    match State::from_json(json.as_bytes()) {
-        Ok(theirs) if theirs.fingerprint() == our_fingerprint || !theirs.has_own_work() => true,
-        Ok(theirs) => {
-            let title = theirs.document.title();
-            app.tell(format!("Another tab was working on “{title}”. That is kept in the menu of tables."));
-            app.put_on_shelf(theirs.fingerprint(), json)
-        }
-        Err(_) => app.put_on_shelf(crate::layout::id(json), json),
+    let Ok(theirs) = State::from_json(json.as_bytes()) else {
+        return app.put_on_shelf(crate::layout::id(json), json);
+    };
+    let (_, fingerprint) = theirs.to_json_and_fingerprint();
+    if fingerprint == our_fingerprint || !theirs.has_own_work() {
+        return true;
     }
+    let title = theirs.document.title();
+    app.tell(format!("Another tab was working on “{title}”. That is kept in the menu of tables."));
+    app.put_on_shelf(fingerprint, json)
 }
 
 /// Removes the shared autosave if it is this tab's own, and says whether it did.

@@ -105,8 +105,8 @@ impl App {
 
     /// Keeps work that is about to be replaced, and tells the user where.
     pub(super) fn shelve(self, state: &State) {
-        let json = state.to_json();
-        let put = || self.put_on_shelf(state.fingerprint(), &json);
+        let (json, fingerprint) = state.to_json_and_fingerprint();
+        let put = || self.put_on_shelf(fingerprint, &json);
         // If the autosave holds this very work, its room is needed for the shelf's copy.
         let is_stored = put() || autosave::give_up_room() && put();
         let what = if state.document.is_own() {

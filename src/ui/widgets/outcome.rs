@@ -8,7 +8,7 @@ use crate::job::Solve;
 use crate::layout::Figure;
 use crate::model::choices::Shown;
 use crate::model::outcome::Outcome;
-use crate::ui::jobs::Run;
+use crate::ui::jobs::{Answer, Run};
 use crate::ui::state::use_app;
 
 /// Which tree is looked at, and for whom. The fields are those of [`Outcome`].
@@ -23,9 +23,9 @@ pub(crate) fn use_outcome(
     run: Run<Solve>,
     focus: impl Fn(&[String]) -> Focus + Send + Sync + 'static,
 ) -> Memo<Option<Outcome>> {
-    let answer = Memo::new(move |_| {
-        run.answer.get().map(|answer| (Arc::clone(&answer.request), Arc::new(answer.response.clone())))
-    });
+    let shared =
+        |answer: Arc<Answer<Solve>>| (Arc::clone(&answer.request), Arc::new(answer.response.clone()));
+    let answer = Memo::new_with_compare(move |_| run.answer.get().map(shared), |_, _| true);
     Memo::new(move |_| {
         let (request, solved) = answer.get()?;
         let Focus { shown, own, pinned } = focus(&solved.scenarios);

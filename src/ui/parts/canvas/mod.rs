@@ -115,6 +115,7 @@ pub(crate) fn TreeCanvas(
                 on:pointermove=slide
                 on:click=click
                 on:wheel=move |event| viewport.wheel(&event)
+                on:scroll=move |_| viewport.follow_scroll()
                 on:mouseleave=move |_| cursor.set(None)
                 on:blur=move |_| cursor.set(None)
                 on:keydown=press

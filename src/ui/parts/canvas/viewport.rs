@@ -30,6 +30,8 @@ pub(super) struct Viewport {
     /// The frame's size in the drawing's units.
     frame: Memo<Option<[f64; 2]>>,
     zoom: RwSignal<f64>,
+    /// How far the window is scrolled to the right, in whole frames.
+    scrolled: RwSignal<i32>,
 }
 
 impl Viewport {
@@ -37,6 +39,7 @@ impl Viewport {
         let outer = NodeRef::new();
         let size = use_size(outer);
         let zoom = RwSignal::new(1.0_f64);
+        let scrolled = RwSignal::new(0);
         let wanted = use_magnification();
         // Larger type is not worth the names that it would crowd out.
         let fitted = Memo::new(move |_| {
@@ -59,7 +62,12 @@ impl Viewport {
         });
         let geometry = Memo::new(move |_| {
             let (figure, frame) = (figure.get(), frame.get()?);
-            Some(Geometry::fit(&figure, frame, zoom.get().min(Geometry::full_zoom(&figure, frame))))
+            let mut geometry =
+                Geometry::fit(&figure, frame, zoom.get().min(Geometry::full_zoom(&figure, frame)));
+            if figure.is_crowd() && zoom.get() > 1.0 {
+                geometry.window = [-1, 3].map(|beyond| f64::from(scrolled.get() + beyond) * frame[0]);
+            }
+            Some(geometry)
         });
         Self {
             figure,
@@ -71,6 +79,7 @@ impl Viewport {
             svg: NodeRef::new(),
             frame,
             zoom,
+            scrolled,
         }
     }
 
@@ -119,6 +128,14 @@ impl Viewport {
             window.scroll_by_with_x_and_y((-across).into(), (-down).into());
         }
         across.abs() + down.abs()
+    }
+
+    pub fn follow_scroll(self) {
+        let Some(window) = self.window.try_get_untracked().flatten() else { return };
+        let frames = window.scroll_left() / window.offset_width().max(1);
+        if frames != self.scrolled.get_untracked() {
+            self.scrolled.set(frames);
+        }
     }
 
     pub fn wheel(self, event: &WheelEvent) {
