@@ -172,12 +172,11 @@ test("the first puzzle is small, says when it is solved, and gives the cities ba
   await button(page, "Reach the front").click();
   await expect(page.locator(".goal")).toContainText("lands on a dot");
   await expect(page.locator("[data-key]")).toHaveCount(6);
-  for (const key of ["Marseille", "Madrid", "Paris", "Lyon"]) {
-    if (await page.locator(".goal.solved").count()) break;
+  for (const key of ["Marseille", "Lyon", "Lyon"]) {
     await settled(page);
     await clickOn(page, node(page, key));
   }
-  await expect(page.locator(".goal")).toContainText(/You reached the front in \d rotation/);
+  await expect(page.locator(".goal")).toContainText("You reached the front in 3 rotations");
   await expect(point(page, await drawn(page))).toBeAttached();
   await button(page, "A larger puzzle").click();
   await expect(page.locator("[data-key]")).toHaveCount(10);
