@@ -8,7 +8,9 @@ use crate::table::clip;
 use crate::ui::parts::Scroller;
 use crate::ui::state::use_app;
 
+/// Up to this many keys are all listed, which holds any byte code. Of more, only the heaviest are.
 const MOST_LISTED: usize = 300;
+const HEAVIEST: usize = 100;
 /// A longer codeword loses its start, which in a canonical code is all ones.
 const MOST_BITS: usize = 18;
 /// With more characters in a key and its codeword, the list has one column and not two.
@@ -24,7 +26,12 @@ pub(super) fn Codewords(
 ) -> impl IntoView {
     let entries = Memo::new(move |_| {
         let Some(outcome) = outcome.get() else { return Vec::new() };
-        let heaviest = outcome.request.table.by_weight().into_iter().take(MOST_LISTED);
+        let heaviest = outcome
+            .request
+            .table
+            .by_weight()
+            .into_iter()
+            .take(if outcome.keys().len() > MOST_LISTED { HEAVIEST } else { MOST_LISTED });
         heaviest
             .filter_map(|key| Some((outcome.keys()[key].clone(), words.read().get(key)?.clone())))
             .collect()
@@ -38,7 +45,7 @@ pub(super) fn Codewords(
     };
     let title = move || match words.read().len() {
         ..=MOST_LISTED => "Length and codeword, heaviest first".to_owned(),
-        _ => format!("Length and codeword of the {MOST_LISTED} heaviest"),
+        _ => format!("Length and codeword of the {HEAVIEST} heaviest"),
     };
     view! {
         <Scroller label="Codewords">

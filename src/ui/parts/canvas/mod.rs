@@ -5,6 +5,7 @@ mod glide;
 mod viewport;
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use cursor::Cursor;
 use glide::Glider;
@@ -150,7 +151,16 @@ fn Nodes(figure: Memo<Arc<Figure>>, geometry: Memo<Option<Geometry>>) -> impl In
     let glider = Glider::default();
     Effect::new(move |width_before: Option<Option<f64>>| {
         let (geometry, layer) = (geometry.get()?, layer.get()?);
-        glider.show(&layer, &figure.get(), &geometry, width_before.flatten() == Some(geometry.width));
+        let (figure, glider) = (figure.get(), glider.clone());
+        let is_crowd = figure.is_crowd();
+        let draw =
+            move || glider.show(&layer, &figure, &geometry, width_before.flatten() == Some(geometry.width));
+        // A crowd is drawn in a task of its own, and only once if the frame's size changes straight after.
+        if !is_crowd {
+            draw();
+        } else if let Ok(timer) = set_timeout_with_handle(draw, Duration::from_millis(40)) {
+            on_cleanup(move || timer.clear());
+        }
         Some(geometry.width)
     });
     view! { <g node_ref=layer></g> }
