@@ -19,8 +19,8 @@ pub(crate) fn tree_document(figure: &Figure, caption: &str, most_width: f64) -> 
     document(&body, [geometry.width, geometry.height], &figure.legend, caption)
 }
 
-/// Thin lines from nodes down to their names. Dashes would double the time that a frame takes to draw.
-fn leaders(figure: &Figure, geometry: &Geometry, places: &[[f64; 2]]) -> String {
+/// One path of thin lines from nodes down to their names. Dashes would double the time that a frame takes to draw.
+pub(crate) fn leaders(figure: &Figure, geometry: &Geometry, places: &[[f64; 2]]) -> String {
     let (mut path, top) = (String::new(), geometry.strip_top);
     if matches!(geometry.strip, Strip::Slanted { .. }) {
         for (_, [x, y]) in figure
@@ -36,10 +36,7 @@ fn leaders(figure: &Figure, geometry: &Geometry, places: &[[f64; 2]]) -> String 
         let ([x, y], top) = (places[node], top + geometry.marks);
         put!(path, "M{x:.1} {y:.1}V{top:.1}L{name:.1} {:.1}", top + FAN);
     }
-    if path.is_empty() {
-        return path;
-    }
-    format!(r##"<path class="leader" fill="none" stroke="#CFCBC2" stroke-width="0.6" d="{path}"/>"##)
+    path
 }
 
 /// One path of all edges, given every node's place.
@@ -107,7 +104,8 @@ pub(crate) fn tree(figure: &Figure, geometry: &Geometry, medium: Medium) -> Stri
     if figure.kind == TreeKind::Huffman && geometry.radius >= 7.0 {
         svg += &bits(figure, geometry, &places, medium);
     }
-    svg += &leaders(figure, geometry, &places);
+    let leaders = leaders(figure, geometry, &places);
+    put!(svg, r##"<path class="leader" fill="none" stroke="#CFCBC2" stroke-width="0.6" d="{leaders}"/>"##);
     put!(
         svg,
         r##"<path class="edges" stroke="#8A9097" stroke-width="{thickness:.1}" d="{}"/>"##,
