@@ -15,6 +15,7 @@ use tree_tools::{AboveTheTree, PuzzleButtons};
 use crate::job::fronts::OfScenarios;
 use crate::model::chart;
 use crate::model::front::Front;
+use crate::model::plot::Plot;
 use crate::ui::jobs::{Control, Run};
 use crate::ui::parts::{Dimmed, Headline, PointPicker, TreeCanvas};
 use crate::ui::state::{Exhibit, use_app};
@@ -38,8 +39,15 @@ pub(crate) fn FrontExplorer(
 ) -> impl IntoView {
     let app = use_app();
     let selection = Selection::new(front, !plain);
+    let is_puzzle = Memo::new(move |_| selection.shows_mine());
     let plot = Memo::new(move |_| {
-        front.get().map(|front| chart::plot(&front, selection.per_key.get())).unwrap_or_default()
+        let plot = front.get().map(|front| chart::plot(&front, selection.per_key.get())).unwrap_or_default();
+        // In a puzzle, all but the dots would be taken for its goal.
+        if is_puzzle.get() {
+            Plot { marks: Vec::new(), series: Vec::new(), cloud: Vec::new(), ..plot }
+        } else {
+            plot
+        }
     });
     let figure = move || {
         front.get().zip(selection.shown()).map(|(front, spot)| front.figure(&spot.levels)).unwrap_or_default()
@@ -64,6 +72,7 @@ pub(crate) fn FrontExplorer(
         ..Exhibit::default()
     });
     let about_plot = move || match plot.read().sides.len() {
+        _ if is_puzzle.get() => "The dots are the front: the trees that no other beats.",
         0 => "Each dot is a tree: click or drag. Regret is what a side pays beyond its own best tree.",
         3 => "Each dot is a tree. The nearer a corner, the more of the regret that group pays.",
         _ => "Each line is a tree. Drag along an axis to set that group’s regret.",
@@ -95,7 +104,9 @@ pub(crate) fn FrontExplorer(
             </div>
             <Show when=move || !plain>
                 <div class="row spread small tools">
-                    <PlotTools selection />
+                    <Show when=move || !is_puzzle.get()>
+                        <PlotTools selection />
+                    </Show>
                     <PuzzleButtons selection />
                 </div>
             </Show>

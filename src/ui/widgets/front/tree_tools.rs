@@ -59,7 +59,10 @@ pub(super) fn PuzzleButtons(
         move |()| if selection.shows_mine() { selection.end_puzzle() } else { selection.show_mine() };
     view! {
         <Show when=can_rotate>
-            <div class="row">
+            <div class="row puzzle">
+                <Show when=move || selection.mine.read().is_none()>
+                    <span class="aside">"A puzzle:"</span>
+                </Show>
                 <Show when=move || selection.is_solved() && selection.has_larger_puzzle()>
                     <Button class="primary" on_click=move |()| selection.start_larger_puzzle()>
                         "A larger puzzle"
