@@ -54,10 +54,10 @@ impl Terms {
         match metric {
             Metric::Cost => format!("Cost: the {unit} that a {scenario} needs."),
             Metric::Ratio => {
-                format!("Ratio: a {scenario}’s cost here, divided by its cost in its own best {tree}.")
+                format!("Ratio: a {scenario}’s {unit} here, divided by those in its own best {tree}.")
             }
             Metric::Regret => {
-                format!("Regret: a {scenario}’s cost here, minus its cost in its own best {tree}.")
+                format!("Regret: a {scenario}’s {unit} here, minus those in its own best {tree}.")
             }
         }
     }

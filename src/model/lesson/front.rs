@@ -47,13 +47,17 @@ impl Sums {
     /// What a root does to one group of the keys under it.
     fn loss_in_words(&self, keys: &Range<usize>, root: usize, group: u8) -> String {
         let [left, right] = split(&self.bits, keys, root, group);
+        // Counts are in words, since the keys and the groups are digits already.
+        let some = |count: usize| {
+            let words = ["no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine"];
+            let number = words.get(count).map_or_else(|| format!("{count} of the"), |&word| word.to_owned());
+            format!("{number} {group}{}", if count == 1 { "" } else { "s" })
+        };
+        let sides = format!("It has {} to its left and {} to its right", some(left), some(right));
         match loss_at(&self.bits, keys, root, group) {
-            _ if left + right == 0 => format!("No {group}s lie below it, so they lose nothing."),
-            0 => format!("With {left} on its left and {right} on its right, the {group}s lose nothing."),
-            loss => format!(
-                "With {left} on its left and {right} on its right, the {group}s lose {} against a root of their choice.",
-                counted(loss, "comparison")
-            ),
+            _ if left + right == 0 => format!("No {group}s lie below it."),
+            0 => format!("{sides}, as good as any root for them."),
+            loss => format!("{sides}, which loses them {}.", counted(loss, "comparison")),
         }
     }
 

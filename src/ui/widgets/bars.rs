@@ -88,7 +88,7 @@ fn Legend(outcome: Memo<Option<Outcome>>) -> impl IntoView {
     view! {
         <span class="own">{move || format!("cost in its own best {}", tree_noun(kind()))}</span>
         <span class="extra">"regret"</span>
-        <span class="worst">{move || format!("worst {}", metric().name())}</span>
+        <span class="worst">{move || format!("worst of the {}s shown", metric().name())}</span>
         <Show when=move || kind() == TreeKind::Huffman>
             <span class="entropy">"entropy H, in bits"</span>
         </Show>
