@@ -144,24 +144,25 @@ pub(crate) fn TreeCanvas(
     }
 }
 
-/// The nodes and edges. They glide to a new tree, and jump to a new width.
+/// The nodes and edges. They glide to a new tree, and jump to a new size.
 #[component]
 fn Nodes(figure: Memo<Arc<Figure>>, geometry: Memo<Option<Geometry>>) -> impl IntoView {
     let layer = NodeRef::<G>::new();
     let glider = Glider::default();
-    Effect::new(move |width_before: Option<Option<f64>>| {
-        let (geometry, layer) = (geometry.get()?, layer.get()?);
-        let (figure, glider) = (figure.get(), glider.clone());
-        let is_crowd = figure.is_crowd();
-        let draw =
-            move || glider.show(&layer, &figure, &geometry, width_before.flatten() == Some(geometry.width));
+    Effect::new(move |before: Option<Option<(Arc<Figure>, f64)>>| {
+        let (geometry, layer, shown) = (geometry.get()?, layer.get()?, figure.get());
+        let glides = before
+            .flatten()
+            .is_some_and(|(figure, width)| !Arc::ptr_eq(&figure, &shown) && width == geometry.width);
+        let (figure, glider) = (Arc::clone(&shown), glider.clone());
+        let draw = move || glider.show(&layer, &figure, &geometry, glides);
         // A crowd is drawn in a task of its own, and only once if the frame's size changes straight after.
-        if !is_crowd {
+        if !shown.is_crowd() {
             draw();
         } else if let Ok(timer) = set_timeout_with_handle(draw, Duration::from_millis(40)) {
             on_cleanup(move || timer.clear());
         }
-        Some(geometry.width)
+        Some((shown, geometry.width))
     });
     view! { <g node_ref=layer></g> }
 }
