@@ -201,3 +201,22 @@ test("labels lie clear of the dots and of each other, and sentences spare their 
     await expect(headline(page)).not.toContainText(/\.\d{4}/);
   }
 });
+
+test("a tree that glides on from another has its own levels at once, and its own places at rest", async ({ page }) => {
+  await open(page, "fairness");
+  const steps = await page.getByRole("slider").evaluate(async (picker) => {
+    const steps = [];
+    for (const key of ["PageDown", "PageDown", "Home", "End"]) {
+      picker.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
+      await new Promise(requestAnimationFrame);
+      const levels = (group: number) => [...document.querySelectorAll(`.node.group${group}`)].map((node) => Number(node.getAttribute("data-level")));
+      steps.push({ said: picker.getAttribute("aria-valuetext"), levels: [levels(0), levels(1)] });
+    }
+    return steps;
+  });
+  for (const { said, levels } of steps) expect(said).toBe(`France: ${regret(levels[0])} · Spain: ${regret(levels[1])}`);
+  await settled(page);
+  const rows = await page.locator(".node").evaluateAll((all) => all.map((node) => ({ level: Number(node.getAttribute("data-level")), top: node.getBoundingClientRect().top })));
+  const byHeight = rows.sort((a, b) => a.top - b.top).map((row) => row.level);
+  expect(byHeight).toEqual([...byHeight].sort((a, b) => a - b));
+});
