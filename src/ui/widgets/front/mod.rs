@@ -80,7 +80,7 @@ pub(crate) fn FrontExplorer(
     view! {
         <Dimmed class="result front" stale=move || control.is_stale()>
             <Headline text=move || selection.sentence() />
-            <div class="panels">
+            <div class="panels" class:puzzling=move || is_puzzle.get()>
                 <div class="panel plotted">
                     <p class="aside">{about_plot}</p>
                     <PointPicker
