@@ -18,6 +18,11 @@ impl Job for Solve {
     }
 
     #[cfg(feature = "web")]
+    fn is_bulky(&self) -> bool {
+        self.table.keys().len() * self.table.scenarios().len() > 50_000
+    }
+
+    #[cfg(feature = "web")]
     fn is_related_to(&self, other: &Self) -> bool {
         let goal = |request: &Self| (request.kind, request.metric, request.scaling);
         goal(self) == goal(other) && self.table == other.table

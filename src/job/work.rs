@@ -25,6 +25,12 @@ pub(crate) trait Job: Serialize + DeserializeOwned + PartialEq + Send + Sync + '
         None
     }
 
+    /// Whether copying it or its response between threads takes the page a good while.
+    #[cfg(feature = "web")]
+    fn is_bulky(&self) -> bool {
+        false
+    }
+
     /// Whether the response to `other` is of use to this request.
     #[cfg(feature = "web")]
     fn is_related_to(&self, _other: &Self) -> bool {

@@ -4,15 +4,16 @@ mod memory;
 mod pool;
 mod progress;
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use std::sync::Arc;
+use std::time::Duration;
 
 use leptos::prelude::*;
 pub(crate) use memory::recall;
 use pool::Reply;
 pub(crate) use progress::JobProgress;
-use serde_wasm_bindgen::{from_value, to_value};
+use serde_wasm_bindgen::from_value;
 use web_time::Instant;
 
 use crate::job::{Job, Progress};
@@ -44,9 +45,20 @@ pub(crate) struct Control {
     /// Whether the answer is to the present request.
     fresh: RwSignal<bool>,
     task: StoredValue<Option<u32>>,
+    /// Counts the requests.
+    turn: StoredValue<u32>,
     again: Trigger,
     /// Whether the user has asked for more than the last answer.
     wants_more: StoredValue<bool>,
+}
+
+/// One request on its way through a worker.
+struct Attempt<J: Job> {
+    request: Arc<J>,
+    turn: u32,
+    started: Instant,
+    /// Its answer so far.
+    latest: RefCell<Option<Arc<Answer<J>>>>,
 }
 
 pub(crate) struct Run<J: Job> {
@@ -109,49 +121,64 @@ impl<J: Job> Run<J> {
         }
         let related = recall(|other| request.is_related_to(other));
         let resumed = related.and_then(|answer| request.resumed(&answer.response, wants_more));
-        let message = to_value(resumed.as_ref().unwrap_or(&request)).unwrap_or_default();
-        let started = Instant::now();
+        let sent = resumed.map_or_else(|| Arc::clone(&request), Arc::new);
+        let attempt = Attempt {
+            request,
+            turn: self.control.turn.get_value(),
+            started: Instant::now(),
+            latest: RefCell::new(None),
+        };
         self.control.status.set(Status::Running(None));
-        Some(pool::submit(
-            J::NAME,
-            J::READER,
-            &message,
-            Rc::new(move |reply| self.receive(&request, started, reply)),
-        ))
+        Some(pool::submit(sent, Rc::new(move |reply| self.receive(&attempt, reply))))
     }
 
-    fn receive(self, request: &Arc<J>, started: Instant, reply: Reply) {
+    fn receive(self, attempt: &Attempt<J>, reply: Reply) {
         let status = self.control.status;
-        let take = |response: J::Response, millis: f64, is_whole: bool| {
-            let answer = Arc::new(Answer { request: Arc::clone(request), response, millis, is_whole });
-            // The reader's answers hold whole files, and are asked for once.
-            if !J::READER {
-                memory::keep(&answer);
-            }
-            self.show(answer);
-        };
         match reply {
             Reply::Failed(message) => status.set(Status::Failed(message)),
             Reply::Done(response, millis) => match from_value(response) {
-                Ok(response) => {
-                    status.set(Status::Done);
-                    take(response, millis, true);
-                }
+                Ok(response) => self.take(attempt, response, Some(millis)),
                 Err(error) => status.set(Status::Failed(error.to_string())),
             },
             Reply::Progress(progress) => match from_value(progress) {
                 Ok(Progress::Share(share)) => status.set(Status::Running(Some(share))),
                 Ok(Progress::Partial(partial)) => {
-                    let before = self.answer.get_untracked();
+                    let before = attempt.latest.borrow().clone();
                     if let Some(response) =
                         J::updated(before.as_ref().map(|before| &before.response), partial)
                     {
-                        take(response, started.elapsed().as_secs_f64() * 1000.0, false);
+                        self.take(attempt, response, None);
                     }
                 }
                 Err(_) => {}
             },
         }
+    }
+
+    /// Keeps and shows a response. Only the last comes with the worker's own count of its time.
+    fn take(self, attempt: &Attempt<J>, response: J::Response, millis: Option<f64>) {
+        let answer = Arc::new(Answer {
+            request: Arc::clone(&attempt.request),
+            response,
+            millis: millis.unwrap_or_else(|| attempt.started.elapsed().as_secs_f64() * 1000.0),
+            is_whole: millis.is_some(),
+        });
+        attempt.latest.replace(Some(Arc::clone(&answer)));
+        // The reader's answers hold whole files, and are asked for once.
+        if !J::READER {
+            memory::keep(&answer);
+        }
+        let turn = attempt.turn;
+        let show = move || {
+            if self.control.turn.try_get_value() == Some(turn) {
+                if answer.is_whole {
+                    self.control.status.set(Status::Done);
+                }
+                self.show(answer);
+            }
+        };
+        // Reading a bulky response has taken long enough for one task.
+        if attempt.request.is_bulky() { set_timeout(show, Duration::ZERO) } else { show() }
     }
 
     fn show(self, answer: Arc<Answer<J>>) {
@@ -166,6 +193,7 @@ impl Control {
             status: RwSignal::new(Status::Idle),
             fresh: RwSignal::new(false),
             task: StoredValue::new(None),
+            turn: StoredValue::new(0),
             again: Trigger::new(),
             wants_more: StoredValue::new(false),
         }
@@ -174,6 +202,7 @@ impl Control {
     fn follow(self, submit: Box<dyn Fn() -> Option<u32>>) {
         Effect::new(move || {
             self.again.track();
+            *self.turn.write_value() += 1;
             self.fresh.set(false);
             self.status.set(Status::Idle);
             let task = submit();

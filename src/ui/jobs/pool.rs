@@ -9,13 +9,17 @@
 use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::rc::Rc;
+use std::sync::Arc;
 use std::time::Duration;
 
 use js_sys::{Array, Promise};
 use leptos::prelude::{TimeoutHandle, set_timeout, set_timeout_with_handle};
+use serde_wasm_bindgen::to_value;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::{MessageEvent, Worker};
+
+use crate::job::Job;
 
 /// For each of the two programs.
 const MOST_WORKERS: usize = 2;
@@ -39,7 +43,8 @@ pub(super) enum Reply {
 struct Task {
     id: u32,
     reader: bool,
-    message: Array,
+    /// Writes the message, once a worker is free for it.
+    message: Box<dyn Fn() -> Array>,
     /// `None` once the task is cancelled.
     listener: Option<Rc<dyn Fn(Reply)>>,
 }
@@ -78,18 +83,19 @@ thread_local! {
     static POOL: RefCell<Pool> = RefCell::default();
 }
 
-/// Queues a task, and returns the number by which it can be cancelled.
-pub(super) fn submit(name: &str, reader: bool, request: &JsValue, listener: Rc<dyn Fn(Reply)>) -> u32 {
+/// Queues a task, and returns the number by which it can be cancelled. A bulky one waits for a pause.
+pub(super) fn submit<J: Job>(request: Arc<J>, listener: Rc<dyn Fn(Reply)>) -> u32 {
+    let is_bulky = request.is_bulky();
+    let message = Box::new(move || Array::of2(&J::NAME.into(), &to_value(&*request).unwrap_or_default()));
+    queue(Task { id: 0, reader: J::READER, message, listener: Some(listener) }, is_bulky)
+}
+
+fn queue(task: Task, is_bulky: bool) -> u32 {
     POOL.with_borrow_mut(|pool| {
         pool.last_id += 1;
         let id = pool.last_id;
-        pool.waiting.push_back(Task {
-            id,
-            reader,
-            message: Array::of2(&name.into(), request),
-            listener: Some(listener),
-        });
-        if pool.hold.is_some() {
+        pool.waiting.push_back(Task { id, ..task });
+        if is_bulky || pool.hold.is_some() {
             pool.wait_for_a_pause();
         }
         pool.dispatch();
@@ -144,7 +150,7 @@ impl Pool {
                 .position(|task| task.reader == slot.reader)
                 .and_then(|at| self.waiting.remove(at));
             if let Some(task) = &slot.task {
-                running.worker.post_message(&task.message).expect_throw("plain data can be sent");
+                running.worker.post_message(&(task.message)()).expect_throw("plain data can be sent");
             }
         }
         for reader in [false, true] {
