@@ -8,13 +8,17 @@ use std::time::Instant;
 
 use robust_trees::job::Solve;
 use robust_trees::pareto::{Groups, every_string, scenario_front};
-use robust_trees::{Budget, Metric, Problem, Scaling, Table, TreeKind, import, minimax};
+use robust_trees::{Budget, Metric, Problem, Rules, Scaling, Table, TreeKind, import, minimax};
 use support::{KINDS, letters, naive, reference, reference_table, table};
 
 /// Repeats for about half a second, and at least three times.
-fn millis<T>(mut work: impl FnMut() -> T) -> f64 {
+fn millis<T>(work: impl FnMut() -> T) -> f64 {
+    millis_within(500.0, work)
+}
+
+fn millis_within<T>(allowed: f64, mut work: impl FnMut() -> T) -> f64 {
     let mut times: Vec<f64> = Vec::new();
-    while times.len() < 3 || times.iter().sum::<f64>() < 500.0 {
+    while times.len() < 3 || times.iter().sum::<f64>() < allowed {
         let started = Instant::now();
         black_box(work());
         times.push(started.elapsed().as_secs_f64() * 1000.0);
@@ -70,6 +74,37 @@ fn searches() {
             );
         }
     }
+}
+
+/// The slowest metric under the slowest limit, with each scenario's own tree.
+fn limits() {
+    let slowest = |name: &str, kind: TreeKind, limits: &[u32], metrics: &[Metric], target: f64| {
+        let table = reference_table(name);
+        let time = |(&limit, &metric): (&u32, &Metric)| {
+            let mut rules = Rules::default();
+            rules.max_level = Some(limit);
+            let time = millis_within(30.0, || {
+                let problem = Problem::with_rules(&table, kind, Scaling::SumToOne, rules).unwrap();
+                assert!(minimax::search(&problem, metric, Budget::seconds(10.0)).proved);
+            });
+            (time, limit, metric)
+        };
+        let cases = limits.iter().flat_map(|limit| metrics.iter().map(move |metric| (limit, metric)));
+        let (time, limit, metric) = cases.map(time).max_by(|a, b| a.0.total_cmp(&b.0)).unwrap();
+        report(&format!("{name}, {kind:?}: limit {limit}, {}", metric.name()), time, target);
+    };
+    for (name, keys) in [("european-letters.csv", 26), ("rust-keywords.json", 37)] {
+        for kind in KINDS {
+            slowest(
+                name,
+                kind,
+                &(kind.least_depth(keys)..=keys as u32).collect::<Vec<_>>(),
+                &Metric::ALL,
+                10.0,
+            );
+        }
+    }
+    slowest("http-headers.csv", TreeKind::Huffman, &[11, 15], &[Metric::Ratio, Metric::Regret], 500.0);
 }
 
 fn fronts() {
@@ -143,6 +178,7 @@ fn growth() {
 
 fn main() {
     searches();
+    limits();
     fronts();
     growth();
 }

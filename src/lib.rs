@@ -21,6 +21,7 @@
 //! | --- | --- |
 //! | read a table, or count a text | [`import`] |
 //! | get each scenario's own tree, the robust tree and the tree for the mean | [`Problem`] |
+//! | weigh failed searches, or limit the depth | [`Table::with_gaps`], [`Rules`] |
 //! | get the best possible tree | [`minimax`] |
 //! | get all of these at once | [`job::Solve`] |
 //! | turn levels into a tree or into codewords | [`bst`], [`huffman`] |
@@ -61,7 +62,7 @@ pub mod ui;
 
 pub use budget::Budget;
 pub use metric::{Metric, Score, TOLERANCE};
-pub use problem::{Problem, Scaling, TreeKind};
+pub use problem::{Misses, Problem, Rules, Scaling, TreeKind};
 #[cfg(test)]
 use seeded::seeded;
 pub use table::Table;

@@ -60,8 +60,10 @@ impl Score {
     pub(crate) fn new(costs: Vec<f64>, optima: &[f64]) -> Self {
         let [cost, ratio, regret] = Metric::ALL.map(|metric| {
             let figures = costs.iter().zip(optima).map(|(&cost, &best)| metric.of(cost, best));
-            figures.fold(0.0, f64::max)
+            figures.fold(f64::MIN, f64::max)
         });
+        // Only a tree that breaks a limit on depth truly does better than the optima.
+        let regret = if regret > -TOLERANCE * cost { regret.max(0.0) } else { regret };
         Self { costs, cost, ratio, regret }
     }
 

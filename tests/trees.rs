@@ -53,8 +53,12 @@ fn three_key_example_has_five_trees_and_three_winners() {
 #[test]
 fn textbook_costs() {
     for case in reference("textbook.json").as_array().unwrap() {
-        let weights = serde_json::from_value(case["weights"].clone()).unwrap();
-        let problem = raw(weights, serde_json::from_value(case["tree"].clone()).unwrap());
+        let mut table = table(&[serde_json::from_value(case["weights"].clone()).unwrap()]);
+        if let Ok(gaps) = serde_json::from_value(case["gaps"].clone()) {
+            table = table.with_gaps(vec![gaps]).unwrap();
+        }
+        let kind = serde_json::from_value(case["tree"].clone()).unwrap();
+        let problem = Problem::with_rules(&table, kind, Scaling::Raw, support::rules_of(case)).unwrap();
         assert_eq!(problem.optima(), [case["total_cost"].as_f64().unwrap()], "{}", case["source"]);
     }
 }

@@ -1,4 +1,7 @@
 //! Knuth's optimal binary search tree for one list of weights, in O(n²).
+//!
+//! `gaps` is empty, or has the weights of the n + 1 gaps. A miss costs its comparisons, so a range
+//! weighs its keys and the gaps from before its first key to after its last.
 
 use std::ops::Range;
 
@@ -17,7 +20,7 @@ pub(crate) struct Cell {
 }
 
 /// The least cost of a tree on every range of keys.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq)]
 pub(crate) struct KnuthTable {
     count: usize,
     /// The row for `start` holds the ranges `start..start` to `start..count`. Rows follow each
@@ -26,34 +29,61 @@ pub(crate) struct KnuthTable {
 }
 
 impl KnuthTable {
-    /// Fills the table. A best root of a range lies between those of the range without its last key
-    /// and without its first, so the roots tried add up to O(n²).
-    pub fn new(weights: &[f64], listener: &mut impl Listener<Cell>) -> Self {
-        let count = weights.len();
-        let mut table = Self { count, costs: vec![0.0; (count + 1) * (count + 2) / 2] };
+    pub fn new(keys: &[f64], gaps: &[f64], listener: &mut impl Listener<Cell>) -> Self {
+        let mut table = Self { count: keys.len(), costs: vec![0.0; Self::cells(keys.len())] };
+        table.fill(keys, gaps, keys.len(), Self::sides, listener);
+        table
+    }
+
+    pub fn cells(count: usize) -> usize {
+        (count + 1) * (count + 2) / 2
+    }
+
+    /// The table of trees without any level, in which only empty ranges have a finite cost.
+    pub(super) fn without_levels(count: usize) -> Self {
+        let mut table = Self { count, costs: vec![f64::INFINITY; Self::cells(count)] };
+        for start in 0..=count {
+            let at = table.index(start..start);
+            table.costs[at] = 0.0;
+        }
+        table
+    }
+
+    /// Fills the ranges of up to `longest` keys, taking the cost under a root from `sides`. A best root of
+    /// a range lies between those of the range without its last key and without its first, so the roots
+    /// tried add up to O(n²).
+    pub(super) fn fill(
+        &mut self,
+        keys: &[f64],
+        gaps: &[f64],
+        longest: usize,
+        sides: impl Fn(&Self, Range<usize>, usize) -> f64,
+        listener: &mut impl Listener<Cell>,
+    ) {
+        let gap = |gap: usize| gaps.get(gap).copied().unwrap_or(0.0);
+        let with_next_gap: Vec<f64> = keys.iter().zip(1..).map(|(key, next)| key + gap(next)).collect();
         // `roots[end]` belongs to the row before until this row overwrites it.
-        let mut roots = vec![0; count + 1];
-        for start in (0..count).rev() {
-            let (mut weight, mut root) = (0.0, start);
+        let mut roots = vec![0; self.count + 1];
+        for start in (0..self.count).rev() {
+            let (mut weight, mut root) = (gap(start), start);
             roots[start + 1] = start;
-            for end in start + 1..=count {
-                weight += weights[end - 1];
+            for end in start + 1..=self.count.min(start + longest) {
+                weight += with_next_gap[end - 1];
                 // Rounding can cross the two ends when weights are not whole.
                 let tried = root.min(roots[end])..root.max(roots[end]) + 1;
                 let mut least = f64::INFINITY;
                 for candidate in tried.clone() {
-                    let sides = table.sides(start..end, candidate);
+                    let sides = sides(self, start..end, candidate);
                     if sides < least {
                         (least, root) = (sides, candidate);
                     }
                 }
-                let (at, cost) = (table.index(start..end), least + weight);
-                table.costs[at] = cost;
+                let (at, cost) = (self.index(start..end), least + weight);
+                self.costs[at] = cost;
                 roots[end] = root;
                 listener.hear(|| Cell { keys: start..end, tried, root, cost });
             }
         }
-        table
     }
 
     #[inline]
@@ -74,21 +104,25 @@ impl KnuthTable {
         self.cost(keys.start..root) + self.cost(root + 1..keys.end)
     }
 
-    /// An optimal tree on `keys`, renumbered from 0. Of equally good roots it takes the one nearest
-    /// the middle, so that keys of weight zero form a balanced tree and not a path.
+    /// The root with the cheapest sides. Of equally good ones it takes the one nearest the middle, so
+    /// that keys of weight zero form a balanced tree and not a path.
+    pub fn best_root(&self, keys: Range<usize>) -> usize {
+        let rank =
+            |root: usize| (self.sides(keys.clone(), root), (2 * root + 1).abs_diff(keys.start + keys.end));
+        keys.clone()
+            .reduce(|best, root| if rank(root) < rank(best) { root } else { best })
+            .unwrap_or(keys.start)
+    }
+
+    /// An optimal tree on `keys`, renumbered from 0.
     pub fn tree(&self, keys: Range<usize>) -> SearchTree {
         SearchTree::from_roots(keys.len(), |part, _| {
-            let part = keys.start + part.start..keys.start + part.end;
-            let rank = |root: usize| {
-                (self.sides(part.clone(), root), (2 * root + 1).abs_diff(part.start + part.end))
-            };
-            let best = part.clone().reduce(|best, root| if rank(root) < rank(best) { root } else { best });
-            best.unwrap_or(part.start) - keys.start
+            self.best_root(keys.start + part.start..keys.start + part.end) - keys.start
         })
     }
 }
 
-/// A search tree of least cost for `weights`, which are finite and not negative.
-pub(crate) fn knuth(weights: &[f64], listener: &mut impl Listener<Cell>) -> SearchTree {
-    KnuthTable::new(weights, listener).tree(0..weights.len())
+/// A search tree of least cost for these weights, which are finite and not negative.
+pub(crate) fn knuth(keys: &[f64], gaps: &[f64]) -> SearchTree {
+    KnuthTable::new(keys, gaps, &mut ()).tree(0..keys.len())
 }

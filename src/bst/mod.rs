@@ -1,8 +1,9 @@
-//! Binary search trees: the tree type, Knuth's optimal tree and the paper's R-BST.
+//! Binary search trees: the tree type, Knuth's optimal tree with and without a limit on depth, and the paper's R-BST.
 //!
 //! [`Problem`](crate::Problem) runs the algorithms on a table.
 
 pub(crate) mod knuth;
+pub(crate) mod limited;
 pub(crate) mod robust;
 mod tree;
 

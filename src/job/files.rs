@@ -98,7 +98,7 @@ impl Job for SolveLp {
 }
 
 fn model(request: &Solve, formulation: Formulation) -> Result<(Problem, Model), Failure> {
-    let problem = Problem::new(&request.table, request.kind, request.scaling)?;
+    let problem = request.problem(&request.table)?;
     let model = Model::new(&problem, request.metric, formulation)?;
     Ok((problem, model))
 }

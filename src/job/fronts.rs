@@ -6,7 +6,7 @@ use super::{Failure, Job, Progress, Solve, Tree};
 use crate::bst::SearchTree;
 use crate::pareto::two::corners;
 use crate::pareto::{self, Groups, Point, Reached, ScenarioFront, cloud};
-use crate::{Budget, Problem, TreeKind, minimax};
+use crate::{Budget, TreeKind, minimax};
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct OfGroups(pub Groups);
@@ -41,10 +41,10 @@ impl Job for OfScenarios {
     type Partial = ();
 
     fn work(&self, progress: &mut dyn FnMut(Progress<()>)) -> Result<Weighted, Failure> {
-        let Solve { table, kind, metric, scaling, median, reading, budget, .. } = &self.0;
+        let Solve { table, kind, metric, median, reading, budget, .. } = &self.0;
         let count = table.keys().len();
         pareto::within(count, pareto::MAX_FRONT_KEYS)?;
-        let problem = Problem::new(table, *kind, *scaling)?;
+        let problem = self.0.problem(table)?;
         let report = |share| progress(Progress::Share(share));
         let front =
             pareto::scenario_front_with_progress(&problem, budget.unwrap_or(Budget::UNLIMITED), report)?;

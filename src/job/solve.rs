@@ -8,8 +8,9 @@ use super::Progress;
 use crate::bst::{Median, SearchTree};
 use crate::huffman::{PrefixCode, Reading};
 use crate::minimax::{self, Best};
+use crate::problem::Weighing;
 use crate::table::TableError;
-use crate::{Budget, Metric, Problem, Scaling, Score, Table, TreeKind};
+use crate::{Budget, Metric, Problem, Rules, Scaling, Score, Table, TreeKind};
 
 /// A request for each scenario's own tree, the robust tree, the tree for the mean and the best tree.
 ///
@@ -33,6 +34,9 @@ pub struct Solve {
     pub metric: Metric,
     /// Sums of 1 unless changed.
     pub scaling: Scaling,
+    /// No limit on depth unless changed.
+    #[serde(default)]
+    pub rules: Rules,
     /// For R-BST.
     pub median: Median,
     /// For R-HT.
@@ -45,6 +49,9 @@ pub struct Solve {
     /// The levels of a tree to start from. They come from outside, and are passed over if they fit no tree.
     #[serde(default)]
     pub(crate) start: Option<Vec<u32>>,
+    /// Further scenarios on the same keys, which have no say in any tree.
+    #[serde(default)]
+    pub(crate) unused: Option<Arc<Table>>,
 }
 
 /// A tree and how it does.
@@ -79,6 +86,9 @@ pub struct Solved {
     pub mean: Tree,
     /// What the exact search found, if it ran.
     pub exact: Option<Best>,
+    /// The optimum and the entropy of each of the request's unused scenarios that has weight.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) unused: Vec<(f64, f64)>,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -96,24 +106,47 @@ impl Solve {
             kind: TreeKind::default(),
             metric: Metric::default(),
             scaling: Scaling::default(),
+            rules: Rules::default(),
             median: Median::default(),
             reading: Reading::default(),
             budget: Some(Budget::seconds(10.0)),
             earlier: None,
             start: None,
+            unused: None,
         }
     }
 
     /// Computes the trees.
     ///
     /// # Errors
-    /// When the table has no key, or no scenario with a weight above zero.
+    /// When the table has no key, no scenario with a weight above zero, or no tree within the limit.
     pub fn run(&self) -> Result<Solved, TableError> {
         self.run_with_progress(&mut |_| ())
     }
 
+    /// Measures any other tree against the optima in `solved`, the response to this request.
+    ///
+    /// # Panics
+    /// When `levels` does not have one entry for each key.
+    pub fn score(&self, solved: &Solved, levels: &[u32]) -> Score {
+        Score::new(self.weighing(&self.table).costs(levels), &solved.optima)
+    }
+
+    /// The scenarios of a table, as this request would cost them.
+    pub(crate) fn weighing(&self, table: &Table) -> Weighing {
+        Weighing::new(table, self.kind, self.scaling, self.rules)
+    }
+
+    /// The problem that this request poses for a table.
+    pub(crate) fn problem(&self, table: &Table) -> Result<Problem, TableError> {
+        Problem::with_rules(table, self.kind, self.scaling, self.rules)
+    }
+
     fn checked_start(&self) -> Option<Vec<u32>> {
-        let levels = self.start.as_ref().filter(|levels| levels.len() == self.table.keys().len())?;
+        let levels = self
+            .start
+            .as_ref()
+            .filter(|levels| levels.len() == self.table.keys().len() && self.rules.allows(levels))?;
         match self.kind {
             TreeKind::Bst => Some(SearchTree::from_levels(levels).ok()?.levels().to_vec()),
             TreeKind::Huffman => Some(PrefixCode::from_lengths(levels).ok()?.contracted().lengths()),
@@ -124,20 +157,28 @@ impl Solve {
         &self,
         progress: &mut dyn FnMut(Progress<Stage>),
     ) -> Result<Solved, TableError> {
-        let problem = Problem::with_progress(&self.table, self.kind, self.scaling, |share| {
+        let problem = Problem::with_progress(&self.table, self.kind, self.scaling, self.rules, |share| {
             progress(Progress::Share(share));
         })?;
         let tree = |levels: Vec<u32>| Tree { score: problem.score(&levels), levels };
+        let entropies = |problem: &Problem| -> Vec<f64> {
+            problem.units().iter().map(|units| entropy(&units.counts)).collect()
+        };
+        let unused = self.unused.as_ref().and_then(|table| self.problem(table).ok());
         let mut solved = Solved {
             scenarios: problem.scenarios().to_vec(),
             set_aside: problem.set_aside().to_vec(),
             optima: problem.optima().to_vec(),
-            entropies: problem.units().iter().map(|units| entropy(&units.counts)).collect(),
+            entropies: entropies(&problem),
             own: problem.own_levels().iter().cloned().map(tree).collect(),
             robust: tree(problem.robust_levels(self.median, self.reading)),
             guarantee: problem.guarantee(),
             mean: tree(problem.mean_levels()),
             exact: None,
+            unused: unused
+                .iter()
+                .flat_map(|unused| unused.optima().iter().copied().zip(entropies(unused)))
+                .collect(),
         };
         let Some(budget) = self.budget else { return Ok(solved) };
         if self.earlier.as_ref().is_some_and(|earlier| earlier.proved) {

@@ -4,9 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use super::solve::Stage;
 use super::{Failure, Job, Progress, Solve, Solved};
+use crate::Budget;
 use crate::listen::Log;
 use crate::minimax::{self, Best, Event};
-use crate::{Budget, Problem};
 
 impl Job for Solve {
     const NAME: &'static str = "solve";
@@ -24,7 +24,7 @@ impl Job for Solve {
 
     #[cfg(feature = "web")]
     fn is_related_to(&self, other: &Self) -> bool {
-        let goal = |request: &Self| (request.kind, request.metric, request.scaling);
+        let goal = |request: &Self| (request.kind, request.metric, request.scaling, request.rules);
         goal(self) == goal(other) && self.table == other.table
     }
 
@@ -53,7 +53,7 @@ impl Job for Trace {
     type Partial = ();
 
     fn work(&self, _: &mut dyn FnMut(Progress<()>)) -> Result<Self::Response, Failure> {
-        let problem = Problem::new(&self.0.table, self.0.kind, self.0.scaling)?;
+        let problem = self.0.problem(&self.0.table)?;
         let mut log = Log::new(300);
         let best = minimax::run(
             &problem,

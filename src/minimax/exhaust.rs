@@ -12,7 +12,7 @@ pub(crate) fn exhaust(rows: &Rows, mixture: &[f64], goal: &mut dyn Goal, steps: 
     fn descend(space: &impl Space, goal: &mut dyn Goal, steps: u64) -> bool {
         Descent::new(space, goal).and_then(|mut descent| descent.run(space, goal, steps)) == Ok(true)
     }
-    match rows.kind() {
+    match rows.shape().kind {
         TreeKind::Bst => descend(&TreeSpace::new(rows, mixture, usize::MAX), goal, steps),
         TreeKind::Huffman => descend(&CodeSpace::new(rows), goal, steps),
     }

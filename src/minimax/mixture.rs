@@ -159,7 +159,7 @@ pub(crate) fn hardest_mixture<G: Goal>(
     let mut game = Game::new(caps, &vec![1.0 / rows.width() as f64; rows.width()]);
     for _ in 0..100 + 30 * rows.width() {
         let tried = game.next.clone();
-        let levels = rows.kind().optimal_levels(&rows.mixed(&tried));
+        let levels = rows.optimal_levels(&tried);
         let totals = rows.totals(&levels);
         if goal.wants(&totals) {
             goal.take(&levels);

@@ -51,7 +51,8 @@ pub struct Best {
 
 /// Searches for the tree whose worst figure under `metric` is least.
 ///
-/// At any budget the tree is no worse than the robust tree and the tree for the mean. Among trees with
+/// At any budget the tree is no worse than the tree for the mean, nor than the robust tree if that
+/// meets the limit on depth. Among trees with
 /// the best figure, it looks for one that no other beats in every scenario.
 ///
 /// ```

@@ -4,7 +4,7 @@ use super::exhaust::exhaust;
 use super::rows::{Goal, MARGIN, Rows};
 use crate::budget::Meter;
 use crate::metric::TOLERANCE;
-use crate::problem::TreeKind;
+use crate::problem::Shape;
 
 /// Wants every row held where it is, and a last row, their mean, lowered.
 struct Dominate<'a> {
@@ -45,7 +45,7 @@ impl Goal for Dominate<'_> {
 /// A tree that is at least as good as `levels` in each row of `weights`, and that no tree beats in all
 /// of them if `steps` nodes suffice to tell. No row's total can fall by less than `grain`.
 pub(super) fn polish(
-    kind: TreeKind,
+    shape: Shape,
     mut weights: Vec<Vec<f64>>,
     mixture: &[f64],
     grain: f64,
@@ -54,9 +54,9 @@ pub(super) fn polish(
     steps: u64,
 ) -> Vec<u32> {
     let width = weights.len() as f64;
-    let mean = |key: usize| weights.iter().map(|row| row[key]).sum::<f64>() / width;
-    weights.push((0..levels.len()).map(mean).collect());
-    let rows = Rows::new(kind, &weights);
+    let mean = |slot: usize| weights.iter().map(|row| row[slot]).sum::<f64>() / width;
+    weights.push((0..weights[0].len()).map(mean).collect());
+    let rows = Rows::new(shape, &weights);
     let gain = (0.999 * grain / width).max(TOLERANCE);
     let mut goal = Dominate { rows: &rows, caps: Vec::new(), gain, levels: Vec::new(), meter };
     goal.hold(levels);

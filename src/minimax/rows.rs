@@ -2,7 +2,7 @@
 
 use crate::bst::SearchTree;
 use crate::huffman::PrefixCode;
-use crate::problem::TreeKind;
+use crate::problem::{Shape, TreeKind};
 
 /// A bound must pass a cap by this much before it counts. Rows are scaled so that totals are about 1,
 /// which leaves rounding errors well below it.
@@ -24,30 +24,47 @@ pub(crate) trait Goal {
 ///
 /// A key whose weight is zero in every row only makes ties. A search tree loses nothing by hanging
 /// such keys below all others, so they are left out; in a code they share one subtree, so the first
-/// of them stands for all.
+/// of them stands for all. With gaps or a limit on depth neither holds, and all keys are searched.
+/// In a code, those without weight come last.
 #[derive(Debug, Clone)]
 pub(crate) struct Rows {
-    kind: TreeKind,
+    /// The trees on the searched keys.
+    shape: Shape,
     width: usize,
-    /// `width` weights for each searched key.
+    /// `width` weights for each searched key, and then for each gap.
     weights: Vec<f64>,
     searched: Vec<usize>,
+    /// The keys that are left out or stood for.
     weightless: Vec<usize>,
 }
 
 impl Rows {
-    pub fn new(kind: TreeKind, rows: &[Vec<f64>]) -> Self {
-        let (mut searched, weightless): (Vec<usize>, Vec<usize>) =
-            (0..rows[0].len()).partition(|&key| rows.iter().any(|row| row[key] > 0.0));
-        if kind == TreeKind::Huffman {
-            searched.extend(weightless.first());
+    /// Each row has a weight for each of the shape's slots.
+    pub fn new(shape: Shape, rows: &[Vec<f64>]) -> Self {
+        let (mut searched, mut weightless): (Vec<usize>, Vec<usize>) =
+            (0..shape.keys).partition(|&key| rows.iter().any(|row| row[key] > 0.0));
+        match (shape.kind, shape.has_gaps || shape.limit.is_some()) {
+            (TreeKind::Bst, false) => {}
+            (TreeKind::Huffman, false) => searched.extend(weightless.first()),
+            (TreeKind::Bst, true) => {
+                searched = (0..shape.keys).collect();
+                weightless.clear();
+            }
+            (TreeKind::Huffman, true) => searched.append(&mut weightless),
         }
-        let weights = searched.iter().flat_map(|&key| rows.iter().map(move |row| row[key])).collect();
-        Self { kind, width: rows.len(), weights, searched, weightless }
+        let slots = searched.iter().copied().chain(shape.keys..rows[0].len());
+        let weights = slots.flat_map(|slot| rows.iter().map(move |row| row[slot])).collect();
+        Self {
+            shape: Shape { keys: searched.len(), ..shape },
+            width: rows.len(),
+            weights,
+            searched,
+            weightless,
+        }
     }
 
-    pub fn kind(&self) -> TreeKind {
-        self.kind
+    pub fn shape(&self) -> Shape {
+        self.shape
     }
 
     /// The number of rows.
@@ -66,7 +83,18 @@ impl Rows {
         &self.weights[key * self.width..][..self.width]
     }
 
-    /// Each searched key's weight in a mixture of the rows.
+    /// A gap's weight in each row, or nothing if there are no gaps.
+    #[inline]
+    pub fn of_gap(&self, gap: usize) -> &[f64] {
+        if self.shape.has_gaps { self.of(self.key_count() + gap) } else { &[] }
+    }
+
+    /// The best tree on the searched keys for a mixture of the rows.
+    pub fn optimal_levels(&self, mixture: &[f64]) -> Vec<u32> {
+        self.shape.optimal_levels(&self.mixed(mixture))
+    }
+
+    /// Each slot's weight in a mixture of the rows.
     pub fn mixed(&self, mixture: &[f64]) -> Vec<f64> {
         self.weights.chunks_exact(self.width).map(|weights| dot(weights, mixture)).collect()
     }
@@ -74,8 +102,8 @@ impl Rows {
     /// Each row's total for a tree on the searched keys.
     pub fn totals(&self, levels: &[u32]) -> Vec<f64> {
         let mut totals = vec![0.0; self.width];
-        for (key, &level) in levels.iter().enumerate() {
-            add(&mut totals, f64::from(level), self.of(key));
+        for (slot, depth) in self.shape.depths(levels).into_iter().enumerate() {
+            add(&mut totals, f64::from(depth), self.of(slot));
         }
         totals
     }
@@ -87,14 +115,14 @@ impl Rows {
 
     /// Adds the keys without weight to a tree on the searched keys, as balanced subtrees.
     pub fn whole(&self, levels: &[u32]) -> Vec<u32> {
-        if self.weightless.is_empty() {
-            return levels.to_vec();
-        }
         let mut whole = vec![u32::MAX; self.weightless.len() + self.searched.len()];
         for (&key, &level) in self.searched.iter().zip(levels) {
             whole[key] = level;
         }
-        if self.kind == TreeKind::Bst {
+        if self.weightless.is_empty() {
+            return whole;
+        }
+        if self.shape.kind == TreeKind::Bst {
             let rank = |keys: &std::ops::Range<usize>, key: usize| {
                 (whole[key], key.abs_diff(keys.start.midpoint(keys.end)))
             };

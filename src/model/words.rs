@@ -1,6 +1,7 @@
 //! Figures, names and lists as the page words them.
 
 use crate::TreeKind;
+pub(crate) use crate::table::listed;
 use crate::table::{clip, visible};
 
 /// A figure with three decimals, or fewer when it is large.
@@ -65,18 +66,6 @@ pub(crate) fn unmarked(sentence: &str) -> String {
 /// "1 key" or "2 keys".
 pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
-/// "a, b and c", or the first few and a count.
-pub(crate) fn listed(mut names: Vec<String>, most: usize) -> String {
-    if names.len() > most {
-        let others = names.split_off(most - 1).len();
-        names.push(format!("{others} others"));
-    }
-    match names.split_last() {
-        Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
-        _ => names.concat(),
-    }
 }
 
 pub(crate) fn tree_noun(kind: TreeKind) -> &'static str {

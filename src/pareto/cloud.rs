@@ -21,8 +21,8 @@ pub(crate) fn of_scenarios(problem: &Problem) -> Vec<[f64; 2]> {
         return Vec::new();
     }
     let units = problem.units();
-    // The totals of the trees on each set of keys, whose members are the bits of its index.
-    let mut totals: Vec<Vec<[f64; 2]>> = vec![vec![[0.0; 2]]];
+    // The totals and the depth of the trees on each set of keys, whose members are the bits of its index.
+    let mut trees: Vec<Vec<([f64; 2], u32)>> = vec![vec![([0.0; 2], 0)]];
     for set in 1_usize..1 << count {
         let keys = || (0..count).filter(move |key| set >> key & 1 == 1);
         let is_range = (set / (1 << set.trailing_zeros()) + 1).is_power_of_two();
@@ -37,28 +37,48 @@ pub(crate) fn of_scenarios(problem: &Problem) -> Vec<[f64; 2]> {
                 .map(|root| [set % (1 << root), set >> (root + 1) << (root + 1)])
                 .collect()
         };
-        let weight = [0, 1].map(|scenario| keys().map(|key| units[scenario].counts[key]).sum::<f64>());
-        let mut sums = if splits.is_empty() { vec![[0.0; 2]] } else { Vec::new() };
+        let gaps = (set | set << 1) * usize::from(problem.shape().has_gaps);
+        let slots = || keys().chain((0..=count).filter(|gap| gaps >> gap & 1 == 1).map(|gap| count + gap));
+        let weight = [0, 1].map(|scenario| slots().map(|slot| units[scenario].counts[slot]).sum::<f64>());
+        let mut sums = if splits.is_empty() { vec![([0.0; 2], 0)] } else { Vec::new() };
         for [left, right] in splits {
-            for a in &totals[left] {
+            for (a, depth) in &trees[left] {
+                let joined = |(b, other): &([f64; 2], u32)| {
+                    ([0, 1].map(|side| weight[side] + a[side] + b[side]), 1 + depth.max(other))
+                };
                 sums.extend(
-                    totals[right].iter().map(|b| [0, 1].map(|side| weight[side] + a[side] + b[side])),
+                    trees[right].iter().map(joined).filter(|&(_, depth)| problem.rules().allows(&[depth])),
                 );
             }
         }
-        sums.sort_by(|a, b| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
-        sums.dedup();
-        totals.push(sums);
+        sums.sort_by(|(a, low), (b, high)| {
+            a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])).then(low.cmp(high))
+        });
+        sums.dedup_by_key(|(totals, _)| *totals);
+        trees.push(sums);
     }
-    let regrets =
-        |totals: &[f64; 2]| [0, 1].map(|side| totals[side] / units[side].divisor - problem.optima()[side]);
-    totals[(1 << count) - 1].iter().map(regrets).collect()
+    let regret = |side: usize, total: f64| {
+        (total + problem.weighing().leaves(side)) / units[side].divisor - problem.optima()[side]
+    };
+    trees[(1 << count) - 1].iter().map(|(totals, _)| [0, 1].map(|side| regret(side, totals[side]))).collect()
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Scaling, Table};
+    use crate::{Misses, Rules, Scaling, Table};
+
+    #[test]
+    fn gaps_count_and_trees_that_are_too_deep_do_not() {
+        let table = Table::new(["a", "b", "c"], [("x", vec![1.0, 0.0, 0.0]), ("y", vec![0.0; 3])]).unwrap();
+        let table = table.with_gaps(vec![vec![0.0; 4], vec![0.0, 0.0, 0.0, 1.0]]).unwrap();
+        let cloud = |max_level| {
+            let rules = Rules { misses: Misses::Leaf, max_level };
+            of_scenarios(&Problem::with_rules(&table, TreeKind::Bst, Scaling::Raw, rules).unwrap())
+        };
+        assert_eq!(cloud(None), [[0.0, 1.0], [0.0, 2.0], [1.0, 0.0], [1.0, 1.0], [2.0, 0.0]]);
+        assert_eq!(cloud(Some(2)), [[0.0, 0.0]]);
+    }
 
     #[test]
     fn the_five_trees_on_three_keys() {

@@ -82,7 +82,7 @@ pub(crate) fn scenario_front_with_progress(
         .map(|units| f64::from_bits((4.0 * units.counts.iter().sum::<f64>()).to_bits() >> 52 << 52));
     let scaled =
         |side: usize| problem.units()[side].counts.iter().map(|count| count / scales[side]).collect();
-    let rows = Rows::new(problem.kind(), &[scaled(0), scaled(1)]);
+    let rows = Rows::new(problem.shape(), &[scaled(0), scaled(1)]);
     let grain = |side: usize| Some(problem.units()[side].grain() / scales[side]).filter(|&grain| grain > 0.0);
     let grains = [0, 1].map(|side| grain(side).unwrap_or(TOLERANCE));
     let mut known =
@@ -123,7 +123,7 @@ impl Known<'_> {
             }
             let normal = [left[1] - right[1], right[0] - left[0]];
             let mixture = normal.map(|part| part / (normal[0] + normal[1]));
-            let levels = self.rows.kind().optimal_levels(&self.rows.mixed(&mixture));
+            let levels = self.rows.optimal_levels(&mixture);
             let found = self.rows.totals(&levels);
             self.take(&levels);
             let gain = mixture[0] * (left[0] - found[0]) + mixture[1] * (left[1] - found[1]);

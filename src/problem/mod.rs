@@ -1,45 +1,18 @@
 //! A table made ready for the algorithms.
 
-use serde::{Deserialize, Serialize};
+pub(crate) mod given;
+mod rules;
+mod weighing;
+
+pub(crate) use rules::Shape;
+pub use rules::{Misses, Rules, Scaling, TreeKind};
+pub(crate) use weighing::Weighing;
 
 use crate::bst::{self, Median};
-use crate::huffman::{self, Reading};
+use crate::huffman::{self, PrefixCode, Reading};
 use crate::log2::ceil_log2;
-use crate::metric::{Metric, Score, cost};
+use crate::metric::{Metric, Score};
 use crate::table::{Table, TableError, Units};
-
-/// Which kind of tree is wanted.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum TreeKind {
-    /// A binary search tree. The root has level 1.
-    #[default]
-    Bst,
-    /// A prefix code. A key's level is the length of its codeword.
-    Huffman,
-}
-
-impl TreeKind {
-    /// The levels of an optimal tree for one list of weights.
-    pub(crate) fn optimal_levels(self, weights: &[f64]) -> Vec<u32> {
-        match self {
-            Self::Bst => bst::knuth(weights, &mut ()).levels().to_vec(),
-            Self::Huffman => huffman::huffman(weights, &mut ()).lengths(),
-        }
-    }
-}
-
-/// Whether scenarios are scaled before they are compared.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Scaling {
-    /// Each scenario is scaled to sum 1, so a cost is an average.
-    #[default]
-    SumToOne,
-    /// Weights count as written, so a cost is a total.
-    Raw,
-}
 
 /// The scenarios that one tree must serve, each with its own optimal tree.
 ///
@@ -61,11 +34,9 @@ pub enum Scaling {
 /// ```
 #[derive(Debug, Clone)]
 pub struct Problem {
-    kind: TreeKind,
     scaling: Scaling,
-    names: Vec<String>,
-    set_aside: Vec<String>,
-    units: Vec<Units>,
+    rules: Rules,
+    weighing: Weighing,
     own_levels: Vec<Vec<u32>>,
     optima: Vec<f64>,
 }
@@ -79,53 +50,74 @@ impl Problem {
     /// # Complexity
     /// O(kn²) for search trees and O(kn log n) for codes, with k scenarios and n keys.
     pub fn new(table: &Table, kind: TreeKind, scaling: Scaling) -> Result<Self, TableError> {
-        Self::with_progress(table, kind, scaling, |_| ())
+        Self::with_rules(table, kind, scaling, Rules::default())
     }
 
-    /// As [`Problem::new`], telling `progress` the share of the scenarios that is done.
+    /// As [`Problem::new`], with a limit on depth or another cost of a miss.
+    ///
+    /// ```
+    /// use robust_trees::{Problem, Rules, Scaling, Table, TreeKind};
+    ///
+    /// let table = Table::new(["a", "b", "c", "d"], [("x", vec![8.0, 4.0, 2.0, 1.0])])?;
+    /// let mut rules = Rules::default();
+    /// rules.max_level = Some(2);
+    /// let problem = Problem::with_rules(&table, TreeKind::Huffman, Scaling::Raw, rules)?;
+    /// assert_eq!(problem.own_levels(), [[2, 2, 2, 2]]);
+    /// # Ok::<(), robust_trees::table::TableError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Also when no tree meets the limit.
+    ///
+    /// # Complexity
+    /// A limit that binds multiplies the time for search trees by about twice that limit, and adds
+    /// O(kn · limit) for codes.
+    pub fn with_rules(
+        table: &Table,
+        kind: TreeKind,
+        scaling: Scaling,
+        rules: Rules,
+    ) -> Result<Self, TableError> {
+        Self::with_progress(table, kind, scaling, rules, |_| ())
+    }
+
+    /// As [`Problem::with_rules`], telling `progress` the share of the scenarios that is done.
     pub(crate) fn with_progress(
         table: &Table,
         kind: TreeKind,
         scaling: Scaling,
+        rules: Rules,
         mut progress: impl FnMut(f64),
     ) -> Result<Self, TableError> {
-        if table.keys().is_empty() {
+        let keys = table.keys().len();
+        if keys == 0 {
             return Err(TableError::NoKeys);
         }
-        let mut problem = Self {
-            kind,
-            scaling,
-            names: Vec::new(),
-            set_aside: Vec::new(),
-            units: Vec::new(),
-            own_levels: Vec::new(),
-            optima: Vec::new(),
-        };
-        for (done, (name, weights)) in table.scenarios().iter().zip(table.weights()).enumerate() {
-            progress(done as f64 / table.scenarios().len() as f64);
-            if weights.iter().all(|&weight| weight == 0.0) {
-                problem.set_aside.push(name.clone());
-                continue;
-            }
-            let mut units = Units::of(weights);
-            if scaling == Scaling::SumToOne {
-                units.divisor = units.counts.iter().sum();
-            }
-            let levels = kind.optimal_levels(&units.counts);
-            problem.optima.push(cost(&units.counts, &levels) / units.divisor);
-            problem.names.push(name.clone());
-            problem.units.push(units);
-            problem.own_levels.push(levels);
+        let least = kind.least_depth(keys);
+        if let Some(limit) = rules.max_level.filter(|&limit| limit < least) {
+            return Err(TableError::TooShallow { keys, limit, least });
         }
-        if problem.names.is_empty() {
+        let weighing = Weighing::new(table, kind, scaling, rules);
+        if weighing.names.is_empty() {
             return Err(TableError::NoScenarios);
         }
-        Ok(problem)
+        let own = |(scenario, units): (usize, &Units)| {
+            progress(scenario as f64 / weighing.names.len() as f64);
+            let levels = weighing.shape.optimal_levels(&units.counts);
+            (weighing.cost(scenario, &weighing.shape.depths(&levels)), levels)
+        };
+        let (optima, own_levels) = weighing.units.iter().enumerate().map(own).unzip();
+        Ok(Self { scaling, rules, weighing, own_levels, optima })
+    }
+
+    /// The limit on depth, and what a miss costs.
+    pub fn rules(&self) -> Rules {
+        self.rules
     }
 
     /// The kind of tree that is wanted.
     pub fn kind(&self) -> TreeKind {
-        self.kind
+        self.shape().kind
     }
 
     /// The number of keys.
@@ -135,12 +127,12 @@ impl Problem {
 
     /// The names of the scenarios.
     pub fn scenarios(&self) -> &[String] {
-        &self.names
+        &self.weighing.names
     }
 
     /// The names of the table's scenarios whose weights are all zero.
     pub fn set_aside(&self) -> &[String] {
-        &self.set_aside
+        &self.weighing.set_aside
     }
 
     /// The cost of each scenario's own optimal tree.
@@ -156,20 +148,20 @@ impl Problem {
     /// The levels of the optimal tree for the mean of the scenarios.
     pub fn mean_levels(&self) -> Vec<u32> {
         // Counted in the first scenario's units, so that scenarios of equal total keep exact ties.
-        let mut sum = vec![0.0; self.key_count()];
-        for units in &self.units {
-            let factor = self.units[0].divisor / units.divisor;
+        let mut sum = vec![0.0; self.units()[0].counts.len()];
+        for units in self.units() {
+            let factor = self.units()[0].divisor / units.divisor;
             for (total, count) in sum.iter_mut().zip(&units.counts) {
                 *total += count * factor;
             }
         }
-        self.kind.optimal_levels(&sum)
+        self.shape().optimal_levels(&sum)
     }
 
     /// The levels of the paper's robust tree: R-BST with `median` for a search tree, R-HT in
-    /// `reading` for a code.
+    /// `reading` for a code. Neither knows a limit on depth, so the tree may break it.
     pub fn robust_levels(&self, median: Median, reading: Reading) -> Vec<u32> {
-        match self.kind {
+        match self.kind() {
             TreeKind::Bst => bst::r_bst(&self.own_levels, median, &mut ()).levels().to_vec(),
             TreeKind::Huffman => huffman::r_ht(&self.own_codes(), reading, &mut ()).lengths(),
         }
@@ -178,8 +170,8 @@ impl Problem {
     /// What the robust tree promises on any table with this many scenarios: a metric, and a figure
     /// that it cannot exceed.
     pub fn guarantee(&self) -> (Metric, f64) {
-        let k = self.names.len();
-        match (self.kind, self.scaling) {
+        let k = self.scenarios().len();
+        match (self.kind(), self.scaling) {
             (TreeKind::Bst, _) => (Metric::Ratio, f64::from(ceil_log2(k + 1))),
             (TreeKind::Huffman, Scaling::SumToOne) => (Metric::Regret, f64::from(ceil_log2(k))),
             // The bound on regret needs scenarios of sum 1; the one on the ratio does not.
@@ -192,28 +184,33 @@ impl Problem {
     /// # Panics
     /// When `levels` does not have one entry for each key.
     pub fn score(&self, levels: &[u32]) -> Score {
-        assert_eq!(levels.len(), self.key_count(), "one level for each key");
-        let costs = self.units.iter().map(|units| cost(&units.counts, levels) / units.divisor);
-        Score::new(costs.collect(), &self.optima)
+        Score::new(self.weighing.costs(levels), &self.optima)
     }
 
-    /// A scenario's weights, scaled as asked.
-    pub(crate) fn weights(&self, scenario: usize) -> Vec<f64> {
-        let units = &self.units[scenario];
-        units.counts.iter().map(|count| count / units.divisor).collect()
+    pub(crate) fn shape(&self) -> Shape {
+        self.weighing.shape
+    }
+
+    #[cfg(any(test, feature = "bindings"))]
+    pub(crate) fn weighing(&self) -> &Weighing {
+        &self.weighing
     }
 
     /// Each scenario's weights as whole numbers, where they fit.
     pub(crate) fn units(&self) -> &[Units] {
-        &self.units
+        &self.weighing.units
     }
 
-    /// Each scenario's Huffman code.
-    pub(crate) fn own_codes(&self) -> Vec<huffman::PrefixCode> {
-        self.units.iter().map(|units| huffman::huffman(&units.counts, &mut ())).collect()
+    /// Each scenario's Huffman code, or where that breaks the limit, its best code that does not.
+    pub(crate) fn own_codes(&self) -> Vec<PrefixCode> {
+        let code = |(units, lengths): (&Units, &Vec<u32>)| match huffman::huffman(&units.counts, &mut ()) {
+            code if self.rules.max_level.is_none() || code.lengths() == *lengths => code,
+            _ => PrefixCode::from_lengths(lengths).expect("a code's lengths fit a code"),
+        };
+        self.units().iter().zip(&self.own_levels).map(code).collect()
     }
 
-    /// Writes `metric` as the largest, over the scenarios, of `slopes · levels − offset`.
+    /// Writes `metric` as the largest, over the scenarios, of `slopes · depths − offset`.
     pub(crate) fn objective(&self, metric: Metric) -> Vec<Linear> {
         let row = |(scenario, &optimum): (usize, &f64)| {
             let (divisor, offset) = match metric {
@@ -221,20 +218,21 @@ impl Problem {
                 Metric::Ratio => (optimum, 0.0),
                 Metric::Regret => (1.0, optimum),
             };
-            let slopes = self.weights(scenario).iter().map(|weight| weight / divisor).collect();
-            let units = &self.units[scenario];
+            let units = &self.units()[scenario];
+            let slopes = units.counts.iter().map(|count| count / units.divisor / divisor).collect();
+            let offset = offset - self.weighing.leaves(scenario) / units.divisor / divisor;
             Linear { slopes, offset, grain: units.grain() / units.divisor / divisor }
         };
         self.optima.iter().enumerate().map(row).collect()
     }
 }
 
-/// One scenario's figure as a function of the levels: `slopes · levels − offset`.
+/// One scenario's figure as a function of the slots' depths: `slopes · depths − offset`.
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Linear {
     pub slopes: Vec<f64>,
     pub offset: f64,
-    /// `slopes · levels` is always a multiple of this, unless it is 0.
+    /// `slopes · depths` is always a multiple of this, unless it is 0.
     pub grain: f64,
 }
 

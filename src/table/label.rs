@@ -52,6 +52,18 @@ pub(crate) fn quoted(text: &str) -> String {
     format!("“{}”", visible(&clip(text, 40)))
 }
 
+/// "a, b and c", or the first few and a count.
+pub(crate) fn listed(mut names: Vec<String>, most: usize) -> String {
+    if names.len() > most {
+        let others = names.split_off(most - 1).len();
+        names.push(format!("{others} others"));
+    }
+    match names.split_last() {
+        Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
+        _ => names.concat(),
+    }
+}
+
 /// `name`, with a number after it if it is taken.
 pub(crate) fn unused_name(name: &str, taken: &[String]) -> String {
     let numbered = (2..taken.len() + 3).map(|number| format!("{name} ({number})"));

@@ -1,5 +1,6 @@
 //! Frequency tables: keys, scenarios and weights.
 
+mod gaps;
 mod label;
 mod order;
 mod units;
@@ -10,9 +11,10 @@ use std::collections::HashSet;
 use serde::{Deserialize, Serialize};
 use thiserror::Error;
 
+pub(crate) use gaps::{GAP, gap_name};
 #[cfg(any(test, feature = "web"))]
 pub(crate) use label::visible;
-pub(crate) use label::{clip, quoted, unused_name};
+pub(crate) use label::{clip, listed, quoted, unused_name};
 pub(crate) use order::{key_order, without_accents};
 pub(crate) use units::Units;
 pub use weight::WeightError;
@@ -54,6 +56,34 @@ pub enum TableError {
         /// What is wrong with it.
         cause: WeightError,
     },
+    /// This scenario does not have one more gap than there are keys.
+    #[error("The scenario {} needs one gap more than there are keys.", quoted(.0))]
+    WrongGaps(String),
+    /// A gap's weight is not allowed.
+    #[error("The gap {gap}, scenario {}: {cause}.", quoted(.scenario))]
+    BadGap {
+        /// Where the gap lies, in words.
+        gap: String,
+        /// The weight's scenario.
+        scenario: String,
+        /// What is wrong with it.
+        cause: WeightError,
+    },
+    /// Tables with gaps were to be joined, and their keys differ.
+    #[error(
+        "Failed searches belong to one order of the keys, so both tables need the same keys in that order."
+    )]
+    OtherOrder,
+    /// No tree on this many keys meets the limit on depth.
+    #[error("{keys} keys do not fit within a depth of {limit}. The least limit that works is {least}.")]
+    TooShallow {
+        /// The number of keys.
+        keys: usize,
+        /// The limit that was asked for.
+        limit: u32,
+        /// The tightest limit that a tree can meet.
+        least: u32,
+    },
     /// No scenario has this name.
     #[error("There is no scenario named {}.", quoted(.0))]
     UnknownScenario(String),
@@ -68,7 +98,8 @@ pub enum TableError {
 /// Keys, and a list of weights for each scenario.
 ///
 /// Keys are distinct, and so are the scenarios' names. A weight is zero or lies between 10⁻¹⁰⁰ and
-/// 10¹⁰⁰. Keys stay in the order given, which is the order of a search tree over them.
+/// 10¹⁰⁰. Keys stay in the order given, which is the order of a search tree over them. A table
+/// may also weigh the searches that fail: see [`Table::with_gaps`].
 ///
 /// ```
 /// use robust_trees::Table;
@@ -84,6 +115,8 @@ pub struct Table {
     keys: Vec<String>,
     scenarios: Vec<String>,
     weights: Vec<Vec<f64>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    gaps: Option<Vec<Vec<f64>>>,
 }
 
 #[derive(Deserialize)]
@@ -91,12 +124,14 @@ struct Unchecked {
     keys: Vec<String>,
     scenarios: Vec<String>,
     weights: Vec<Vec<f64>>,
+    #[serde(default)]
+    gaps: Option<Vec<Vec<f64>>>,
 }
 
 impl TryFrom<Unchecked> for Table {
     type Error = TableError;
 
-    fn try_from(Unchecked { keys, scenarios, mut weights }: Unchecked) -> Result<Self, TableError> {
+    fn try_from(Unchecked { keys, scenarios, mut weights, gaps }: Unchecked) -> Result<Self, TableError> {
         Self::check_size(keys.len(), scenarios.len())?;
         if let Some(key) = first_repeat(&keys) {
             return Err(TableError::RepeatedKey(key.clone()));
@@ -117,7 +152,11 @@ impl TryFrom<Unchecked> for Table {
                 })?;
             }
         }
-        Ok(Self { keys, scenarios, weights })
+        let table = Self { keys, scenarios, weights, gaps: None };
+        match gaps {
+            Some(gaps) => table.with_gaps(gaps),
+            None => Ok(table),
+        }
     }
 }
 
@@ -138,7 +177,7 @@ impl Table {
         let keys = keys.into_iter().map(Into::into).collect();
         let (scenarios, weights) =
             scenarios.into_iter().map(|(name, weights)| (name.into(), weights)).unzip();
-        Unchecked { keys, scenarios, weights }.try_into()
+        Unchecked { keys, scenarios, weights, gaps: None }.try_into()
     }
 
     pub(crate) fn check_size(keys: usize, scenarios: usize) -> Result<(), TableError> {
@@ -180,14 +219,19 @@ impl Table {
     }
 
     /// The same table in key order: numbers by value, then text ignoring case and accents.
+    /// A table with gaps keeps its order, since they belong to it.
     #[must_use]
     pub fn sorted(&self) -> Self {
+        if self.gaps.is_some() {
+            return self.clone();
+        }
         let order = key_order(&self.keys);
         let pick = |column: &Vec<f64>| order.iter().map(|&key| column[key]).collect();
         Self {
             keys: order.iter().map(|&key| self.keys[key].clone()).collect(),
             scenarios: self.scenarios.clone(),
             weights: self.weights.iter().map(pick).collect(),
+            gaps: None,
         }
     }
 
@@ -196,12 +240,18 @@ impl Table {
     /// # Errors
     /// When a name is unknown or given twice.
     pub fn select(&self, names: &[&str]) -> Result<Self, TableError> {
-        let column = |&name: &&str| {
+        let place = |&name: &&str| {
             let found = self.scenarios.iter().position(|scenario| scenario == name);
-            let index = found.ok_or_else(|| TableError::UnknownScenario(name.to_owned()))?;
-            Ok((name.to_owned(), self.weights[index].clone()))
+            found.ok_or_else(|| TableError::UnknownScenario(name.to_owned()))
         };
-        let columns: Result<Vec<_>, TableError> = names.iter().map(column).collect();
-        Self::new(self.keys.clone(), columns?)
+        let places: Vec<usize> = names.iter().map(place).collect::<Result<_, _>>()?;
+        let pick = |columns: &Vec<Vec<f64>>| places.iter().map(|&place| columns[place].clone()).collect();
+        Unchecked {
+            keys: self.keys.clone(),
+            scenarios: names.iter().map(|&name| name.to_owned()).collect(),
+            weights: pick(&self.weights),
+            gaps: self.gaps.as_ref().map(pick),
+        }
+        .try_into()
     }
 }

@@ -23,6 +23,13 @@ impl Units {
             .unwrap_or_else(|| Self { counts: weights.to_vec(), divisor: 1.0 })
     }
 
+    /// The sum of these weights, in which 0.1 and 0.2 make exactly 0.3.
+    #[cfg(any(test, feature = "web"))]
+    pub fn sum(weights: &[f64]) -> f64 {
+        let units = Self::of(weights);
+        units.counts.iter().sum::<f64>() / units.divisor
+    }
+
     /// The greatest common divisor of the counts, or 0 if they are not whole.
     pub fn grain(&self) -> f64 {
         let whole = |&count: &f64| (count < EXACT && count.fract() == 0.0).then_some(count as u64);

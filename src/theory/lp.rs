@@ -84,7 +84,7 @@ impl Model {
     /// # Errors
     /// When there are more than 12 keys in a search tree or 26 in a code, or the solver fails.
     pub fn solve(&self) -> Result<Vec<u32>, TheoryError> {
-        let (keys, most) = (self.levels.len(), Self::most_keys_to_solve(self.kind));
+        let (keys, most) = (self.keys, Self::most_keys_to_solve(self.kind));
         if keys > most {
             return Err(TheoryError::TooManyKeys { keys, most });
         }
@@ -113,7 +113,7 @@ impl Model {
                 .round() as u32
         };
         // Where slack is free, a solution may skip levels or waste codewords.
-        let levels: Vec<u32> = self.levels.iter().map(level).collect();
+        let levels: Vec<u32> = self.levels[..keys].iter().map(level).collect();
         match self.kind {
             TreeKind::Bst => SearchTree::closing_gaps(&levels)
                 .map(|tree| tree.levels().to_vec())
@@ -127,5 +127,5 @@ impl Model {
 
 /// Exact, and never hundreds of digits long.
 fn number(value: f64) -> String {
-    if value == 0.0 || (1e-5..1e15).contains(&value) { value.to_string() } else { format!("{value:e}") }
+    if value == 0.0 || (1e-5..1e15).contains(&value.abs()) { value.to_string() } else { format!("{value:e}") }
 }

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::TheoryError;
 use crate::metric::Metric;
-use crate::problem::{Linear, Problem, TreeKind};
+use crate::problem::{Linear, Problem, Shape, TreeKind};
 
 /// How a model describes a tree.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -89,7 +89,8 @@ pub struct Model {
     pub(super) unit: f64,
     pub(super) variables: Vec<(String, Domain)>,
     pub(super) constraints: Vec<Constraint>,
-    /// Each key's level, as a sum of variables.
+    pub(super) keys: usize,
+    /// Each key's level and then each gap's, as a sum of variables.
     pub(super) levels: Vec<Vec<(usize, f64)>>,
 }
 
@@ -119,12 +120,15 @@ impl Model {
             unit: 1.0,
             variables,
             constraints: Vec::new(),
-            levels: vec![Vec::new(); keys],
+            keys,
+            levels: vec![Vec::new(); problem.units()[0].counts.len()],
         };
+        let shape = problem.shape();
+        model.about.extend(shape.limit.map(|limit| format!("No key is below level {limit}.")));
         match (formulation, kind) {
-            (Formulation::Interval, _) => model.intervals(keys),
-            (Formulation::Paper, TreeKind::Bst) => model.separators(keys),
-            (Formulation::Paper, TreeKind::Huffman) => model.inner_nodes(keys),
+            (Formulation::Interval, _) => model.intervals(shape),
+            (Formulation::Paper, TreeKind::Bst) => model.separators(shape),
+            (Formulation::Paper, TreeKind::Huffman) => model.inner_nodes(shape),
         }
         let lines = problem.objective(metric);
         model.count_in(unit_for(&lines));
@@ -161,8 +165,9 @@ impl Model {
         self.constraints.push(Constraint { name, terms, sense, bound });
     }
 
-    /// Gives each key one of the levels 1 to `deepest`. Returns the binaries by key, then by level − 1.
-    fn one_level_each(&mut self, keys: usize, deepest: usize) -> Vec<Vec<usize>> {
+    /// Gives each key one of the levels that it may have. Returns the binaries by key, then by level − 1.
+    fn one_level_each(&mut self, Shape { kind, keys, limit, .. }: Shape) -> Vec<Vec<usize>> {
+        let deepest = limit.unwrap_or(kind.most_depth(keys)) as usize;
         self.about.push("x_l_i = 1: key i is on level l.".to_owned());
         let binaries = |key: usize| {
             let name = |level: usize| format!("x_{level}_{}", key + 1);
@@ -181,10 +186,13 @@ impl Model {
     }
 
     /// Two keys on one level need a higher key between them.
-    fn separators(&mut self, keys: usize) {
-        let x = self.one_level_each(keys, keys);
+    fn separators(&mut self, shape: Shape) {
+        let (keys, x) = (shape.keys, self.one_level_each(shape));
+        if shape.has_gaps {
+            self.gaps_below_neighbours();
+        }
         for (i, j) in (0..keys).flat_map(|i| (i + 1..keys).map(move |j| (i, j))) {
-            for level in 0..keys {
+            for level in 0..x[0].len() {
                 let higher = x[i + 1..j].iter().flat_map(|between| &between[..level]).map(|&x| (x, -1.0));
                 let terms = [(x[i][level], 1.0), (x[j][level], 1.0)].into_iter().chain(higher).collect();
                 self.require(format!("apart_{}_{}_{}", i + 1, j + 1, level + 1), terms, Sense::AtMost, 1.0);
@@ -192,10 +200,24 @@ impl Model {
         }
     }
 
+    /// A gap is at least as deep as each key beside it.
+    fn gaps_below_neighbours(&mut self) {
+        self.about.push("gap_i: the comparisons of a search that fails after key i.".to_owned());
+        let keys = self.keys;
+        for gap in 0..=keys {
+            let depth = self.variable(format!("gap_{gap}"), Domain::NotNegative);
+            self.levels[keys + gap].push((depth, 1.0));
+            for key in gap.saturating_sub(1)..keys.min(gap + 1) {
+                let terms = self.levels[key].iter().copied().chain([(depth, -1.0)]).collect();
+                self.require(format!("beside_{gap}_{}", key + 1), terms, Sense::AtMost, 0.0);
+            }
+        }
+    }
+
     /// A level has room for two nodes under each inner node of the level above.
-    fn inner_nodes(&mut self, keys: usize) {
-        let deepest = (keys - 1).max(1);
-        let x = self.one_level_each(keys, deepest);
+    fn inner_nodes(&mut self, shape: Shape) {
+        let (keys, x) = (shape.keys, self.one_level_each(shape));
+        let deepest = x[0].len();
         self.about.push("inner_l: the number of inner nodes on level l.".to_owned());
         let mut above = None;
         for level in 1..=deepest {
@@ -209,7 +231,7 @@ impl Model {
     }
 
     /// A range of keys has a root exactly if it is a side of a larger range's root.
-    fn intervals(&mut self, keys: usize) {
+    fn intervals(&mut self, Shape { keys, has_gaps, limit, .. }: Shape) {
         self.about.push(
             "r_i_j_m = 1: keys i to j form a subtree with root m. s_i_j = 1: they form a subtree.".to_owned(),
         );
@@ -227,10 +249,23 @@ impl Model {
                 above[root + 1][end].push((variable, -1.0));
                 self.levels[root].push((subtree, 1.0));
             }
+            if has_gaps {
+                self.levels[keys + start..=keys + end].iter_mut().for_each(|gap| gap.push((subtree, 1.0)));
+            }
             self.require(format!("root_{name}"), roots, Sense::Equal, 0.0);
             let sides =
                 std::iter::once((subtree, 1.0)).chain(std::mem::take(&mut above[start][end])).collect();
             self.require(format!("side_{name}"), sides, Sense::Equal, f64::from(end - start == keys));
+        }
+        if let Some(limit) = limit {
+            for key in 0..keys {
+                self.require(
+                    format!("depth_{}", key + 1),
+                    self.levels[key].clone(),
+                    Sense::AtMost,
+                    limit.into(),
+                );
+            }
         }
     }
 }

@@ -5,7 +5,7 @@ pub mod naive;
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
-use robust_trees::{Table, TreeKind};
+use robust_trees::{Rules, Table, TreeKind};
 
 pub fn config(cases: u32) -> ProptestConfig {
     ProptestConfig {
@@ -24,10 +24,22 @@ pub fn reference(name: &str) -> serde_json::Value {
     serde_json::from_slice(&bytes(&format!("tests/data/reference/{name}"))).unwrap()
 }
 
-/// A clean CSV file, read without the project's reader.
+/// The rules that a reference case names.
+pub fn rules_of(case: &serde_json::Value) -> Rules {
+    let mut rules = Rules::default();
+    rules.misses = serde_json::from_value(case["misses"].clone()).unwrap_or_default();
+    rules.max_level = case["max_level"].as_u64().map(|limit| limit as u32);
+    rules
+}
+
+/// A clean CSV or JSON file, read without the project's reader.
 pub fn reference_table(name: &str) -> Table {
-    let folder = if name.starts_with("european") { "data" } else { "tests/data/reference/tables" };
+    let is_shipped = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("data").join(name).exists();
+    let folder = if is_shipped { "data" } else { "tests/data/reference/tables" };
     let text = String::from_utf8(bytes(&format!("{folder}/{name}"))).unwrap();
+    if text.starts_with('{') {
+        return serde_json::from_str(&text).unwrap();
+    }
     let rows: Vec<Vec<&str>> = text.lines().map(|line| line.split(',').collect()).collect();
     let column = |s: usize| (rows[0][s], rows[1..].iter().map(|row| row[s].parse().unwrap()).collect());
     Table::new(rows[1..].iter().map(|row| row[0]), (1..rows[0].len()).map(column)).unwrap()

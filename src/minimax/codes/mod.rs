@@ -3,11 +3,9 @@
 //! A node allows each key a range of lengths. With a mixture of the rows and a price on the code
 //! space, each key can choose its length alone, which gives a bound and rules out lengths that cost
 //! too much. The node branches on a heavy key whose length is fractional in the relaxation.
-//!
-//! Keys without weight need next to no room in the relaxation, though in a code they cost some key a
-//! whole bit. So the root first chooses that key, their *host*, and the rest goes on without them.
 
 mod relaxed;
+mod weightless;
 
 use std::cell::RefCell;
 
@@ -15,6 +13,7 @@ use super::rows::{Goal, MARGIN, Rows, add, dot};
 use super::walk::{Node, Space, TooLarge};
 use crate::huffman::PrefixCode;
 use relaxed::{Length, Relaxed, Solution, share};
+use weightless::Lodging;
 
 /// A length in the relaxation counts as whole within this much.
 const WHOLE: f64 = 1e-7;
@@ -22,7 +21,7 @@ const WHOLE: f64 = 1e-7;
 /// All prefix codes on the keys of `rows`.
 pub(crate) struct CodeSpace<'a> {
     rows: &'a Rows,
-    /// Each key's weight over all rows, but for the last if it stands for the keys without weight.
+    /// Each key's weight over all rows, but for those at the end that have none.
     sizes: Vec<f64>,
     solution: RefCell<Solution>,
 }
@@ -37,8 +36,8 @@ pub(crate) struct CodeNode {
 }
 
 enum Branching {
-    /// One branch for each key that may be the host.
-    Hosts(Vec<usize>),
+    /// One branch for each way to make room for the keys without weight.
+    Lodgings(Vec<Lodging>),
     /// One branch has the key's lengths up to `split`, and the other those above.
     Length { key: usize, split: u16, longer_first: bool },
 }
@@ -61,8 +60,7 @@ impl<'a> CodeSpace<'a> {
 
     /// The node for these lengths, unless no code with them meets the caps or only one is left.
     fn bounded(&self, mut relaxed: Relaxed, host: Option<usize>, goal: &mut dyn Goal) -> Option<CodeNode> {
-        let least_space: f64 = relaxed.lengths.iter().map(|length| share(length.most)).sum();
-        if least_space > 1.0 + MARGIN {
+        if !relaxed.has_room() {
             return None;
         }
         let solution = &mut *self.solution.borrow_mut();
@@ -144,10 +142,7 @@ impl<'a> CodeSpace<'a> {
 
     /// Building the code checks Kraft's inequality exactly.
     fn offer(&self, mut lengths: Vec<u32>, host: Option<usize>, goal: &mut dyn Goal) {
-        if let Some(host) = host {
-            lengths[host] += 1;
-            lengths.push(lengths[host]);
-        }
+        self.add_weightless(&mut lengths, host);
         if goal.wants(&self.rows.totals(&lengths))
             && let Ok(code) = PrefixCode::from_lengths(&lengths)
         {
@@ -177,26 +172,19 @@ impl<'a> CodeSpace<'a> {
         fractional.max_by(by_promise).or_else(|| whole.max_by(by_promise))
     }
 
-    /// The keys that outweigh no other, so that one of them is the best host. The lightest in
-    /// `mixture` comes first.
-    fn hosts(&self, mixture: &[f64]) -> Vec<usize> {
-        let keys = 0..self.sizes.len();
-        let outweighs_none = |&key: &usize| !keys.clone().any(|other| self.outweighs(key, other));
-        let mut hosts: Vec<usize> = keys.clone().filter(outweighs_none).collect();
-        let weights = self.rows.mixed(mixture);
-        hosts.sort_by(|&a, &b| weights[a].total_cmp(&weights[b]));
-        hosts
-    }
-
     /// Makes `chosen` longer than `split`, and with it each key that it outweighs; or else no longer
     /// than `split`, and with it each key that outweighs it. Gives nothing if a key has no length left.
-    fn split(&self, parent: &Relaxed, chosen: usize, split: u16, longer: bool) -> Option<Relaxed> {
+    fn split(&self, node: &CodeNode, chosen: usize, split: u16, longer: bool) -> Option<Relaxed> {
+        let parent = &node.relaxed;
+        // Under a limit the host has a cap of its own, so it cannot swap lengths with another key.
+        let pinned = node.host.filter(|_| self.rows.shape().limit.is_some());
         let mut relaxed = parent.clone();
         let (least, most) = if longer { (split + 1, u16::MAX) } else { (1, split) };
         for (key, length) in parent.lengths.iter().enumerate() {
             let (heavy, light) = if longer { (chosen, key) } else { (key, chosen) };
             let would_narrow = length.least < least || length.most > most;
-            let follows = would_narrow && (key == chosen || self.outweighs(heavy, light));
+            let follows =
+                would_narrow && (key == chosen || Some(light) != pinned && self.outweighs(heavy, light));
             if follows && !relaxed.restrict(self.rows, key, least, most) {
                 return None;
             }
@@ -216,21 +204,20 @@ impl Space for CodeSpace<'_> {
         }
         let solution = &mut *self.solution.borrow_mut();
         relaxed.solve(self.rows, goal.caps(), solution);
-        let branching = Branching::Hosts(self.hosts(&solution.mixture));
+        let branching = Branching::Lodgings(self.lodgings(&solution.mixture));
         let (least, _) = self.bound(&relaxed, solution);
         Ok(Some(CodeNode { relaxed, host: None, mixture: solution.mixture.clone(), least, branching }))
     }
 
     fn child(&self, node: &CodeNode, branch: usize, goal: &mut dyn Goal) -> Option<CodeNode> {
         match node.branching {
-            Branching::Hosts(ref hosts) => {
-                let mut relaxed = node.relaxed.clone();
-                relaxed.charge(self.rows.of(hosts[branch]));
-                self.bounded(relaxed, Some(hosts[branch]), goal)
+            Branching::Lodgings(ref lodgings) => {
+                let (relaxed, host) = self.lodged(node.relaxed.clone(), lodgings[branch])?;
+                self.bounded(relaxed, host, goal)
             }
             Branching::Length { key, split, longer_first } => {
                 let longer = (branch == 0) == longer_first;
-                self.bounded(self.split(&node.relaxed, key, split, longer)?, node.host, goal)
+                self.bounded(self.split(node, key, split, longer)?, node.host, goal)
             }
         }
     }
@@ -239,7 +226,7 @@ impl Space for CodeSpace<'_> {
 impl Node for CodeNode {
     fn branches(&self) -> usize {
         match &self.branching {
-            Branching::Hosts(hosts) => hosts.len(),
+            Branching::Lodgings(lodgings) => lodgings.len(),
             Branching::Length { .. } => 2,
         }
     }

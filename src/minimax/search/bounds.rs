@@ -53,7 +53,7 @@ impl<'a, L: Listener<Event>> Search<'a, L> {
     /// Lowers the upper bound if this tree on all keys is the best so far, and says whether it is.
     pub fn consider(&mut self, levels: Vec<u32>) -> bool {
         let figure = self.objective.figure(&self.objective.rows.totals_of_whole(&levels));
-        let better = figure < self.upper - MARGIN;
+        let better = figure < self.upper - MARGIN && self.problem.rules().allows(&levels);
         if better {
             self.levels = levels;
             self.upper = figure;

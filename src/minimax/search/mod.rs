@@ -59,7 +59,7 @@ struct Search<'a, L> {
     listener: &'a mut L,
 }
 
-/// Searches, starting from the best of `starts` and the robust trees.
+/// Searches, starting from the best of `starts` and the robust trees. The first start meets the limit on depth.
 pub(crate) fn run(
     problem: &Problem,
     metric: Metric,
@@ -126,7 +126,7 @@ impl<L: Listener<Event>> Search<'_, L> {
         }
         let steps = POLISH_STEPS + self.meter.steps() / 4;
         self.levels = polish(
-            self.problem.kind(),
+            self.problem.shape(),
             objective.weights(),
             &self.mixture,
             objective.grain(),

@@ -22,10 +22,10 @@ impl Objective {
             Metric::Cost | Metric::Regret => problem.optima().iter().copied().fold(0.0, f64::max),
         };
         let lines: Vec<Linear> = problem.objective(metric).into_iter().map(|line| line.over(scale)).collect();
-        Self { metric, scale, rows: Rows::new(problem.kind(), &slopes(&lines)), lines }
+        Self { metric, scale, rows: Rows::new(problem.shape(), &slopes(&lines)), lines }
     }
 
-    /// Each row's weights, on all keys.
+    /// Each row's weights, on all slots.
     pub fn weights(&self) -> Vec<Vec<f64>> {
         slopes(&self.lines)
     }

@@ -4,17 +4,19 @@
 //! mixture rules out the roots that cost too much, and it branches on the root of its heaviest range.
 
 mod set;
-
-use std::ops::Range;
+mod spans;
 
 use super::mixture::Game;
 use super::rows::{Goal, MARGIN, Rows, dot};
 use super::walk::{Node, Space, TooLarge};
-use crate::bst::knuth::KnuthTable;
-use set::{Member, Priced, TreeSet};
+use crate::bst::limited::DepthTables;
+use set::{Member, Priced, TreeSet, whole_room};
+use spans::Spans;
 
 /// Past this many keys, a search would not get beyond its first nodes.
 const MAX_KEYS: usize = 3_000;
+/// The most cells in Knuth's tables for a limit on depth.
+const MAX_CELLS: usize = 12 << 20;
 /// A node's game stops once its bound can rise by no more than this share of the way to the caps.
 const ENOUGH: f64 = 0.5;
 
@@ -23,8 +25,7 @@ pub(crate) struct TreeSpace<'a> {
     rows: &'a Rows,
     mixture: &'a [f64],
     most_roots: usize,
-    /// The weight, over all rows, of the keys before each key.
-    before: Vec<f64>,
+    spans: Spans<'a>,
 }
 
 pub(crate) struct TreeNode {
@@ -56,11 +57,7 @@ impl<'a> TreeSpace<'a> {
     /// Any mixture is right; the harder it is, the smaller the root. Only the best `most_roots` roots
     /// of each range are tried, so anything but `usize::MAX` gives a part of the space.
     pub fn new(rows: &'a Rows, mixture: &'a [f64], most_roots: usize) -> Self {
-        let mut before = vec![0.0];
-        for key in 0..rows.key_count() {
-            before.push(before[key] + rows.of(key).iter().sum::<f64>());
-        }
-        Self { rows, mixture, most_roots, before }
+        Self { rows, mixture, most_roots, spans: Spans::new(rows) }
     }
 
     /// The node for a set, unless no tree in it meets the caps or nothing is left to choose. The
@@ -98,7 +95,7 @@ impl<'a> TreeSpace<'a> {
             set.price(&game.next, &mut priced);
             let member = set.best(&priced);
             if goal.wants(&member.totals) {
-                goal.take(set.tree(&member, self.rows.key_count()).levels());
+                goal.take(set.tree(&member, self.rows.shape()).levels());
             }
             let total = dot(&game.next, &member.totals);
             if total - dot(&game.next, goal.caps()) > MARGIN {
@@ -121,8 +118,8 @@ impl<'a> TreeSpace<'a> {
 
     /// The open range whose keys weigh most over all rows.
     fn heaviest_range(&self, set: &TreeSet) -> Option<usize> {
-        let weight = |keys: &Range<usize>| self.before[keys.end] - self.before[keys.start];
-        let (range, _) = set.open().max_by(|(_, a), (_, b)| weight(a).total_cmp(&weight(b)))?;
+        let weighed = set.open().map(|(range, keys)| (range, self.spans.weights(keys).sum::<f64>()));
+        let (range, _) = weighed.max_by(|(_, a), (_, b)| a.total_cmp(b))?;
         Some(range)
     }
 }
@@ -153,12 +150,14 @@ impl Space for TreeSpace<'_> {
         if count > MAX_KEYS {
             return Err(TooLarge);
         }
-        let table = KnuthTable::new(&self.rows.mixed(self.mixture), &mut ());
-        let slack = dot(self.mixture, goal.caps()) + MARGIN - table.cost(0..count);
+        let (shape, mixed) = (self.rows.shape(), self.rows.mixed(self.mixture));
+        let (keys, gaps) = mixed.split_at(count);
+        let tables = DepthTables::new(keys, gaps, shape.limit, MAX_CELLS).ok_or(TooLarge)?;
+        let slack = dot(self.mixture, goal.caps()) + MARGIN - tables.within(whole_room(shape)).cost(0..count);
         if slack < 0.0 {
             return Ok(None);
         }
-        let set = TreeSet::within(self.rows, &table, slack, self.most_roots)?;
+        let set = TreeSet::within(&self.spans, &tables, slack, self.most_roots)?;
         Ok(self.bounded(set, self.mixture, Vec::new(), goal))
     }
 

@@ -22,7 +22,7 @@ fn span(keys: &[String], range: &Range<usize>) -> String {
 pub(crate) fn knuth(keys: &[String], weights: &[f64]) -> Replay {
     let (keys, count, units) = (keys.to_vec(), keys.len(), Units::of(weights));
     let mut log = Log::new(count * count);
-    let table = KnuthTable::new(&units.counts, &mut log);
+    let table = KnuthTable::new(&units.counts, &[], &mut log);
     let (cells, steps) = (log.events, count * (count + 1) / 2 + 2);
     let height = table.tree(0..count).levels().iter().copied().max().unwrap_or(1);
     let frame = move |step: usize, picked: Picked| {

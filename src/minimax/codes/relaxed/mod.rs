@@ -37,6 +37,8 @@ pub(super) struct Relaxed {
     pub lengths: Vec<Length>,
     /// Each row's total at the lengths `at`, and last their share of the code space.
     used: Vec<f64>,
+    /// The part of that share which is kept for other keys.
+    reserved: f64,
     inverse: Inverse,
     /// Row 0 holds [`Variable::Worst`].
     basis: Vec<Variable>,
@@ -74,8 +76,20 @@ impl Relaxed {
         inverse.pivot(0, &[vec![-1.0; width], vec![0.0]].concat());
         let basis = std::iter::once(Variable::Worst).chain((1..=width).map(Variable::Slack)).collect();
         // A code that wastes nothing has no codeword longer than n − 1.
-        let length = Length { least: 1, most: (count as u16 - 1).max(1), at: 1, basic: false };
-        Self { lengths: vec![length; count], used, inverse, basis }
+        let most = rows.shape().limit.map_or((count as u16 - 1).max(1), |limit| limit as u16);
+        let length = Length { least: 1, most, at: 1, basic: false };
+        Self { lengths: vec![length; count], used, reserved: 0.0, inverse, basis }
+    }
+
+    /// Keeps a share of the code space free.
+    pub fn reserve(&mut self, space: f64) {
+        self.reserved += space;
+        *self.used.last_mut().expect("the code space comes last") += space;
+    }
+
+    /// Whether the keys fit in the code space at their longest.
+    pub fn has_room(&self) -> bool {
+        self.reserved + self.lengths.iter().map(|length| share(length.most)).sum::<f64>() <= 1.0 + MARGIN
     }
 
     /// Adds a fixed amount to each row's total.

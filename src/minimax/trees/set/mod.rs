@@ -1,8 +1,9 @@
 //! A set of search trees, as the roots still allowed on each range of keys.
 //!
-//! A tree's total in a row is the sum, over its subtrees, of the weight of their keys. So each choice
+//! A tree's total in a row is the sum, over its subtrees, of the weight of their keys and gaps. So each choice
 //! of a root has a cost that does not depend on its depth, and the best tree for a mixture of the rows
-//! takes one pass over the choices.
+//! takes one pass over the choices. Under a limit on depth, the same keys are another range for each
+//! number of levels that is left to them.
 //!
 //! A choice's *rise* is how much the least mixed total grows if a tree must have that choice. The
 //! *slack* is how much it may grow before it passes the caps. [`within`] builds the first set and
@@ -16,6 +17,7 @@ use std::rc::Rc;
 
 use crate::bst::SearchTree;
 use crate::minimax::rows::{add, dot};
+use crate::problem::Shape;
 
 /// Stands for a side that is empty, or already counted in its parent's cost.
 const SETTLED: u32 = 0;
@@ -25,6 +27,8 @@ const SETTLED: u32 = 0;
 struct Pick {
     start: u16,
     end: u16,
+    /// The levels that the range may take up. It never has use for more than it has keys.
+    room: u16,
     root: u16,
 }
 
@@ -168,15 +172,25 @@ impl TreeSet {
         member
     }
 
-    /// A member as a tree on all `count` keys, with the picks that are settled.
-    pub fn tree(&self, member: &Member, count: usize) -> SearchTree {
+    /// A member as a tree on all keys, with the picks that are settled.
+    pub fn tree(&self, member: &Member, shape: Shape) -> SearchTree {
         let chosen = member.choices.iter().map(|&choice| self.choices[choice as usize].pick);
         let mut picks: Vec<Pick> =
             self.settled.iter().flat_map(|picks| picks.iter().copied()).chain(chosen).collect();
         picks.sort_unstable();
-        SearchTree::from_roots(count, |keys, _| {
-            let sought = (keys.start as u16, keys.end as u16);
-            picks[picks.partition_point(|pick| (pick.start, pick.end) < sought)].root.into()
+        let mut rooms = vec![0; shape.keys];
+        SearchTree::from_roots(shape.keys, |keys, parent| {
+            let room = parent.map_or(whole_room(shape), |parent| rooms[parent] - 1).min(keys.len());
+            let sought = (keys.start as u16, keys.end as u16, room as u16);
+            let root =
+                picks[picks.partition_point(|pick| (pick.start, pick.end, pick.room) < sought)].root.into();
+            rooms[root] = room;
+            root
         })
     }
+}
+
+/// The levels that the whole tree may take up.
+pub(super) fn whole_room(shape: Shape) -> usize {
+    shape.limit.map_or(shape.keys, |limit| limit as usize)
 }

@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
-use super::{Choice, Pick, SETTLED, TreeSet};
+use super::{Choice, Pick, SETTLED, TreeSet, whole_room};
 use crate::bst::knuth::KnuthTable;
-use crate::minimax::rows::{Rows, add};
+use crate::bst::limited::DepthTables;
+use crate::minimax::trees::spans::Spans;
 use crate::minimax::walk::TooLarge;
 
 /// The most numbers that the costs of one set may hold.
@@ -17,30 +18,95 @@ struct Candidate {
     rise: f64,
 }
 
-impl TreeSet {
-    /// A set that holds every tree whose cost in `table` is within `slack` of the least, as far as
-    /// `most_roots` roots on each range allow.
-    pub fn within(rows: &Rows, table: &KnuthTable, slack: f64, most_roots: usize) -> Result<Self, TooLarge> {
-        Ok(Self::of_picks(rows, &picks_within(rows, table, slack, most_roots)?))
+/// The ranges that some tree has as a subtree. They are numbered as they are met, after [`SETTLED`].
+struct Reached {
+    count: usize,
+    /// The most levels that any range may take up.
+    room: usize,
+    /// By length, then by the levels lost to the limit, then by start.
+    numbers: Vec<Vec<Vec<u32>>>,
+    /// For each, the least rise that a tree needs to have it.
+    rises: Vec<f64>,
+}
+
+impl Reached {
+    /// Notes that a tree has these keys as a subtree at this rise, and gives the range's number.
+    fn reach(&mut self, keys: Range<usize>, room: usize, rise: f64) -> u32 {
+        if keys.is_empty() {
+            return SETTLED;
+        }
+        let lost = self.room.min(keys.len()).saturating_sub(room);
+        let by_lost = &mut self.numbers[keys.len()];
+        if by_lost.len() <= lost {
+            by_lost.resize(lost + 1, Vec::new());
+        }
+        by_lost[lost].resize(self.count + 1 - keys.len(), SETTLED);
+        let number = &mut by_lost[lost][keys.start];
+        if *number == SETTLED {
+            *number = self.rises.len() as u32;
+            self.rises.push(rise);
+        }
+        let least = &mut self.rises[*number as usize];
+        *least = least.min(rise);
+        *number
     }
 
-    /// The set with these picks, which are grouped by range, longest first.
-    fn of_picks(rows: &Rows, picks: &[Pick]) -> Self {
-        let (count, width) = (rows.key_count(), rows.width());
-        let before = weights_before(rows);
-        let mut set = Self::empty(vec![0.0; width], Vec::new(), picks.len());
-        // The number of each range of keys, in a triangle.
-        let mut numbers = vec![SETTLED; (count + 1) * (count + 2) / 2];
-        let place = |start: u16, end: u16| usize::from(end) * (usize::from(end) + 1) / 2 + usize::from(start);
-        for range in picks.chunk_by(|a, b| (a.start, a.end) == (b.start, b.end)).rev() {
-            let Pick { start, end, .. } = range[0];
-            let [low, high] = [start, end].map(|key| &before[usize::from(key) * width..][..width]);
-            for &pick in range {
-                let sides = [numbers[place(start, pick.root)], numbers[place(pick.root + 1, end)]];
-                set.choices.push(Choice { pick, sides });
-                set.costs.extend(high.iter().zip(low).map(|(high, low)| high - low));
+    /// Takes out the ranges of this length: each one's number, keys and room.
+    fn take(&mut self, length: usize) -> impl Iterator<Item = (u32, Range<usize>, usize)> + use<> {
+        let rooms = (1..=self.room.min(length)).rev();
+        std::mem::take(&mut self.numbers[length]).into_iter().zip(rooms).flat_map(move |(by_start, room)| {
+            let reached = by_start.into_iter().enumerate().filter(|&(_, number)| number != SETTLED);
+            reached.map(move |(start, number)| (number, start..start + length, room))
+        })
+    }
+}
+
+impl TreeSet {
+    /// A set that holds every tree whose cost in `tables` is within `slack` of the least, as far as
+    /// `most_roots` roots on each range allow. Longer ranges come first, so a range's own rise is known by
+    /// the time that its roots are tried.
+    pub fn within(
+        spans: &Spans,
+        tables: &DepthTables,
+        slack: f64,
+        most_roots: usize,
+    ) -> Result<Self, TooLarge> {
+        let (count, room) = (spans.rows.key_count(), whole_room(spans.rows.shape()));
+        let mut reached = Reached { count, room, numbers: vec![Vec::new(); count + 1], rises: vec![0.0] };
+        reached.reach(0..count, room, 0.0);
+        let (mut choices, mut candidates) = (Vec::new(), Vec::new());
+        for length in (1..=count).rev() {
+            for (number, keys, room) in reached.take(length) {
+                let Range { start, end } = keys;
+                let roots = spans.useful_roots(keys.clone(), room);
+                let all = candidates_of(tables.within(room - 1), keys, roots, reached.rises[number as usize]);
+                candidates.clear();
+                candidates.extend(all.filter(|candidate| candidate.rise <= slack));
+                keep_best(&mut candidates, most_roots, start + length / 2);
+                for &Candidate { root, rise } in &candidates {
+                    let pick =
+                        Pick { start: start as u16, end: end as u16, room: room as u16, root: root as u16 };
+                    let sides = [start..root, root + 1..end].map(|side| reached.reach(side, room - 1, rise));
+                    choices.push((number, Choice { pick, sides }));
+                }
+                if choices.len() * (spans.rows.width() + 4) > MAX_COSTS {
+                    return Err(TooLarge);
+                }
             }
-            numbers[place(start, end)] = set.end_range();
+        }
+        Ok(Self::of_choices(spans, &choices, reached.rises.len()))
+    }
+
+    /// The set with these choices, which are grouped by their ranges' numbers, longest range first.
+    fn of_choices(spans: &Spans, choices: &[(u32, Choice)], ranges: usize) -> Self {
+        let mut set = Self::empty(vec![0.0; spans.rows.width()], Vec::new(), choices.len());
+        let mut renumbered = vec![SETTLED; ranges];
+        for range in choices.chunk_by(|a, b| a.0 == b.0).rev() {
+            for &(_, Choice { pick, sides }) in range {
+                set.choices.push(Choice { pick, sides: sides.map(|side| renumbered[side as usize]) });
+                set.costs.extend(spans.weights(pick.start.into()..pick.end.into()));
+            }
+            renumbered[range[0].0 as usize] = set.end_range();
         }
         let all_keys = set.ends.len() as u32 - 1;
         set.open.push(all_keys);
@@ -48,50 +114,17 @@ impl TreeSet {
     }
 }
 
-/// The picks whose rise is at most `slack`. Longer ranges come first, so a range's own rise is known
-/// by the time that its roots are tried.
-fn picks_within(
-    rows: &Rows,
-    table: &KnuthTable,
-    slack: f64,
-    most_roots: usize,
-) -> Result<Vec<Pick>, TooLarge> {
-    let count = rows.key_count();
-    // The least rise that any tree needs to have a range as a subtree, by length and start.
-    let mut rises: Vec<Vec<f64>> = vec![Vec::new(); count + 1];
-    rises[count].push(0.0);
-    let (mut picks, mut candidates) = (Vec::new(), Vec::new());
-    for length in (1..=count).rev() {
-        for (start, above) in std::mem::take(&mut rises[length]).into_iter().enumerate() {
-            if above > slack {
-                continue;
-            }
-            let end = start + length;
-            candidates.clear();
-            candidates.extend(roots_of(table, start..end, above).filter(|root| root.rise <= slack));
-            keep_best(&mut candidates, most_roots, start + length / 2);
-            for &Candidate { root, rise } in &candidates {
-                picks.push(Pick { start: start as u16, end: end as u16, root: root as u16 });
-                for side in [start..root, root + 1..end] {
-                    let by_start = &mut rises[side.len()];
-                    by_start.resize(count + 1 - side.len(), f64::INFINITY);
-                    by_start[side.start] = by_start[side.start].min(rise);
-                }
-            }
-            if picks.len() * (rows.width() + 4) > MAX_COSTS {
-                return Err(TooLarge);
-            }
-        }
-    }
-    Ok(picks)
-}
-
-/// Every root of `keys`, which are a subtree only after a rise of `above`.
-fn roots_of(table: &KnuthTable, keys: Range<usize>, above: f64) -> impl Iterator<Item = Candidate> {
+/// These roots of `keys`, which are a subtree only after a rise of `above`. `below` costs their sides.
+fn candidates_of(
+    below: &KnuthTable,
+    keys: Range<usize>,
+    roots: Range<usize>,
+    above: f64,
+) -> impl Iterator<Item = Candidate> {
     let Range { start, end } = keys;
-    let cost = move |root: usize| table.sides(start..end, root);
-    let least = keys.clone().map(cost).fold(f64::INFINITY, f64::min);
-    keys.map(move |root| Candidate { root, rise: above + (cost(root) - least) })
+    let cost = move |root: usize| below.sides(start..end, root);
+    let least = roots.clone().map(cost).fold(f64::INFINITY, f64::min);
+    roots.map(move |root| Candidate { root, rise: above + (cost(root) - least) })
 }
 
 /// Keeps the `most` candidates of least rise. Of those that tie but for rounding, it keeps the ones
@@ -101,15 +134,4 @@ fn keep_best(candidates: &mut Vec<Candidate>, most: usize, middle: usize) {
         candidates.sort_by_key(|candidate| ((candidate.rise * 1e12) as u64, candidate.root.abs_diff(middle)));
         candidates.truncate(most);
     }
-}
-
-/// For each key and for the end, the weight in each row of the keys before it.
-fn weights_before(rows: &Rows) -> Vec<f64> {
-    let width = rows.width();
-    let mut before = vec![0.0; width];
-    for key in 0..rows.key_count() {
-        before.extend_from_within(key * width..);
-        add(&mut before[(key + 1) * width..], 1.0, rows.of(key));
-    }
-    before
 }

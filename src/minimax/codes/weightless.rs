@@ -1,0 +1,75 @@
+//! Making room in a code for the keys without weight, which is the first thing that a search decides.
+//!
+//! They need next to no room in the relaxation, though in a code they cost some key a whole bit. So the
+//! root chooses that key, their *host*, and the rest goes on without them. Under a limit on depth they may
+//! not fit beside any key. They then take the longest length, and their space is kept free.
+
+use super::CodeSpace;
+use super::relaxed::{Relaxed, share};
+use crate::log2::ceil_log2;
+
+#[derive(Debug, Clone, Copy)]
+pub(super) enum Lodging {
+    /// This key is one bit longer than the search has it, and they share the subtree beside it.
+    Beside(usize),
+    /// Their space is kept free. If a key is named, it is too deep to be their host.
+    Reserved(Option<usize>),
+}
+
+impl CodeSpace<'_> {
+    fn weightless(&self) -> usize {
+        self.rows.key_count() - self.sizes.len()
+    }
+
+    /// The deepest level on which a subtree holds them all.
+    fn deepest_host(&self) -> Option<u32> {
+        Some(self.rows.shape().limit? - ceil_log2(self.weightless()))
+    }
+
+    /// Ways that together include a best code: some key that outweighs no other is its deepest, and is
+    /// either high enough to be a host or too deep. The lightest in `mixture` comes first.
+    pub(super) fn lodgings(&self, mixture: &[f64]) -> Vec<Lodging> {
+        let keys = 0..self.sizes.len();
+        let is_too_deep = |level: &u32| self.deepest_host().is_some_and(|deepest| *level > deepest);
+        // Keeping space free alone includes every code, and bounds well where the limit is tight.
+        if self.deepest_host().is_some()
+            && self.rows.optimal_levels(mixture)[keys.clone()].iter().any(is_too_deep)
+        {
+            return vec![Lodging::Reserved(None)];
+        }
+        let outweighs_none = |&key: &usize| !keys.clone().any(|other| self.outweighs(key, other));
+        let mut hosts: Vec<usize> = keys.clone().filter(outweighs_none).collect();
+        let weights = self.rows.mixed(mixture);
+        hosts.sort_by(|&a, &b| weights[a].total_cmp(&weights[b]));
+        let deep =
+            hosts.iter().filter(|_| self.deepest_host().is_some()).map(|&key| Lodging::Reserved(Some(key)));
+        hosts.iter().copied().map(Lodging::Beside).chain(deep).collect()
+    }
+
+    /// The relaxation with this lodging, and its host. Gives nothing if a key has no length left.
+    pub(super) fn lodged(&self, mut relaxed: Relaxed, lodging: Lodging) -> Option<(Relaxed, Option<usize>)> {
+        let deepest = self.deepest_host().map_or(u16::MAX, |level| level as u16);
+        match lodging {
+            Lodging::Beside(host) => {
+                relaxed.charge(self.rows.of(host));
+                relaxed
+                    .restrict(self.rows, host, 1, deepest.saturating_sub(1))
+                    .then_some((relaxed, Some(host)))
+            }
+            Lodging::Reserved(deep) => {
+                relaxed.reserve(self.weightless() as f64 * share(self.rows.shape().limit? as u16));
+                deep.is_none_or(|key| relaxed.restrict(self.rows, key, deepest + 1, u16::MAX))
+                    .then_some((relaxed, None))
+            }
+        }
+    }
+
+    /// Completes the lengths of the keys that have weight.
+    pub(super) fn add_weightless(&self, lengths: &mut Vec<u32>, host: Option<usize>) {
+        let beside_host = host.map(|host| {
+            lengths[host] += 1;
+            lengths[host]
+        });
+        lengths.resize(self.rows.key_count(), self.rows.shape().limit.or(beside_host).unwrap_or(0));
+    }
+}
