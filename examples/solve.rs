@@ -2,25 +2,26 @@
 
 use std::error::Error;
 use std::io::{Read, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::Instant;
 
 use pico_args::Arguments;
-use robust_trees::import::{self, DecimalMark, Options};
+use robust_trees::import::{self, DecimalMark, GivenTree, ImportError, Options};
 use robust_trees::job::Solve;
 use robust_trees::pareto::{self, Groups};
 use robust_trees::theory::{Formulation, Model};
-use robust_trees::{Budget, Metric, Problem, Scaling, Score, TreeKind};
+use robust_trees::{Budget, Metric, Misses, Problem, Rules, Scaling, Score, TreeKind};
 use serde_json::{Value, json};
 
 const USAGE: &str = "\
-usage: solve FILE [--tree bst|huffman] [--metric cost|ratio|regret] [--raw] [--seconds S]
+usage: solve FILE [--tree bst|huffman] [--metric cost|ratio|regret] [--raw] [--seconds S] [--given FILE]
        solve FILE --read
        solve FILE --front A B [--tree bst|huffman] [--raw] [--seconds S]
        solve FILE --lp paper|interval [--tree bst|huffman] [--metric cost|ratio|regret] [--raw]
        solve --groups DIGITS
        solve --every ZEROS ONES
+For trees, fronts and models: [--max-level L] [--misses comparisons|leaf]
 To overrule the reader: [--transpose yes|no] [--header yes|no] [--key-column N] [--columns N,N]
                         [--decimal point|comma] [--encoding NAME] [--sheet N]";
 
@@ -69,22 +70,22 @@ pub(crate) fn run(mut arguments: Arguments) -> Outcome {
     let seconds = parsed(&mut arguments, "--seconds", "a number that is not negative", |text| {
         text.parse().ok().filter(|&seconds: &f64| seconds >= 0.0)
     })?;
+    let rules = rules(&mut arguments)?;
+    let given: Option<PathBuf> = arguments.opt_value_from_str("--given")?;
     let (only_read, options) = (arguments.contains("--read"), reading(&mut arguments)?);
-    let path = finish(arguments, 1)?.remove(0);
-    let mut bytes = Vec::new();
-    let read = std::fs::File::open(&path)
-        .and_then(|file| file.take(import::MAX_BYTES as u64 + 1).read_to_end(&mut bytes));
-    read.map_err(|error| format!("{}: {error}", path.display()))?;
-    let imported = import::read(&bytes, &options).map_err(|error| format!("{}: {error}", path.display()))?;
-    let (table, notes) = (imported.table.sorted(), imported.notes);
+    let imported = read(&finish(arguments, 1)?[0], |bytes| import::read(bytes, &options))?;
+    let (table, mut notes) = (imported.table.sorted(), imported.notes);
     let budget = Budget::seconds(seconds.unwrap_or(10.0));
     if only_read {
-        return Ok(
-            json!({ "keys": table.keys(), "scenarios": table.scenarios(), "weights": table.weights(), "notes": notes }),
-        );
+        let mut json = json!(table);
+        json["notes"] = json!(notes);
+        return Ok(json);
+    }
+    if table.gaps().is_some() && kind == TreeKind::Huffman {
+        notes.push("A code has no failed searches, so the gaps were ignored.".to_owned());
     }
     if let Some([first, second]) = front {
-        let problem = Problem::new(&table.select(&[&first, &second])?, kind, scaling)?;
+        let problem = Problem::with_rules(&table.select(&[&first, &second])?, kind, scaling, rules)?;
         return timed(|| {
             let front = pareto::scenario_front(&problem, budget)?;
             Ok(
@@ -93,25 +94,54 @@ pub(crate) fn run(mut arguments: Arguments) -> Outcome {
         });
     }
     if let Some(formulation) = lp {
-        let model = Model::new(&Problem::new(&table, kind, scaling)?, metric, formulation)?;
+        let model = Model::new(&Problem::with_rules(&table, kind, scaling, rules)?, metric, formulation)?;
         return Ok(json!({ "keys": table.keys(), "lp": model.to_lp(), "notes": notes }));
     }
+    let given = given.map(|path| read(&path, |bytes| import::read_tree(bytes, &table, kind))).transpose()?;
     let mut request = Solve::new(table);
+    request.rules = rules;
     (request.kind, request.metric, request.scaling) = (kind, metric, scaling);
     request.budget = (seconds != Some(0.0)).then_some(budget);
-    trees(&request, notes)
+    trees(&request, given, notes)
 }
 
-fn trees(request: &Solve, mut notes: Vec<String>) -> Outcome {
+fn read<T>(path: &Path, parse: impl Fn(&[u8]) -> Result<T, ImportError>) -> Outcome<T> {
+    let mut bytes = Vec::new();
+    let read = std::fs::File::open(path)
+        .and_then(|file| file.take(import::MAX_BYTES as u64 + 1).read_to_end(&mut bytes));
+    read.map_err(|error| format!("{}: {error}", path.display()))?;
+    Ok(parse(&bytes).map_err(|error| format!("{}: {error}", path.display()))?)
+}
+
+fn rules(arguments: &mut Arguments) -> Outcome<Rules> {
+    let mut rules = Rules::default();
+    let misses = [("comparisons", Misses::Comparisons), ("leaf", Misses::Leaf)];
+    rules.misses = choice(arguments, "--misses", &misses)?.unwrap_or_default();
+    rules.max_level = parsed(arguments, "--max-level", "a whole number", |text| text.parse().ok())?;
+    Ok(rules)
+}
+
+fn trees(request: &Solve, given: Option<GivenTree>, mut notes: Vec<String>) -> Outcome {
     let solved = request.run()?;
     notes.extend(
         solved.set_aside.iter().map(|name| format!("The scenario “{name}” has no weight and was set aside.")),
     );
-    let tree = |levels: &[u32], score: &Score| json!({ "levels": levels, "costs": score.costs, "cost": score.cost, "ratio": score.ratio, "regret": score.regret });
+    let tree = |levels: &[u32], &Score { ref costs, cost, ratio, regret, .. }: &Score| {
+        let mut tree =
+            json!({ "levels": levels, "costs": costs, "cost": cost, "ratio": ratio, "regret": regret });
+        if request.rules.max_level.is_some() {
+            tree["within_limit"] = json!(request.rules.allows(levels));
+        }
+        tree
+    };
     let mut trees = json!({
         "robust": tree(&solved.robust.levels, &solved.robust.score),
         "mean": tree(&solved.mean.levels, &solved.mean.score),
     });
+    if let Some(given) = given {
+        trees["given"] = tree(&given.levels, &request.score(&solved, &given.levels));
+        notes.extend(given.notes);
+    }
     if let Some(best) = solved.exact {
         let mut exact = tree(&best.levels, &best.score);
         exact["lower_bound"] = json!(best.lower_bound);

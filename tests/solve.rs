@@ -75,3 +75,23 @@ fn names_what_is_wrong() {
         assert!(solve(line).unwrap_err().contains(cause), "{line}");
     }
 }
+
+#[test]
+fn takes_gaps_a_limit_and_a_given_tree() {
+    let near = |value: &Value, want: f64| (value.as_f64().unwrap() - want).abs() < 5e-4;
+    assert_eq!(solve("data/rust-keywords.json --read").unwrap()["gaps"][7].as_array().unwrap().len(), 38);
+    assert!(solve("data/three-keys.csv --read").unwrap().get("gaps").is_none());
+    assert!(near(
+        &solve("data/rust-keywords.json --misses leaf").unwrap()["trees"]["exact"]["ratio"],
+        1.0706
+    ));
+    assert!(
+        solve("data/rust-keywords.json --tree huffman").unwrap()["notes"].to_string().contains("ignored")
+    );
+    assert!(solve("data/european-letters.csv --max-level 4").unwrap_err().ends_with("that works is 5."));
+    let line =
+        "data/http-headers.csv --tree huffman --max-level 15 --seconds 0 --given data/hpack-lengths.csv";
+    let trees = &solve(line).unwrap()["trees"];
+    assert!(near(&trees["given"]["cost"], 5.984));
+    assert_eq!([&trees["given"]["within_limit"], &trees["mean"]["within_limit"]], [false, true]);
+}

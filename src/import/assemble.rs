@@ -11,7 +11,7 @@ use super::grid::{Cell, Grid};
 use super::weights::{Marks, read_columns};
 use super::words::Meaning;
 use super::{Account, CORNER, ImportError, Options, refuse};
-use crate::table::{MAX_KEYS, MAX_SCENARIOS, Table, TableError, clip, quoted, unused_name};
+use crate::table::{GAP, MAX_KEYS, MAX_SCENARIOS, Table, TableError, clip, quoted, unused_name};
 
 /// Columns past this many are refused before they are compared with each other.
 const MAX_COLUMNS: usize = 3 * MAX_SCENARIOS;
@@ -91,6 +91,10 @@ pub(super) fn table(grid: Grid, options: &Options, account: &mut Account) -> Res
         &Marks::new(&frame, &wanted, options, separator, exact),
         account,
     )?;
+    if has_gaps(&keys) {
+        account.note("The rows named “gap” were read as failed searches.");
+        return with_gaps(&keys, scenario_names(&frame, &numbers, exact, account), &numbers);
+    }
     let mut rows: Vec<usize> = (0..keys.len()).collect();
     if !exact && scenario.is_none() {
         rows = without_repeats(&frame, &keys, &mut numbers, account)?;
@@ -106,6 +110,19 @@ pub(super) fn table(grid: Grid, options: &Options, account: &mut Account) -> Res
     let names = scenario_names(&frame, &numbers, exact, account);
     let columns = names.into_iter().zip(numbers.into_iter().map(|numbers| numbers.values));
     Ok(Table::new(rows.iter().map(|&row| keys[row].as_str()), columns)?)
+}
+
+/// Whether gaps and keys take turns, from a gap to a gap.
+fn has_gaps(keys: &[String]) -> bool {
+    keys.len() >= 3 && keys.len() % 2 == 1 && keys.iter().step_by(2).all(|key| key == GAP)
+}
+
+fn with_gaps(keys: &[String], names: Vec<String>, numbers: &[Numbers]) -> Result<Table, ImportError> {
+    let from = |first: usize| {
+        numbers.iter().map(move |numbers| numbers.values[first..].iter().copied().step_by(2).collect())
+    };
+    Ok(Table::new(keys[1..].iter().step_by(2), names.into_iter().zip(from(1)))?
+        .with_gaps(from(0).collect())?)
 }
 
 fn scenario_names(frame: &Frame, numbers: &[Numbers], exact: bool, account: &mut Account) -> Vec<String> {

@@ -8,7 +8,7 @@ use serde::de::{Deserialize, Deserializer, Error, MapAccess, SeqAccess, Visitor}
 use super::grid::{Cell, Grid, check_cells};
 use super::words::Meaning;
 use super::{Account, CORNER, ImportError, refuse};
-use crate::table::quoted;
+use crate::table::{GAP, quoted};
 
 /// Unlike `serde_json::Value`, this keeps members in order, and keeps both of two with one name.
 #[derive(Debug, Clone)]
@@ -125,7 +125,11 @@ fn shaped(value: &Json, account: &mut Account) -> Result<Grid, ImportError> {
             return refuse("The JSON does not have one list of weights for each scenario.");
         }
         let header = std::iter::once(Cell::name(CORNER)).chain(names(scenarios)).collect();
-        return of_columns(header, std::iter::once(names(keys)).chain(weights.iter().map(row)).collect());
+        let grid = of_columns(header, std::iter::once(names(keys)).chain(weights.iter().map(row)).collect())?;
+        return match list("gaps") {
+            Some(gaps) => with_gaps(grid, gaps),
+            None => Ok(grid),
+        };
     }
     let nested = || members.iter().filter(|member| !matches!(member.1, Json::Scalar(_)));
     let Some((largest_name, largest)) = nested().max_by_key(|member| member.1.size()) else {
@@ -171,6 +175,25 @@ fn shaped(value: &Json, account: &mut Account) -> Result<Grid, ImportError> {
         quoted(largest_name)
     ));
     shaped(largest, account)
+}
+
+/// Puts a row of gaps before each key's row, and one after the last.
+fn with_gaps(grid: Grid, gaps: &[Json]) -> Result<Grid, ImportError> {
+    let mut rows = grid.rows.into_iter().map(|row| row.cells);
+    let (header, gaps) = (rows.next(), gaps.iter().map(row).collect::<Vec<_>>());
+    let count = rows.len() + 1;
+    if header.as_ref().map(Vec::len) != Some(gaps.len() + 1)
+        || gaps.iter().any(|list| list.len() != count)
+        || count == 1
+    {
+        return refuse(format!(
+            "The JSON needs a list of {count} gaps for each scenario, one more than there are keys."
+        ));
+    }
+    let gap = |gap: usize| {
+        std::iter::once(Cell::name(GAP)).chain(gaps.iter().map(|list| list[gap].clone())).collect()
+    };
+    of_rows(header, (0..count).flat_map(|at| std::iter::once(gap(at)).chain(rows.next())).collect())
 }
 
 fn row(item: &Json) -> Vec<Cell> {

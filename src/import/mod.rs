@@ -14,6 +14,7 @@ mod json;
 mod lines;
 mod number;
 mod ods_size;
+mod tree;
 mod weights;
 mod words;
 mod workbook;
@@ -24,6 +25,7 @@ use thiserror::Error;
 
 pub use count::{Counting, Unit, count};
 use grid::Grid;
+pub use tree::{GivenTree, read_tree};
 
 use crate::project::{Project, is_project};
 use crate::table::{MAX_FILE_BYTES, Table, TableError};
