@@ -49,7 +49,9 @@ fn cases(most_keys: usize, scenarios: std::ops::RangeInclusive<usize>) -> impl S
             };
             let (keys, gaps) = slots.split_at(slots.len() / 2);
             let mut weights = columns(keys);
-            weights.iter_mut().for_each(|column| column[keys.len() / 3] += 1.0);
+            for column in &mut weights {
+                column[keys.len() / 3] += 1.0;
+            }
             let table =
                 if has_gaps { table(&weights).with_gaps(columns(gaps)).unwrap() } else { table(&weights) };
             Case { table, misses: if leaf { Misses::Leaf } else { Misses::Comparisons }, spare }

@@ -79,15 +79,13 @@ fn names_what_is_wrong() {
 #[test]
 fn takes_gaps_a_limit_and_a_given_tree() {
     let near = |value: &Value, want: f64| (value.as_f64().unwrap() - want).abs() < 5e-4;
-    assert_eq!(solve("data/rust-keywords.json --read").unwrap()["gaps"][7].as_array().unwrap().len(), 38);
+    let [csv, json] = ["data/rust-keywords.csv", "tests/data/reference/tables/rust-keywords.json"]
+        .map(|file| solve(&format!("{file} --read")).unwrap());
+    assert!(["keys", "scenarios", "weights", "gaps"].iter().all(|field| csv[field] == json[field]));
+    assert_eq!(json["gaps"][7].as_array().unwrap().len(), 38);
     assert!(solve("data/three-keys.csv --read").unwrap().get("gaps").is_none());
-    assert!(near(
-        &solve("data/rust-keywords.json --misses leaf").unwrap()["trees"]["exact"]["ratio"],
-        1.0706
-    ));
-    assert!(
-        solve("data/rust-keywords.json --tree huffman").unwrap()["notes"].to_string().contains("ignored")
-    );
+    assert!(near(&solve("data/rust-keywords.csv --misses leaf").unwrap()["trees"]["exact"]["ratio"], 1.0706));
+    assert!(solve("data/rust-keywords.csv --tree huffman").unwrap()["notes"].to_string().contains("ignored"));
     assert!(solve("data/european-letters.csv --max-level 4").unwrap_err().ends_with("that works is 5."));
     let line =
         "data/http-headers.csv --tree huffman --max-level 15 --seconds 0 --given data/hpack-lengths.csv";

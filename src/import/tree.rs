@@ -77,7 +77,9 @@ pub fn read_tree(bytes: &[u8], table: &Table, kind: TreeKind) -> Result<GivenTre
     let mut given = if are_codewords { lengths(&mut entries)? } else { numbers(&entries) };
     if kind == TreeKind::Bst && given.iter().any(|&(_, level)| level == 0) {
         notes.push("The root has depth 0 in the file, so 1 was added to each level.".to_owned());
-        given.iter_mut().for_each(|(_, level)| *level = level.saturating_add(1));
+        for (_, level) in &mut given {
+            *level = level.saturating_add(1);
+        }
     }
     notes.extend(
         are_codewords.then(|| "These are codewords. Their lengths are kept, in canonical form.".to_owned()),
@@ -148,12 +150,8 @@ fn lengths(entries: &mut [(String, &str)]) -> Result<Vec<(String, u32)>, ImportE
         return refuse(format!("The codeword of {} has digits other than 0 and 1.", named(entry)));
     }
     entries.sort_by_key(|&(_, word)| word);
-    if let Some(pair) = entries.windows(2).find(|pair| pair[1].1.starts_with(pair[0].1)) {
-        return refuse(format!(
-            "The codeword of {} is the start of that of {}.",
-            named(&pair[0]),
-            named(&pair[1])
-        ));
+    if let Some([short, long]) = entries.windows(2).find(|pair| pair[1].1.starts_with(pair[0].1)) {
+        return refuse(format!("The codeword of {} is the start of that of {}.", named(short), named(long)));
     }
     Ok(entries.iter().map(|(key, word)| (key.clone(), word.len() as u32)).collect())
 }

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use crate::bst::Median;
 use crate::huffman::Reading;
 use crate::job::Solve;
-use crate::{Metric, Scaling, Table, TreeKind};
+use crate::{Metric, Misses, Rules, Scaling, Table, TreeKind};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -45,6 +45,8 @@ pub(crate) enum Shown {
     Robust,
     Mean,
     Own,
+    /// The user’s.
+    Given,
 }
 
 /// What the fairness view compares.
@@ -84,6 +86,8 @@ pub(crate) struct Choices {
     pub shading: Option<String>,
     pub raw: bool,
     pub as_listed: bool,
+    pub misses: Misses,
+    pub max_level: Option<u32>,
     pub median: Median,
     pub reading: Reading,
     /// The key that is searched for, and the message that is encoded.
@@ -114,6 +118,8 @@ pub(crate) struct Choices {
     pub own_table: bool,
     /// A text whose characters take the place of the Huffman lesson's example.
     pub word: String,
+    /// Whether the example of Knuth's lesson is the one with failed searches.
+    pub gap_example: bool,
 
     /// The trees that the sender of a link or a project had found. The search starts from them.
     pub found: Found,
@@ -134,7 +140,7 @@ impl Found {
 }
 
 /// The choices that version 1 of the saved format lacks. Work that uses one is saved as version 2.
-pub(crate) const SINCE_VERSION_2: [&str; 2] = ["found", "word"];
+pub(crate) const SINCE_VERSION_2: [&str; 5] = ["found", "gap_example", "max_level", "misses", "word"];
 
 pub(crate) const PAPER_STRING: &str = "1011011001111000";
 
@@ -148,6 +154,8 @@ impl Default for Choices {
             shading: None,
             raw: false,
             as_listed: false,
+            misses: Misses::Comparisons,
+            max_level: None,
             median: Median::Upper,
             reading: Reading::Lengths,
             query: String::new(),
@@ -172,6 +180,7 @@ impl Default for Choices {
             step: 0,
             own_table: false,
             word: String::new(),
+            gap_example: false,
             found: Found::default(),
         }
     }
@@ -182,11 +191,16 @@ impl Choices {
         if self.raw { Scaling::Raw } else { Scaling::SumToOne }
     }
 
+    pub fn rules(&self) -> Rules {
+        Rules { misses: self.misses, max_level: self.max_level }
+    }
+
     pub fn request(&self, table: Arc<Table>, kind: TreeKind) -> Solve {
         Solve {
             kind,
             metric: self.metric,
             scaling: self.scaling(),
+            rules: self.rules(),
             median: self.median,
             reading: self.reading,
             ..Solve::new(table)
@@ -212,6 +226,17 @@ impl Choices {
     pub fn start_lesson(&mut self, lesson: Lesson) {
         self.lesson = lesson;
         self.step = 0;
+    }
+
+    /// Forgets what belonged to the table that was open.
+    pub fn leave_table(&mut self) {
+        self.leave_front();
+        self.found = Found::default();
+        self.max_level = None;
+        self.misses = Misses::default();
+        if self.tree == Shown::Given {
+            self.tree = Shown::Best;
+        }
     }
 
     /// Forgets what belonged to the front that was shown.

@@ -1,30 +1,89 @@
 //! How the page offers the presets.
 
+use super::choices::{Choices, Route};
 use crate::project::Preset;
+use crate::{Metric, Misses};
 
 impl Preset {
-    pub const ALL: [Self; 8] = [
+    /// In the order of the menu.
+    pub const ALL: [Self; 12] = [
         Self::Letters,
         Self::ThreeLanguages,
+        Self::RustKeywords,
+        Self::HttpHeaders,
+        Self::PaperLetters,
         Self::ThreeKeys,
-        Self::ThreeTowns,
+        Self::CormenSearch,
+        Self::Knuth,
         Self::Cormen,
         Self::Sicp,
-        Self::Knuth,
+        Self::ThreeTowns,
         Self::Blank,
     ];
+
+    /// The menu's headings, each with its number of presets.
+    pub const GROUPS: [(&str, usize); 4] =
+        [("Real data", 4), ("From the paper", 2), ("From textbooks", 4), ("To play with", 2)];
 
     pub fn title(self) -> &'static str {
         match self {
             Self::Letters => "Letters of ten languages",
             Self::ThreeLanguages => "English, Italian and Finnish",
+            Self::RustKeywords => "Rust’s keywords in eight crates",
+            Self::HttpHeaders => "HTTP header bytes in 28 traces",
+            Self::PaperLetters => "The paper’s likely letters",
             Self::ThreeKeys => "The paper’s three keys",
+            Self::CormenSearch => "Search tree: Cormen et al., figure 15.9",
+            Self::Knuth => "Search tree: Knuth’s 31 common words",
+            Self::Cormen => "Code: Cormen et al., figure 16.3",
+            Self::Sicp => "Code: SICP, exercise 2.70",
             Self::ThreeTowns => "Seven keys in three towns",
-            Self::Cormen => "Cormen et al., figure 16.3",
-            Self::Sicp => "SICP, exercise 2.70",
-            Self::Knuth => "Knuth’s 31 common words",
             Self::Blank => "A blank table",
         }
+    }
+
+    /// What to look at.
+    pub fn hint(self) -> &'static str {
+        match self {
+            Self::Letters => "Untick a language to see how a tree made without it holds up.",
+            Self::ThreeLanguages => "Compare one language’s own tree with the best for all three.",
+            Self::RustKeywords => {
+                "Other words are searches that fail: turn those off under Options, and see the tree change."
+            }
+            Self::HttpHeaders => {
+                "Compare RFC 7541’s code with the best, then untick the responses to see if a tailored code holds up; \
+                 these are counts before HPACK’s tables, not bytes on the wire."
+            }
+            Self::PaperLetters => "Seven cells differ from our letters, and the optima become the paper’s.",
+            Self::ThreeKeys => "Each of the three metrics has another best tree.",
+            Self::CormenSearch => "Searches can fail here, and the likeliest key is not the root.",
+            Self::Knuth => "The commonest word, THE, is not the root.",
+            Self::Cormen => "The commonest letter gets one bit, where a fixed code needs three.",
+            Self::Sicp => "Type the song under “Try the code”, and count its bits.",
+            Self::ThreeTowns => "Each town wants another root.",
+            Self::Blank => "Type weights, or paste them from a spreadsheet.",
+        }
+    }
+
+    /// Sets what the preset is meant to be seen with.
+    pub fn prepare(self, choices: &mut Choices) {
+        let view = match self {
+            Self::CormenSearch | Self::Knuth | Self::RustKeywords => Route::Bst,
+            Self::Cormen | Self::Sicp | Self::HttpHeaders => Route::Huffman,
+            _ => choices.view,
+        };
+        if matches!(choices.view, Route::Bst | Route::Huffman) {
+            choices.view = view;
+        }
+        match self {
+            Self::CormenSearch => choices.misses = Misses::Leaf,
+            Self::HttpHeaders => choices.metric = Metric::Cost,
+            _ => {}
+        }
+    }
+
+    pub fn needs_version_2(self) -> bool {
+        matches!(self, Self::CormenSearch | Self::RustKeywords | Self::HttpHeaders | Self::PaperLetters)
     }
 
     pub fn credit(self) -> &'static str {
@@ -34,7 +93,14 @@ impl Preset {
             }
             Self::ThreeKeys => "From Angelopoulos, Dürr, Elenter and Melidi.",
             Self::ThreeTowns => "Made up for the lessons.",
-            Self::Cormen => "From Introduction to Algorithms, third edition.",
+            Self::PaperLetters => {
+                "Percentages from another revision of Wikipedia’s “Letter frequency” (CC BY-SA 4.0)."
+            }
+            Self::RustKeywords => "Counted in the crates’ sources, outside comments and strings.",
+            Self::HttpHeaders => {
+                "Counted in http2jp/hpack-test-case (MIT). The code’s lengths are from RFC 7541."
+            }
+            Self::Cormen | Self::CormenSearch => "From Introduction to Algorithms, third edition.",
             Self::Sicp => "From Abelson and Sussman.",
             Self::Knuth => "Counts from Knuth, by way of a secondary copy.",
             Self::Blank => "",
@@ -61,6 +127,23 @@ mod tests {
         for (preset, kind, cost) in cases {
             assert_eq!(Problem::new(&preset.table(), kind, Scaling::Raw).unwrap().optima(), [cost]);
         }
-        assert_eq!(Preset::ALL.map(|preset| preset.table().scenarios().len()), [10, 3, 2, 3, 1, 1, 1, 2]);
+        assert_eq!(
+            Preset::ALL.map(|preset| preset.table().scenarios().len()),
+            [10, 3, 8, 28, 10, 2, 1, 1, 1, 1, 3, 2]
+        );
+        assert_eq!(Preset::GROUPS.iter().map(|group| group.1).sum::<usize>(), Preset::ALL.len());
+    }
+
+    #[test]
+    fn the_given_code_of_the_headers_has_the_codewords_of_rfc_7541() {
+        let (table, given) = (Preset::HttpHeaders.table(), Preset::HttpHeaders.sheet().given_code.unwrap());
+        let lengths =
+            crate::problem::given::levels_of(table.keys(), TreeKind::Huffman, &given.levels).unwrap();
+        let words = crate::huffman::PrefixCode::from_lengths(&lengths).unwrap().codewords();
+        let named = [10, 32, 97, 256].map(|symbol| (table.keys()[symbol].as_str(), words[symbol].as_str()));
+        assert_eq!(
+            named,
+            [("0x0A", &*("1".repeat(28) + "00")), (" ", "010100"), ("a", "00011"), ("EOS", &"1".repeat(30))]
+        );
     }
 }

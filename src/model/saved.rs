@@ -8,7 +8,7 @@ use miniz_oxide::inflate::TINFLStatus;
 use serde_json::{Value, json};
 use thiserror::Error;
 
-use super::choices::{Choices, SINCE_VERSION_2};
+use super::choices::{Choices, SINCE_VERSION_2, Shown};
 use crate::project::sheet::Sheet;
 use crate::project::{FORMAT, Preset, Project, ProjectError};
 
@@ -77,20 +77,32 @@ impl Default for State {
 
 impl State {
     pub fn to_json(&self) -> String {
-        self.to_json_and_fingerprint().0
+        self.json_around(self.table_json())
     }
 
     /// With a number that differs when the table or the list of names does.
     pub fn to_json_and_fingerprint(&self) -> (String, u64) {
-        let table = serde_json::to_string(&self.document.sheet).unwrap_or_default();
+        let table = self.table_json();
         let fingerprint = crate::layout::id((&table, &self.choices.names));
+        (self.json_around(table), fingerprint)
+    }
+
+    fn table_json(&self) -> String {
+        serde_json::to_string(&self.document.sheet).unwrap_or_default()
+    }
+
+    fn json_around(&self, table: String) -> String {
         let (Document { preset, name, .. }, mut choices) = (&self.document, json!(self.choices));
         if let (Some(choices), Value::Object(defaults)) = (choices.as_object_mut(), json!(Choices::default()))
         {
             choices.retain(|name, value| defaults.get(name) != Some(value));
         }
         // The oldest version that can hold it, so that copies of the page already handed out still open it.
-        let version = if SINCE_VERSION_2.iter().any(|name| choices.get(name).is_some()) { 2 } else { 1 };
+        let is_newer = SINCE_VERSION_2.iter().any(|name| choices.get(name).is_some())
+            || self.choices.tree == Shown::Given
+            || preset.is_some_and(Preset::needs_version_2)
+            || self.document.sheet.needs_version_2();
+        let version = if is_newer { 2 } else { 1 };
         let parts = [
             preset.map(|preset| ("preset", json!(preset).to_string())),
             (!name.is_empty()).then(|| ("name", json!(name).to_string())),
@@ -99,8 +111,7 @@ impl State {
         ];
         let members: Vec<String> =
             parts.into_iter().flatten().map(|(name, value)| format!(",\"{name}\":{value}")).collect();
-        let json = format!("{{\"format\":\"{FORMAT}\",\"version\":{version}{}}}", members.concat());
-        (json, fingerprint)
+        format!("{{\"format\":\"{FORMAT}\",\"version\":{version}{}}}", members.concat())
     }
 
     pub fn has_own_names(&self) -> bool {
@@ -167,7 +178,7 @@ impl State {
 mod tests {
     use proptest::prelude::*;
 
-    use super::super::choices::{Mode, Route, Shown};
+    use super::super::choices::{Mode, Route};
     use super::*;
     use crate::Metric;
 
@@ -178,7 +189,7 @@ mod tests {
             any::<[String; 3]>(),
             any::<(bool, Option<usize>, Option<Vec<u32>>)>(),
             0..5_usize,
-            0..10_usize,
+            0..16_usize,
         )
             .prop_map(|(rows, [a, b, c], (raw, point, mine), view, preset)| {
                 let mut sheet = Sheet::of_texts(vec![a, b.clone()], rows.into_iter());
@@ -238,6 +249,32 @@ mod tests {
         let state = State::from_json(project.as_bytes()).unwrap();
         assert_eq!(state.choices.found.bst, Some(vec![3, 2, 1]));
         assert_eq!(state.to_json(), project.trim_end());
+    }
+
+    #[test]
+    fn the_frozen_sample_with_gaps_a_limit_and_given_trees_opens_whole() {
+        let project = include_str!("../../tests/data/saved/v2-rules.json");
+        let state = State::from_json(project.as_bytes()).unwrap();
+        assert_eq!(state.document.sheet.table(true).unwrap().gaps().unwrap(), [[0.5, 0.0, 0.25]]);
+        assert_eq!((state.choices.max_level, state.choices.misses), (Some(2), crate::Misses::Leaf));
+        assert_eq!(state.to_json(), project.trim_end());
+    }
+
+    #[test]
+    fn only_work_that_uses_something_new_is_version_2() {
+        let version = |change: &dyn Fn(&mut State)| {
+            let mut state = State::default();
+            change(&mut state);
+            serde_json::from_str::<Value>(&state.to_json()).unwrap()["version"].clone()
+        };
+        assert_eq!(version(&|state| Arc::make_mut(&mut state.document.sheet).toggle(1)), 1);
+        assert_eq!(version(&|state| Arc::make_mut(&mut state.document.sheet).show_gaps(false)), 2);
+        assert_eq!(version(&|state| state.choices.tree = Shown::Given), 2);
+        let presets =
+            Preset::ALL.into_iter().filter(|&preset| version(&|state| state.document = preset.into()) == 1);
+        let frozen =
+            ["letters", "three-languages", "three-keys", "knuth", "cormen", "sicp", "three-towns", "blank"];
+        assert_eq!(json!(presets.collect::<Vec<_>>()), json!(frozen));
     }
 
     #[test]

@@ -18,7 +18,7 @@ use sheet::Sheet;
 use crate::table::MAX_FILE_BYTES;
 
 pub(crate) const FORMAT: &str = "robust-trees";
-/// The newest version that is read. Version 2 only adds choices.
+/// The newest version that is read. Version 2 only adds to version 1.
 const VERSION: u64 = 2;
 
 /// Why a project does not open.

@@ -5,9 +5,9 @@ use super::{Table, TableError, check_weight, quoted};
 /// What stands in place of a key on a gap's row, in files where gaps and keys take turns.
 pub(crate) const GAP: &str = "gap";
 
-/// Where a gap lies, given the names of the keys before and after it.
-pub(crate) fn gap_name(before: Option<String>, after: Option<String>) -> String {
-    match (before, after) {
+/// Where a gap lies, given the name of each key that there is.
+pub(crate) fn gap_name(gap: usize, name_of: impl Fn(usize) -> Option<String>) -> String {
+    match (gap.checked_sub(1).and_then(&name_of), name_of(gap)) {
         (Some(before), Some(after)) => format!("between {before} and {after}"),
         (None, Some(after)) => format!("before {after}"),
         (Some(before), None) => format!("after {before}"),
@@ -55,8 +55,7 @@ impl Table {
 
     /// Where a gap lies, with each key written by `name`.
     pub(crate) fn name_of_gap(&self, gap: usize, name: fn(&str) -> String) -> String {
-        let key = |key: Option<usize>| Some(name(self.keys.get(key?)?));
-        gap_name(key(gap.checked_sub(1)), key(Some(gap)))
+        gap_name(gap, |key| Some(name(self.keys.get(key)?)))
     }
 
     /// The table of just these keys, which ascend. Where there are gaps, each other key becomes one gap

@@ -11,7 +11,16 @@ impl From<&Table> for Sheet {
     fn from(table: &Table) -> Self {
         let mut sheet = Self::of_texts(table.scenarios().to_vec(), std::iter::empty());
         sheet.append(table, 0..table.keys().len());
+        sheet.take_gaps(table);
         sheet
+    }
+}
+
+impl Row {
+    pub(super) fn edit(row: &mut Arc<Self>, edit: impl FnOnce(&mut Vec<String>)) {
+        let mut texts = row.texts.clone();
+        edit(&mut texts);
+        *row = Arc::new(texts.into());
     }
 }
 
@@ -38,9 +47,18 @@ impl Sheet {
         self.rows.iter().map(|row| row.texts[0].as_str())
     }
 
+    /// The table of the unticked scenarios that have no bad cell, if there are any.
+    pub fn unused_table(&self) -> Option<Table> {
+        let is_sound =
+            |&column: &usize| (1..=self.row_count()).all(|row| self.weight(Place { row, column }).is_some());
+        let columns: Vec<usize> =
+            (1..=self.scenarios.len()).filter(|&column| !self.is_on(column)).filter(is_sound).collect();
+        (!columns.is_empty()).then(|| self.table_of(columns.into_iter()).ok())?
+    }
+
     /// The length of the longest weight as it is written.
     pub fn longest_weight(&self) -> usize {
-        self.rows.iter().flat_map(|row| &row.texts[1..]).map(String::len).max().unwrap_or(0)
+        self.rows.iter().chain(&self.gaps).flat_map(|row| &row.texts[1..]).map(String::len).max().unwrap_or(0)
     }
 
     /// In characters.
@@ -60,26 +78,35 @@ impl Sheet {
 
     /// The largest weight in each scenario.
     pub fn peaks(&self) -> Vec<f64> {
-        let peak =
-            |scenario: usize| self.rows.iter().filter_map(|row| row.weights[scenario]).fold(0.0, f64::max);
+        let rows = || self.rows.iter().chain(self.gaps.iter().filter(|_| self.shows_gaps()));
+        let peak = |scenario: usize| rows().filter_map(|row| row.weights[scenario]).fold(0.0, f64::max);
         (0..self.scenarios.len()).map(peak).collect()
     }
 
-    fn edit_row(&mut self, row: usize, edit: impl FnOnce(&mut Vec<String>)) {
-        let mut texts = self.rows[row].texts.clone();
-        edit(&mut texts);
-        self.rows[row] = Arc::new(texts.into());
+    fn edit_all_rows(&mut self, edit: impl Fn(&mut Vec<String>)) {
+        self.rows.iter_mut().chain(&mut self.gaps).for_each(|row| Row::edit(row, &edit));
     }
 
-    pub fn set(&mut self, Place { row, column }: Place, text: String) {
-        if column > self.scenarios.len() || row > self.rows.len() {
-            return;
+    /// Writes cells from `place` to the right, as far as there are any. A gap has no name.
+    fn write(&mut self, Place { row, column }: Place, cells: Vec<String>) {
+        let put = |texts: &mut [String], first: usize| {
+            for (cell, column) in cells.into_iter().zip(column..) {
+                if let Some(text) = column.checked_sub(first).and_then(|at| texts.get_mut(at)) {
+                    *text = cell;
+                }
+            }
+        };
+        if row == 0 {
+            put(&mut self.scenarios, 1);
+        } else if let Some(gap) = self.gap_at(row) {
+            Row::edit(&mut self.gaps[gap], |texts| put(&mut texts[1..], 1));
+        } else if let Some(key) = self.key_at(row) {
+            Row::edit(&mut self.rows[key], |texts| put(texts, 0));
         }
-        match (row, column) {
-            (0, 0) => {}
-            (0, _) => self.scenarios[column - 1] = text,
-            _ => self.edit_row(row - 1, |texts| texts[column] = text),
-        }
+    }
+
+    pub fn set(&mut self, place: Place, text: String) {
+        self.write(place, vec![text]);
     }
 
     pub fn toggle(&mut self, column: usize) {
@@ -96,8 +123,7 @@ impl Sheet {
             for number in self.scenarios.len() + 1..=scenarios {
                 self.scenarios.push(unused_name(&format!("Scenario {number}"), &self.scenarios));
             }
-            (0..self.rows.len())
-                .for_each(|row| self.edit_row(row, |texts| texts.resize(scenarios + 1, String::new())));
+            self.edit_all_rows(|texts| texts.resize(scenarios + 1, String::new()));
         }
         let taken: HashSet<String> = self.rows.iter().map(|row| row.texts[0].clone()).collect();
         let names = ((self.rows.len() + 1)..=(2 * keys))
@@ -106,19 +132,23 @@ impl Sheet {
         for name in names.take(keys.saturating_sub(self.rows.len())) {
             self.rows.push(Arc::new([vec![name], vec![String::new(); self.scenarios.len()]].concat().into()));
         }
+        if !self.gaps.is_empty() {
+            self.gaps.resize(self.rows.len() + 1, self.empty_gap());
+        }
         Ok(())
     }
 
     pub fn remove_key(&mut self, row: usize) {
-        if (1..=self.rows.len()).contains(&row) {
-            self.rows.remove(row - 1);
+        if let Some(key) = self.key_at(row) {
+            self.merge_gaps_around(key);
+            self.rows.remove(key);
         }
     }
 
     pub fn remove_scenario(&mut self, column: usize) {
         if (1..=self.scenarios.len()).contains(&column) {
             self.scenarios.remove(column - 1);
-            (0..self.rows.len()).for_each(|row| self.edit_row(row, |texts| drop(texts.remove(column))));
+            self.edit_all_rows(|texts| drop(texts.remove(column)));
             self.off = self
                 .off
                 .iter()
@@ -128,21 +158,15 @@ impl Sheet {
         }
     }
 
-    /// Writes a block of cells from `corner` on, growing the sheet to hold it.
+    /// Writes a block of cells from `corner` on, growing the sheet to hold it. Where gaps are shown, it goes
+    /// down the keys alone or the gaps alone, as textbooks list them.
     pub fn paste(&mut self, corner: Place, block: Vec<Vec<String>>) -> Result<(), TableError> {
         let width = block.iter().map(Vec::len).max().unwrap_or(0);
-        self.grow((corner.row + block.len()).saturating_sub(1), (corner.column + width).saturating_sub(1))?;
-        for (cells, row) in block.into_iter().zip(corner.row..) {
-            if row == 0 {
-                cells
-                    .into_iter()
-                    .zip(corner.column..)
-                    .for_each(|(text, column)| self.set(Place { row, column }, text));
-            } else {
-                self.edit_row(row - 1, |texts| {
-                    texts.iter_mut().skip(corner.column).zip(cells).for_each(|(text, cell)| *text = cell);
-                });
-            }
+        let stride = 1 + usize::from(self.shows_gaps());
+        let last_row = corner.row + stride * block.len().saturating_sub(1);
+        self.grow(last_row / stride, (corner.column + width).saturating_sub(1))?;
+        for (cells, row) in block.into_iter().zip((corner.row..).step_by(stride)) {
+            self.write(Place { row, ..corner }, cells);
         }
         Ok(())
     }
@@ -152,12 +176,13 @@ impl Sheet {
         let known: HashSet<&String> = self.rows.iter().map(|row| &row.texts[0]).collect();
         let new: Vec<String> = table.keys().iter().filter(|key| !known.contains(key)).cloned().collect();
         Table::check_size(self.rows.len() + new.len(), self.scenarios.len() + table.scenarios().len())?;
+        self.join_gaps(table, !new.is_empty())?;
         let zeros = vec!["0".to_owned(); self.scenarios.len()];
         self.rows.extend(new.into_iter().map(|key| Arc::new([vec![key], zeros.clone()].concat().into())));
         let places: HashMap<&String, usize> = table.keys().iter().zip(0..).collect();
-        for row in 0..self.rows.len() {
-            let key = places.get(&self.rows[row].texts[0]).copied();
-            self.edit_row(row, |texts| {
+        for row in &mut self.rows {
+            let key = places.get(&row.texts[0]).copied();
+            Row::edit(row, |texts| {
                 texts.extend(
                     table.weights().iter().map(|column| format_weight(key.map_or(0.0, |key| column[key]))),
                 );
