@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use crate::import::CORNER;
-use crate::table::Table;
+use crate::table::{GAP, Table};
 
 /// Rows under a header. Cells are JSON strings, numbers or booleans.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -48,10 +48,14 @@ impl Records {
 
 pub(crate) fn table_csv(table: &Table) -> String {
     let header = std::iter::once(CORNER.to_owned()).chain(table.scenarios().iter().cloned()).collect();
-    let row = |(key, name): (usize, &String)| {
-        std::iter::once(json!(name)).chain(table.weights().iter().map(|column| json!(column[key]))).collect()
+    let row = |name: &str, columns: &[Vec<f64>], at: usize| {
+        std::iter::once(json!(name)).chain(columns.iter().map(|column| json!(column[at]))).collect()
     };
-    Records { header, rows: table.keys().iter().enumerate().map(row).collect() }.csv()
+    let gap_and_key = |at: usize| {
+        let gap = table.gaps().filter(|_| !table.keys().is_empty()).map(|gaps| row(GAP, gaps, at));
+        gap.into_iter().chain(table.keys().get(at).map(|key| row(key, table.weights(), at)))
+    };
+    Records { header, rows: (0..=table.keys().len()).flat_map(gap_and_key).collect() }.csv()
 }
 
 pub(crate) fn table_json(table: &Table) -> String {
@@ -68,7 +72,7 @@ mod tests {
     fn name() -> impl Strategy<Value = String> {
         let awkward = [
             "", " ", "Total", "Rank", "=1+1", "'", "007", "1,234", "\"", "\r\n", "N/A", "key", "\0", "a;b",
-            "|---|",
+            "gap", "|---|",
         ];
         prop_oneof![
             prop::sample::select(awkward.to_vec()).prop_map(str::to_owned),
@@ -84,11 +88,14 @@ mod tests {
             prop::collection::btree_set(name(), 0..7),
             prop::collection::btree_set(name(), 1..5),
             prop::collection::vec(weight, 40),
+            any::<bool>(),
         )
-            .prop_map(|(keys, names, weights)| {
+            .prop_map(|(keys, names, weights, has_gaps)| {
                 let columns =
                     names.into_iter().zip(weights.chunks(8).map(|column| column[..keys.len()].to_vec()));
-                Table::new(keys.iter().rev(), columns).unwrap()
+                let table = Table::new(keys.iter().rev(), columns).unwrap();
+                let gaps = weights.rchunks(8).map(|column| column[..=keys.len()].to_vec()).collect();
+                if has_gaps && !keys.is_empty() { table.with_gaps(gaps).unwrap() } else { table }
             })
     }
 

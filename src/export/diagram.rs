@@ -15,9 +15,9 @@ pub(crate) fn dot(figure: &Figure, caption: &str) -> String {
         "digraph tree {{\n  label=\"{}\";\n  ordering=out;\n  nodesep=0.1;\n  edge [arrowhead=none];\n",
         dot_text(caption)
     );
-    let mut children = vec![[None; 2]; figure.nodes.len()];
     for (at, node) in figure.nodes.iter().enumerate() {
         let look = match (node.key, node.tone) {
+            _ if node.gap.is_some() => "label=\"\", shape=square, width=0.15".to_owned(),
             (None, _) => "shape=point".to_owned(),
             (Some(key), Tone::Group(group)) => {
                 let (label, shape) = (
@@ -29,11 +29,9 @@ pub(crate) fn dot(figure: &Figure, caption: &str) -> String {
             (Some(key), _) => format!("label=\"{}\"", dot_text(&figure.keys[key])),
         };
         put!(dot, "  n{at} [{look}];\n");
-        if let Some(parent) = node.parent {
-            children[parent][usize::from(node.right)] = Some(at);
-        }
     }
-    for (at, children) in children.iter().enumerate().filter(|(_, children)| **children != [None; 2]) {
+    for (at, children) in figure.children().iter().enumerate().filter(|(_, children)| **children != [None; 2])
+    {
         for (bit, child) in children.iter().enumerate() {
             if bit == 1 {
                 // An unseen middle child, straight below, keeps the real ones to its sides.
@@ -117,6 +115,7 @@ pub(crate) fn tikz(figure: &Figure, caption: &str) -> String {
     );
     for (at, node) in figure.nodes.iter().enumerate() {
         let style = match (node.key, node.tone) {
+            _ if node.gap.is_some() => "draw, gray, inner sep=2pt".to_owned(),
             (None, _) => "fork".to_owned(),
             (_, Tone::Group(group)) => format!(
                 "key, {}fill=group{}, text=white",

@@ -150,7 +150,7 @@ fn hooks(figure: &Figure, node: &Node) -> String {
     let hooks = |key: usize| {
         format!(r#" data-key="{}" data-level="{}""#, escaped(&figure.keys[key]), figure.level(node.row))
     };
-    node.key.map(hooks).unwrap_or_default()
+    node.key.map(hooks).or(node.gap.map(|gap| format!(r#" data-gap="{gap}""#))).unwrap_or_default()
 }
 
 /// The size of bits and notes.
@@ -162,6 +162,7 @@ fn small_font(geometry: &Geometry) -> f64 {
 fn node_element(figure: &Figure, geometry: &Geometry, node: &Node, size: Size) -> String {
     let ([x, y], Size { half_width, radius, font }) = (geometry.place(node), size);
     let outline = match node.tone {
+        _ if node.gap.is_some() => shape(1, [x, y], 1.2 * radius),
         Tone::Group(group) if half_width <= radius => shape(group, [x, y], radius),
         Tone::Group(1..) => format!(
             "M{:.1} {:.1}h{:.1}v{:.1}H{0:.1}Z",
@@ -174,6 +175,7 @@ fn node_element(figure: &Figure, geometry: &Geometry, node: &Node, size: Size) -
     };
     let (class, fill, stroke, ink) = match node.tone {
         Tone::Lit => ("lit".to_owned(), ACCENT, ACCENT, "#FFFFFF"),
+        _ if node.gap.is_some() => ("gap".to_owned(), "#FFFFFF", "#8A9097", INK),
         _ if node.key.is_none() => ("inner".to_owned(), "#8A9097", "#8A9097", INK),
         Tone::Group(group) => (format!("group{}", group % 6), GROUPS[group % 6], "#FFFFFF", "#FFFFFF"),
         Tone::Candidate => ("candidate".to_owned(), "#FBE3CF", GROUPS[1], INK),
@@ -194,7 +196,10 @@ fn node_element(figure: &Figure, geometry: &Geometry, node: &Node, size: Size) -
         write("", 0.34 * font, font, ink, &figure.labels[key]);
     }
     if !node.note.is_empty() && geometry.pitch[0] > 14.0 {
-        let (font, is_leaf) = (small_font(geometry), node.key.is_some() && figure.kind == TreeKind::Huffman);
+        let (font, is_leaf) = (
+            small_font(geometry),
+            node.gap.is_some() || node.key.is_some() && figure.kind == TreeKind::Huffman,
+        );
         write(
             r#" class="note""#,
             if is_leaf { radius + font + 1.0 } else { -radius - 4.0 },

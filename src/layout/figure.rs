@@ -6,7 +6,7 @@ use super::strip::MOST_NAMED;
 use crate::bst::SearchTree;
 use crate::huffman::{Fork, PrefixCode};
 use crate::problem::TreeKind;
-use crate::table::{clip, visible};
+use crate::table::{Table, clip, visible};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub(crate) enum Tone {
@@ -24,8 +24,10 @@ pub(crate) enum Tone {
 pub(crate) struct Node {
     /// The same in every tree that has this key, or this inner node.
     pub id: u64,
-    /// `None` for an inner node of a code.
+    /// `None` for an inner node of a code, and for a gap.
     pub key: Option<usize>,
+    /// For a leaf in which searches fail.
+    pub gap: Option<usize>,
     pub parent: Option<usize>,
     /// Whether it hangs to the right, or along a 1.
     pub right: bool,
@@ -85,6 +87,67 @@ impl Figure {
         figure.unwrap_or_else(|| Self::empty(kind, keys))
     }
 
+    /// As [`Self::new`], with a leaf for each gap if the table has them.
+    pub fn of_table(kind: TreeKind, table: &Table, levels: &[u32]) -> Self {
+        let figure = Self::new(kind, table.keys(), levels);
+        if kind == TreeKind::Bst && table.gaps().is_some() { figure.with_gaps() } else { figure }
+    }
+
+    /// Hangs a leaf wherever a key of a search tree lacks a child.
+    #[must_use]
+    pub fn with_gaps(mut self) -> Self {
+        for (parent, children) in self.children().into_iter().enumerate() {
+            for right in [false, true].into_iter().filter(|&right| children[usize::from(right)].is_none()) {
+                let (gap, row) =
+                    (self.nodes[parent].column as usize + usize::from(right), self.nodes[parent].row + 1);
+                self.nodes.push(Node {
+                    id: id((gap, "gap")),
+                    key: None,
+                    gap: Some(gap),
+                    parent: Some(parent),
+                    right,
+                    column: gap as f64 - 0.5,
+                    row,
+                    tone: Tone::Plain,
+                    note: String::new(),
+                });
+            }
+        }
+        self
+    }
+
+    /// Changes the leaf of each gap.
+    #[must_use]
+    pub fn with_each_gap(mut self, change: impl Fn(usize, &mut Node)) -> Self {
+        for node in &mut self.nodes {
+            if let Some(gap) = node.gap {
+                change(gap, node);
+            }
+        }
+        self
+    }
+
+    /// For each node, the one to its left and the one to its right.
+    pub fn children(&self) -> Vec<[Option<usize>; 2]> {
+        let mut children = vec![[None; 2]; self.nodes.len()];
+        for (at, node) in self.nodes.iter().enumerate() {
+            if let Some(parent) = node.parent {
+                children[parent][usize::from(node.right)] = Some(at);
+            }
+        }
+        children
+    }
+
+    /// The canonical codewords, if this is a whole code.
+    pub fn codewords(&self) -> Option<Vec<String>> {
+        let mut lengths = vec![0; self.keys.len()];
+        for (key, row) in self.nodes.iter().filter_map(|node| Some((node.key?, node.row))) {
+            lengths[key] = row;
+        }
+        let code = PrefixCode::from_lengths(&lengths).ok();
+        code.filter(|_| self.kind == TreeKind::Huffman && self.numbered).map(|code| code.codewords())
+    }
+
     /// The nodes of a search tree on the keys from `first` on, as far as they are `shown`. A node that
     /// is shown has its parent shown.
     pub fn part_of(keys: &[String], tree: &SearchTree, first: usize, shown: impl Fn(usize) -> bool) -> Self {
@@ -94,6 +157,7 @@ impl Figure {
             Node {
                 id: id(&keys[key]),
                 key: Some(key),
+                gap: None,
                 parent: parent.and_then(|parent| shown.binary_search(&parent).ok()),
                 right: parent.is_some_and(|parent| parent < own),
                 column: key as f64,
@@ -147,6 +211,7 @@ impl Figure {
             figure.nodes.push(Node {
                 id,
                 key,
+                gap: None,
                 parent,
                 right,
                 column,
@@ -191,11 +256,15 @@ impl Figure {
         self
     }
 
-    /// Shades each key by its share of the largest weight.
+    /// Shades each key and gap by its share of a scenario's largest weight.
     #[must_use]
-    pub fn shaded(self, weights: &[f64]) -> Self {
-        let most = weights.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
+    pub fn shaded(self, table: &Table, scenario: usize) -> Self {
+        let weights = &table.weights()[scenario];
+        let gaps =
+            table.gaps().filter(|_| self.kind == TreeKind::Bst).map_or(&[][..], |gaps| &gaps[scenario]);
+        let most = weights.iter().chain(gaps).copied().fold(f64::MIN_POSITIVE, f64::max);
         self.toned(|key| Tone::Shade(weights[key] / most))
+            .with_each_gap(|gap, leaf| leaf.tone = Tone::Shade(gaps[gap] / most))
     }
 
     /// Gives it the keys in order, heaviest first.
