@@ -3,7 +3,9 @@
 pub(crate) mod backdrop;
 pub(crate) mod data;
 pub(crate) mod diagram;
+pub(crate) mod program;
 pub(crate) mod svg;
+pub(crate) mod text;
 pub(crate) mod tree;
 
 /// Appends formatted text to a `String`, which cannot fail.

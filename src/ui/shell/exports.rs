@@ -8,7 +8,7 @@ use leptos::task::spawn_local;
 
 use crate::TreeKind;
 use crate::export::data::{Records, table_csv, table_json};
-use crate::export::{diagram, tree};
+use crate::export::{diagram, program, text, tree};
 use crate::job::Solve;
 use crate::job::files::WriteLp;
 use crate::layout::Figure;
@@ -129,6 +129,24 @@ fn TreeFiles(figure: Arc<Figure>, caption: StoredValue<String>) -> impl IntoView
             <PictureFiles name="tree" document />
             <TextFile format="TikZ" name="tree.tex" contents=written(diagram::tikz) />
             <TextFile format="DOT" name="tree.dot" contents=written(diagram::dot) />
+            <TextFile format="Text" name="tree.txt" contents=move |()| text::indented(&figure.read_value()) />
+        </Formats>
+        {figure.read_value().codewords().map(|words| view! { <CodeFiles figure words /> })}
+    }
+}
+
+/// The table of codewords, for a program.
+#[component]
+fn CodeFiles(figure: StoredValue<Arc<Figure>>, words: Vec<String>) -> impl IntoView {
+    let words = StoredValue::new(words);
+    let written = move |write: fn(&[String], &[String]) -> String| {
+        move |()| write(&figure.read_value().keys, &words.read_value())
+    };
+    view! {
+        <Formats title="Source code">
+            <TextFile format="C" name="code.h" contents=written(program::c) />
+            <TextFile format="Rust" name="code.rs" contents=written(program::rust) />
+            <TextFile format="Python" name="codewords.py" contents=written(program::python) />
         </Formats>
     }
 }

@@ -1,0 +1,85 @@
+// The exported tables of codewords, compiled and run.
+
+import { execFileSync } from "node:child_process";
+import { dirname } from "node:path";
+
+import { expect, exported, open, scratch, settled, test, useTable } from "./support";
+
+const AWKWARD = ['"', "\\", "??/", "*/", "\n", "\0" + "1", "é", "🌳", "\u202e", "", "%s", "'", "{}"];
+
+// Each program writes all keys in turn as bits, reads those back, and prints the bits and the keys in hex.
+const C = String.raw`#include <stdio.h>
+#include <string.h>
+#include "code.h"
+static void word(size_t key, char *out) {
+#ifdef STRINGS
+  strcpy(out, CODE[key].code);
+#else
+  for (unsigned bit = CODE[key].length; bit-- > 0;) *out++ = (char)('0' + (CODE[key].code >> bit & 1));
+  *out = 0;
+#endif
+}
+int main(void) {
+  static char bits[9999], one[99];
+  for (size_t key = 0; key < CODE_SIZE; key++) word(key, bits + strlen(bits));
+  puts(bits);
+  for (char *rest = bits; *rest;) {
+    size_t key = 0;
+    while (word(key, one), strncmp(rest, one, CODE[key].length)) key++;
+    for (size_t at = 0; at < CODE[key].key_size; at++) printf("%02x", (unsigned char)CODE[key].key[at]);
+    puts("");
+    rest += CODE[key].length;
+  }
+}`;
+const rust = (word: string) => `mod code;
+fn main() {
+    let words = code::CODE.map(|(key, code, length)| (key, ${word}));
+    let bits: String = words.iter().map(|(_, word)| word.as_str()).collect();
+    println!("{bits}");
+    let mut rest = bits.as_str();
+    while let Some((key, word)) = words.iter().find(|(_, word)| rest.starts_with(word)) {
+        println!("{}", key.bytes().map(|byte| format!("{byte:02x}")).collect::<String>());
+        rest = &rest[word.len()..];
+    }
+}`;
+const PYTHON = `from codewords import CODE
+words = {key: format(code, f"0{length}b") for key, (code, length) in CODE.items()}
+bits = "".join(words.values())
+print(bits)
+while bits:
+    key = next(key for key, word in words.items() if bits.startswith(word))
+    print(key.encode().hex())
+    bits = bits[len(words[key]):]`;
+
+for (const longest of [12, 40, 70]) {
+  test(`codewords of up to ${longest} bits carry a message in C, Rust and Python`, async ({ page }) => {
+    const keys = Array.from({ length: longest + 1 }, (_, at) => AWKWARD[at] ?? `k${at}`);
+    await open(page, "huffman");
+    await useTable(page, JSON.stringify({ keys, scenarios: ["n"], weights: [keys.map((_, at) => 3 ** at)] }));
+    await expect(page.locator("[data-key]")).toHaveCount(keys.length);
+    await settled(page);
+    const rows: [string, number, string][] = JSON.parse(String(await exported(page, "Codewords", "JSON"))).data;
+    expect(Math.max(...rows.map((row) => row[1]))).toBe(longest);
+    const expected = [rows.map((row) => row[2]).join(""), ...rows.map((row) => Buffer.from(row[0]).toString("hex")), ""].join("\n");
+
+    for (const [format, name] of [["C", "code.h"], ["Rust", "code.rs"], ["Python", "codewords.py"]]) {
+      scratch(name, await exported(page, "Source code", format));
+    }
+    const cwd = dirname(scratch("main.c", C));
+    const run = (program: string, ...parts: string[]) => String(execFileSync(program, parts, { cwd }));
+    scratch("main.rs", rust(longest > 64 ? "code[..length as usize].to_owned()" : 'format!("{code:00$b}", length as usize)'));
+    run("cc", "-std=c99", "-Wall", "-Wextra", "-pedantic", "-Werror", ...(longest > 64 ? ["-DSTRINGS"] : []), "main.c", "-o", "in-c");
+    run("rustc", "--edition=2021", "-Dwarnings", "main.rs", "-o", "in-rust");
+    expect([run("./in-c"), run("./in-rust"), run("python3", "-c", PYTHON)]).toEqual([expected, expected, expected]);
+
+    // The plain text spells the same codewords, one bit for each step of indentation.
+    const path: string[] = [];
+    const spelled = String(await exported(page, "Tree", "Text")).split("\n").flatMap((line) => {
+      const [, indent, bit, name] = /^( +)([01]) (.*)$/s.exec(line) ?? [];
+      if (!bit) return [];
+      path.splice(indent.length / 2 - 1, Infinity, bit);
+      return name === "*" ? [] : [[JSON.parse(name), path.length, path.join("")]];
+    });
+    expect(spelled.sort()).toEqual(rows.sort());
+  });
+}
