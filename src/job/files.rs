@@ -1,16 +1,18 @@
 //! Requests that need the large libraries: reading files, and the integer programs.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
 
 use super::{Failure, Job, Progress, Solve, Tree};
-use crate::import::{self, Account, Counting, ImportError, Imported, Options};
+use crate::import::{self, Account, Counting, GivenTree, ImportError, Imported, Options};
 use crate::table::clip;
 use crate::theory::{Formulation, Model};
-use crate::{Problem, Table};
+use crate::{Problem, Table, TreeKind};
 
 /// A file's name and contents.
-pub(crate) type File = std::sync::Arc<(String, ByteBuf)>;
+pub(crate) type File = Arc<(String, ByteBuf)>;
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct ReadTable(pub File, pub Options);
@@ -24,6 +26,22 @@ impl Job for ReadTable {
 
     fn work(&self, _: &mut dyn FnMut(Progress<()>)) -> Result<Self::Response, Failure> {
         Ok(import::read_with_account(&self.0.1, &self.1))
+    }
+}
+
+/// A tree of the user's, on a table's keys.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct ReadTree(pub File, pub Arc<Table>, pub TreeKind);
+
+impl Job for ReadTree {
+    const NAME: &'static str = "tree";
+    #[cfg(feature = "web")]
+    const READER: bool = true;
+    type Response = GivenTree;
+    type Partial = ();
+
+    fn work(&self, _: &mut dyn FnMut(Progress<()>)) -> Result<GivenTree, Failure> {
+        Ok(import::read_tree(&self.0.1, &self.1, self.2)?)
     }
 }
 

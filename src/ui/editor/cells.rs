@@ -28,12 +28,14 @@ struct Look {
 
 impl Look {
     fn new(sheet: &Sheet, place: Place, peaks: &[f64], table_fault: Option<&Fault>) -> Self {
-        let label = match place {
-            Place { row: 0, column } => format!("Name of scenario {column}"),
-            Place { row, column: 0 } => format!("Name of key {row}"),
-            _ => [Place { column: 0, ..place }, Place { row: 0, ..place }]
-                .map(|heading| name(sheet.text(heading)))
-                .join(" in "),
+        let scenario = || name(sheet.text(Place { row: 0, ..place }));
+        let label = match (place, sheet.gap_at(place.row)) {
+            (Place { row: 0, column }, _) => format!("Name of scenario {column}"),
+            (_, Some(gap)) => format!("Gap {} in {}", sheet.name_of_gap(gap, name), scenario()),
+            (Place { row, column: 0 }, _) => {
+                format!("Name of key {}", sheet.key_at(row).map_or(row, |key| key + 1))
+            }
+            _ => format!("{} in {}", name(sheet.text(Place { column: 0, ..place })), scenario()),
         };
         let share =
             sheet.weight(place).map_or(0.0, |weight| weight / peaks[place.column - 1].max(f64::MIN_POSITIVE));

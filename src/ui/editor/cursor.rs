@@ -9,8 +9,9 @@ use crate::project::sheet::Place;
 use crate::ui::parts::browser::{is_composing, target_in};
 use crate::ui::state::use_app;
 
-/// A row's height in pixels, the same as `--row` in the style sheet.
-pub(super) const ROW: usize = 26;
+/// The heights in pixels of a key's row and a gap's, the same as `--row` in the style sheet.
+const ROW: usize = 26;
+const GAP_ROW: usize = 20;
 /// The rows that Page Up and Page Down pass.
 const PAGE: usize = 20;
 
@@ -18,8 +19,9 @@ const PAGE: usize = 20;
 pub(super) struct Cursor {
     /// The cell that last had the focus. It may since have been removed.
     pub place: RwSignal<Option<Place>>,
-    /// The last cell, whose row and column are the numbers of keys and scenarios.
+    /// The last cell.
     pub corner: Memo<Place>,
+    pub shows_gaps: Memo<bool>,
     /// A scenario's column in pixels, wide enough for the longest weight.
     pub column_width: Memo<usize>,
     /// The element that scrolls the cells.
@@ -39,11 +41,17 @@ impl Cursor {
         let app = use_app();
         let corner = Memo::new(move |_| {
             let sheet = &app.document.read().sheet;
-            Place { row: sheet.key_count(), column: sheet.scenarios().len() }
+            Place { row: sheet.row_count(), column: sheet.scenarios().len() }
         });
         let column_width =
             Memo::new(move |_| 14 + app.document.read().sheet.longest_weight().clamp(7, 16) * 17 / 2);
-        Self { place: RwSignal::new(None), corner, column_width, frame: NodeRef::new() }
+        let shows_gaps = Memo::new(move |_| app.document.read().sheet.shows_gaps());
+        Self { place: RwSignal::new(None), corner, shows_gaps, column_width, frame: NodeRef::new() }
+    }
+
+    /// The height in pixels of the first `rows` rows.
+    pub fn height_of(self, rows: usize) -> usize {
+        if self.shows_gaps.get() { rows.div_ceil(2) * GAP_ROW + rows / 2 * ROW } else { rows * ROW }
     }
 
     /// Focuses a cell, if it is in the document.
@@ -61,7 +69,7 @@ impl Cursor {
             }
             if let Some(frame) = self.frame.try_get_untracked().flatten() {
                 let left = place.column.saturating_sub(2) * self.column_width.get_untracked();
-                frame.scroll_to_with_x_and_y(left as f64, (place.row * ROW) as f64);
+                frame.scroll_to_with_x_and_y(left as f64, untrack(|| self.height_of(place.row)) as f64);
             }
             request_animation_frame(move || request_animation_frame(move || _ = self.go(place)));
         });
@@ -73,9 +81,12 @@ impl Cursor {
         };
         let [start, end] = [input.selection_start(), input.selection_end()]
             .map(|at| at.ok().flatten().unwrap_or(0) as usize);
+        // A gap has no name, so the column of names passes it by.
+        let has_no_names_between = column == 0 && self.shows_gaps.get_untracked();
+        let stride = 1 + usize::from(has_no_names_between);
         let (row, column) = match (event.key().as_str(), event.shift_key()) {
-            ("ArrowUp", _) | ("Enter", true) => (row.saturating_sub(1), column),
-            ("ArrowDown" | "Enter", _) => (row + 1, column),
+            ("ArrowUp", _) | ("Enter", true) => (row.saturating_sub(stride), column),
+            ("ArrowDown" | "Enter", _) => (row + stride, column),
             ("PageUp", _) => (row.saturating_sub(PAGE).max(1), column),
             ("PageDown", _) => (row + PAGE, column),
             ("ArrowLeft", false) if start == 0 => (row, column.saturating_sub(1)),
@@ -86,7 +97,9 @@ impl Cursor {
         event.prevent_default();
         let corner = self.corner.get_untracked();
         let place = Place { row: row.min(corner.row), column: column.min(corner.column) };
-        if place != (Place { row: 0, column: 0 }) && self.go(place).is_none() {
+        let has_no_field =
+            place.column == 0 && (place.row == 0 || self.shows_gaps.get_untracked() && place.row % 2 == 1);
+        if !has_no_field && self.go(place).is_none() {
             self.go_soon(place);
         }
     }

@@ -6,7 +6,7 @@ use leptos::prelude::*;
 use web_sys::{Event, FocusEvent, HtmlElement};
 
 use super::cells::{Cell, RowLooks};
-use super::cursor::{Cursor, ROW, cell_of};
+use super::cursor::{Cursor, cell_of};
 use super::paste::use_paste;
 use crate::model::words::name;
 use crate::project::sheet::Place;
@@ -33,7 +33,7 @@ pub(super) fn Grid(
     cursor: Cursor,
 ) -> impl IntoView {
     let app = use_app();
-    let keys = move || cursor.corner.get().row;
+    let row_count = move || cursor.corner.get().row;
     let scenarios = move || cursor.corner.get().column;
     let peaks = Memo::new(move |_| app.document.read().sheet.peaks());
     let key_width = Memo::new(move |_| app.document.read().sheet.longest_key().clamp(3, 11));
@@ -41,12 +41,16 @@ pub(super) fn Grid(
     let scrolled = RwSignal::new([0; 2]);
     let frame_size = use_size(cursor.frame);
     let room = move || frame_size.get().unwrap_or([400.0, 520.0]).map(|side| side as usize);
-    let rows = Memo::new(move |_| in_view(keys(), KEYS_KEPT_WHOLE, ROW, scrolled.get()[1], room()[1]));
+    let rows = Memo::new(move |_| {
+        in_view(row_count(), KEYS_KEPT_WHOLE, cursor.height_of(2) / 2, scrolled.get()[1], room()[1])
+    });
     let columns = Memo::new(move |_| {
         in_view(scenarios(), SCENARIOS_KEPT_WHOLE, cursor.column_width.get(), scrolled.get()[0], room()[0])
     });
-    let height_above = move || format!("{}px", (rows.get().start - 1) * ROW);
-    let height_below = move || format!("{}px", (keys() + 1).saturating_sub(rows.get().end) * ROW);
+    let height_above = move || format!("{}px", cursor.height_of(rows.get().start - 1));
+    let height_below = move || {
+        format!("{}px", cursor.height_of(row_count()).saturating_sub(cursor.height_of(rows.get().end - 1)))
+    };
     // The columns that are left out become padding of the cells at the two ends.
     let widths = Memo::new(move |_| {
         let (width, Range { start, end }) = (cursor.column_width.get(), columns.get());
@@ -90,7 +94,7 @@ pub(super) fn Grid(
             on:keydown=move |event| cursor.press(&event)
             on:scroll=scroll
         >
-            <table aria-label="Weights" aria-rowcount=move || keys() + 1>
+            <table aria-label="Weights" aria-rowcount=move || row_count() + 1>
                 <thead>
                     <Header columns peaks />
                 </thead>
@@ -150,15 +154,19 @@ fn Row(row: usize, columns: Memo<Range<usize>>, peaks: Memo<Vec<f64>>) -> impl I
     let key = Memo::new(move |_| app.document.read().sheet.text(Place { row, column: 0 }).to_owned());
     // For a key that would not be seen, such as a space.
     let stand_in = move || key.with(|key| Some(visible(key)).filter(|label| label != key));
+    let is_gap = Memo::new(move |_| app.document.read().sheet.gap_at(row).is_some());
     view! {
         <tr
             aria-rowindex=row + 1
-            class:pointed=move || app.pointed.read().as_ref() == Some(&*key.read())
-            on:mouseenter=move |_| app.pointed.set(Some(key.get_untracked()))
+            class:gap=move || is_gap.get()
+            class:pointed=move || !is_gap.get() && app.pointed.read().as_ref() == Some(&*key.read())
+            on:mouseenter=move |_| app.pointed.set((!is_gap.get_untracked()).then(|| key.get_untracked()))
             on:mouseleave=move |_| app.pointed.set(None)
         >
-            <th scope="row" data-label=stand_in>
-                <Cell row=looks column=0 />
+            <th scope="row" data-label=move || stand_in().filter(|_| !is_gap.get())>
+                <Show when=move || !is_gap.get() fallback=|| "gap">
+                    <Cell row=looks column=0 />
+                </Show>
             </th>
             <For each=move || columns.get() key=|&column| column let:column>
                 <td>

@@ -32,5 +32,8 @@ pub(super) fn TableMenu(
             app.open_shelved(entry);
         }
     };
-    view! { <Menu label="Table" names value on_change=open /> }
+    view! {
+        <Menu label="Table" groups=&Preset::GROUPS names value on_change=open />
+        <p class="aside look-at">{move || app.document.read().preset.map(Preset::hint)}</p>
+    }
 }

@@ -10,7 +10,7 @@ mod sizes;
 
 use cursor::Cursor;
 use grid::Grid;
-pub(crate) use import::{Import, offer_files, offer_text};
+pub(crate) use import::{Import, ImportTree, offer_files, offer_text};
 use leptos::prelude::*;
 use menu::TableMenu;
 use sizes::SizeButtons;
@@ -19,6 +19,7 @@ use crate::project::Preset;
 use crate::ui::parts::browser::media;
 use crate::ui::parts::{Alert, Button, Checkbox, Folded, Sentence};
 use crate::ui::state::{Dialog, Shelved, use_app};
+use crate::ui::widgets::MissSwitch;
 
 /// The same as in `style/phone.css`.
 const PHONE: &str = "(max-width: 900px)";
@@ -63,6 +64,12 @@ pub(crate) fn Editor(
                     <Grid cursor />
                     <CellHint cursor />
                     <SizeButtons cursor />
+                    <Show when=move || app.document.read().sheet.shows_gaps()>
+                        <div class="misses small">
+                            <span class="aside">"A failed search costs"</span>
+                            <MissSwitch />
+                        </div>
+                    </Show>
                     <Options />
                 </div>
             </details>
@@ -125,6 +132,11 @@ fn Options() -> impl IntoView {
             </div>
         }
     };
+    let set_gaps = move |on: bool| {
+        let as_listed = app.choices.read_untracked().as_listed;
+        app.edit(|sheet| if on { sheet.show_gaps(as_listed) } else { sheet.hide_gaps() });
+    };
+    let keeps_order = || view! { <p class="aside">"This table’s keys stay in the order listed."</p> };
     view! {
         <Folded summary="Options and source">
             <Checkbox
@@ -133,10 +145,17 @@ fn Options() -> impl IntoView {
                 on_change=move |on: bool| app.choose(|choices| choices.raw = !on)
             />
             <Checkbox
-                label=move || format!("Keep {}s in the order listed", app.nouns.get().key)
-                value=app.choice(|choices| choices.as_listed)
-                on_change=move |on| app.choose(|choices| choices.as_listed = on)
+                label="Weigh failed searches, in the gaps between keys"
+                value=move || app.document.read().sheet.shows_gaps()
+                on_change=set_gaps
             />
+            <Show when=move || !app.document.read().sheet.keeps_order() fallback=keeps_order>
+                <Checkbox
+                    label=move || format!("Keep {}s in the order listed", app.nouns.get().key)
+                    value=app.choice(|choices| choices.as_listed)
+                    on_change=move |on| app.choose(|choices| choices.as_listed = on)
+                />
+            </Show>
             <p class="aside">{move || format!("Cells take 12.7, 12,7, 12.7% or 4/9. {}", credit())}</p>
             <For each=move || app.shelf.get() key=|entry| entry.key.clone() children=earlier />
         </Folded>

@@ -17,19 +17,20 @@ pub(super) fn SizeButtons(
     let app = use_app();
     let key_noun = Signal::derive(move || app.nouns.get().key);
     let scenario_noun = Signal::derive(move || app.nouns.get().scenario);
+    let key_count = move || app.document.read_untracked().sheet.key_count();
     let add_key = move |()| {
-        let Place { row, column } = cursor.corner.get();
-        app.try_edit(|sheet| sheet.grow(row + 1, column));
+        let (Place { row, column }, keys) = (cursor.corner.get(), key_count());
+        app.try_edit(|sheet| sheet.grow(keys + 1, column));
         cursor.go_soon(Place { row: row + 1, column: 0 });
     };
     let add_scenario = move |()| {
-        let Place { row, column } = cursor.corner.get();
-        app.try_edit(|sheet| sheet.grow(row, column + 1));
-        cursor.go_soon(Place { row: 0, column: column + 1 });
+        let (column, keys) = (cursor.corner.get().column + 1, key_count());
+        app.try_edit(|sheet| sheet.grow(keys, column));
+        cursor.go_soon(Place { row: 0, column });
     };
     let key = move || {
         let row = cursor.place.get()?.row;
-        (1..=cursor.corner.get().row).contains(&row).then_some(Place { row, column: 0 })
+        app.document.read().sheet.key_at(row).map(|_| Place { row, column: 0 })
     };
     let scenario = move || {
         let column = cursor.place.get()?.column;

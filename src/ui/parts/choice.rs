@@ -45,6 +45,9 @@ pub(crate) fn Menu(
     /// The names, in order.
     #[prop(into)]
     names: Signal<Vec<String>>,
+    /// Headings over the first names, each with its number of names.
+    #[prop(optional)]
+    groups: &'static [(&'static str, usize)],
     /// The place of the chosen name.
     #[prop(into)]
     value: Signal<usize>,
@@ -63,11 +66,19 @@ pub(crate) fn Menu(
         on_change.run(event_target::<HtmlSelectElement>(&event).selected_index().max(0) as usize);
         changed.notify();
     };
+    let option = move |at: usize| {
+        view! { <option prop:selected=move || is_chosen(at)>{move || names.read().get(at).cloned()}</option> }
+    };
+    let mut grouped = 0;
+    let group = |&(label, count): &(&'static str, usize)| {
+        grouped += count;
+        view! { <optgroup label=label>{(grouped - count..grouped).map(option).collect_view()}</optgroup> }
+    };
+    let groups = groups.iter().map(group).collect_view();
     view! {
         <select aria-label=label on:change=change>
-            <For each=move || 0..names.read().len() key=|&at| at let:at>
-                <option prop:selected=move || is_chosen(at)>{move || names.read().get(at).cloned()}</option>
-            </For>
+            {groups}
+            <For each=move || grouped..names.read().len() key=|&at| at children=option />
         </select>
     }
 }

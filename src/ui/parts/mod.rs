@@ -21,4 +21,4 @@ pub(crate) use modal::Modal;
 pub(crate) use plot::{PlotPicture, PointPicker, plot_document};
 pub(crate) use region::{Dimmed, Folded, Scroller};
 pub(crate) use table::{FigureTable, TextTable};
-pub(crate) use text::{Alert, Headline, Introduction, Sentence};
+pub(crate) use text::{Alert, Fault, Headline, Introduction, Sentence};

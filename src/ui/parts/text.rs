@@ -56,3 +56,16 @@ pub(crate) fn Alert(
         </Show>
     }
 }
+
+/// What is wrong with what was just typed, in small print beside it.
+#[component]
+pub(crate) fn Fault(
+    /// The sentence.
+    text: String,
+) -> impl IntoView {
+    view! {
+        <p class="fault">
+            <Sentence text />
+        </p>
+    }
+}

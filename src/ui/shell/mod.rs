@@ -17,7 +17,7 @@ use wasm_bindgen::prelude::*;
 
 use crate::TreeKind;
 use crate::model::choices::Route;
-use crate::ui::editor::Import;
+use crate::ui::editor::{Import, ImportTree};
 use crate::ui::explorer::Explorer;
 use crate::ui::fairness::Fairness;
 use crate::ui::learn::Learn;
@@ -128,6 +128,7 @@ fn Dialogs() -> impl IntoView {
             Dialog::Export => view! { <Modal title="Export" on_close><Exports /></Modal> },
             Dialog::Help => view! { <Modal title="Help" on_close><Help /></Modal> },
             Dialog::Import => view! { <Modal title="Import" on_close holds_input=true><Import /></Modal> },
+            Dialog::ImportTree(kind) => view! { <Modal title="Your own tree" on_close holds_input=true><ImportTree kind /></Modal> },
         ))
     }
 }

@@ -5,9 +5,10 @@ use std::sync::Arc;
 use leptos::prelude::*;
 
 use super::App;
-use crate::model::choices::Found;
+use crate::TreeKind;
+use crate::model::choices::{Found, Shown};
 use crate::model::saved::{Document, State};
-use crate::project::sheet::{Place, Sheet};
+use crate::project::sheet::{Given, Place, Sheet};
 use crate::table::TableError;
 
 const MOST_UNDOS: usize = 200;
@@ -40,6 +41,14 @@ impl App {
             change(sheet);
             Ok(())
         });
+    }
+
+    /// Makes this the user's tree, as one step, and shows it.
+    pub fn give(self, kind: TreeKind, keys: &[String], levels: &[u32]) {
+        self.edit(|sheet| sheet.set_given(kind, Some(Given::new(keys, levels))));
+        if self.choices.read_untracked().tree != Shown::Given {
+            self.choose(|choices| choices.tree = Shown::Given);
+        }
     }
 
     /// Sets a cell's text. All that is typed in one cell until [`Self::end_typing`] is one step.
@@ -111,8 +120,10 @@ impl App {
     /// Opens another table. The user's own goes on the shelf.
     pub fn open_table(self, document: Document) {
         let mut choices = self.choices.get_untracked();
-        choices.leave_front();
-        choices.found = Found::default();
+        choices.leave_table();
+        if let Some(preset) = document.preset {
+            preset.prepare(&mut choices);
+        }
         self.open(State { document, choices });
     }
 

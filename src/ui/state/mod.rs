@@ -37,6 +37,8 @@ pub(crate) enum Dialog {
     Export,
     Help,
     Import,
+    /// Takes in a tree of the user's, of this kind.
+    ImportTree(TreeKind),
 }
 
 #[derive(Clone, Copy)]
@@ -46,6 +48,8 @@ pub(crate) struct App {
     pub choices: RwSignal<Choices>,
     /// The ticked scenarios, with keys in the order of the tree.
     pub table: Memo<Result<Arc<Table>, Fault>>,
+    /// The unticked scenarios, in the same order.
+    unused: Memo<Option<Arc<Table>>>,
     /// What the table's scenarios and keys are called.
     pub nouns: Memo<Nouns>,
     /// Stays the same while a table is edited, and changes when another takes its place.
@@ -86,15 +90,13 @@ impl App {
         let State { document, choices } = State::default();
         let document = RwSignal::new(document);
         let choices = RwSignal::new(choices);
-        let as_listed = Memo::new(move |_| choices.read().as_listed);
-        let table = Memo::new(move |_| {
-            let table = document.read().sheet.table(true)?;
-            Ok(Arc::new(if as_listed.get() { table } else { table.sorted() }))
-        });
+        let as_listed = Memo::new(move |_| choices.read().as_listed || document.read().sheet.keeps_order());
+        let in_order = move |table: Table| Arc::new(if as_listed.get() { table } else { table.sorted() });
         Self {
             document,
             choices,
-            table,
+            table: Memo::new(move |_| document.read().sheet.table(true).map(in_order)),
+            unused: Memo::new(move |_| document.read().sheet.unused_table().map(in_order)),
             nouns: Memo::new(move |_| {
                 let sheet = &document.read().sheet;
                 Nouns::of(sheet.keys(), sheet.scenarios())
@@ -135,6 +137,7 @@ impl App {
         let choices = self.choices.read();
         Some(Solve {
             start: choices.found.of(kind).cloned(),
+            unused: self.unused.get(),
             ..choices.request(self.table.get().ok()?, kind)
         })
     }

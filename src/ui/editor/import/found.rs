@@ -101,5 +101,6 @@ async fn sheet_of(table: &Table) -> Sheet {
             next_task().await;
         }
     }
+    sheet.take_gaps(table);
     sheet
 }

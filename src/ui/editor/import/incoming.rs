@@ -40,7 +40,9 @@ fn offer(app: App, files: Vec<File>) {
         }
         _ => {
             app.incoming.set(files);
-            app.dialog.set(Some(Dialog::Import));
+            if !matches!(app.dialog.get_untracked(), Some(Dialog::ImportTree(_))) {
+                app.dialog.set(Some(Dialog::Import));
+            }
         }
     }
 }

@@ -5,12 +5,14 @@ mod found;
 mod guesses;
 mod incoming;
 mod preview;
+mod tree;
 
 use count::CountTexts;
 use incoming::{PASTED, pasted_file};
 pub(crate) use incoming::{offer_files, offer_text};
 use leptos::prelude::*;
 use preview::Preview;
+pub(crate) use tree::ImportTree;
 use web_sys::HtmlInputElement;
 
 use crate::model::words::listed;
@@ -39,16 +41,6 @@ pub(crate) fn Import() -> impl IntoView {
             "CSV, TSV, plain text, Markdown, JSON, xlsx, ods, or a project file."
         }
     };
-    let pasted = move || {
-        let files = app.incoming.read();
-        let file = files.iter().find(|file| file.0 == PASTED);
-        file.map(|file| String::from_utf8_lossy(&file.1).into_owned()).unwrap_or_default()
-    };
-    let retype = move |text: String| {
-        let mut files = app.incoming.write();
-        files.retain(|file| file.0 != PASTED && is_counting.get());
-        files.extend((!text.is_empty()).then(|| pasted_file(&text)));
-    };
     view! {
         <div class="stack import">
             <Segments
@@ -59,13 +51,32 @@ pub(crate) fn Import() -> impl IntoView {
             />
             <p class="aside">{about}</p>
             <FilePicker />
-            <div class="stacked">
-                <TextArea label="Or paste here" rows=3 value=pasted on_input=retype />
-            </div>
+            <PasteField keeps_files=is_counting />
             <Alert message=move || (has_several() && !is_counting.get()).then(|| ONE_AT_A_TIME.to_owned()) />
             <Show when=move || is_counting.get() fallback=Preview>
                 <CountTexts />
             </Show>
+        </div>
+    }
+}
+
+/// Pasted text takes the place of the files, unless it `keeps_files`.
+#[component]
+fn PasteField(#[prop(into)] keeps_files: Signal<bool>) -> impl IntoView {
+    let app = use_app();
+    let pasted = move || {
+        let files = app.incoming.read();
+        let file = files.iter().find(|file| file.0 == PASTED);
+        file.map(|file| String::from_utf8_lossy(&file.1).into_owned()).unwrap_or_default()
+    };
+    let retype = move |text: String| {
+        let mut files = app.incoming.write();
+        files.retain(|file| file.0 != PASTED && keeps_files.get());
+        files.extend((!text.is_empty()).then(|| pasted_file(&text)));
+    };
+    view! {
+        <div class="stacked">
+            <TextArea label="Or paste here" rows=3 value=pasted on_input=retype />
         </div>
     }
 }

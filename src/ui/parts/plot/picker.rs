@@ -12,6 +12,9 @@ use crate::ui::parts::magnification::use_magnification;
 /// A front, with a ring around the chosen dot. To a screen reader it is a slider.
 #[component]
 pub(crate) fn PointPicker(
+    /// What is chosen, for screen readers.
+    #[prop(default = "Point on the Pareto front")]
+    label: &'static str,
     /// What it shows.
     plot: Memo<Plot>,
     /// The place of the chosen dot among the plot's dots.
@@ -111,7 +114,7 @@ pub(crate) fn PointPicker(
             node_ref=frame
             tabindex="0"
             role="slider"
-            aria-label="Point on the Pareto front"
+            aria-label=label
             aria-valuemin="1"
             aria-valuemax=count
             aria-valuenow=move || chosen.get() + 1

@@ -59,7 +59,7 @@ fn axes(plot: &Plot, svg: &mut String, ranges: [[f64; 2]; 2], size: [f64; 2]) ->
     (chart
         .configure_mesh()
         .x_labels(7)
-        .y_labels(7)
+        .y_labels(if height < 180.0 { 4 } else { 7 })
         .max_light_lines(0)
         .bold_line_style(colour(RULE))
         .axis_style(colour(QUIET)))
