@@ -1,6 +1,8 @@
 //! Step-by-step replays, made of the events that the real algorithms send.
 
 mod front;
+mod knuth;
+mod limit;
 mod merges;
 pub(crate) mod plots;
 mod prefixes;
@@ -8,10 +10,11 @@ mod search;
 mod trees;
 
 pub(crate) use front::front;
+pub(crate) use knuth::{Entries, knuth};
 pub(crate) use merges::huffman;
 pub(crate) use prefixes::r_ht;
 pub(crate) use search::search;
-pub(crate) use trees::{knuth, r_bst};
+pub(crate) use trees::r_bst;
 
 use crate::huffman::PrefixCode;
 use crate::layout::{Figure, Tone};
@@ -101,9 +104,7 @@ pub(crate) fn cut_down(table: &Table) -> Table {
     let mut keys = table.by_weight();
     keys.truncate(MAX_KEYS);
     keys.sort_unstable();
-    let columns = table.weights().iter().map(|column| keys.iter().map(|&key| column[key]).collect());
-    Table::new(keys.iter().map(|&key| &table.keys()[key]), table.scenarios().iter().zip(columns))
-        .expect("part of a table is a table")
+    table.keeping(&keys)
 }
 
 #[cfg(test)]
@@ -140,7 +141,7 @@ mod tests {
             let [trees, codes] = [TreeKind::Bst, TreeKind::Huffman].map(|kind| Problem::new(&table, kind, Scaling::SumToOne).unwrap());
             let keys = table.keys();
             prop_assert_eq!(&played(&huffman(keys, &table.weights()[0])).1, &codes.own_levels()[0]);
-            prop_assert_eq!(&played(&knuth(keys, &table.weights()[0])).1, &trees.own_levels()[0]);
+            prop_assert_eq!(&played(&knuth(&table, 0, crate::Misses::Comparisons, Entries::Costs)).1, &trees.own_levels()[0]);
             for (median, reading) in [(Median::Upper, Reading::Lengths), (Median::Lower, Reading::Codewords)] {
                 prop_assert_eq!(played(&r_bst(keys, &trees, median)).1, trees.robust_levels(median, reading));
                 prop_assert_eq!(played(&r_ht(keys, &codes, reading)).1, codes.robust_levels(median, reading));
@@ -161,6 +162,17 @@ mod tests {
         let (last, lengths) = played(&huffman(table.keys(), &table.weights()[0]));
         assert!(last.sentence.ends_with("add up to 23."));
         assert_eq!(last.tree.1, Figure::new(TreeKind::Huffman, table.keys(), &lengths));
+    }
+
+    #[test]
+    fn a_lesson_whose_tree_breaks_the_limit_ends_in_one_that_does_not() {
+        let table = count_characters("ABCCDDDDEEEEEEEE").unwrap();
+        let rules = crate::Rules { max_level: Some(3), ..Default::default() };
+        let problem = Problem::with_rules(&table, TreeKind::Huffman, Scaling::Raw, rules).unwrap();
+        let (last, lengths) =
+            played(&huffman(table.keys(), &table.weights()[0]).then_limited(&table, &problem));
+        assert!(last.sentence.starts_with("That tree has depth 4") && last.sentence.ends_with("costs 32."));
+        assert_eq!(lengths, [3, 3, 3, 3, 1]);
     }
 
     #[test]

@@ -8,7 +8,7 @@ use crate::minimax::{Best, Event};
 use crate::model::words::name;
 
 pub(crate) fn search(request: &Solve, problem: &Problem, (events, best): (Vec<Event>, Best)) -> Replay {
-    let (keys, metric, problem) = (request.table.keys().to_vec(), request.metric, problem.clone());
+    let (table, metric, problem) = (request.table.clone(), request.metric, problem.clone());
     let mut history: Vec<[f64; 2]> = events.iter().map(|event| [event.lower, event.upper]).collect();
     history.push([best.lower_bound, best.score.worst(metric)]);
     let steps = history.len();
@@ -76,7 +76,7 @@ pub(crate) fn search(request: &Solve, problem: &Problem, (events, best): (Vec<Ev
             .zip(figures)
             .map(|((scenario, share), figure)| (name(scenario), share, figure))
             .collect();
-        let tree = ("The best tree so far".to_owned(), Figure::new(problem.kind(), &keys, levels));
+        let tree = ("The best tree so far".to_owned(), Figure::of_table(problem.kind(), &table, levels));
         Frame {
             line,
             sentence,

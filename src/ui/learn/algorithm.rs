@@ -6,10 +6,10 @@ use std::sync::Arc;
 use leptos::prelude::*;
 
 use super::player::Player;
-use crate::job::Trace;
+use crate::job::{Solve, Trace};
 use crate::model::choices::{Choices, Lesson, PAPER_STRING};
 use crate::model::introductions;
-use crate::model::lesson::{self, MAX_KEYS, MAX_SCENARIOS, Replay};
+use crate::model::lesson::{self, Entries, MAX_KEYS, MAX_SCENARIOS, Replay};
 use crate::model::members::Members;
 use crate::model::words::name;
 use crate::project::Preset;
@@ -17,8 +17,8 @@ use crate::ui::editor::OutOfDate;
 use crate::ui::jobs::{JobProgress, Run, use_job};
 use crate::ui::parts::{Alert, Introduction, Menu, Segments, TextField};
 use crate::ui::state::{App, use_app};
-use crate::ui::widgets::VariantSwitch;
-use crate::{Problem, Scaling, Table, TreeKind};
+use crate::ui::widgets::{MissSwitch, VariantSwitch};
+use crate::{Misses, Problem, Rules, Scaling, Table, TreeKind};
 
 #[component]
 pub(super) fn Algorithm(
@@ -28,10 +28,18 @@ pub(super) fn Algorithm(
     let app = use_app();
     let is_own = app.choice(|choices| choices.own_table);
     let word = app.choice(|choices| choices.word.clone());
+    let has_gap_example = app.choice(|choices| choices.gap_example);
+    let entries = RwSignal::new(Entries::Costs);
+    // The limit belongs to the user's table.
+    let rules = app.choice(|choices| Rules {
+        max_level: choices.max_level.filter(|_| choices.own_table),
+        ..choices.rules()
+    });
     let table = Memo::new(move |_| {
         let table = match lesson::count_characters(&word.read()) {
             _ if is_own.get() => lesson::cut_down(&*app.table.get().ok()?),
             Some(counted) if lesson == Lesson::Huffman => counted,
+            _ if lesson == Lesson::Knuth && has_gap_example.get() => Preset::CormenSearch.table(),
             _ => example(lesson).table(),
         };
         Some(Arc::new(table))
@@ -40,7 +48,7 @@ pub(super) fn Algorithm(
         Memo::new(move |_| table.get().map(|table| table.scenarios().to_vec()).unwrap_or_default());
     let trace = use_job(move || {
         let table = table.get().filter(|_| lesson == Lesson::Search)?;
-        Some(Trace(app.choices.read().request(table, TreeKind::Bst)))
+        Some(Trace(Solve { rules: rules.get(), ..app.choices.read().request(table, TreeKind::Bst) }))
     });
     // The choices that a replay depends on. The step is not among them.
     let settings = app.choice(|Choices { scenario, median, reading, string, raw, .. }| {
@@ -53,7 +61,7 @@ pub(super) fn Algorithm(
                 (Lesson::Front, _) => {
                     Some(front(if is_own.get() { &choices.string } else { &PAPER_STRING[..9] })?)
                 }
-                (_, Some(table)) => replay(lesson, &table, &choices, trace)?,
+                (_, Some(table)) => replay(lesson, &table, &choices, rules.get(), entries.get(), trace)?,
                 (_, None) => None,
             };
             Ok::<_, String>(replay.map(Arc::new))
@@ -61,7 +69,6 @@ pub(super) fn Algorithm(
         |_, _| true,
     );
 
-    let own_source = if lesson == Lesson::Front { "Your string" } else { "Your table" };
     let uses_own_table = move || is_own.get() && lesson != Lesson::Front;
     let takes_one_scenario = matches!(lesson, Lesson::Huffman | Lesson::Knuth);
     let is_large =
@@ -70,12 +77,22 @@ pub(super) fn Algorithm(
         <div class="fill">
             <Introduction text=introductions::of_lesson(lesson) />
             <div class="row inputs">
-                <Segments
-                    label="What to run it on"
-                    options=vec![(false, "Small example"), (true, own_source)]
-                    value=is_own
-                    on_change=move |is_own| restart(app, |choices| choices.own_table = is_own)
-                />
+                <SourceSwitch lesson />
+                <Show when=move || lesson == Lesson::Knuth>
+                    <Segments
+                        label="Table to show"
+                        options=vec![
+                            (Entries::Costs, "Costs"),
+                            (Entries::Weights, "Weights"),
+                            (Entries::Roots, "Roots"),
+                        ]
+                        value=entries
+                        on_change=move |chosen| entries.set(chosen)
+                    />
+                    <Show when=move || table.get().is_some_and(|table| table.gaps().is_some())>
+                        <MissSwitch />
+                    </Show>
+                </Show>
                 <Show when=move || { takes_one_scenario && scenarios.read().len() > 1 }>
                     <ScenarioMenu scenarios />
                 </Show>
@@ -111,6 +128,36 @@ pub(super) fn Algorithm(
             <Player replay=move || replay.get().ok().flatten() />
         </div>
     }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Source {
+    Example,
+    WithGaps,
+    Own,
+}
+
+#[component]
+fn SourceSwitch(lesson: Lesson) -> impl IntoView {
+    let app = use_app();
+    let mut options = vec![(Source::Example, "Small example")];
+    options.extend((lesson == Lesson::Knuth).then_some((Source::WithGaps, "Cormen’s, with failed searches")));
+    options.push((Source::Own, if lesson == Lesson::Front { "Your string" } else { "Your table" }));
+    let value = move || match &*app.choices.read() {
+        choices if choices.own_table => Source::Own,
+        choices if choices.gap_example && lesson == Lesson::Knuth => Source::WithGaps,
+        _ => Source::Example,
+    };
+    let choose = move |source: Source| {
+        restart(app, |choices| {
+            choices.own_table = source == Source::Own;
+            choices.gap_example = source == Source::WithGaps;
+            if choices.gap_example {
+                choices.misses = Misses::Leaf;
+            }
+        });
+    };
+    view! { <Segments label="What to run it on" options value on_change=choose /> }
 }
 
 #[component]
@@ -157,19 +204,32 @@ fn replay(
     lesson: Lesson,
     table: &Table,
     choices: &Choices,
+    rules: Rules,
+    entries: Entries,
     trace: Run<Trace>,
 ) -> Result<Option<Replay>, String> {
-    let scaling = if lesson == Lesson::Search { choices.scaling() } else { Scaling::SumToOne };
-    let problem = Problem::new(table, kind(lesson), scaling).map_err(|error| error.to_string())?;
-    let keys = table.keys();
-    let weights = &table.weights()[choices.scenario_in(table.scenarios())];
+    let posed = |table: &Table, scaling| {
+        Problem::with_rules(table, kind(lesson), scaling, rules).map_err(|error| error.to_string())
+    };
+    let problem = posed(table, if lesson == Lesson::Search { choices.scaling() } else { Scaling::SumToOne })?;
+    let (keys, scenario) = (table.keys(), choices.scenario_in(table.scenarios()));
+    let limited = |replay: Replay| {
+        let alone = table
+            .select(&[&table.scenarios()[scenario]])
+            .ok()
+            .and_then(|alone| posed(&alone, Scaling::Raw).ok());
+        match alone {
+            Some(alone) => replay.then_limited(table, &alone),
+            None => replay,
+        }
+    };
     Ok(match lesson {
-        Lesson::Huffman => Some(lesson::huffman(keys, weights)),
-        Lesson::Knuth => Some(lesson::knuth(keys, weights)),
-        Lesson::RBst => Some(lesson::r_bst(keys, &problem, choices.median)),
-        Lesson::RHt => Some(lesson::r_ht(keys, &problem, choices.reading)),
+        Lesson::Huffman => Some(limited(lesson::huffman(keys, &table.weights()[scenario]))),
+        Lesson::Knuth => Some(limited(lesson::knuth(table, scenario, rules.misses, entries))),
+        Lesson::RBst => Some(lesson::r_bst(keys, &problem, choices.median).then_marked(&problem)),
+        Lesson::RHt => Some(lesson::r_ht(keys, &problem, choices.reading).then_marked(&problem)),
         _ => (trace.answer.get())
-            .filter(|answer| *answer.request.0.table == *table)
+            .filter(|answer| *answer.request.0.table == *table && answer.request.0.rules == rules)
             .map(|answer| lesson::search(&answer.request.0, &problem, answer.response.clone())),
     })
 }

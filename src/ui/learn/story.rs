@@ -194,7 +194,7 @@ fn Trees(setting: Setting) -> impl IntoView {
     let run = use_job(move || {
         Some(Solve { metric: setting.metric.get(), ..Solve::new(setting.letters.get_value()) })
     });
-    let outcome = use_outcome(run, move |_| {
+    let outcome = use_outcome(run, Signal::default(), move |_| {
         let [own, other] = setting.languages.get();
         let (shown, pinned) = match setting.chapter.get() {
             Chapter::OwnTree => (Shown::Own, Some(own)),
