@@ -223,3 +223,18 @@ proptest! {
         prop_assert_eq!((decoded.keys, decoded.rest), (message, Rest::Nothing));
     }
 }
+
+#[test]
+fn the_papers_likely_table_gives_its_published_figures() {
+    let table = support::reference_table("paper-letters.csv");
+    let [bst, code] = KINDS.map(|kind| scaled(&table, kind));
+    for (problem, optima) in [(&bst, [3.389, 1.047, 0.151]), (&code, [4.271, 1.038, 0.155])] {
+        for (metric, want) in Metric::ALL.into_iter().zip(optima) {
+            let best = robust_trees::minimax::search(problem, metric, robust_trees::Budget::UNLIMITED);
+            assert_near(best.score.worst(metric), want, 5.1e-4);
+        }
+    }
+    assert_figures(&code, &code.robust_levels(Median::Lower, Reading::Lengths), [4.4248, 1.0914, 0.3643]);
+    assert_figures(&bst, &bst.robust_levels(Median::Upper, Reading::Lengths), [4.1604, 1.3055, 0.9737]);
+    assert_figures(&bst, &bst.robust_levels(Median::Lower, Reading::Lengths), [3.9112, 1.2156, 0.6823]);
+}

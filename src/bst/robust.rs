@@ -11,10 +11,11 @@ use crate::listen::Listener;
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Median {
-    /// The later key. This one reproduces the paper's experiment.
+    /// The later key. It is the default because saved work depends on it.
     #[default]
     Upper,
-    /// The earlier key, as in the paper's proof of the running time.
+    /// The earlier key, as in the paper's proof of the running time. The tree of the paper's experiment is
+    /// nearest to this one.
     Lower,
 }
 

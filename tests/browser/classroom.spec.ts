@@ -70,7 +70,7 @@ test("the paper's results are computed again", async ({ page }) => {
   const section = (title: string) => page.locator("section", { hasText: title }).first();
   await expect(section("Three keys").locator("mark")).toHaveText(["1.778", "0.250", "1.188"]);
   await expect(section("Ten languages").locator("td b").filter({ hasNotText: "s" })).toHaveText(
-    ["3.3522", "3.8758", "1.0478", "1.2144", "0.1513", "0.6785", "4.2481", "4.3949", "1.0379", "1.0891", "0.1549", "0.3550"],
+    ["3.3893", "3.9112", "1.0471", "1.2156", "0.1507", "0.6823", "4.2715", "4.4248", "1.0378", "1.0914", "0.1549", "0.3643"],
   );
   await expect(section("The front of")).toContainText("13 points: (0, 17), (1, 13)");
   await expect(section("45 pairs")).toContainText("Here all 45 pairs reach (27, 28) and (28, 27).");

@@ -12,7 +12,7 @@ use crate::ui::state::use_app;
 use crate::ui::widgets::{VariantSwitch, ViewLink};
 
 const MEDIANS: &str = "With an even number of candidates for a root, the paper allows either middle one. \
-                       Its experiment matches the upper.";
+                       The tree of its experiment is nearest to the lower.";
 const READINGS: &str = "The paper’s pseudocode keeps each key’s codeword behind its scenario’s number. Its \
                         implementation keeps only the lengths, which usually does far better. Both keep the \
                         promise. Codes are drawn in canonical form, shortest codewords first.";

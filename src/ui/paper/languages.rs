@@ -5,8 +5,10 @@ use std::sync::Arc;
 use leptos::prelude::*;
 
 use super::section::{Footer, OpenCase, PENDING, Section};
+use crate::bst::Median;
 use crate::job::{Solve, Solved};
 use crate::model::choices::Route;
+use crate::model::saved::State;
 use crate::model::words::{duration, figure, robust_name};
 use crate::project::Preset;
 use crate::ui::jobs::{Run, use_job};
@@ -28,12 +30,22 @@ pub(super) fn Languages() -> impl IntoView {
             <Comparison kind=TreeKind::Bst />
             <Comparison kind=TreeKind::Huffman />
             <p>
-                "The optimal ratios and regrets agree with the paper’s to 0.001. Our costs are slightly lower, and \
-                we do not know why: the paper does not print its frequencies, so they may differ from ours. Its \
-                times are from another machine."
+                "The paper does not print its frequencies. These are another revision of Wikipedia’s table, which \
+                differs from our usual letters in seven cells. It gives the paper’s figures for both optima and for \
+                R-HT, so it is very likely the authors’ table, though they have not confirmed it."
+            </p>
+            <p>
+                "R-BST takes the lower median here, and comes close. One tree that R-BST could build has the paper’s \
+                three figures: this one, but with u in place of v as the root of the keys u to z. The paper’s times \
+                are from another machine."
             </p>
         </Section>
     }
+}
+
+fn open_letters(state: &mut State) {
+    state.document = Preset::PaperLetters.into();
+    state.choices.median = Median::Lower;
 }
 
 /// Our figures beside the paper's, for one kind of tree.
@@ -43,9 +55,9 @@ fn Comparison(kind: TreeKind) -> impl IntoView {
         TreeKind::Bst => ("Search trees", "Open the search trees", TREES),
         TreeKind::Huffman => ("Codes", "Open the codes", CODES),
     };
-    let letters = Arc::new(Preset::Letters.table());
+    let letters = Arc::new(Preset::PaperLetters.table());
     let runs = Metric::ALL.map(|metric| {
-        let request = Solve { kind, metric, ..Solve::new(Arc::clone(&letters)) };
+        let request = Solve { kind, metric, median: Median::Lower, ..Solve::new(Arc::clone(&letters)) };
         use_job(move || Some(request.clone()))
     });
     let headings = vec![title, "Optimal", "Paper", robust_name(kind), "Paper", "Time here", "Paper’s Gurobi"];
@@ -58,11 +70,7 @@ fn Comparison(kind: TreeKind) -> impl IntoView {
                 {(0..runs.len()).map(row).collect_view()}
             </FigureTable>
             <Footer millis jobs=runs.map(|run| run.control)>
-                <OpenCase
-                    to=Route::of(kind)
-                    label=link
-                    case=|state| state.document = Preset::Letters.into()
-                />
+                <OpenCase to=Route::of(kind) label=link case=open_letters />
             </Footer>
         </div>
     }

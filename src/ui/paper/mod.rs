@@ -26,7 +26,7 @@ const CARE: [(&str, &str); 7] = [
     (
         "R-BST’s median.",
         "With an even number of candidates, the algorithm allows either middle one. The proof of its \
-         running time takes the lower, and the experiment’s figures match the upper. Both are on offer here.",
+         running time takes the lower, and the experiment’s tree is nearest to that. Both are on offer here.",
     ),
     (
         "R-HT has two readings.",
