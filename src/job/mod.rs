@@ -7,6 +7,8 @@
 pub(crate) mod files;
 #[cfg(any(test, feature = "bindings"))]
 pub(crate) mod fronts;
+#[cfg(any(test, feature = "bindings"))]
+pub(crate) mod limits;
 mod solve;
 #[cfg(any(test, feature = "bindings"))]
 mod trees;

@@ -1,9 +1,9 @@
 //! One bar for each scenario: its own optimum, and the regret on top.
 
-use super::outcome::Outcome;
+use super::outcome::{Fate, Outcome};
 use super::words::{figure, name, tree_noun};
 use crate::export::put;
-use crate::export::svg::{self, ACCENT, GROUPS, INK, escaped};
+use crate::export::svg::{self, ACCENT, GROUPS, INK, QUIET, escaped};
 use crate::layout::text_width;
 use crate::table::visible;
 use crate::{Scaling, TreeKind};
@@ -18,6 +18,8 @@ pub(crate) struct Bar {
     pub entropy: Option<String>,
     pub is_worst: bool,
     pub is_pinned: bool,
+    /// Whether it had no say in choosing the tree.
+    pub is_unused: bool,
     /// Its own least cost, its cost and its entropy, as shares of the longest bar.
     pub own: f64,
     pub whole: f64,
@@ -29,33 +31,36 @@ pub(crate) fn bars(outcome: &Outcome) -> Vec<Bar> {
     let (request, solved, score) = (&outcome.request, &outcome.solved, outcome.score());
     let worst = score.binding(request.metric, &solved.optima);
     let terms = outcome.terms();
+    let fates = outcome.fates(outcome.shown);
+    let longest = fates.iter().map(|fate| fate.cost).fold(0.0, f64::max);
     let bar = |at: usize| {
-        let (cost, optimum, entropy) = (score.costs[at], solved.optima[at], solved.entropies[at]);
-        let tick = if request.scaling == Scaling::SumToOne { entropy / score.cost } else { -1.0 };
+        let Fate { scenario, cost, optimum, entropy, is_used } = fates[at];
         Bar {
-            scenario: solved.scenarios[at].clone(),
+            scenario: scenario.to_owned(),
             figure: figure(request.metric.of(cost, optimum)),
             entropy: (request.kind == TreeKind::Huffman).then(|| format!("H {entropy:.2}")),
             is_pinned: outcome.pinned == Some(at),
             is_worst: worst.contains(&at) && worst.len() < solved.scenarios.len(),
-            own: optimum / score.cost,
-            whole: cost / score.cost,
-            tick,
+            is_unused: !is_used,
+            own: optimum.min(cost) / longest,
+            whole: cost / longest,
+            tick: if request.scaling == Scaling::SumToOne { entropy / longest } else { -1.0 },
             words: format!(
-                "{} needs {} {}: {} in its own best {}, and a regret of {}",
-                name(&solved.scenarios[at]),
+                "{} needs {} {}: {} in its own best {}, and a regret of {}{}",
+                name(scenario),
                 figure(cost),
                 terms.unit(),
                 figure(optimum),
                 tree_noun(request.kind),
-                figure(cost - optimum)
+                figure(cost - optimum),
+                if is_used { "" } else { ". It was not used in choosing this one" }
             ),
         }
     };
-    let mut order: Vec<usize> = (0..solved.scenarios.len()).collect();
+    let mut order: Vec<usize> = (0..fates.len()).collect();
     if order.len() > MOST_IN_TABLE_ORDER {
-        let value = |at: usize| request.metric.of(score.costs[at], solved.optima[at]);
-        order.sort_by(|&a, &b| value(b).total_cmp(&value(a)));
+        let value = |at: usize| request.metric.of(fates[at].cost, fates[at].optimum);
+        order.sort_by(|&a, &b| fates[b].is_used.cmp(&fates[a].is_used).then(value(b).total_cmp(&value(a))));
     }
     order.into_iter().map(bar).collect()
 }
@@ -68,7 +73,11 @@ pub(crate) fn document(outcome: &Outcome) -> String {
     let mut body = format!(r#"<g font-size="15" fill="{INK}" transform="translate({left:.0} 0)">"#);
     for (row, bar) in all.iter().enumerate() {
         let [own, whole] = [bar.own, bar.whole].map(|share| 440.0 * share);
-        let (fill, mark) = if bar.is_worst { (GROUPS[1], " ◀") } else { (ACCENT, "") };
+        let (fill, mark) = match (bar.is_worst, bar.is_unused) {
+            (true, _) => (GROUPS[1], " ◀"),
+            (_, true) => (QUIET, " not used"),
+            _ => (ACCENT, ""),
+        };
         let (y, line) = (28 * row + 8, 28 * row + 21);
         put!(
             body,
@@ -83,5 +92,5 @@ pub(crate) fn document(outcome: &Outcome) -> String {
     let scenario = outcome.terms().nouns.scenario;
     let caption =
         format!("{title}: each {scenario}’s least cost in grey, its regret in colour, and its {metric}.");
-    svg::document(&(body + "</g>"), [left + 560.0, 28.0 * all.len() as f64 + 8.0], &[], &caption)
+    svg::document(&(body + "</g>"), [left + 580.0, 28.0 * all.len() as f64 + 8.0], &[], &caption)
 }

@@ -9,29 +9,39 @@ use crate::table::{clip, key_order};
 pub(crate) struct Finding {
     /// The key at which the search ends.
     pub key: Option<usize>,
+    /// The gap in which it fails.
+    pub gap: Option<usize>,
     pub sentence: String,
 }
 
-/// `sorted` says whether the keys are in their natural order.
-pub(crate) fn find(outcome: &Outcome, query: &str, sorted: bool) -> Option<Finding> {
+pub(crate) fn find(outcome: &Outcome, query: &str) -> Option<Finding> {
     let (keys, code) = (outcome.keys(), outcome.code(outcome.shown));
-    let (path, is_there) = match code {
-        Some(_) => search(&SearchTree::balanced(keys.len()), keys, query, false),
-        None => search(&SearchTree::from_levels(outcome.levels()).ok()?, keys, query, sorted),
-    };
-    let names: Vec<String> = path.iter().map(|&key| key_name(&keys[key])).collect();
-    let steps = format!("{}: {}", counted(path.len(), "comparison"), path_text(&names));
-    let key = path.last().copied();
-    let sentence = match (key, code) {
+    let found = key_like(keys, query);
+    let gap = gap_of(keys, query).filter(|_| found.is_none() && code.is_none());
+    let levels = outcome.levels();
+    // A search that fails ends at the deeper of the two keys beside its gap.
+    let beside =
+        gap.and_then(|gap| (gap.saturating_sub(1)..keys.len().min(gap + 1)).max_by_key(|&key| levels[key]));
+    let sentence = match (found.or(beside), code) {
         (None, _) => format!("{} is not a key.", key_name(query)),
         (Some(key), Some(code)) => {
             let word = &code.codewords()[key];
             format!("{} is {}, {}.", key_name(&keys[key]), clip(word, 80), counted(word.len(), "bit"))
         }
-        _ if is_there => format!("Found after {steps}."),
-        _ => format!("{} is not a key, which shows after {steps}.", key_name(query)),
+        (Some(key), None) => {
+            let path = SearchTree::from_levels(levels).ok()?.path(key);
+            let names: Vec<String> = path.iter().map(|&key| key_name(&keys[key])).collect();
+            let steps = format!("{}: {}", counted(path.len(), "comparison"), path_text(&names));
+            match gap.map(|gap| outcome.request.table.name_of_gap(gap, key_name)) {
+                Some(gap) => format!(
+                    "{} is not a key, which shows after {steps}. It ends in the gap {gap}.",
+                    key_name(query)
+                ),
+                None => format!("Found after {steps}."),
+            }
+        }
     };
-    Some(Finding { key, sentence })
+    Some(Finding { key: found.or(beside), gap, sentence })
 }
 
 /// A long path loses its middle.
@@ -42,18 +52,18 @@ fn path_text(names: &[String]) -> String {
     }
 }
 
-/// The keys that a search for `sought` compares with, and whether the last of them is it.
-///
-/// A key that is not in the tree can be placed only if the keys are `sorted`.
-fn search(tree: &SearchTree, keys: &[String], sought: &str, sorted: bool) -> (Vec<usize>, bool) {
+/// The key that is `sought`, or else one that differs only in case.
+fn key_like(keys: &[String], sought: &str) -> Option<usize> {
     let alike = |key: &String| key.to_lowercase() == sought.to_lowercase();
-    if let Some(key) = keys.iter().position(|key| key == sought).or_else(|| keys.iter().position(alike)) {
-        return (tree.path(key), true);
+    keys.iter().position(|key| key == sought).or_else(|| keys.iter().position(alike))
+}
+
+/// The gap in which `sought` falls, if the keys are in their natural order or in that of their bytes.
+fn gap_of(keys: &[String], sought: &str) -> Option<usize> {
+    if key_order(keys).is_sorted() {
+        return Some(keys.partition_point(|key| key_order(&[key.as_str(), sought])[0] == 0));
     }
-    let gap = keys.partition_point(|key| key_order(&[key.as_str(), sought])[0] == 0);
-    // The search ends at the deeper of the two keys beside the gap.
-    let last = (gap.saturating_sub(1)..keys.len().min(gap + 1)).max_by_key(|&key| tree.levels()[key]);
-    (last.filter(|_| sorted).map(|last| tree.path(last)).unwrap_or_default(), false)
+    keys.is_sorted().then(|| keys.partition_point(|key| key.as_str() < sought))
 }
 
 #[cfg(test)]
@@ -61,11 +71,14 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_search_ends_at_the_key_or_beside_its_gap() {
-        let (tree, keys) = (SearchTree::from_levels(&[2, 3, 1]).unwrap(), ["b", "d", "f"].map(String::from));
-        assert_eq!(search(&tree, &keys, "D", true), (vec![2, 0, 1], true));
-        assert_eq!(search(&tree, &keys, "a", true), (vec![2, 0], false));
-        assert_eq!(search(&tree, &keys, "e", true), (vec![2, 0, 1], false));
-        assert_eq!(search(&tree, &keys, "z", true), (vec![2], false));
+    fn a_search_ends_at_the_key_or_in_its_gap() {
+        let keys = |keys: [&str; 3]| keys.map(String::from);
+        assert_eq!(key_like(&keys(["b", "d", "f"]), "D"), Some(1));
+        assert_eq!(
+            ["a", "E", "z"].map(|sought| gap_of(&keys(["b", "d", "f"]), sought)),
+            [Some(0), Some(2), Some(3)]
+        );
+        assert_eq!(gap_of(&keys(["B", "Z", "a"]), "C"), Some(1));
+        assert_eq!(gap_of(&keys(["d", "b", "f"]), "c"), None);
     }
 }

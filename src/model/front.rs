@@ -7,13 +7,14 @@ use serde_json::json;
 use super::members::Members;
 use super::terms::Terms;
 use super::words::{figure, listed, name, robust_name};
+use crate::TreeKind;
 use crate::bst::SearchTree;
 use crate::export::data::Records;
 use crate::job::Solve;
 use crate::job::fronts::Weighted;
 use crate::layout::{Figure, Tone};
 use crate::pareto::Point;
-use crate::{Scaling, TreeKind};
+use crate::project::sheet::Given;
 
 /// A tree, and each side's regret in it.
 #[derive(Debug, Clone, PartialEq)]
@@ -25,8 +26,8 @@ pub(crate) struct Spot {
 #[derive(Debug, Clone, PartialEq)]
 enum Source {
     Groups(Members),
-    /// With each scenario's optimum, and what its weights are divided by.
-    Scenarios(Solve, Vec<(f64, f64)>),
+    /// With each scenario's optimum.
+    Scenarios(Solve, Vec<f64>),
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -43,6 +44,10 @@ pub(crate) struct Front {
     decimals: usize,
     /// The deepest level in any point's tree.
     deepest: u32,
+}
+
+fn mark_name(name: String, request: &Solve, levels: &[u32]) -> String {
+    if request.rules.allows(levels) { name } else { format!("{name}, too deep") }
 }
 
 impl Front {
@@ -70,10 +75,6 @@ impl Front {
     }
 
     pub fn of_scenarios(request: &Solve, weighted: &Weighted) -> Self {
-        let divisor =
-            |weights: &Vec<f64>| if request.scaling == Scaling::Raw { 1.0 } else { weights.iter().sum() };
-        let scales =
-            weighted.optima.iter().copied().zip(request.table.weights().iter().map(divisor)).collect();
         let spot = |costs: &[f64], levels: &Vec<u32>| Spot {
             regrets: costs.iter().zip(&weighted.optima).map(|(cost, best)| cost - best).collect(),
             levels: levels.clone(),
@@ -91,18 +92,30 @@ impl Front {
             .windows(2)
             .flat_map(|pair| [0, 1].map(|side| (pair[0].regrets[side] - pair[1].regrets[side]).abs()));
         Self {
-            source: Source::Scenarios(request.clone(), scales),
+            source: Source::Scenarios(request.clone(), weighted.optima.clone()),
             sides: request.table.scenarios().iter().map(|scenario| name(scenario)).zip(0..).collect(),
             decimals: (-gaps.fold(1e-3, f64::min).log10()).ceil().min(15.0) as usize,
             deepest: points.iter().flat_map(|point| &point.levels).copied().max().unwrap_or(0),
             points,
             marks: names
                 .into_iter()
-                .zip(weighted.marks.iter().map(|tree| spot(&tree.score.costs, &tree.levels)))
+                .zip(&weighted.marks)
+                .map(|(name, tree)| {
+                    (mark_name(name, request, &tree.levels), spot(&tree.score.costs, &tree.levels))
+                })
                 .collect(),
             cloud: weighted.cloud.clone(),
             complete: weighted.front.complete,
         }
+    }
+
+    /// With the user's tree among the marks, if it fits.
+    pub fn with_given(&self, given: &Given) -> Option<Self> {
+        let Source::Scenarios(request, _) = &self.source else { return None };
+        let levels = given.on(self.keys(), request.kind).ok()?;
+        let mut front = self.clone();
+        front.marks.insert(0, (mark_name(given.title(request.kind), request, &levels), self.spot(levels)));
+        Some(front)
     }
 
     pub fn without_marks(&self) -> Self {
@@ -131,11 +144,10 @@ impl Front {
                 let all = members.groups.regret(&levels);
                 self.sides.iter().map(|side| all[side.1].into()).collect()
             }
-            Source::Scenarios(request, scales) => {
-                let regret = |(weights, (best, divisor)): (&Vec<f64>, &(f64, f64))| {
-                    (crate::metric::cost(weights, &levels) / divisor - best).max(0.0)
-                };
-                request.table.weights().iter().zip(scales).map(regret).collect()
+            Source::Scenarios(request, optima) => {
+                let floor = if request.rules.allows(&levels) { 0.0 } else { f64::MIN };
+                let costs = request.weighing(&request.table).costs(&levels);
+                costs.iter().zip(optima).map(|(cost, best)| (cost - best).max(floor)).collect()
             }
         };
         Spot { regrets, levels }
@@ -245,7 +257,10 @@ impl Front {
 
     /// How a tree compares with the front.
     pub fn standing(&self, spot: &Spot) -> String {
+        let is_too_deep =
+            matches!(&self.source, Source::Scenarios(request, _) if !request.rules.allows(&spot.levels));
         match self.beating(spot) {
+            _ if is_too_deep => "It breaks the limit on depth.".to_owned(),
             0 if !self.complete => "No point found so far beats it, but the front is partial.".to_owned(),
             0 => "It is on the front: no tree beats it.".to_owned(),
             1 => "One point of the front beats it.".to_owned(),
@@ -254,12 +269,12 @@ impl Front {
     }
 
     pub fn figure(&self, levels: &[u32]) -> Arc<Figure> {
-        let mut figure = Figure::new(self.kind(), self.keys(), levels);
         let figure = match &self.source {
             Source::Groups(members) if members.anonymous => {
                 Figure::of_string(members.groups.digits(), levels)
             }
             Source::Groups(members) => {
+                let mut figure = Figure::new(TreeKind::Bst, &members.keys, levels);
                 // Names are on the strip, and a node's shape already tells its group.
                 if members.keys.len() > 10 {
                     figure.labels.fill(String::new());
@@ -269,13 +284,15 @@ impl Front {
             Source::Scenarios(request, _) => {
                 let weights = request.table.weights();
                 let totals = [0, 1].map(|side| weights[side].iter().sum::<f64>());
-                figure.toned(|key| {
+                Figure::of_table(request.kind, &request.table, levels).toned(|key| {
                     Tone::Group(usize::from(weights[1][key] / totals[1] > weights[0][key] / totals[0]))
                 })
             }
         };
         // Levels keep their height along the whole front, so that a group is seen to sink.
-        let least_rows = self.deepest + u32::from(self.kind() == TreeKind::Huffman);
+        let has_leaves =
+            self.kind() == TreeKind::Huffman || figure.nodes.iter().any(|node| node.gap.is_some());
+        let least_rows = self.deepest + u32::from(has_leaves);
         Arc::new(Figure { legend: self.legend(), least_rows: least_rows.min(2 * figure.rows()), ..figure })
     }
 

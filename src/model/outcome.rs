@@ -2,28 +2,42 @@
 
 use std::sync::Arc;
 
-use serde_json::json;
-
 use super::choices::Shown;
 use super::terms::Terms;
 use super::words::{self, figure, name, robust_name, tree_noun};
-use crate::export::data::Records;
 use crate::huffman::PrefixCode;
-use crate::job::{Solve, Solved};
+use crate::job::{Solve, Solved, Tree};
 use crate::layout::Figure;
-use crate::{Metric, Score, TreeKind};
+use crate::problem::Weighing;
+use crate::{Score, TreeKind};
 
+/// The trees that every table has.
 pub(crate) const SHOWN: [Shown; 4] = [Shown::Best, Shown::Robust, Shown::Mean, Shown::Own];
+
+/// How one scenario fares in a tree.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Fate<'a> {
+    pub scenario: &'a str,
+    pub cost: f64,
+    pub optimum: f64,
+    pub entropy: f64,
+    /// Whether it had a say in choosing the trees.
+    pub is_used: bool,
+}
 
 /// A request, its response, and which of its trees is looked at.
 #[derive(Debug, Clone)]
 pub(crate) struct Outcome {
     pub request: Arc<Solve>,
     pub solved: Arc<Solved>,
+    /// The request's unused scenarios.
+    pub unused: Option<Arc<Weighing>>,
+    /// The user's tree with its title, if there is one that fits the table.
+    pub given: Option<Arc<(String, Tree)>>,
     pub shown: Shown,
     /// The scenario whose own tree is on offer.
     pub own: usize,
-    /// The scenario that the user has pinned, to see how it fares.
+    /// The scenario that the user has pinned, to see how it fares. The unused ones come last.
     pub pinned: Option<usize>,
 }
 
@@ -31,7 +45,7 @@ pub(crate) struct Outcome {
 impl PartialEq for Outcome {
     fn eq(&self, other: &Self) -> bool {
         let focus = |outcome: &Self| (outcome.shown, outcome.own, outcome.pinned);
-        Arc::ptr_eq(&self.solved, &other.solved) && focus(self) == focus(other)
+        Arc::ptr_eq(&self.solved, &other.solved) && focus(self) == focus(other) && self.given == other.given
     }
 }
 
@@ -40,10 +54,68 @@ impl Outcome {
         let tree = match (shown, &self.solved.exact) {
             (Shown::Best, Some(best)) => return (&best.levels, &best.score),
             (Shown::Best | Shown::Mean, _) => &self.solved.mean,
+            (Shown::Given, _) => self.given.as_ref().map_or(&self.solved.mean, |given| &given.1),
             (Shown::Robust, _) => &self.solved.robust,
             (Shown::Own, _) => &self.solved.own[self.own],
         };
         (&tree.levels, &tree.score)
+    }
+
+    /// The trees on offer.
+    pub fn offered(&self) -> impl Iterator<Item = Shown> + use<> {
+        SHOWN.into_iter().chain(self.given.is_some().then_some(Shown::Given))
+    }
+
+    /// The names of the scenarios that have weight, with the unused ones last.
+    pub fn scenarios(&self) -> impl Iterator<Item = &str> {
+        let unused = self.unused.iter().flat_map(|unused| &unused.names);
+        self.solved.scenarios.iter().chain(unused).map(String::as_str)
+    }
+
+    /// How each of [`Self::scenarios`] fares in a tree.
+    pub fn fates(&self, shown: Shown) -> Vec<Fate<'_>> {
+        let (solved, (levels, score)) = (&*self.solved, self.tree_for(shown));
+        let costs =
+            score.costs.iter().copied().chain(self.unused.iter().flat_map(|unused| unused.costs(levels)));
+        let own = solved
+            .optima
+            .iter()
+            .copied()
+            .zip(solved.entropies.iter().copied())
+            .chain(solved.unused.iter().copied());
+        let fate = |(at, (scenario, (cost, (optimum, entropy))))| Fate {
+            scenario,
+            cost,
+            optimum,
+            entropy,
+            is_used: at < solved.scenarios.len(),
+        };
+        self.scenarios().zip(costs.zip(own)).enumerate().map(fate).collect()
+    }
+
+    /// Who does worst among the scenarios that had no say.
+    pub fn about_unused(&self) -> Option<String> {
+        let metric = self.request.metric;
+        let unused = self.fates(self.shown).into_iter().filter(|fate| !fate.is_used);
+        let (worst, value) = unused
+            .map(|fate| (fate.scenario, metric.of(fate.cost, fate.optimum)))
+            .max_by(|a, b| a.1.total_cmp(&b.1))?;
+        Some(format!(
+            "Worst of those not used: {}, with a {} of {}.",
+            name(worst),
+            metric.name(),
+            figure(value)
+        ))
+    }
+
+    /// The depth of a tree that breaks the limit.
+    fn excess_depth(&self, shown: Shown) -> Option<u32> {
+        let levels = self.tree_for(shown).0;
+        levels.iter().copied().max().filter(|_| !self.request.rules.allows(levels))
+    }
+
+    pub fn breaks_limit(&self, shown: Shown) -> bool {
+        self.excess_depth(shown).is_some()
     }
 
     pub fn levels(&self) -> &[u32] {
@@ -69,11 +141,15 @@ impl Outcome {
             Shown::Robust => format!("The paper’s {}", robust_name(self.request.kind)),
             Shown::Mean => "For the mean".to_owned(),
             Shown::Own => format!("For {}", name(&self.solved.scenarios[self.own])),
+            Shown::Given => self.given.as_ref().map(|given| given.0.clone()).unwrap_or_default(),
         }
     }
 
     /// What is known about a tree beyond its figures.
     pub fn badge(&self, shown: Shown) -> String {
+        if let Some(depth) = self.excess_depth(shown) {
+            return format!("too deep: {depth}");
+        }
         match (shown, &self.solved.exact) {
             (Shown::Best, Some(best)) if best.proved => "proved".to_owned(),
             (Shown::Best, Some(best)) => {
@@ -89,10 +165,13 @@ impl Outcome {
 
     /// How the pinned scenario fares, or else whoever does worst.
     pub fn verdict(&self) -> String {
-        let Solved { scenarios, optima, .. } = &*self.solved;
-        match self.pinned {
-            Some(at) => self.terms().fate(&scenarios[at], self.score().costs[at], optima[at]),
+        let verdict = match self.pinned.and_then(|at| self.fates(self.shown).get(at).copied()) {
+            Some(Fate { scenario, cost, optimum, .. }) => self.terms().fate(scenario, cost, optimum),
             None => self.terms().verdict(self.score(), &self.solved, self.request.metric),
+        };
+        match self.excess_depth(self.shown) {
+            Some(depth) => format!("{verdict} Its depth of {depth} breaks the limit."),
+            None => verdict,
         }
     }
 
@@ -111,21 +190,21 @@ impl Outcome {
 
     /// The scenario that shades the tree: the one pointed at, the pinned one, or the tree's owner.
     pub fn shading(&self, pointed: Option<&str>) -> Option<&str> {
-        let names = &self.solved.scenarios;
-        let pointed = names.iter().position(|scenario| Some(scenario.as_str()) == pointed);
-        pointed
-            .or(self.pinned)
-            .or((self.shown == Shown::Own).then_some(self.own))
-            .map(|at| names[at].as_str())
+        let pointed = self.scenarios().position(|scenario| Some(scenario) == pointed);
+        self.scenarios().nth(pointed.or(self.pinned).or((self.shown == Shown::Own).then_some(self.own))?)
     }
 
     pub fn figure(&self, pointed: Option<&str>) -> Figure {
         let (table, shading) = (&self.request.table, self.shading(pointed));
-        let figure = Figure::new(self.request.kind, table.keys(), self.levels());
+        let figure = Figure::of_table(self.request.kind, table, self.levels());
         // A small tree names all its keys, and should not be drawn again because their order by weight has changed.
         let figure = if table.keys().len() > 40 { figure.weighed(table.by_weight()) } else { figure };
-        match table.scenarios().iter().position(|scenario| Some(scenario.as_str()) == shading) {
-            Some(scenario) => figure.shaded(&table.weights()[scenario]),
+        let mut tables = std::iter::once(table).chain(&self.request.unused);
+        let place = |table: &crate::Table| {
+            table.scenarios().iter().position(|scenario| Some(scenario.as_str()) == shading)
+        };
+        match tables.find_map(|table| Some((table, place(table)?))) {
+            Some((table, scenario)) => figure.shaded(table, scenario),
             None => figure,
         }
     }
@@ -175,42 +254,5 @@ impl Outcome {
                 "{bound} A search of {search} has raised the bound to {lower:.4}, and has not closed the gap."
             )
         })
-    }
-
-    /// Each key's level, and its codeword in a code.
-    pub fn level_records(&self) -> Records {
-        let words = self.code(self.shown).map(|code| code.codewords());
-        let header = if words.is_some() { &["key", "length", "codeword"][..] } else { &["key", "level"] };
-        let row = |(key, name): (usize, &String)| {
-            [json!(name), json!(self.levels()[key])]
-                .into_iter()
-                .chain(words.as_ref().map(|words| json!(words[key])))
-                .collect()
-        };
-        Records {
-            header: header.iter().map(|&name| name.to_owned()).collect(),
-            rows: self.keys().iter().enumerate().map(row).collect(),
-        }
-    }
-
-    /// Each tree's figures in each scenario.
-    pub fn figure_records(&self) -> Records {
-        let mut rows = Vec::new();
-        for shown in SHOWN {
-            for ((scenario, &optimum), &cost) in
-                self.solved.scenarios.iter().zip(&self.solved.optima).zip(&self.tree_for(shown).1.costs)
-            {
-                rows.push(
-                    [json!(self.title(shown)), json!(scenario), json!(optimum)]
-                        .into_iter()
-                        .chain(Metric::ALL.map(|metric| json!(metric.of(cost, optimum))))
-                        .collect(),
-                );
-            }
-        }
-        Records {
-            header: ["tree", "scenario", "optimum", "cost", "ratio", "regret"].map(str::to_owned).to_vec(),
-            rows,
-        }
     }
 }

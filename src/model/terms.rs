@@ -3,28 +3,38 @@
 use super::nouns::Nouns;
 use super::words::{counted, figure, listed, name, short, tree_noun};
 use crate::job::{Solve, Solved};
-use crate::{Metric, Scaling, Score, TreeKind};
+use crate::{Metric, Misses, Scaling, Score, TreeKind};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Terms {
     pub kind: TreeKind,
     pub scaling: Scaling,
     pub nouns: Nouns,
+    /// Whether a failed search also pays for its leaf, which is no comparison.
+    pub counts_leaves: bool,
 }
 
 impl Terms {
     /// For search trees, with weights that sum to 1.
     pub fn new(nouns: Nouns) -> Self {
-        Self { kind: TreeKind::Bst, scaling: Scaling::SumToOne, nouns }
+        Self { kind: TreeKind::Bst, scaling: Scaling::SumToOne, nouns, counts_leaves: false }
     }
 
     pub fn of(request: &Solve) -> Self {
-        Self { kind: request.kind, scaling: request.scaling, nouns: Nouns::of_table(&request.table) }
+        let counts_leaves = request.table.gaps().is_some() && request.rules.misses == Misses::Leaf;
+        Self {
+            kind: request.kind,
+            scaling: request.scaling,
+            nouns: Nouns::of_table(&request.table),
+            counts_leaves,
+        }
     }
 
     /// What a cost counts.
     pub fn unit(self) -> &'static str {
         match (self.kind, self.scaling) {
+            (TreeKind::Bst, Scaling::SumToOne) if self.counts_leaves => "steps per search",
+            (TreeKind::Bst, Scaling::Raw) if self.counts_leaves => "steps in all",
             (TreeKind::Bst, Scaling::SumToOne) => "comparisons per search",
             (TreeKind::Bst, Scaling::Raw) => "comparisons in all",
             (TreeKind::Huffman, Scaling::SumToOne) if self.nouns.key == Nouns::LETTERS.key => {
@@ -69,6 +79,9 @@ impl Terms {
         let worst = listed(binding.into_iter().map(|at| name(&solved.scenarios[at])).collect(), 3);
         let percent = 100.0 * (score.ratio - 1.0);
         match metric {
+            _ if score.regret < 0.0 => {
+                format!("Each {scenario} pays less than in its own best {tree} within the limit.")
+            }
             _ if solved.scenarios.len() == 1 && score.regret <= 0.0 => {
                 format!("This is the best {tree} for {worst}: {} {unit}.", short(score.cost))
             }
@@ -92,6 +105,9 @@ impl Terms {
     /// One scenario's cost in a tree, beside its cost in its own best tree.
     pub fn fate(self, scenario: &str, cost: f64, optimum: f64) -> String {
         let needs = format!("{} needs {} {}", name(scenario), figure(cost), self.unit());
+        if cost < optimum * (1.0 - crate::TOLERANCE) {
+            return format!("{needs}, against {} at best within the limit.", figure(optimum));
+        }
         if cost <= optimum {
             return format!("{needs}, and no {} needs fewer.", tree_noun(self.kind));
         }

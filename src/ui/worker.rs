@@ -9,8 +9,9 @@ use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 use web_time::Instant;
 
-use crate::job::files::{Count, Paste, ReadTable, SolveLp, WriteLp};
+use crate::job::files::{Count, Paste, ReadTable, ReadTree, SolveLp, WriteLp};
 use crate::job::fronts::{Every, OfGroups, OfScenarios, Several};
+use crate::job::limits::Limits;
 use crate::job::{Failure, Job, Progress, Solve, Trace};
 
 /// Shares of work are sent no more often than this.
@@ -23,6 +24,7 @@ pub fn serve_algorithms() {
     serve(vec![
         handler::<Solve>(),
         handler::<Trace>(),
+        handler::<Limits>(),
         handler::<OfGroups>(),
         handler::<OfScenarios>(),
         handler::<Every>(),
@@ -34,6 +36,7 @@ pub fn serve_algorithms() {
 pub fn serve_files() {
     serve(vec![
         handler::<ReadTable>(),
+        handler::<ReadTree>(),
         handler::<Paste>(),
         handler::<Count>(),
         handler::<WriteLp>(),

@@ -197,7 +197,7 @@ test("2,500 words scroll, edit and can be searched", async ({ page }) => {
   await expect(page.locator(".strip", { hasText: "w1234" })).toBeInViewport();
   await button(page, "Fit the tree to its frame").click();
   await expect(node(page, "w0000")).toBeInViewport();
-  await tables(page).selectOption("Knuth’s 31 common words");
+  await tables(page).selectOption("Search tree: Knuth’s 31 common words");
   await expect(cell(page, 1, 0)).toBeInViewport();
 });
 

@@ -92,6 +92,21 @@ test("HiGHS finds our optimum in each exported LP file", async ({ page }) => {
   }
 });
 
+test("HiGHS finds our optimum with gaps, a limit and either cost of a miss", async () => {
+  const [highs, next] = [await loadHighs(), seeded(5)];
+  const columns = (count: number) => [0, 1, 2].map(() => Array.from({ length: count }, () => next(3) * next(9) ** 3));
+  const file = scratch("gaps.json", JSON.stringify({ keys: [..."abcdefg"], scenarios: [..."xyz"], weights: columns(7), gaps: columns(8) }));
+  for (const rules of [[], ["--max-level", "3"], ["--misses", "leaf"], ["--max-level", "4", "--misses", "leaf"]]) {
+    for (const [tree, model] of [["bst", "interval"], ["bst", "paper"], ["huffman", "paper"]]) {
+      for (const metric of ["cost", "ratio", "regret"]) {
+        const flags = [file, "--tree", tree, "--metric", metric, ...rules];
+        const found = highs.solve(solve(...flags, "--lp", model).lp, { mip_rel_gap: 0 }).ObjectiveValue;
+        expect(found, `${model} ${flags.join(" ")}`).toBeCloseTo(solve(...flags).trees.exact[metric], 5);
+      }
+    }
+  }
+});
+
 test("HiGHS finds our optimum for raw weights of any size", async () => {
   const [highs, next] = [await loadHighs(), seeded(4)];
   for (const size of [1e-12, 1e6, 1e10, 1e16]) {

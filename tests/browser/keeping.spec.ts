@@ -62,7 +62,7 @@ test("Back and Forward go through views and links, and the user's table comes ba
   await page.reload();
   await bringBack(page);
   await expect(cell(page, 1, 1)).toHaveValue("77");
-  await tables(page).selectOption("Knuth’s 31 common words");
+  await tables(page).selectOption("Search tree: Knuth’s 31 common words");
   await page.reload();
   await bringBack(page);
   await expect(cell(page, 1, 1)).toHaveValue("77");

@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import type { Page } from "@playwright/test";
 import type axe from "axe-core";
 
-import { button, cell, downloaded, expect, headline, open, scratch, settled, site, test, upload } from "./support";
+import { button, cell, downloaded, expect, headline, open, scratch, settled, site, tables, test, upload } from "./support";
 
 const AXE = readFileSync("node_modules/axe-core/axe.min.js", "utf8");
 const VIEWS: Record<string, string[]> = {
@@ -28,12 +28,20 @@ async function inEachState(page: Page, check: (state: string) => Promise<void>):
     }
   }
   await open(page);
+  await page.getByRole("combobox", { name: "Limit on depth" }).selectOption("≤ 5 levels");
+  await button(page, "Change the shown tree by hand").click();
+  await settled(page);
+  await check("a limit and the user's tree");
   for (const name of ["Share", "Export", "Help and keys"]) {
     await button(page, name).click();
     await check(name);
     await button(page, "Close").click();
   }
   if (!(await button(page, "Import…").isVisible())) await page.getByText("Frequencies", { exact: true }).click();
+  await tables(page).selectOption("Rust’s keywords in eight crates");
+  await page.getByRole("checkbox", { name: "Use libc" }).uncheck();
+  await settled(page);
+  await check("gaps and an unused scenario");
   await cell(page, 1, 1).fill("lots");
   await expect(page.locator(".result.dim")).toBeAttached();
   await check("a bad cell");

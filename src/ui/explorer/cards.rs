@@ -1,4 +1,4 @@
-//! The four trees on offer, side by side with their figures.
+//! The trees on offer, side by side with their figures.
 
 use leptos::prelude::*;
 
@@ -18,9 +18,13 @@ pub(super) fn Cards(
     stale: Signal<bool>,
 ) -> impl IntoView {
     let stale = use_lasting(Memo::new(move |_| stale.get() && outcome.read().is_some()));
+    let has_given = move || outcome.read().as_ref().is_some_and(|outcome| outcome.given.is_some());
     view! {
-        <div class="cards" role="group" aria-label="Tree to show">
+        <div class="cards" class:five=has_given role="group" aria-label="Tree to show">
             {SHOWN.into_iter().map(|shown| view! { <Card outcome shown stale /> }).collect_view()}
+            <Show when=has_given>
+                <Card outcome shown=Shown::Given stale />
+            </Show>
         </div>
     }
 }
@@ -34,9 +38,16 @@ fn Card(outcome: Memo<Option<Outcome>>, shown: Shown, stale: Memo<bool>) -> impl
     };
     let badge = move || if stale.get() { "out of date".to_owned() } else { text(Outcome::badge)() };
     view! {
-        <div class="card" class:own=shown == Shown::Own>
+        <div
+            class="card"
+            class:own=shown == Shown::Own
+            class:too-deep=move || outcome.read().as_ref().is_some_and(|outcome| outcome.breaks_limit(shown))
+        >
             <Button
-                pressed=move || app.choices.read().tree == shown
+                pressed=move || {
+                    outcome.read().as_ref().map_or_else(|| app.choices.read().tree, |outcome| outcome.shown)
+                        == shown
+                }
                 on_click=move |()| app.choose(|choices| choices.tree = shown)
             >
                 <span class="name">{text(Outcome::title)}</span>
@@ -44,7 +55,10 @@ fn Card(outcome: Memo<Option<Outcome>>, shown: Shown, stale: Memo<bool>) -> impl
                     <b>{text(main_figure)}</b>
                     <span class="badge">{badge}</span>
                 </span>
-                <span class="others">{text(other_figures)}</span>
+                <span class="others">
+                    <span class="worst">"worst "</span>
+                    {text(other_figures)}
+                </span>
             </Button>
             <Show when=move || shown == Shown::Own>
                 <OwnerMenu outcome />
@@ -61,7 +75,7 @@ fn other_figures(outcome: &Outcome, shown: Shown) -> String {
     let score = outcome.tree_for(shown).1;
     let others = Metric::ALL.into_iter().filter(|&metric| metric != outcome.request.metric);
     let figures = others.map(|metric| format!("{}\u{a0}{}", metric.name(), figure(score.worst(metric))));
-    format!("worst {}", figures.collect::<Vec<_>>().join(", "))
+    figures.collect::<Vec<_>>().join(", ")
 }
 
 /// Chooses the scenario whose own tree is on offer.

@@ -15,12 +15,14 @@ pub(super) fn of(outcome: &Outcome) -> Exhibit {
     for (label, word) in figure.strip.iter_mut().zip(words.iter().flatten()) {
         *label = format!("{label}:  {word}");
     }
+    let limit = outcome.request.rules.max_level.map(|limit| format!(" The limit on depth is {limit}."));
     Exhibit {
-        caption: outcome.caption() + &shading.unwrap_or_default(),
+        caption: [Some(outcome.caption()), limit, shading].into_iter().flatten().collect(),
         bars: Some(bars::document(outcome)),
         tree: Some(Arc::new(figure)),
         records: vec![
             (if words.is_some() { "Codewords" } else { "Levels" }, outcome.level_records()),
+            ("Gaps", outcome.gap_records()),
             ("Costs", outcome.figure_records()),
         ],
         program: Some((*outcome.request).clone()),

@@ -6,10 +6,10 @@ use leptos::prelude::*;
 use crate::huffman::{PrefixCode, Rest};
 use crate::log2::ceil_log2;
 use crate::model::message::{Symbol, keys_in, symbols, unknown_in};
-use crate::model::outcome::{Outcome, SHOWN};
+use crate::model::outcome::Outcome;
 use crate::model::words::{counted, listed, name};
 use crate::table::{clip, quoted};
-use crate::ui::parts::{Button, Sentence, TextField, TextTable};
+use crate::ui::parts::{Button, Fault, TextField, TextTable};
 use crate::ui::state::use_app;
 
 /// Longer input is counted in full and shown in part.
@@ -100,7 +100,7 @@ fn Encoded(outcome: Outcome, code: PrefixCode, spelled: Vec<Symbol>) -> impl Int
 
     let mut headings = vec!["Code".to_owned()];
     let mut totals = vec!["Bits".to_owned()];
-    for shown in SHOWN {
+    for shown in outcome.offered() {
         let levels = outcome.tree_for(shown).0;
         headings.push(outcome.title(shown));
         totals.push(keys_in(&spelled).map(|key| levels[key] as usize).sum::<usize>().to_string());
@@ -119,14 +119,7 @@ fn Encoded(outcome: Outcome, code: PrefixCode, spelled: Vec<Symbol>) -> impl Int
             {chips}
         </ol>
         <TextTable label="The message’s length in each code" headings rows=vec![totals] />
-        {fault
-            .map(|fault| {
-                view! {
-                    <p class="fault">
-                        <Sentence text=fault />
-                    </p>
-                }
-            })}
+        {fault.map(|text| view! { <Fault text /> })}
         {cut.map(|cut| view! { <p class="aside">{cut}</p> })}
     }
 }
@@ -137,11 +130,7 @@ fn Decoded(outcome: Outcome, code: PrefixCode, typed: String) -> impl IntoView {
     let is_stray = |c: char| !"01".contains(c) && !c.is_whitespace();
     if let Some((stray, position)) = typed.chars().zip(1..).find(|&(c, _)| is_stray(c)) {
         let fault = format!("Character {position} is {}, and bits are 0 and 1.", quoted(&stray.to_string()));
-        return Either::Left(view! {
-            <p class="fault">
-                <Sentence text=fault />
-            </p>
-        });
+        return Either::Left(view! { <Fault text=fault /> });
     }
     let bits: String = typed.split_whitespace().collect();
     let read = code.decode(bits.bytes().map(|bit| bit == b'1'));
@@ -161,13 +150,6 @@ fn Decoded(outcome: Outcome, code: PrefixCode, typed: String) -> impl IntoView {
             {chips}
             {last_chip}
         </ol>
-        {fault
-            .map(|fault| {
-                view! {
-                    <p class="fault">
-                        <Sentence text=fault />
-                    </p>
-                }
-            })}
+        {fault.map(|text| view! { <Fault text /> })}
     })
 }

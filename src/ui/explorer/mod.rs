@@ -4,6 +4,8 @@ mod cards;
 mod codewords;
 mod details;
 mod exhibit;
+mod given;
+mod limits;
 mod message;
 mod picture;
 mod search;
@@ -11,12 +13,13 @@ mod second_opinion;
 
 use cards::Cards;
 use details::Details;
+use given::YourTree;
 use leptos::prelude::*;
+use limits::LimitPlot;
 use message::TryTheCode;
 use picture::Picture;
 use search::Search;
 
-use crate::TreeKind;
 use crate::model::choices::{Lesson, Route};
 use crate::model::outcome::Outcome;
 use crate::model::terms::Terms;
@@ -24,9 +27,10 @@ use crate::model::words::{figure, listed, name};
 use crate::ui::editor::{Editor, OutOfDate};
 use crate::ui::jobs::JobProgress;
 use crate::ui::parts::browser::use_lasting;
-use crate::ui::parts::{Button, Dimmed};
+use crate::ui::parts::{Button, Dimmed, Sentence};
 use crate::ui::state::use_app;
-use crate::ui::widgets::{Bars, MetricSwitch, ViewLink};
+use crate::ui::widgets::{Bars, LimitMenu, MetricSwitch, ViewLink};
+use crate::{Misses, TreeKind};
 
 /// The editor beside the trees of its table.
 #[component]
@@ -47,6 +51,7 @@ pub(crate) fn Explorer(
         }
         _ => String::new(),
     };
+    let has_limit = move || app.choices.read().max_level.is_some();
     let toggle_pin = move |scenario: String| {
         app.choose(|choices| {
             let was_pinned = choices.shading.as_ref() == Some(&scenario);
@@ -62,8 +67,13 @@ pub(crate) fn Explorer(
                     <Dimmed stale>
                         <Cards outcome stale />
                         <Picture outcome />
-                        <Bars outcome on_click=toggle_pin />
-                        <SetAside outcome />
+                        <div class="figures-below" class:with-limits=has_limit>
+                            <Bars outcome on_click=toggle_pin />
+                            <Show when=has_limit>
+                                <LimitPlot kind />
+                            </Show>
+                        </div>
+                        <Remarks outcome />
                     </Dimmed>
                 </div>
                 <Show when=move || outcome.read().is_some()>
@@ -71,6 +81,7 @@ pub(crate) fn Explorer(
                         <Show when=move || kind == TreeKind::Huffman>
                             <TryTheCode outcome />
                         </Show>
+                        <YourTree kind outcome />
                         <Details kind outcome />
                     </Dimmed>
                 </Show>
@@ -85,8 +96,11 @@ pub(crate) fn Explorer(
 fn Goal(kind: TreeKind, search: Search) -> impl IntoView {
     let app = use_app();
     let metric = app.choice(|choices| choices.metric);
-    let terms =
-        Memo::new(move |_| Terms { kind, scaling: app.choices.read().scaling(), nouns: app.nouns.get() });
+    let terms = Memo::new(move |_| {
+        let choices = app.choices.read();
+        let counts_leaves = choices.misses == Misses::Leaf && app.document.read().sheet.shows_gaps();
+        Terms { kind, scaling: choices.scaling(), nouns: app.nouns.get(), counts_leaves }
+    });
     let scenarios = Memo::new(move |before: Option<&usize>| match app.table.get() {
         Ok(table) => table.scenarios().len(),
         Err(_) => before.copied().unwrap_or(0),
@@ -112,26 +126,41 @@ fn Goal(kind: TreeKind, search: Search) -> impl IntoView {
             <Show when=move || search.can_go_on()>
                 <Button on_click=move |()| search.control.go_on()>"Search for a minute more"</Button>
             </Show>
+            <LimitMenu kind />
             <JobProgress control=search.control />
         </div>
     }
 }
 
-/// Names the scenarios that have no weight, if there are any.
+/// What the figures leave out, if anything.
 #[component]
-fn SetAside(outcome: Memo<Option<Outcome>>) -> impl IntoView {
-    let names = move || {
-        let outcome = outcome.read();
-        outcome
-            .iter()
-            .flat_map(|outcome| &outcome.solved.set_aside)
-            .map(|text| name(text))
-            .collect::<Vec<_>>()
-    };
+fn Remarks(outcome: Memo<Option<Outcome>>) -> impl IntoView {
+    let app = use_app();
+    let remarks = Memo::new(move |_| {
+        let Some(outcome) = &*outcome.read() else { return String::new() };
+        let (kind, names) = (outcome.request.kind, &outcome.solved.set_aside);
+        let set_aside = (!names.is_empty()).then(|| {
+            format!(
+                "Set aside, since all its weights are zero: {}.",
+                listed(names.iter().map(|text| name(text)).collect(), 4)
+            )
+        });
+        let gaps = (kind == TreeKind::Huffman && outcome.request.table.gaps().is_some())
+            .then(|| "A code has no failed searches, so the gaps are ignored.".to_owned());
+        let misfit =
+            app.document.read().sheet.given(kind).filter(|_| outcome.given.is_none()).and_then(|given| {
+                Some(format!(
+                    "{} does not fit this table. {}",
+                    given.title(kind),
+                    given.on(outcome.keys(), kind).err()?
+                ))
+            });
+        [outcome.about_unused(), set_aside, gaps, misfit].into_iter().flatten().collect::<Vec<_>>().join(" ")
+    });
     view! {
-        <Show when=move || !names().is_empty()>
-            <p class="aside">
-                {move || format!("Set aside, since all its weights are zero: {}.", listed(names(), 4))}
+        <Show when=move || !remarks.read().is_empty()>
+            <p class="aside remarks">
+                <Sentence text=remarks />
             </p>
         </Show>
     }

@@ -1,8 +1,12 @@
 //! The tree that is looked at, with its sentence and the field that searches it.
 
+use std::sync::Arc;
+
 use leptos::prelude::*;
 
 use super::codewords::Codewords;
+use super::given::{Hand, HandHint};
+use crate::layout::Tone;
 use crate::model::choices::Shown;
 use crate::model::finding::find;
 use crate::model::outcome::Outcome;
@@ -18,10 +22,9 @@ pub(super) fn Picture(
 ) -> impl IntoView {
     let app = use_app();
     let query = app.choice(|choices| choices.query.clone());
-    let is_sorted = app.choice(|choices| !choices.as_listed);
     let found = Memo::new(move |_| {
         let query = Some(query.get()).filter(|query| !query.is_empty())?;
-        find(outcome.read().as_ref()?, &query, is_sorted.get())
+        find(outcome.read().as_ref()?, &query)
     });
     let sentence = move || match &*outcome.read() {
         Some(outcome) if outcome.shown == Shown::Best => outcome.verdict(),
@@ -34,6 +37,22 @@ pub(super) fn Picture(
         code.map(|code| code.codewords()).unwrap_or_default()
     });
     let codeword = move |key: usize| words.read().get(key).map(|word| clip(word, 80));
+    let shaded = shaded_tree(outcome);
+    let missed = Memo::new(move |_| found.get()?.gap);
+    let figure = move || match missed.get() {
+        Some(missed) => Arc::new(Arc::unwrap_or_clone(shaded.get()).with_each_gap(|gap, leaf| {
+            if gap == missed {
+                leaf.tone = Tone::Lit;
+            }
+        })),
+        None => shaded.get(),
+    };
+    let hand = Hand::new(outcome);
+    let pick = move |(key, _)| {
+        if let Some((outcome, levels)) = hand.pick(key) {
+            app.give(outcome.request.kind, outcome.keys(), &levels);
+        }
+    };
     view! {
         <div class="picture">
             <div class="row spread">
@@ -50,9 +69,10 @@ pub(super) fn Picture(
             <div class="drawing">
                 <TreeCanvas
                     label="The tree"
-                    figure=shaded_tree(outcome)
+                    figure
                     pointed=app.pointed
-                    sought=move || found.get()?.key
+                    sought=move || hand.held().or_else(|| found.get()?.key)
+                    on_pick=pick
                     detail=codeword
                 />
                 <Show when=move || !words.read().is_empty()>
@@ -62,6 +82,7 @@ pub(super) fn Picture(
                     <Sentence text=move || found.get().map(|found| found.sentence).unwrap_or_default() />
                 </p>
             </div>
+            <HandHint hand />
         </div>
     }
 }

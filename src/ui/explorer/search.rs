@@ -18,10 +18,11 @@ impl Search {
     pub fn new(kind: TreeKind) -> Self {
         let app = use_app();
         let run = use_job_about(app.edition.into(), move || app.request(kind));
-        let outcome = use_outcome(run, move |names| {
+        let given = Memo::new(move |_| app.document.read().sheet.given(kind).cloned());
+        let outcome = use_outcome(run, given.into(), move |outcome| {
             let choices = app.choices.read();
-            let pinned = names.iter().position(|name| Some(name) == choices.shading.as_ref());
-            Focus { shown: choices.tree, own: choices.scenario_in(names), pinned }
+            let pinned = outcome.scenarios().position(|name| Some(name) == choices.shading.as_deref());
+            Focus { shown: choices.tree, own: choices.scenario_in(&outcome.solved.scenarios), pinned }
         });
         Self { outcome, control: run.control }
     }

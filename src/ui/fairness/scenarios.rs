@@ -12,7 +12,7 @@ use crate::ui::editor::OutOfDate;
 use crate::ui::jobs::{JobProgress, use_job_about};
 use crate::ui::parts::{Alert, Menu, Segments};
 use crate::ui::state::use_app;
-use crate::ui::widgets::{FrontExplorer, use_scenario_front};
+use crate::ui::widgets::{FrontExplorer, LimitMenu, use_scenario_front};
 
 const NEEDS_TWO: &str = "A trade-off needs two scenarios. Tick or add another in the table.";
 
@@ -33,6 +33,12 @@ pub(super) fn ScenarioFront() -> impl IntoView {
     let run = use_job_about(app.edition.into(), move || {
         Some(OfScenarios(app.choices.read().request(table.get()?, kind.get())))
     });
+    let computed = use_scenario_front(run);
+    let front = Memo::new(move |_| {
+        let front = computed.get()?;
+        let marked = app.document.read().sheet.given(front.kind()).and_then(|given| front.with_given(given));
+        Some(marked.map_or(front, Arc::new))
+    });
     let lacks_a_pair = move || app.table.read().is_ok() && pair.read().is_none();
     view! {
         <div class="fill scenario-front">
@@ -47,12 +53,13 @@ pub(super) fn ScenarioFront() -> impl IntoView {
                         value=kind
                         on_change=move |kind| app.choose_front(|choices| choices.pair_tree = kind)
                     />
+                    <LimitMenu kind />
                 </div>
                 <JobProgress control=run.control />
             </div>
             <OutOfDate />
             <Alert message=move || lacks_a_pair().then(|| NEEDS_TWO.to_owned()) />
-            <FrontExplorer front=use_scenario_front(run) control=run.control />
+            <FrontExplorer front control=run.control />
         </div>
     }
 }

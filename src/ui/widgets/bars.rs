@@ -53,6 +53,7 @@ fn ScenarioBar(bar: Memo<Bar>, on_click: Callback<String>) -> impl IntoView {
             type="button"
             class="bar"
             class:worst=move || bar.read().is_worst
+            class:unused=move || bar.read().is_unused
             aria-pressed=move || bar.read().is_pinned.to_string()
             style=lengths
             title=move || bar.get().words
@@ -91,6 +92,9 @@ fn Legend(outcome: Memo<Option<Outcome>>) -> impl IntoView {
         <span class="worst">{move || format!("worst of the {}s shown", metric().name())}</span>
         <Show when=move || kind() == TreeKind::Huffman>
             <span class="entropy">"entropy H, in bits"</span>
+        </Show>
+        <Show when=move || outcome.read().as_ref().is_some_and(|outcome| outcome.unused.is_some())>
+            <span class="unused">{move || format!("not used in choosing the {}", tree_noun(kind()))}</span>
         </Show>
         <span class="shading">{shading}</span>
     }

@@ -10,4 +10,4 @@ pub(crate) use bars::Bars;
 pub(crate) use front::{FrontExplorer, use_scenario_front};
 pub(crate) use link::ViewLink;
 pub(crate) use outcome::{Focus, shaded_tree, use_outcome};
-pub(crate) use switches::{MetricSwitch, VariantSwitch};
+pub(crate) use switches::{LimitMenu, MetricSwitch, MissSwitch, VariantSwitch};

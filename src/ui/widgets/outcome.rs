@@ -4,11 +4,12 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use crate::job::Solve;
+use crate::job::{Solve, Tree};
 use crate::layout::Figure;
 use crate::model::choices::Shown;
 use crate::model::outcome::Outcome;
-use crate::ui::jobs::{Answer, Run};
+use crate::project::sheet::Given;
+use crate::ui::jobs::Run;
 use crate::ui::state::use_app;
 
 /// Which tree is looked at, and for whom. The fields are those of [`Outcome`].
@@ -18,18 +19,30 @@ pub(crate) struct Focus {
     pub pinned: Option<usize>,
 }
 
-/// The answer to a job, seen through a focus that may depend on the answer's scenarios.
+/// The answer to a job with the user's tree beside it, seen through a focus that may depend on the answer.
 pub(crate) fn use_outcome(
     run: Run<Solve>,
-    focus: impl Fn(&[String]) -> Focus + Send + Sync + 'static,
+    given: Signal<Option<Arc<Given>>>,
+    focus: impl Fn(&Outcome) -> Focus + Send + Sync + 'static,
 ) -> Memo<Option<Outcome>> {
-    let shared =
-        |answer: Arc<Answer<Solve>>| (Arc::clone(&answer.request), Arc::new(answer.response.clone()));
-    let answer = Memo::new_with_compare(move |_| run.answer.get().map(shared), |_, _| true);
+    let answered = Memo::new(move |_| {
+        let answer = run.answer.get()?;
+        let request = Arc::clone(&answer.request);
+        let unused = request.unused.as_ref().map(|table| Arc::new(request.weighing(table)));
+        let solved = Arc::new(answer.response.clone());
+        Some(Outcome { request, solved, unused, given: None, shown: Shown::Best, own: 0, pinned: None })
+    });
+    let scored = Memo::new(move |_| {
+        let (outcome, given) = (answered.get()?, given.get()?);
+        let levels = given.on(outcome.keys(), outcome.request.kind).ok()?;
+        let score = outcome.request.score(&outcome.solved, &levels);
+        Some(Arc::new((given.title(outcome.request.kind), Tree { levels, score })))
+    });
     Memo::new(move |_| {
-        let (request, solved) = answer.get()?;
-        let Focus { shown, own, pinned } = focus(&solved.scenarios);
-        Some(Outcome { request, solved, shown, own, pinned })
+        let (outcome, given) = (answered.get()?, scored.get());
+        let Focus { shown, own, pinned } = focus(&outcome);
+        let shown = if shown == Shown::Given && given.is_none() { Shown::Best } else { shown };
+        Some(Outcome { given, shown, own, pinned, ..outcome })
     })
 }
 

@@ -1,13 +1,17 @@
-//! The choices that the explorer and the lessons both offer.
+//! The choices that several views offer.
 
 use leptos::either::Either;
 use leptos::prelude::*;
 
 use crate::bst::Median;
 use crate::huffman::Reading;
-use crate::ui::parts::Segments;
+use crate::model::words::counted;
+use crate::ui::parts::{Menu, Segments};
 use crate::ui::state::use_app;
-use crate::{Metric, TreeKind};
+use crate::{Metric, Misses, TreeKind};
+
+/// The loosest limit in the menu.
+const MOST_DEPTH: u32 = 32;
 
 /// Cost, ratio or regret.
 #[component]
@@ -47,5 +51,57 @@ pub(crate) fn VariantSwitch(
                 on_change=move |reading| app.choose(|choices| choices.reading = reading)
             />
         }),
+    }
+}
+
+/// What a failed search costs.
+#[component]
+pub(crate) fn MissSwitch() -> impl IntoView {
+    let app = use_app();
+    view! {
+        <Segments
+            label="What a miss costs"
+            options=vec![
+                (Misses::Comparisons, "Comparisons (Knuth)"),
+                (Misses::Leaf, "Plus the leaf (Cormen)"),
+            ]
+            value=app.choice(|choices| choices.misses)
+            on_change=move |misses| app.choose(|choices| choices.misses = misses)
+        />
+    }
+}
+
+/// The limit on depth, from the tightest that the table allows.
+#[component]
+pub(crate) fn LimitMenu(
+    /// A search tree has levels, and a code bits.
+    #[prop(into)]
+    kind: Signal<TreeKind>,
+) -> impl IntoView {
+    let app = use_app();
+    let chosen = app.choice(|choices| choices.max_level);
+    let limits = Memo::new(move |_| {
+        let (kind, keys) = (kind.get(), app.document.read().sheet.key_count());
+        let useful = kind.least_depth(keys)..=kind.most_depth(keys).min(MOST_DEPTH);
+        let mut limits: Vec<Option<u32>> = useful.map(Some).chain([None, chosen.get()]).collect();
+        limits.sort_unstable();
+        limits.dedup();
+        limits
+    });
+    let name = move |limit: &Option<u32>| match (limit, kind.get()) {
+        (None, _) => "Any depth".to_owned(),
+        (Some(limit), TreeKind::Bst) => format!("≤ {}", counted(*limit as usize, "level")),
+        (Some(limit), TreeKind::Huffman) => format!("≤ {}", counted(*limit as usize, "bit")),
+    };
+    let names = move || limits.read().iter().map(name).collect::<Vec<_>>();
+    view! {
+        <Menu
+            label="Limit on depth"
+            names
+            value=move || limits.read().iter().position(|limit| *limit == chosen.get()).unwrap_or(0)
+            on_change=move |at: usize| {
+                app.choose_front(|choices| choices.max_level = limits.get().get(at).copied().flatten())
+            }
+        />
     }
 }

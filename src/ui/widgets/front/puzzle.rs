@@ -3,8 +3,8 @@
 use leptos::prelude::*;
 
 use super::selection::Selection;
-use crate::bst::SearchTree;
 use crate::model::choices::{Choices, Mode};
+use crate::model::given::rotated;
 use crate::model::members::most_cities;
 
 /// About the number of cities in the first puzzle.
@@ -25,9 +25,7 @@ impl Selection {
     }
 
     pub fn rotate(self, levels: Vec<u32>, key: usize) {
-        let Ok(tree) = SearchTree::from_levels(&levels) else { return };
-        let rotated = tree.rotated(key).levels().to_vec();
-        if rotated != levels {
+        if let Some(rotated) = rotated(&levels, key) {
             self.earlier.write().push(levels);
             self.app.choose(|choices| choices.mine = Some(rotated));
         }

@@ -1,0 +1,111 @@
+//! The user's own tree: bringing it in, and changing it by hand.
+
+use leptos::prelude::*;
+
+use crate::TreeKind;
+use crate::model::choices::Shown;
+use crate::model::given::rotated;
+use crate::model::outcome::Outcome;
+use crate::model::words::{key_name, tree_noun};
+use crate::ui::parts::{Button, Sentence};
+use crate::ui::state::{Dialog, use_app};
+
+/// The two ways to a tree of one's own.
+#[component]
+pub(super) fn YourTree(
+    /// Search trees or codes.
+    kind: TreeKind,
+    /// The trees, of which the shown one can be copied.
+    outcome: Memo<Option<Outcome>>,
+) -> impl IntoView {
+    let (app, noun) = (use_app(), tree_noun(kind));
+    let copy = move |()| {
+        if let Some(outcome) = outcome.get() {
+            app.give(kind, outcome.keys(), outcome.levels());
+            window().scroll_to_with_x_and_y(0.0, 0.0);
+        }
+    };
+    let import = move |()| app.dialog.set(Some(Dialog::ImportTree(kind)));
+    let remove = move |()| app.edit(|sheet| sheet.set_given(kind, None));
+    let has_one = move || app.document.read().sheet.given(kind).is_some();
+    view! {
+        <section>
+            <h2>{format!("Compare a {noun} of your own")}</h2>
+            <div class="row">
+                <Button on_click=import>{format!("Paste or import a {noun}…")}</Button>
+                <Button on_click=copy>{format!("Change the shown {noun} by hand")}</Button>
+                <Show when=has_one>
+                    <Button on_click=remove>{format!("Remove your {noun}")}</Button>
+                </Show>
+            </div>
+        </section>
+    }
+}
+
+/// Turns clicks on the user's tree into rotations, or into swaps of two leaves.
+#[derive(Clone, Copy)]
+pub(super) struct Hand {
+    outcome: Memo<Option<Outcome>>,
+    /// The first leaf of a swap.
+    held: RwSignal<Option<String>>,
+}
+
+impl Hand {
+    pub fn new(outcome: Memo<Option<Outcome>>) -> Self {
+        Self { outcome, held: RwSignal::new(None) }
+    }
+
+    /// The outcome, while it shows the user's tree.
+    fn editable(self) -> Option<Outcome> {
+        self.outcome.get().filter(|outcome| outcome.shown == Shown::Given)
+    }
+
+    pub fn held(self) -> Option<usize> {
+        let held = self.held.get()?;
+        self.editable()?.keys().iter().position(|key| *key == held)
+    }
+
+    /// The levels after a click on a key, if it changes them.
+    pub fn pick(self, key: usize) -> Option<(Outcome, Vec<u32>)> {
+        let outcome = self.editable()?;
+        let mut levels = outcome.levels().to_vec();
+        if outcome.request.kind == TreeKind::Bst {
+            return Some((outcome, rotated(&levels, key)?));
+        }
+        let first = self.held();
+        self.held.set(first.is_none().then(|| outcome.keys()[key].clone()));
+        levels.swap(first?, key);
+        (levels != outcome.levels()).then_some((outcome, levels))
+    }
+}
+
+/// Says what a click does, while the user's tree is shown.
+#[component]
+pub(super) fn HandHint(
+    /// The state of the clicks.
+    hand: Hand,
+) -> impl IntoView {
+    let app = use_app();
+    let hint = move || {
+        let outcome = hand.editable()?;
+        Some(match (outcome.request.kind, hand.held()) {
+            (TreeKind::Bst, _) => "Click a node to lift it above its parent.".to_owned(),
+            (TreeKind::Huffman, None) => "Click two leaves on different levels to swap them.".to_owned(),
+            (TreeKind::Huffman, Some(key)) => {
+                format!("Now click the leaf to swap with {}.", key_name(&outcome.keys()[key]))
+            }
+        })
+    };
+    view! {
+        <Show when=move || hint().is_some()>
+            <div class="row spread small by-hand">
+                <p class="aside" role="status">
+                    <Sentence text=move || hint().unwrap_or_default() />
+                </p>
+                <Button enabled=move || app.can_undo() on_click=move |()| app.undo()>
+                    "Take back"
+                </Button>
+            </div>
+        </Show>
+    }
+}

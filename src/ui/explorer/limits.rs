@@ -1,0 +1,56 @@
+//! What the limit on depth costs.
+
+use leptos::prelude::*;
+
+use crate::TreeKind;
+use crate::job::Solve;
+use crate::job::limits::Limits;
+use crate::model::limits::{describe, plot};
+use crate::ui::jobs::use_job_about;
+use crate::ui::parts::PointPicker;
+use crate::ui::state::use_app;
+
+/// The best figure under each limit. A click sets the limit.
+#[component]
+pub(super) fn LimitPlot(
+    /// Search trees or codes.
+    kind: TreeKind,
+) -> impl IntoView {
+    let app = use_app();
+    let run = use_job_about(app.edition.into(), move || {
+        let mut request = Solve { start: None, unused: None, ..app.request(kind)? };
+        request.rules.max_level = None;
+        Some(Limits(request))
+    });
+    let plot = Memo::new(move |_| {
+        run.answer.get().map(|answer| plot(&answer.response, answer.request.0.metric)).unwrap_or_default()
+    });
+    let chosen = Memo::new(move |_| {
+        let limit = app.choices.read().max_level;
+        run.answer
+            .get()
+            .and_then(|answer| answer.response.iter().rposition(|point| Some(point.limit) <= limit))
+            .unwrap_or(0)
+    });
+    let describe = move |at: usize| {
+        run.answer.get().and_then(|answer| Some(describe(answer.response.get(at)?, answer.request.0.metric)))
+    };
+    let choose = move |at: usize| {
+        if let Some(limit) =
+            run.answer.get_untracked().and_then(|answer| Some(answer.response.get(at)?.limit))
+        {
+            app.choose_front(|choices| choices.max_level = Some(limit));
+        }
+    };
+    view! {
+        <div
+            class="limits"
+            class:dim=move || run.control.is_stale()
+            data-running=move || run.control.is_running().to_string()
+        >
+            <Show when=move || !plot.read().dots.is_empty()>
+                <PointPicker label="Limit on depth, by its figure" plot chosen describe on_choose=choose />
+            </Show>
+        </div>
+    }
+}
