@@ -115,13 +115,14 @@ test("a code is pasted, refused by name, and has its leaves swapped", async ({ p
   await expect(card(page, "Your code")).toContainText("cost 1.200");
 });
 
-test("RFC 7541's code stands beside the best, which does not hold up on unseen responses", async ({ page }) => {
+test("RFC 7541's code stands beside the best, and beats the requests' mean on unseen responses", async ({ page }) => {
   await open(page);
   await tables(page).selectOption("HTTP header bytes in 28 traces");
   await expect(card(page, "RFC 7541")).toContainText("5.984");
   await expect(card(page, "Best")).toContainText("5.743");
   await limit(page).selectOption("≤ 15 bits");
   await expect(card(page, "RFC 7541")).toContainText("too deep: 30");
+  await limit(page).selectOption("Any depth");
   await cell(page, 0, 1).focus();
   for (let column = 2; column <= 28; column += 1) {
     await page.keyboard.press("ArrowRight");
@@ -131,6 +132,8 @@ test("RFC 7541's code stands beside the best, which does not hold up on unseen r
   }
   await settled(page);
   await expect(page.locator(".bar.unused")).toHaveCount(10);
+  await card(page, "For the mean").getByRole("button").click();
+  await expect(headline(page)).toContainText("The code for the mean");
   const worstUnused = async () => Number(/cost of ([\d.]+)\.$/.exec((await page.locator(".remarks").textContent()) ?? "")?.[1]);
   const tailored = await worstUnused();
   await card(page, "RFC 7541").getByRole("button").click();
