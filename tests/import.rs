@@ -5,31 +5,21 @@ mod support;
 use std::io::{Cursor, Write};
 
 use proptest::prelude::*;
-use robust_trees::Table;
-use robust_trees::import::{self, Counting, DecimalMark, Imported, Options, Unit, count};
+use robust_trees::import::{self, Counting, DecimalMark, Options, Unit, count};
 use serde_json::{Value, json};
+use support::reading::{brief, read};
 use support::{bytes, config, letters};
-
-fn read(bytes: impl AsRef<[u8]>) -> Result<Imported, String> {
-    import::read(bytes.as_ref(), &Options::default()).map_err(|error| error.to_string())
-}
-
-/// A table in one line: `x,y: a 1 2; b 3 4`, in key order.
-fn brief(table: &Table) -> String {
-    let table = table.sorted();
-    let row = |(key, name): (usize, &String)| {
-        table.weights().iter().fold(name.clone(), |row, column| format!("{row} {}", column[key]))
-    };
-    format!(
-        "{}: {}",
-        table.scenarios().join(","),
-        table.keys().iter().enumerate().map(row).collect::<Vec<_>>().join("; ")
-    )
-}
 
 #[test]
 fn every_sample_has_its_right_reading() {
-    let expected: Value = serde_json::from_slice(&bytes("tests/data/inputs/expected.json")).unwrap();
+    for folder in ["tests/data/inputs", "tests/data/more-inputs"] {
+        check_samples(folder);
+    }
+    assert_eq!(read(bytes("data/european-letters.csv")).unwrap().table, letters());
+}
+
+fn check_samples(folder: &str) {
+    let expected: Value = serde_json::from_slice(&bytes(&format!("{folder}/expected.json"))).unwrap();
     let noted = [
         ("title-and", "total"),
         ("scenarios-as", "scenario"),
@@ -39,7 +29,7 @@ fn every_sample_has_its_right_reading() {
         ("ranked", "Share"),
     ];
     for (file, want) in expected["files"].as_object().unwrap() {
-        let result = read(bytes(&format!("tests/data/inputs/{file}")));
+        let result = read(bytes(&format!("{folder}/{file}")));
         if let Some(names) = want["error_names"].as_array() {
             let error = result.unwrap_err();
             assert!(names.iter().all(|name| error.contains(name.as_str().unwrap())), "{file}: {error}");
@@ -50,6 +40,11 @@ fn every_sample_has_its_right_reading() {
         for (field, got) in [("keys", table.keys()), ("scenarios", table.scenarios())] {
             assert!(want[field].is_null() || want[field] == json!(got), "{file}: {got:?}");
         }
+        assert_eq!(
+            json!(table.gaps()),
+            json!(serde_json::from_value::<Option<Vec<Vec<f64>>>>(want["gaps"].clone()).unwrap()),
+            "{file}"
+        );
         if let Some(weights) = want["key_weights"].as_object() {
             assert_eq!((table.keys().len(), table.scenarios().len()), (weights.len(), 1), "{file}");
             assert!(
@@ -71,7 +66,6 @@ fn every_sample_has_its_right_reading() {
             assert!(imported.notes.iter().any(|note| note.contains(word)), "{file}: {:?}", imported.notes);
         }
     }
-    assert_eq!(read(bytes("data/european-letters.csv")).unwrap().table, letters());
 }
 
 #[test]

@@ -1,328 +1,317 @@
-//! From a frame and the roles of its columns to a table.
-
-use std::collections::HashMap;
-use std::collections::hash_map::Entry;
+//! From a grid to keys and weights, by the rules in their order.
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::columns::{self, Numbers};
+use super::check::{Proposal, objection};
 use super::frame::Frame;
-use super::grid::{Cell, Grid};
-use super::weights::{Marks, read_columns};
-use super::words::Meaning;
-use super::{Account, CORNER, ImportError, Options, refuse};
-use crate::table::{GAP, MAX_KEYS, MAX_SCENARIOS, Table, TableError, clip, quoted, unused_name};
+use super::grid::{Cell, Grid, check_cells};
+use super::list::List;
+use super::rules::derived::{self, Numbers};
+use super::rules::keys::{Labels, key_field, second_labels};
+use super::rules::{columns, direction, gaps, header, margins, summary};
+use super::weights::{Marks, read_fields};
+use super::{Account, Answer, ImportError, Line, Options, Role, formats, merge, refuse};
+use crate::table::{MAX_SCENARIOS, TableError, quoted, unused_name};
 
-/// Columns past this many are refused before they are compared with each other.
-const MAX_COLUMNS: usize = 3 * MAX_SCENARIOS;
+/// Fields past this many are refused before they are compared with each other.
+const MAX_FIELDS: usize = 3 * MAX_SCENARIOS;
+const COUNT_INSTEAD: &str = "To count the letters or words of a text, use “Count from text”.";
 
-pub(super) fn table(grid: Grid, options: &Options, account: &mut Account) -> Result<Table, ImportError> {
-    let (named, separator) = (grid.named, grid.separator);
-    let frame = Frame::new(grid, options, account)?;
-    let exact = named && frame.heading(0) == CORNER;
-    let shown = 0..frame.width.min(MAX_COLUMNS);
-    account.columns = shown.clone().map(|column| clip(frame.heading(column), 40)).collect();
-    account.sample = frame
-        .rows
-        .iter()
-        .take(6)
-        .map(|row| shown.clone().map(|column| clip(&row.cell(column).text, 40)).collect())
-        .collect();
-    if frame.width > MAX_COLUMNS {
-        return Err(TableError::TooManyScenarios(frame.width - 1).into());
-    }
-    if let Some(column) =
-        options.columns.iter().flatten().chain(&options.key_column).find(|&&column| column >= frame.width)
-    {
-        return refuse(format!(
-            "There is no column {}: the table has {}.",
-            column.saturating_add(1),
-            frame.width
-        ));
-    }
-    if frame.rows.is_empty() && !exact {
-        return refuse("The table has a header and no rows.");
-    }
-    let mut key = if exact {
-        options.key_column.or(Some(0))
-    } else {
-        options.key_column.or_else(|| columns::key_column(&frame))
-    };
-    let mut scenario = None;
-    if let Some((keys, scenarios)) = columns::long_form(&frame, key).filter(|_| !exact) {
-        let (keys, scenarios) =
-            if options.key_column == Some(scenarios) { (scenarios, keys) } else { (keys, scenarios) };
-        (key, scenario) = (Some(keys), Some(scenarios));
-        account.note(format!(
-            "Each row gives one weight, for the scenario named in {}.",
-            frame.column_name(scenarios)
-        ));
-    }
-    account.chosen.key_column = key;
-    match key {
-        Some(0) => {}
-        Some(key) => account.note(format!("The keys were taken from {}.", frame.column_name(key))),
-        None => account.note("There is no column of keys, so the rows were numbered."),
-    }
-    let keys = keys(&frame, key, named);
-    let is_free = |column: &usize| Some(*column) != key && Some(*column) != scenario;
-    let wanted: Vec<usize> = match &options.columns {
-        Some(chosen) => (0..frame.width).filter(is_free).filter(|column| chosen.contains(column)).collect(),
-        None if exact => (0..frame.width).filter(is_free).collect(),
-        None => candidates(&frame, (0..frame.width).filter(is_free).collect(), key, account),
-    };
-    if let ([only], None, false) = (&wanted[..], &options.columns, exact)
-        && keys.len() > 2
-        && columns::is_index(&frame, *only, key)
-    {
-        let column = frame.column_name(*only);
-        return refuse(format!(
-            "The only numbers, in {column}, look like ranks. If they are weights, choose that column."
-        ));
-    }
-    account.chosen.columns = Some(wanted.clone());
-    if wanted.is_empty() && !exact {
-        return refuse("The table has keys and no column of weights.");
-    }
-    let mut numbers = read_columns(
-        &frame,
-        &keys,
-        &wanted,
-        &Marks::new(&frame, &wanted, options, separator, exact),
-        account,
-    )?;
-    if has_gaps(&keys) {
-        account.note("The rows named “gap” were read as failed searches.");
-        return with_gaps(&keys, scenario_names(&frame, &numbers, exact, account), &numbers);
-    }
-    let mut rows: Vec<usize> = (0..keys.len()).collect();
-    if !exact && scenario.is_none() {
-        rows = without_repeats(&frame, &keys, &mut numbers, account)?;
-        drop_total_row(&frame, &keys, &mut rows, &mut numbers, account);
-    }
-    if !exact && options.columns.is_none() {
-        drop_derived(&frame, &mut numbers, account);
-        account.chosen.columns = Some(numbers.iter().map(|numbers| numbers.column).collect());
-    }
-    if let Some(scenario) = scenario {
-        return pivoted(&frame, &keys, scenario, &numbers, account);
-    }
-    let names = scenario_names(&frame, &numbers, exact, account);
-    let columns = names.into_iter().zip(numbers.into_iter().map(|numbers| numbers.values));
-    Ok(Table::new(rows.iter().map(|&row| keys[row].as_str()), columns)?)
+pub(super) fn list(mut grid: Grid, options: &Options, account: &mut Account) -> Result<List, ImportError> {
+    let rows = margins::table_rows(&grid, options, account);
+    header::add_missing_corner(&mut grid, &rows, account);
+    let list =
+        frame(&grid, &rows, options, account).and_then(|frame| Assembly { frame, options, account }.list());
+    account.take_sample(&grid);
+    list
 }
 
-/// Whether gaps and keys take turns, from a gap to a gap.
-fn has_gaps(keys: &[String]) -> bool {
-    keys.len() >= 3 && keys.len() % 2 == 1 && keys.iter().step_by(2).all(|key| key == GAP)
+/// Refuses a grid as being no table, so that another format is tried.
+fn no_table<T>(account: &mut Account, message: impl Into<String>) -> Result<T, ImportError> {
+    account.is_no_table = true;
+    refuse(message)
 }
 
-fn with_gaps(keys: &[String], names: Vec<String>, numbers: &[Numbers]) -> Result<Table, ImportError> {
-    let from = |first: usize| {
-        numbers.iter().map(move |numbers| numbers.values[first..].iter().copied().step_by(2).collect())
-    };
-    Ok(Table::new(keys[1..].iter().step_by(2), names.into_iter().zip(from(1)))?
-        .with_gaps(from(0).collect())?)
-}
-
-fn scenario_names(frame: &Frame, numbers: &[Numbers], exact: bool, account: &mut Account) -> Vec<String> {
-    let mut names: Vec<String> = Vec::new();
-    for (numbers, place) in numbers.iter().zip(1..) {
-        let heading = frame.heading(numbers.column);
-        let name = unused_name(
-            &if heading.is_empty() && !exact { format!("Scenario {place}") } else { heading.to_owned() },
-            &names,
-        );
-        if !heading.is_empty() && name != heading {
-            account.note(format!(
-                "Two columns are named {}, so the later is now {}.",
-                quoted(heading),
-                quoted(&name)
-            ));
-        }
-        names.push(name);
-    }
-    names
-}
-
-fn keys(frame: &Frame, column: Option<usize>, named: bool) -> Vec<String> {
-    let Some(column) = column else { return (1..=frame.rows.len()).map(|row| row.to_string()).collect() };
-    let key = |cell: &Cell| match cell.trimmed() {
-        _ if named || cell.is_name => cell.text.clone(),
-        "" if cell.text.len() > 1 && cell.text.bytes().all(|byte| byte == b' ') => " ".to_owned(),
-        "" => cell.text.clone(),
-        trimmed => trimmed.nfc().collect(),
-    };
-    frame.column(column).map(key).collect()
-}
-
-/// The columns that may be scenarios, before their numbers are read.
-fn candidates(frame: &Frame, mut free: Vec<usize>, key: Option<usize>, account: &mut Account) -> Vec<usize> {
-    let is_empty = |column: usize| frame.column(column).all(Cell::is_blank);
-    let tests: [(&dyn Fn(usize) -> bool, &str); 3] = [
-        (&is_empty, "is empty"),
-        (&|column| columns::is_text(frame, column), "is text"),
-        (&|column| columns::is_index(frame, column, key), "is a rank or an index"),
-    ];
-    for (is_other, reason) in tests {
-        // If nothing else is left, reading the column tells the user what is wrong with it.
-        if !free.iter().all(|&column| is_other(column)) {
-            for column in free.extract_if(.., |column| is_other(*column)) {
-                account.note(format!("Left out {}, which {reason}.", frame.column_name(column)));
-            }
-        }
-    }
-    free
-}
-
-fn twice(frame: &Frame, what: &str, rows: [usize; 2]) -> ImportError {
-    let [first, second] = rows.map(|row| frame.row_name(&frame.rows[row]));
-    ImportError(format!("The key {what} appears twice with different weights, in {first} and {second}."))
-}
-
-fn note_repeats(repeats: usize, account: &mut Account) {
-    match repeats {
-        0 => {}
-        1 => account.note("One repeated row was counted once."),
-        _ => account.note(format!("{repeats} repeated rows were counted once.")),
-    }
-}
-
-/// The first row of each key. `numbers` is cut down to these rows.
-fn without_repeats(
-    frame: &Frame,
-    keys: &[String],
-    numbers: &mut [Numbers],
+/// The table in these rows, the right way round and with its header set apart.
+fn frame<'a>(
+    grid: &'a Grid,
+    rows: &[Line],
+    options: &Options,
     account: &mut Account,
-) -> Result<Vec<usize>, ImportError> {
-    let (mut first_rows, mut rows) = (HashMap::new(), Vec::new());
-    for (row, key) in keys.iter().enumerate() {
-        let first = *first_rows.entry(key).or_insert(row);
-        if first == row {
-            rows.push(row);
-        } else if numbers.iter().any(|numbers| numbers.values[first] != numbers.values[row]) {
-            return Err(twice(frame, &quoted(key), [first, row]));
+) -> Result<Frame<'a>, ImportError> {
+    let cells = || rows.iter().map(|row| &grid.rows[row.place()]);
+    let has_header = cells().next().is_some_and(|row| row.width() > 1 && margins::names_keys(row.cell(0)));
+    if !grid.named && !has_header && cells().all(|row| row.numbers() == 0) {
+        let has_numbers =
+            grid.rows.iter().flat_map(|row| &row.cells).any(|cell| formats::numbers_in(&cell.text) > 0);
+        let cause = if has_numbers {
+            "The numbers here do not each stand beside a key of their own."
+        } else {
+            "There are no numbers here."
+        };
+        return no_table(account, format!("{cause} {COUNT_INSTEAD}"));
+    }
+    let mut is_used = vec![grid.named; cells().map(|row| row.cells.len()).max().unwrap_or(0)];
+    for row in cells() {
+        is_used.iter_mut().zip(&row.cells).for_each(|(is_used, cell)| *is_used |= !cell.is_blank());
+    }
+    let mut columns = Vec::new();
+    for (line, is_used) in (0..).map(Line::Column).zip(is_used) {
+        match options.role_of(line) {
+            Some(Role::Ignored) => account.ignore(line, margins::BY_THE_USER),
+            _ if is_used => columns.push(line),
+            _ => account.ignore(line, "is empty"),
         }
     }
-    if rows.len() > MAX_KEYS + 1 {
-        return Err(TableError::TooManyKeys(rows.len()).into());
+    check_cells(rows.len().saturating_mul(columns.len()))?;
+    let mut frame = Frame::new(grid, rows, &columns);
+    let is_across =
+        options.transpose.unwrap_or_else(|| !grid.named && direction::runs_across(&frame, account));
+    account.chosen.transpose = Some(is_across);
+    if is_across {
+        account.note("Each row of the file was read as a scenario, and each column as a key.");
+        frame = Frame::new(grid, &columns, rows);
     }
-    note_repeats(keys.len() - rows.len(), account);
-    for numbers in numbers {
-        numbers.values = rows.iter().map(|&row| numbers.values[row]).collect();
-    }
-    Ok(rows)
+    header::find(&mut frame, options, account)?;
+    Ok(frame)
 }
 
-/// A word list may have the key "total", so the figures must agree as well.
-fn drop_total_row(
-    frame: &Frame,
-    keys: &[String],
-    rows: &mut Vec<usize>,
-    numbers: &mut [Numbers],
-    account: &mut Account,
-) {
-    for place in [rows.len() - 1, 0].into_iter().filter(|_| keys.len() > 2) {
-        let key = &keys[rows[place]];
-        let (is_named, is_last) = (Meaning::Total.fits(key), place > 0);
-        let adds_up = |numbers: &Numbers| {
-            let (total, rest) =
-                (numbers.values[place], numbers.values.iter().sum::<f64>() - numbers.values[place]);
-            let is_mean = (total * (rows.len() - 1) as f64 - rest).abs() <= 0.001 * rest;
-            total > 0.0
-                && ((total - rest).abs() <= 0.02 * total
-                    || is_named && is_last && key.len() > 3 && (total > rest || is_mean))
-        };
-        let is_exact = |numbers: &Numbers| {
-            let total = numbers.values[place];
-            total > 0.0 && (2.0 * total - numbers.values.iter().sum::<f64>()).abs() <= 1e-9 * total
-        };
-        let is_sum = is_last && key.chars().count() > 3 && numbers.iter().all(is_exact);
-        if (is_named || key.is_empty() && is_last) && numbers.iter().any(adds_up)
-            || is_sum && numbers.len() > 1
+struct Assembly<'a> {
+    frame: Frame<'a>,
+    options: &'a Options,
+    account: &'a mut Account,
+}
+
+impl Assembly<'_> {
+    fn list(mut self) -> Result<List, ImportError> {
+        self.check_size()?;
+        let (key, labels) = self.labels();
+        let scenario =
+            if let Some(Labels::LongForm { scenarios, .. }) = labels { Some(scenarios) } else { None };
+        let (is_exact, takes_turns) = (self.frame.grid.is_our_own(), gaps::take_turns(&self.frame, key));
+        if !is_exact && !takes_turns {
+            summary::drop_summaries(&mut self.frame, key, self.options, self.account);
+        }
+        let mut keys = self.keys(key, labels);
+        let is_guessed = self.options.key_column.is_none() && self.said(Role::Keys).is_empty();
+        if let Some(cause) = objection(&Proposal { frame: &self.frame, keys: &keys, account: self.account })
+            .filter(|_| is_guessed)
         {
-            account.note(format!(
-                "Left out {} ({}), which is the total of the others.",
-                frame.row_name(&frame.rows[rows[place]]),
-                quoted(key)
-            ));
-            rows.remove(place);
-            for numbers in numbers {
-                numbers.values.remove(place);
+            if let Some(key) = key {
+                self.account.ask(
+                    "Is it a table after all?",
+                    "Read it as shown",
+                    Answer::Role(self.frame.fields[key], Role::Keys),
+                );
             }
-            return;
+            return no_table(self.account, format!("{cause} {COUNT_INSTEAD}"));
         }
-        if is_sum {
-            account.note(format!(
-                "{} was kept as a key, though it equals the total of the others.",
-                quoted(key)
-            ));
-        } else if is_named && is_last {
-            account
-                .note(format!("{} was kept as a key, since it is not the total of the others.", quoted(key)));
+        let (fields, gap_fields) = self.weight_fields(key, labels.map(Labels::second))?;
+        let spare = gaps::spare_entry(&self.frame, key, &fields).filter(|_| !gap_fields.is_empty());
+        let marks = Marks::new(&self.frame, &[&fields[..], &gap_fields].concat(), self.options);
+        marks.tell(self.account);
+        let mut numbers = read_fields(&self.frame, &keys, &fields, spare, &marks, self.account)?;
+        if !gap_fields.is_empty() {
+            let gaps = read_fields(&self.frame, &keys, &gap_fields, None, &marks, self.account)?;
+            return merge::beside_gaps(self.named(keys, numbers), gaps, spare, key.is_some());
+        }
+        if takes_turns {
+            self.account.note("Every other row was read as the failed searches between two keys.");
+            return Ok(merge::taking_turns(self.named(keys, numbers)));
+        }
+        if is_exact {
+            return Ok(self.named(keys, numbers));
+        }
+        if scenario.is_none() {
+            merge::without_repeats(&mut self.frame, &mut keys, &mut numbers, self.account)?;
+        }
+        if self.options.columns.is_none() {
+            let is_chosen = |field: usize| self.options.role_of(self.frame.fields[field]).is_some();
+            derived::drop_derived(&self.frame, &mut numbers, is_chosen, self.account);
+        }
+        match scenario {
+            Some(scenario) => merge::pivoted(&self.frame, &keys, scenario, &numbers, self.account),
+            None => Ok(self.named(keys, numbers)),
         }
     }
-}
 
-/// Goes from the right, and twice, since a total only shows once the shares beside it are gone.
-fn drop_derived(frame: &Frame, numbers: &mut Vec<Numbers>, account: &mut Account) {
-    for _ in 0..2 {
-        for place in (0..numbers.len()).rev() {
-            let others: Vec<&Numbers> =
-                numbers.iter().filter(|other| other.column != numbers[place].column).collect();
-            if let Some(reason) = columns::derivation(frame, &numbers[place], &others) {
-                account.note(format!(
-                    "Left out {}, which {reason}.",
-                    frame.column_name(numbers.remove(place).column)
+    fn check_size(&mut self) -> Result<(), ImportError> {
+        let width = self.frame.width;
+        if width > MAX_FIELDS {
+            return no_table(self.account, TableError::TooManyScenarios(width - 1).to_string());
+        }
+        if let Some(column) = self
+            .options
+            .columns
+            .iter()
+            .flatten()
+            .chain(&self.options.key_column)
+            .find(|&&column| column >= width)
+        {
+            return refuse(format!(
+                "There is no column {}: the table has {width}.",
+                column.saturating_add(1)
+            ));
+        }
+        if width == 0 || self.frame.entries.is_empty() && !self.frame.grid.is_our_own() {
+            return no_table(self.account, "The table has a header and no rows.");
+        }
+        Ok(())
+    }
+
+    /// The fields that the user has given a role.
+    fn said(&self, role: Role) -> Vec<usize> {
+        (0..self.frame.width)
+            .filter(|&field| self.options.role_of(self.frame.fields[field]) == Some(role))
+            .collect()
+    }
+
+    fn mark(&mut self, field: usize, role: Role) {
+        self.frame.lines_of(field).for_each(|line| self.account.mark(line, role));
+    }
+
+    /// The field of keys, and what a second field of labels is to it.
+    fn labels(&mut self) -> (Option<usize>, Option<Labels>) {
+        let (frame, is_exact) = (&self.frame, self.frame.grid.is_our_own());
+        let is_open = |field: usize| self.options.role_of(frame.fields[field]).is_none();
+        let said = self.said(Role::Keys).first().copied().or(self.options.key_column);
+        let key =
+            said.or_else(|| if is_exact { Some(0) } else { key_field(frame) }.filter(|&key| is_open(key)));
+        let labels = match (
+            key.zip(self.said(Role::Scenarios).first()),
+            second_labels(frame, key).filter(|_| !is_exact),
+        ) {
+            (Some((keys, &scenarios)), _) => Some(Labels::LongForm { keys, scenarios }),
+            (_, Some(Labels::LongForm { keys, scenarios })) if said == Some(scenarios) => {
+                Some(Labels::LongForm { keys: scenarios, scenarios: keys })
+            }
+            (_, labels) => labels.filter(|labels| is_open(labels.second())),
+        };
+        let key = match labels {
+            Some(Labels::LongForm { keys, scenarios }) => {
+                self.account.note(format!(
+                    "Each row gives one weight, for the scenario named in {}.",
+                    frame.field_name(scenarios)
+                ));
+                self.mark(scenarios, Role::Scenarios);
+                Some(keys)
+            }
+            Some(Labels::Pairs(first, second)) => {
+                self.account.note(format!("The keys go on in {}.", frame.field_name(second)));
+                self.mark(second, Role::Keys);
+                Some(first)
+            }
+            None => key,
+        };
+        match key {
+            Some(0) => {}
+            Some(key) => {
+                self.account.note(format!("The keys were taken from {}.", self.frame.field_name(key)));
+            }
+            None => self.account.note("There is no column of keys, so the rows were numbered."),
+        }
+        if let Some(key) = key {
+            self.mark(key, Role::Keys);
+        }
+        (key, labels)
+    }
+
+    fn keys(&self, field: Option<usize>, labels: Option<Labels>) -> Vec<String> {
+        let frame = &self.frame;
+        let Some(field) = field else {
+            return (1..=frame.entries.len()).map(|number| number.to_string()).collect();
+        };
+        let key = |cell: &Cell| match cell.trimmed() {
+            _ if frame.grid.named || cell.is_name => cell.text.clone(),
+            "" if cell.text.len() > 1 && cell.text.bytes().all(|byte| byte == b' ') => " ".to_owned(),
+            "" => cell.text.clone(),
+            trimmed if trimmed.is_ascii() => trimmed.to_owned(),
+            trimmed => trimmed.nfc().collect(),
+        };
+        match labels {
+            Some(Labels::Pairs(_, second)) => frame
+                .column(field)
+                .zip(frame.column(second))
+                .map(|(first, second)| format!("{} {}", key(first), key(second)))
+                .collect(),
+            _ => frame.column(field).map(key).collect(),
+        }
+    }
+
+    /// The fields of the scenarios' weights, and those of their gaps.
+    fn weight_fields(
+        &mut self,
+        key: Option<usize>,
+        second: Option<usize>,
+    ) -> Result<(Vec<usize>, Vec<usize>), ImportError> {
+        let (frame, is_exact) = (&self.frame, self.frame.grid.is_our_own());
+        let is_open = |&field: &usize| {
+            Some(field) != key && Some(field) != second && self.options.role_of(frame.fields[field]).is_none()
+        };
+        let open: Vec<usize> = (0..frame.width).filter(is_open).collect();
+        let (said, mut gaps) = (self.said(Role::Weights), self.said(Role::Gaps));
+        let mut fields = match &self.options.columns {
+            Some(chosen) => open.into_iter().filter(|field| chosen.contains(field)).collect(),
+            None if is_exact => open,
+            None => columns::candidates(frame, open, &said, key, self.account),
+        };
+        let is_guessed = self.options.columns.is_none() && !is_exact;
+        if is_guessed && gaps.is_empty() {
+            gaps = gaps::fields_of_gaps(frame, key, &[&fields[..], &said].concat());
+            gaps.retain(|field| !said.contains(field));
+            fields.retain(|field| !gaps.contains(field));
+        }
+        if let ([only], [], true) = (&fields[..], &said[..], is_guessed)
+            && columns::is_only_ranks(frame, *only, key)
+        {
+            self.account.ask(
+                "Are these numbers weights after all?",
+                "They are weights",
+                Answer::Role(frame.fields[*only], Role::Weights),
+            );
+            return refuse(format!(
+                "The only numbers, in {}, look like ranks. If they are weights, choose that column.",
+                frame.field_name(*only)
+            ));
+        }
+        fields.extend(said);
+        fields.sort_unstable();
+        if fields.is_empty() && !is_exact {
+            return no_table(self.account, "The table has keys and no column of weights.");
+        }
+        for &field in &gaps {
+            self.account.note(format!(
+                "The weights in {} are those of failed searches.",
+                self.frame.field_name(field)
+            ));
+            self.mark(field, Role::Gaps);
+        }
+        for &field in &fields {
+            self.mark(field, Role::Weights);
+        }
+        Ok((fields, gaps))
+    }
+
+    /// A list with one row for each entry, and a name for each scenario.
+    fn named(&mut self, keys: Vec<String>, numbers: Vec<Numbers>) -> List {
+        let mut list = List { keys, ..List::default() };
+        for (numbers, place) in numbers.into_iter().zip(1..) {
+            let heading = self.frame.heading(numbers.field);
+            let is_unnamed = heading.is_empty() && !self.frame.grid.is_our_own();
+            let name = unused_name(
+                &if is_unnamed { format!("Scenario {place}") } else { heading.to_owned() },
+                &list.scenarios,
+            );
+            if !heading.is_empty() && name != heading {
+                self.account.note(format!(
+                    "Two columns are named {}, so the later is now {}.",
+                    quoted(heading),
+                    quoted(&name)
                 ));
             }
+            list.scenarios.push(name);
+            list.weights.push(numbers.values);
         }
+        list
     }
-}
-
-/// The table from rows that each name a key and a scenario.
-fn pivoted(
-    frame: &Frame,
-    keys: &[String],
-    scenario: usize,
-    numbers: &[Numbers],
-    account: &mut Account,
-) -> Result<Table, ImportError> {
-    if numbers.len() > 1 {
-        account.note(format!("The weights were taken from {} alone.", frame.column_name(numbers[0].column)));
-        account.chosen.columns = Some(vec![numbers[0].column]);
-    }
-    let names: Vec<&str> = frame.column(scenario).map(Cell::trimmed).collect();
-    let (key_names, key_of) = numbered(keys.iter().map(String::as_str));
-    let (scenario_names, scenario_of) = numbered(names.iter().copied());
-    Table::check_size(key_names.len(), scenario_names.len())?;
-    let mut weights = vec![vec![0.0; key_names.len()]; scenario_names.len()];
-    let (mut seen, values) = (HashMap::new(), &numbers[0].values);
-    for (row, &value) in values.iter().enumerate() {
-        let first = *seen.entry((key_of[row], scenario_of[row])).or_insert(row);
-        if values[first] != value {
-            return Err(twice(
-                frame,
-                &format!("{} of {}", quoted(&keys[row]), quoted(names[row])),
-                [first, row],
-            ));
-        }
-        weights[scenario_of[row]][key_of[row]] = value;
-    }
-    note_repeats(values.len() - seen.len(), account);
-    Ok(Table::new(key_names, scenario_names.into_iter().zip(weights))?)
-}
-
-/// The distinct names in order of appearance, and each name's place among them.
-fn numbered<'a>(names: impl Iterator<Item = &'a str>) -> (Vec<&'a str>, Vec<usize>) {
-    let (mut distinct, mut places) = (Vec::new(), HashMap::new());
-    let place = |name: &'a str| match places.entry(name) {
-        Entry::Occupied(known) => *known.get(),
-        Entry::Vacant(new) => {
-            distinct.push(name);
-            *new.insert(distinct.len() - 1)
-        }
-    };
-    let numbers = names.map(place).collect();
-    (distinct, numbers)
 }

@@ -1,34 +1,41 @@
 //! From the bytes of a file to a table, with a note on every guess.
 //!
-//! A file becomes a grid of cells, whatever its format. One set of rules then finds the table in the
-//! grid: where it starts, which way it runs, which column has the keys and which are scenarios.
+//! 1. Each format yields a grid of cells.
+//! 2. A few named rules propose what each row and column is.
+//! 3. A last check asks whether that reading accounts for the file. If not, the next format is tried.
 
+mod account;
 mod assemble;
-mod columns;
+mod check;
 mod count;
 mod decode;
-mod delimited;
+mod formats;
 mod frame;
 mod grid;
-mod json;
-mod lines;
+mod list;
+mod merge;
 mod number;
-mod ods_size;
+mod rules;
 mod tree;
 mod weights;
-mod words;
-mod workbook;
 
 use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
 use thiserror::Error;
 
+pub(crate) use account::{Account, Answer, Line, Role};
+#[cfg(feature = "web")]
+pub(crate) use account::{Doubt, Mark, Sample};
 pub use count::{Counting, Unit, count};
-use grid::Grid;
+#[cfg(feature = "web")]
+pub(crate) use decode::ENCODINGS;
+#[cfg(feature = "bindings")]
+pub(crate) use formats::block;
+use list::List;
 pub use tree::{GivenTree, read_tree};
 
 use crate::project::{Project, is_project};
-use crate::table::{MAX_FILE_BYTES, Table, TableError};
+use crate::table::{MAX_FILE_BYTES, Table, TableError, quoted};
 
 /// The most bytes in a file, and in a workbook once it is unpacked: 32 MiB.
 pub const MAX_BYTES: usize = MAX_FILE_BYTES;
@@ -69,6 +76,18 @@ pub enum DecimalMark {
     Comma,
 }
 
+/// What becomes of the keys that [`Options::keep`] leaves out.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Others {
+    /// They count for nothing.
+    #[default]
+    Drop,
+    /// They are searches that fail, in the gaps between the kept keys in key order.
+    Gaps,
+}
+
 /// Answers that overrule the reader's guesses. Whatever is `None` is guessed.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -87,6 +106,15 @@ pub struct Options {
     pub encoding: Option<String>,
     /// The sheet of a workbook, counted from 0.
     pub sheet: Option<usize>,
+    /// Keeps only this many keys, those with the largest mean share. Without it, a list that is longer than a
+    /// table is refused.
+    pub keep: Option<usize>,
+    /// What becomes of the others.
+    #[serde(default)]
+    pub others: Others,
+    /// What the user has said of single rows and columns of the file.
+    #[serde(default)]
+    pub(crate) roles: Vec<(Line, Role)>,
 }
 
 /// A table, with its keys in the order of the file, and how it was read.
@@ -99,24 +127,8 @@ pub struct Imported {
     pub notes: Vec<String>,
 }
 
-/// What the reader decided, as far as it got.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Account {
-    pub chosen: Options,
-    pub notes: Vec<String>,
-    pub sheets: Vec<String>,
-    /// The name of each column that [`Options`] can refer to, and the first rows under them.
-    pub columns: Vec<String>,
-    pub sample: Vec<Vec<String>>,
-}
-
-impl Account {
-    fn note(&mut self, note: impl Into<String>) {
-        self.notes.push(note.into());
-    }
-}
-
-/// Reads a table from CSV, TSV, plain text, Markdown, JSON, xlsx or ods, in any common encoding.
+/// Reads a table from CSV, TSV, plain text, source code, Markdown, HTML, LaTeX, JSON, YAML, xlsx or ods,
+/// in any common encoding.
 ///
 /// ```
 /// use robust_trees::import::{Options, read};
@@ -131,50 +143,105 @@ impl Account {
 /// # Errors
 /// When the file is too large, holds no table, or has a cell that is wrong or ambiguous.
 pub fn read(bytes: &[u8], options: &Options) -> Result<Imported, ImportError> {
-    let (table, account) = read_with_account(bytes, options);
-    Ok(Imported { table: table?, notes: account.notes })
+    read_several(&[("", bytes)], options)
 }
 
-pub(crate) fn read_with_account(bytes: &[u8], options: &Options) -> (Result<Table, ImportError>, Account) {
+/// As [`read`], for several named files. Each is a scenario, or several, named after it.
+///
+/// ```
+/// use robust_trees::import::{Options, read_several};
+///
+/// let files = [("en.csv", "the,9\nhat,2".as_bytes()), ("de.csv", "hat,5\ndie,8".as_bytes())];
+/// let table = read_several(&files, &Options::default())?.table;
+/// assert_eq!(table.scenarios(), ["en", "de"]);
+/// assert_eq!(table.weights(), [[9.0, 2.0, 0.0], [0.0, 5.0, 8.0]]);
+/// # Ok::<(), robust_trees::import::ImportError>(())
+/// ```
+///
+/// # Errors
+/// When any of the files is refused, or together they pass a limit.
+pub fn read_several(files: &[(&str, &[u8])], options: &Options) -> Result<Imported, ImportError> {
+    let files: Vec<_> = files.iter().map(|&(name, bytes)| (name, bytes, options)).collect();
+    let Reading { table, accounts, notes, .. } = read_with_accounts(&files, |_| options.keep, options.others);
+    let of_file = |(account, &(name, ..)): (Account, &(&str, _, _))| {
+        let all = account.notes.into_iter().chain(account.doubts.into_iter().map(|doubt| doubt.question));
+        all.map(|note| about_file(name, files.len(), &note)).collect::<Vec<_>>()
+    };
+    Ok(Imported {
+        table: table?,
+        notes: accounts.into_iter().zip(&files).flat_map(of_file).chain(notes).collect(),
+    })
+}
+
+/// A table or a refusal, and all that led to it.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub(crate) struct Reading {
+    pub table: Result<Table, ImportError>,
+    /// One for each file.
+    pub accounts: Vec<Account>,
+    /// The number of keys before any were left out.
+    pub keys: usize,
+    /// On what concerns all files.
+    pub notes: Vec<String>,
+}
+
+/// `keep` is told the number of keys, and says how many to keep.
+pub(crate) fn read_with_accounts(
+    files: &[(&str, &[u8], &Options)],
+    keep: impl Fn(usize) -> Option<usize>,
+    others: Others,
+) -> Reading {
+    let (lists, accounts): (Vec<_>, Vec<_>) =
+        files.iter().map(|&(_, bytes, options)| list_of(bytes, options)).unzip();
+    let named = |(list, &(name, ..)): (Result<List, ImportError>, &(&str, _, _))| {
+        list.map(|list| (name.to_owned(), list))
+            .map_err(|error| ImportError(about_file(name, files.len(), &error.0)))
+    };
+    let mut notes = Vec::new();
+    let lists: Result<Vec<_>, _> = lists.into_iter().zip(files).map(named).collect();
+    let list = lists.and_then(|lists| List::joined(lists, &mut notes));
+    let keys = list.as_ref().map_or(0, |list| list.keys.len());
+    Reading {
+        table: list.and_then(|list| list.into_table(keep(keys), others, &mut notes)),
+        accounts,
+        keys,
+        notes,
+    }
+}
+
+fn about_file(name: &str, files: usize, sentence: &str) -> String {
+    if files > 1 { format!("{}: {sentence}", quoted(name)) } else { sentence.to_owned() }
+}
+
+/// Reads one file in each format that it may have, until a reading accounts for it.
+fn list_of(bytes: &[u8], options: &Options) -> (Result<List, ImportError>, Account) {
     let mut account = Account::default();
     if is_project(bytes) {
         account.note("This is a project file, and only its table was read.");
-        return (table_of_project(bytes), account);
+        return (table_of_project(bytes).map(|table| List::from(&table)), account);
     }
-    let table =
-        grid_of(bytes, options, &mut account).and_then(|grid| assemble::table(grid, options, &mut account));
-    (table, account)
+    let source = match formats::Source::new(bytes, options, &mut account) {
+        Ok(source) => source,
+        Err(error) => return (Err(error), account),
+    };
+    let mut refusal = None;
+    for format in source.formats() {
+        let mut account = account.clone();
+        let grid = source.grid(format, options, &mut account);
+        let has_cells = grid.is_ok();
+        match grid.and_then(|grid| assemble::list(grid, options, &mut account)) {
+            Ok(list) => return (Ok(list), account),
+            // Another format would only read around a bad cell.
+            Err(error) if has_cells && !account.is_no_table => return (Err(error), account),
+            Err(error) => drop(refusal.get_or_insert((error, account))),
+        }
+    }
+    let (error, account) = refusal.expect("each source has a format");
+    (Err(error), Account { is_no_table: true, ..account })
 }
 
 /// The ticked scenarios of a project file.
 fn table_of_project(bytes: &[u8]) -> Result<Table, ImportError> {
     let project = Project::<IgnoredAny>::from_json(bytes).map_err(|error| ImportError(error.to_string()))?;
     project.sheet.table(true).map_err(|fault| ImportError(fault.message))
-}
-
-fn grid_of(bytes: &[u8], options: &Options, account: &mut Account) -> Result<Grid, ImportError> {
-    check_size(bytes.len())?;
-    if bytes.starts_with(b"PK\x03\x04") {
-        return workbook::grid(bytes, options.sheet, account);
-    }
-    let text = decode::text(bytes, options.encoding.as_deref(), account)?;
-    json::grid(&text, account).unwrap_or_else(|| delimited::grid(&text, account))
-}
-
-/// Pasted text as a block of cells for the editor, if it is all numbers or a single column. Anything
-/// else is a table of its own.
-#[cfg(feature = "bindings")]
-pub(crate) fn block(text: &str) -> Option<Vec<Vec<String>>> {
-    check_size(text.len()).ok()?;
-    let grid = delimited::tab_separated(text).ok()?;
-    if let Some(numbers) = weights::numbers(&grid) {
-        return Some(numbers);
-    }
-    let is_list = grid.rows.iter().all(|row| row.cells.len() == 1) && {
-        let mut account = Account::default();
-        delimited::grid(text, &mut account)
-            .is_ok_and(|grid| grid.rows.iter().all(|row| row.numbers() == 0 || row.cells.len() < 2))
-    };
-    let is_json = json::grid(text, &mut Account::default()).is_some();
-    (is_list && !is_json).then(|| grid.rows.iter().map(|row| vec![row.cell(0).text.clone()]).collect())
 }

@@ -28,6 +28,15 @@ pub(super) fn without_footnotes(mut text: &str) -> &str {
 }
 
 impl Written {
+    /// Whether [`Self::new`] would give one. Most cells of a long list are plain counts or plain words.
+    pub fn is_one(text: &str) -> bool {
+        match text.bytes().filter(u8::is_ascii_digit).count() {
+            0 if text.is_ascii() => false,
+            digits @ 1..=15 if digits == text.len() => true,
+            _ => Self::new(text).is_some(),
+        }
+    }
+
     pub fn new(text: &str) -> Option<Self> {
         if text.len() > 400 {
             return None;

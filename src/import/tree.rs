@@ -5,8 +5,9 @@ use std::collections::HashMap;
 use serde::{Deserialize, Serialize};
 use unicode_normalization::UnicodeNormalization;
 
-use super::grid::{Cell, Row};
-use super::{Account, ImportError, Options, grid_of, refuse};
+use super::formats::Source;
+use super::grid::{Cell, Grid, Row};
+use super::{Account, ImportError, Options, refuse};
 use crate::problem::TreeKind;
 use crate::problem::given::{levels_of, some_of};
 use crate::table::{Table, clip, quoted};
@@ -37,7 +38,19 @@ pub struct GivenTree {
 /// # Errors
 /// When a key is missing or repeated, or the levels are those of no tree. The message names the keys.
 pub fn read_tree(bytes: &[u8], table: &Table, kind: TreeKind) -> Result<GivenTree, ImportError> {
-    let grid = grid_of(bytes, &Options::default(), &mut Account::default())?;
+    let (options, account) = (&Options::default(), &mut Account::default());
+    let source = Source::new(bytes, options, account)?;
+    let mut refusal = None;
+    for format in source.formats() {
+        match source.grid(format, options, account).and_then(|grid| tree_in(&grid, table, kind)) {
+            Ok(tree) => return Ok(tree),
+            Err(error) => refusal = refusal.or(Some(error)),
+        }
+    }
+    refusal.map_or_else(|| refuse("The file is empty."), Err)
+}
+
+fn tree_in(grid: &Grid, table: &Table, kind: TreeKind) -> Result<GivenTree, ImportError> {
     let known: HashMap<&str, &String> = table.keys().iter().map(|key| (key.as_str(), key)).collect();
     let rows: Vec<&Row> = grid.rows.iter().filter(|row| row.width() > 1).collect();
     let (header, rows) = match &rows[..] {

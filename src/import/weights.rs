@@ -1,13 +1,19 @@
 //! From cells to weights, with one decimal mark for the numbers that do not show their own.
 
-use super::columns::Numbers;
 use super::frame::Frame;
 use super::grid::Cell;
 #[cfg(feature = "bindings")]
 use super::grid::Grid;
 use super::number::Written;
-use super::{Account, DecimalMark, ImportError, Options};
+use super::rules::derived::Numbers;
+use super::{Account, Answer, DecimalMark, ImportError, Options};
 use crate::table::{WeightError, check_weight, format_weight, quoted};
+
+/// A cell's number, for rules that look at figures before the decimal mark is settled.
+pub(super) fn loose_value(cell: &Cell) -> Option<f64> {
+    let marks = Marks { forced: None, shown: None, strict: false };
+    cell.is_number.then(|| marks.weight(cell, None).ok())?
+}
 
 /// What decides between a decimal mark and a thousands mark.
 pub(super) struct Marks {
@@ -27,14 +33,8 @@ fn shown_mark<'a>(cells: impl Iterator<Item = &'a Cell>) -> Option<DecimalMark> 
 }
 
 impl Marks {
-    pub fn new(
-        frame: &Frame,
-        columns: &[usize],
-        options: &Options,
-        separator: Option<u8>,
-        exact: bool,
-    ) -> Self {
-        let strict = separator == Some(b';');
+    pub fn new(frame: &Frame, columns: &[usize], options: &Options) -> Self {
+        let (strict, exact) = (frame.grid.separator == Some(b';'), frame.grid.is_our_own());
         let shown = if exact && !strict {
             Some(DecimalMark::Point)
         } else {
@@ -43,11 +43,27 @@ impl Marks {
         Self { forced: options.decimal_mark, shown, strict }
     }
 
+    /// Tells the account which mark it is, where that is settled.
+    pub fn tell(&self, account: &mut Account) {
+        if self.forced.or(self.shown) == Some(DecimalMark::Comma) {
+            account.note("The comma is the decimal mark.");
+        }
+    }
+
     fn weight(&self, cell: &Cell, shown: Option<DecimalMark>) -> Result<f64, String> {
         if let Some(value) = cell.value {
             return check_weight(value).map_err(|cause| cause.to_string());
         }
-        if cell.is_blank() || cell.is_missing() {
+        if let Ok(count) = cell.text.parse::<u32>() {
+            return Ok(count.into());
+        }
+        if cell.is_formula {
+            return Err(format!(
+                "the formula {} has no stored value. Open the file in a spreadsheet and save it again",
+                quoted(&cell.text)
+            ));
+        }
+        if cell.is_void() {
             return Ok(0.0);
         }
         let text = quoted(cell.trimmed());
@@ -69,54 +85,57 @@ impl Marks {
     }
 }
 
-pub(super) fn read_columns(
+/// The weights in some fields. The cells of `spare`, an entry with no key, are 0 whatever they say.
+pub(super) fn read_fields(
     frame: &Frame,
     keys: &[String],
-    columns: &[usize],
+    fields: &[usize],
+    spare: Option<usize>,
     marks: &Marks,
     account: &mut Account,
 ) -> Result<Vec<Numbers>, ImportError> {
-    account.chosen.decimal_mark = marks.forced.or(marks.shown);
     let mut all = Vec::new();
     let (mut guessed, mut missing) = (None, None);
-    for &column in columns {
-        let shown = shown_mark(frame.column(column)).or(marks.shown);
-        let mut values = Vec::with_capacity(keys.len());
-        for (row, key) in frame.rows.iter().zip(keys) {
-            let cell = row.cell(column);
-            let place =
-                || format!("{} (key {}), {}", frame.row_name(row), quoted(key), frame.column_name(column));
-            let value = marks
+    for &field in fields {
+        let shown = shown_mark(frame.column(field)).or(marks.shown);
+        let mut values = vec![0.0; keys.len()];
+        for (at, (&entry, key)) in
+            frame.entries.iter().zip(keys).enumerate().filter(|&(at, _)| Some(at) != spare)
+        {
+            let cell = frame.cell(entry, field);
+            let place = || {
+                format!("{} (key {}), {}", frame.line_name(entry.line), quoted(key), frame.field_name(field))
+            };
+            values[at] = marks
                 .weight(cell, shown)
                 .map_err(|cause| ImportError(format!("In {}: {cause}.", place())))?;
-            let is_guess = || {
-                shown.or(marks.forced).is_none()
-                    && cell.value.is_none()
-                    && Written::new(&cell.text).is_some_and(|written| written.ambiguous)
-            };
-            if guessed.is_none() && is_guess() {
-                guessed = Some(format!(
-                    "{} was read as {}, and others like it in the same way. If that is wrong, choose the \
-                     decimal mark.",
-                    quoted(cell.trimmed()),
-                    format_weight(value)
-                ));
+            let is_open = guessed.is_none() && shown.or(marks.forced).is_none() && cell.value.is_none();
+            if is_open
+                && cell.text.contains(['.', ','])
+                && Written::new(&cell.text).is_some_and(|written| written.ambiguous)
+            {
+                guessed = Some((cell.trimmed(), values[at]));
             }
-            if missing.is_none() && (cell.is_blank() || cell.is_missing()) {
+            if missing.is_none() && !cell.is_number {
                 missing = Some(format!("Cells without a figure count as 0. The first is in {}.", place()));
             }
-            values.push(value);
         }
-        all.push(Numbers {
-            column,
-            values,
-            percent: frame.column(column).any(|cell| cell.text.contains('%')),
-        });
+        all.push(Numbers { field, values, percent: frame.column(field).any(|cell| cell.text.contains('%')) });
     }
-    if account.chosen.decimal_mark == Some(DecimalMark::Comma) {
-        account.note("The comma is the decimal mark.");
+    if let Some((text, value)) = guessed {
+        let question = format!(
+            "{} was read as {}, and others like it in the same way. Is that right?",
+            quoted(text),
+            format_weight(value)
+        );
+        let (words, other) = if marks.strict {
+            ("The point is the decimal mark", DecimalMark::Point)
+        } else {
+            ("The comma is the decimal mark", DecimalMark::Comma)
+        };
+        account.ask(question, words, Answer::Mark(other));
     }
-    account.notes.extend(guessed.into_iter().chain(missing));
+    account.notes.extend(missing);
     Ok(all)
 }
 

@@ -6,26 +6,38 @@ use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
 
 use super::{Failure, Job, Progress, Solve, Tree};
-use crate::import::{self, Account, Counting, GivenTree, ImportError, Imported, Options};
-use crate::table::clip;
+use crate::import::{self, Counting, GivenTree, Imported, Options, Others, Reading};
+use crate::table::{MAX_KEYS, clip};
 use crate::theory::{Formulation, Model};
 use crate::{Problem, Table, TreeKind};
 
 /// A file's name and contents.
 pub(crate) type File = Arc<(String, ByteBuf)>;
 
+/// What is kept of a list that is too long for a table, unless the user says otherwise: as many keys as can still
+/// be told apart in a tree, and searched well.
+pub(crate) const USUAL_KEYS: usize = 200;
+
+/// Files that together make one table, each with what the user has overruled in it.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub(crate) struct ReadTable(pub File, pub Options);
+pub(crate) struct ReadTable {
+    pub files: Vec<(File, Options)>,
+    pub keep: Option<usize>,
+    pub others: Others,
+}
 
 impl Job for ReadTable {
     const NAME: &'static str = "read";
     #[cfg(feature = "web")]
     const READER: bool = true;
-    type Response = (Result<Table, ImportError>, Account);
+    type Response = Reading;
     type Partial = ();
 
     fn work(&self, _: &mut dyn FnMut(Progress<()>)) -> Result<Self::Response, Failure> {
-        Ok(import::read_with_account(&self.0.1, &self.1))
+        let files: Vec<_> =
+            self.files.iter().map(|(file, options)| (file.0.as_str(), &file.1[..], options)).collect();
+        let keep = |keys: usize| self.keep.or((keys > MAX_KEYS).then_some(USUAL_KEYS));
+        Ok(import::read_with_accounts(&files, keep, self.others))
     }
 }
 

@@ -1,6 +1,6 @@
 //! The weights of searches that fail: one gap before each key, and one after the last.
 
-use super::{Table, TableError, check_weight, quoted};
+use super::{Table, TableError, Units, check_weight, quoted};
 
 /// What stands in place of a key on a gap's row, in files where gaps and keys take turns.
 pub(crate) const GAP: &str = "gap";
@@ -13,6 +13,16 @@ pub(crate) fn gap_name(gap: usize, name_of: impl Fn(usize) -> Option<String>) ->
         (Some(before), None) => format!("after {before}"),
         (None, None) => "of a table without keys".to_owned(),
     }
+}
+
+/// The gaps around the keys that are `kept`, which ascend. Each takes in the other keys and gaps that it spans.
+pub(crate) fn merged_gaps(weights: &[f64], gaps: &[f64], kept: &[usize]) -> Vec<f64> {
+    let starts = std::iter::once(0).chain(kept.iter().map(|key| key + 1));
+    let ends = kept.iter().copied().chain([weights.len()]);
+    starts
+        .zip(ends)
+        .map(|(start, end)| Units::sum(&[&gaps[start..=end], &weights[start..end]].concat()))
+        .collect()
 }
 
 impl Table {
@@ -62,13 +72,7 @@ impl Table {
     /// together with the two beside it.
     #[cfg(any(test, feature = "web"))]
     pub(crate) fn keeping(&self, kept: &[usize]) -> Self {
-        let merged = |(gaps, weights): (&Vec<f64>, &Vec<f64>)| {
-            let starts = std::iter::once(0).chain(kept.iter().map(|key| key + 1));
-            let ends = kept.iter().copied().chain([self.keys.len()]);
-            let merge =
-                |(start, end)| super::Units::sum(&[&gaps[start..=end], &weights[start..end]].concat());
-            starts.zip(ends).map(merge).collect()
-        };
+        let merged = |(gaps, weights): (&Vec<f64>, &Vec<f64>)| merged_gaps(weights, gaps, kept);
         Self {
             keys: kept.iter().map(|&key| self.keys[key].clone()).collect(),
             scenarios: self.scenarios.clone(),

@@ -11,7 +11,7 @@ use std::collections::HashSet;
 use serde::{Deserialize, Serialize};
 use thiserror::Error;
 
-pub(crate) use gaps::{GAP, gap_name};
+pub(crate) use gaps::{GAP, gap_name, merged_gaps};
 #[cfg(any(test, feature = "web"))]
 pub(crate) use label::visible;
 pub(crate) use label::{clip, listed, quoted, unused_name};
@@ -160,6 +160,16 @@ impl TryFrom<Unchecked> for Table {
     }
 }
 
+/// For each of `count` keys, the sum of its shares of each scenario's weight.
+pub(crate) fn by_share(weights: &[Vec<f64>], count: usize) -> Vec<f64> {
+    let mut shares = vec![0.0; count];
+    for column in weights {
+        let total = column.iter().sum::<f64>().max(f64::MIN_POSITIVE);
+        shares.iter_mut().zip(column).for_each(|(share, weight)| *share += weight / total);
+    }
+    shares
+}
+
 fn first_repeat(names: &[String]) -> Option<&String> {
     let mut seen = HashSet::new();
     names.iter().find(|&name| !seen.insert(name))
@@ -208,11 +218,7 @@ impl Table {
     /// The keys, heaviest first, by their shares of each scenario's weight.
     #[cfg(any(test, feature = "web"))]
     pub(crate) fn by_weight(&self) -> Vec<usize> {
-        let mut shares = vec![0.0; self.keys.len()];
-        for column in &self.weights {
-            let total = column.iter().sum::<f64>().max(f64::MIN_POSITIVE);
-            shares.iter_mut().zip(column).for_each(|(share, weight)| *share += weight / total);
-        }
+        let shares = by_share(&self.weights, self.keys.len());
         let mut keys: Vec<usize> = (0..shares.len()).collect();
         keys.sort_by(|&a, &b| f64::total_cmp(&shares[b], &shares[a]));
         keys

@@ -24,7 +24,6 @@ impl Units {
     }
 
     /// The sum of these weights, in which 0.1 and 0.2 make exactly 0.3.
-    #[cfg(any(test, feature = "web"))]
     pub fn sum(weights: &[f64]) -> f64 {
         let units = Self::of(weights);
         units.counts.iter().sum::<f64>() / units.divisor

@@ -2,6 +2,7 @@
 #![allow(dead_code, reason = "each test file uses its own part")]
 
 pub mod naive;
+pub mod reading;
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;

@@ -1,9 +1,9 @@
 //! The headings that say what a column is for.
 
-use super::number::without_footnotes;
+use crate::import::number::without_footnotes;
 
 #[derive(Debug, Clone, Copy)]
-pub(super) enum Meaning {
+pub(in crate::import) enum Meaning {
     Key,
     Scenario,
     Weight,
@@ -11,6 +11,13 @@ pub(super) enum Meaning {
     Index,
     Total,
     Running,
+    /// A figure about all the others, such as their largest.
+    Statistic,
+    Codeword,
+    Length,
+    /// The textbooks' p and q.
+    Hit,
+    Miss,
 }
 
 impl Meaning {
@@ -18,7 +25,7 @@ impl Meaning {
         match self {
             Self::Key => {
                 "key letter word symbol character char token item term name label buchstabe zeichen wort \
-                 lettre mot letra lettera"
+                 lettre mot letra lettera bigram digram trigram ngram lemma"
             }
             Self::Scenario => {
                 "scenario language lang region country group user year source corpus sprache langue"
@@ -31,13 +38,18 @@ impl Meaning {
                  prozent"
             }
             Self::Index => {
-                "rank ranking rang # no nr № index idx id position pos row unnamed ascii unicode codepoint"
+                "rank ranking rang # no nr № index idx id position pos row unnamed ascii unicode codepoint hex ord i"
             }
             Self::Total => {
                 "total sum subtotal overall all average mean avg gesamt gesamtergebnis summe insgesamt \
                  totale totaal totalt somme suma итого всего 合計"
             }
-            Self::Running => "cumulative cum running",
+            Self::Running => "cumulative cum running cumsum cdf",
+            Self::Statistic => "max maximum min minimum median count std stdev sd variance entropy",
+            Self::Codeword => "code codeword huffman binary",
+            Self::Length => "length len bit depth level",
+            Self::Hit => "p pi hit success successful",
+            Self::Miss => "q qi gap miss misses failure failed unsuccessful dummy",
         }
     }
 
@@ -54,6 +66,7 @@ impl Meaning {
         match self {
             Self::Key | Self::Scenario if heading.contains(char::is_numeric) => false,
             Self::Key | Self::Scenario | Self::Index => words.len() == 1 && known(&words[0]),
+            Self::Hit | Self::Miss => words.len() <= 2 && words.first().is_some_and(known),
             Self::Share if heading.contains('%') => true,
             _ => words.len() <= 3 && words.iter().any(known),
         }

@@ -1,15 +1,13 @@
 //! Text with one row on each line: finding what parts its cells, and parting them.
 
-use super::grid::{Cell, Grid, check_cells, mode};
-use super::{Account, CORNER, ImportError, lines, refuse};
+use super::lines;
+use crate::import::grid::{Cell, Grid, check_cells, mode};
+use crate::import::{Account, CORNER, ImportError, refuse};
 
 /// In order of preference, where several read a file equally well.
 const SEPARATORS: [(u8, &str); 4] = [(b'\t', "tabs"), (b';', "semicolons"), (b'|', "bars"), (b',', "commas")];
 
 pub(super) fn grid(text: &str, account: &mut Account) -> Result<Grid, ImportError> {
-    if text.trim().is_empty() {
-        return refuse("The file is empty.");
-    }
     if let Some(separator) = text
         .trim_start_matches('"')
         .strip_prefix(CORNER)
@@ -17,10 +15,6 @@ pub(super) fn grid(text: &str, account: &mut Account) -> Result<Grid, ImportErro
         && SEPARATORS.iter().any(|known| known.0 == separator)
     {
         return separated(text, separator, true);
-    }
-    if let Some(grid) = lines::markdown(text) {
-        account.note("The text was read as a Markdown table.");
-        return grid;
     }
     let sample = &text[..(0..=text.len().min(1 << 16)).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0)];
     let mut best = (0, None);
@@ -39,9 +33,15 @@ pub(super) fn grid(text: &str, account: &mut Account) -> Result<Grid, ImportErro
         _ => 2 * fit >= spaced_fit,
     };
     match best {
-        (fit, Some((separator, name, quoting))) if wins(separator, fit) => {
+        (best, Some((separator, name, quoting))) if wins(separator, best) => {
             account.note(format!("Cells are separated by {name}."));
-            separated(text, separator, quoting)
+            let grid = separated(text, separator, quoting)?;
+            // Far down a word list, a lone quotation mark may be a key.
+            if !quoting || !grid.rows.iter().flat_map(|row| &row.cells).any(|cell| cell.text.contains('\n')) {
+                return Ok(grid);
+            }
+            let unquoted = separated(text, separator, false)?;
+            Ok(if fit(&unquoted) > fit(&grid) { unquoted } else { grid })
         }
         _ => {
             account.note("Each line was read as a key and its numbers.");
@@ -101,14 +101,6 @@ fn separated(text: &str, separator: u8, quoting: bool) -> Result<Grid, ImportErr
         let cell =
             |field: &str| Cell::text(if quoting && field.starts_with(' ') { unquoted(field) } else { field });
         grid.push(line, record.iter().map(cell).collect())?;
-    }
-    grid.named = grid.rows.first().is_some_and(|row| row.cell(0).text == CORNER);
-    if grid.named {
-        let (header, rows) = grid.rows.split_at_mut(1);
-        for cell in header[0].cells.iter_mut().chain(rows.iter_mut().filter_map(|row| row.cells.first_mut()))
-        {
-            *cell = Cell::name(cell.text.strip_prefix('\'').unwrap_or(&cell.text));
-        }
     }
     Ok(grid)
 }

@@ -1,120 +1,114 @@
 //! The shapes in which JSON holds a table.
 
+mod value;
+
 use std::collections::HashMap;
-use std::fmt;
 
-use serde::de::{Deserialize, Deserializer, Error, MapAccess, SeqAccess, Visitor};
+use value::Json;
 
-use super::grid::{Cell, Grid, check_cells};
-use super::words::Meaning;
-use super::{Account, CORNER, ImportError, refuse};
+use super::lists::{self, List};
+use crate::import::grid::{Cell, Grid, Row, check_cells};
+use crate::import::rules::Meaning;
+use crate::import::{Account, CORNER, ImportError, refuse};
 use crate::table::{GAP, quoted};
 
-/// Unlike `serde_json::Value`, this keeps members in order, and keeps both of two with one name.
-#[derive(Debug, Clone)]
-enum Json {
-    Scalar(Cell),
-    List(Vec<Json>),
-    Object(Vec<(String, Json)>),
-}
-
-impl<'de> Deserialize<'de> for Json {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_any(JsonVisitor)
-    }
-}
-
-struct JsonVisitor;
-
-impl<'de> Visitor<'de> for JsonVisitor {
-    type Value = Json;
-
-    fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.write_str("JSON")
-    }
-    fn visit_unit<E: Error>(self) -> Result<Json, E> {
-        Ok(Json::Scalar(Cell::default()))
-    }
-    fn visit_bool<E: Error>(self, value: bool) -> Result<Json, E> {
-        self.visit_str(&value.to_string())
-    }
-    fn visit_i64<E: Error>(self, value: i64) -> Result<Json, E> {
-        Ok(Json::Scalar(Cell { text: value.to_string(), ..Cell::number(value as f64) }))
-    }
-    fn visit_u64<E: Error>(self, value: u64) -> Result<Json, E> {
-        Ok(Json::Scalar(Cell { text: value.to_string(), ..Cell::number(value as f64) }))
-    }
-    fn visit_f64<E: Error>(self, value: f64) -> Result<Json, E> {
-        Ok(Json::Scalar(Cell::number(value)))
-    }
-    fn visit_str<E: Error>(self, text: &str) -> Result<Json, E> {
-        Ok(Json::Scalar(Cell::text(text)))
-    }
-    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Json, A::Error> {
-        std::iter::from_fn(|| items.next_element().transpose()).collect::<Result<_, _>>().map(Json::List)
-    }
-    fn visit_map<A: MapAccess<'de>>(self, mut members: A) -> Result<Json, A::Error> {
-        std::iter::from_fn(|| members.next_entry().transpose()).collect::<Result<_, _>>().map(Json::Object)
-    }
-}
-
-impl Json {
-    fn cell(&self) -> Cell {
-        match self {
-            Self::Scalar(cell) => cell.clone(),
-            Self::List(_) => Cell::text("[…]"),
-            Self::Object(_) => Cell::text("{…}"),
-        }
-    }
-
-    fn items(&self) -> Option<&[Self]> {
-        if let Self::List(items) = self { Some(items) } else { None }
-    }
-
-    fn members(&self) -> Option<&[(String, Self)]> {
-        if let Self::Object(members) = self { Some(members) } else { None }
-    }
-
-    fn size(&self) -> usize {
-        match self {
-            Self::Scalar(_) => 0,
-            Self::List(items) => items.iter().map(|item| 1 + item.size()).sum(),
-            Self::Object(members) => members.iter().map(|(_, value)| 1 + value.size()).sum(),
-        }
-    }
-}
-
-/// The grid, if the text is JSON or was meant to be. Several values in a row count as a list.
-pub(super) fn grid(text: &str, account: &mut Account) -> Option<Result<Grid, ImportError>> {
+/// The comments and fences before the JSON, and the JSON.
+fn body(text: &str) -> (&str, &str) {
     let is_aside = |line: &&str| {
         line.trim().is_empty() || ["```", "//", "# ", "/*"].iter().any(|start| line.starts_with(start))
     };
     let start: usize = text.split_inclusive('\n').take_while(is_aside).map(str::len).sum();
-    let (asides, text) = (&text[..start], text[start..].trim_end().trim_end_matches("```"));
-    let rest = text.trim_start().strip_prefix(['{', '['])?.trim_start();
-    if let Err(error) = check_cells(text.matches(',').count()) {
-        return Some(Err(error));
-    }
+    (&text[..start], text[start..].trim_end().trim_end_matches("```"))
+}
+
+/// Whether the text is JSON or was meant to be. A table may start with the key `[` or `{`.
+pub(super) fn is_meant(text: &str) -> bool {
+    let rest = body(text).1.trim_start().strip_prefix(['{', '[']).map(str::trim_start);
+    rest.is_some_and(|rest| !rest.starts_with([',', ';', ':', '|']) && rest.contains(['}', ']', '"']))
+}
+
+/// Several values in a row count as a list.
+pub(super) fn grid(text: &str, account: &mut Account) -> Result<Grid, ImportError> {
+    let (asides, text) = body(text);
+    check_cells(text.matches(',').count())?;
     // Errors count lines from the start of the file.
     let text = "\n".repeat(asides.lines().count()) + text;
     match serde_json::Deserializer::from_str(&text).into_iter().collect::<Result<Vec<Json>, _>>() {
         Ok(mut values) => {
-            let value = if values.len() == 1 { values.remove(0) } else { Json::List(values) };
-            Some(shaped(&value, account))
+            shaped(&if values.len() == 1 { values.remove(0) } else { Json::List(values) }, account)
         }
-        // A table may start with the key `[` or `{`.
-        Err(_) if rest.starts_with([',', ';', ':', '|']) || !text.contains(['}', ']', '"']) => None,
-        Err(error) => Some(refuse(format!("This is not valid JSON: {error}."))),
+        Err(error) => refuse(format!("This is not valid JSON: {error}.")),
     }
 }
 
+/// A list or an object of things that each hold a table of the same kind, as one table of long form.
+fn named_tables(value: &Json) -> Option<Result<Grid, ImportError>> {
+    let things: Vec<(Option<&str>, &Json)> = match value {
+        Json::List(items) => items.iter().map(|item| (None, item)).collect(),
+        Json::Object(members) => members.iter().map(|(name, item)| (Some(name.as_str()), item)).collect(),
+        Json::Scalar(_) => return None,
+    };
+    let (mut header, mut rows) = (None, Vec::new());
+    for (place, &(name, thing)) in things.iter().enumerate().filter(|_| things.len() > 1) {
+        let members = thing.members().unwrap_or_default();
+        let label = members
+            .iter()
+            .find(|(_, value)| matches!(value, Json::Scalar(cell) if cell.is_word()))
+            .filter(|_| name.is_none());
+        let name = name
+            .map(str::to_owned)
+            .or(label.map(|label| label.1.cell().text))
+            .unwrap_or_else(|| format!("Scenario {}", place + 1));
+        let has_own_number =
+            members.iter().any(|(name, value)| value.cell().is_number && Meaning::Weight.fits(name));
+        let inner = members
+            .iter()
+            .map(|member| &member.1)
+            .max_by_key(|value| value.size())
+            .or(Some(thing).filter(|_| value.members().is_some()));
+        // A few numbers beside a record's own weight are a detail of it.
+        let is_detail =
+            |inner: &Json| inner.is_flat() && (members.is_empty() || has_own_number && inner.size() < 10);
+        let inner = inner.filter(|inner| inner.size() > 0 && !is_detail(inner))?;
+        let Grid { rows: mut inner, named, .. } = shaped(inner, &mut Account::default()).ok()?;
+        let mut names = if named {
+            inner.remove(0).cells
+        } else {
+            vec![Cell::default(); inner.first()?.cells.len().max(2)]
+        };
+        if names.len() == 2 && names[1].text.is_empty() {
+            names[0] = Cell::default();
+        }
+        names.insert(
+            0,
+            Cell::name(label.map_or("", |label| {
+                if ["name", "label"].contains(&label.0.as_str()) { "" } else { &label.0 }
+            })),
+        );
+        if *header.get_or_insert_with(|| names.clone()) != names || inner.iter().all(|row| row.numbers() == 0)
+        {
+            return None;
+        }
+        let row = |(at, row): (usize, Row)| {
+            let number = (row.cells.len() == 1).then(|| Cell::name(&(at + 1).to_string()));
+            std::iter::once(Cell::name(&name)).chain(number).chain(row.cells).collect()
+        };
+        rows.extend(inner.into_iter().enumerate().map(row));
+    }
+    Some(Grid::of_rows(Some(header?), rows))
+}
+
 fn shaped(value: &Json, account: &mut Account) -> Result<Grid, ImportError> {
+    if let Some(grid) = named_tables(value) {
+        account.note("Each of the JSON’s entries was read as a table of its own.");
+        return grid;
+    }
     let members = match value {
         Json::Object(members) => members,
         Json::List(items) if items.iter().any(|item| item.members().is_some()) => {
             return records(items.iter().map(|item| (None, item)));
         }
-        Json::List(items) => return of_rows(None, items.iter().map(row).collect()),
+        Json::List(items) => return Grid::of_rows(None, items.iter().map(row)),
         Json::Scalar(_) => return refuse("The JSON holds no table."),
     };
     let list =
@@ -125,7 +119,8 @@ fn shaped(value: &Json, account: &mut Account) -> Result<Grid, ImportError> {
             return refuse("The JSON does not have one list of weights for each scenario.");
         }
         let header = std::iter::once(Cell::name(CORNER)).chain(names(scenarios)).collect();
-        let grid = of_columns(header, std::iter::once(names(keys)).chain(weights.iter().map(row)).collect())?;
+        let grid =
+            Grid::of_columns(header, std::iter::once(names(keys)).chain(weights.iter().map(row)).collect())?;
         return match list("gaps") {
             Some(gaps) => with_gaps(grid, gaps),
             None => Ok(grid),
@@ -134,12 +129,9 @@ fn shaped(value: &Json, account: &mut Account) -> Result<Grid, ImportError> {
     let nested = || members.iter().filter(|member| !matches!(member.1, Json::Scalar(_)));
     let Some((largest_name, largest)) = nested().max_by_key(|member| member.1.size()) else {
         let pairs = members.iter().map(|(key, weight)| vec![Cell::name(key), weight.cell()]);
-        return of_rows(Some(vec![Cell::name("key"), Cell::default()]), pairs.collect());
+        return Grid::of_rows(Some(vec![Cell::name("key"), Cell::default()]), pairs);
     };
-    let is_flat = |value: &Json| {
-        value.size() == value.items().map_or_else(|| value.members().map_or(0, <[_]>::len), <[_]>::len)
-    };
-    let all = |is_kind: fn(&Json) -> bool| members.iter().all(|(_, value)| is_kind(value) && is_flat(value));
+    let all = |is_kind: fn(&Json) -> bool| members.iter().all(|(_, value)| is_kind(value) && value.is_flat());
     if all(|value| value.members().is_some()) {
         return by_name(members, account);
     }
@@ -151,9 +143,13 @@ fn shaped(value: &Json, account: &mut Account) -> Result<Grid, ImportError> {
             && lists.len() > lists[0].len()
         {
             account.note("Each member of the JSON object was read as a key with its weights.");
-            return of_rows(None, names.zip(lists).map(|(name, list)| [vec![name], list].concat()).collect());
+            return Grid::of_rows(None, names.zip(lists).map(|(name, list)| [vec![name], list].concat()));
         }
-        return of_columns(names.collect(), lists);
+        if members.iter().any(|member| Meaning::Miss.fits(&member.0)) {
+            let list = |((name, _), items): (&(String, Json), _)| List { name: name.clone(), items };
+            return lists::grid(members.iter().zip(lists).map(list).collect(), false, account);
+        }
+        return Grid::of_columns(names.collect(), lists);
     }
     if let (Some(columns), Some(data)) = (list("columns"), list("data")) {
         let index = list("index").map(names).unwrap_or_default();
@@ -162,7 +158,7 @@ fn shaped(value: &Json, account: &mut Account) -> Result<Grid, ImportError> {
             .iter()
             .enumerate()
             .map(|(at, item)| index.get(at).cloned().into_iter().chain(row(item)).collect());
-        return of_rows(Some(header), rows.collect());
+        return Grid::of_rows(Some(header), rows);
     }
     if members.iter().filter(|member| member.1.cell().is_number).count() > largest.size() {
         return refuse(format!(
@@ -193,35 +189,11 @@ fn with_gaps(grid: Grid, gaps: &[Json]) -> Result<Grid, ImportError> {
     let gap = |gap: usize| {
         std::iter::once(Cell::name(GAP)).chain(gaps.iter().map(|list| list[gap].clone())).collect()
     };
-    of_rows(header, (0..count).flat_map(|at| std::iter::once(gap(at)).chain(rows.next())).collect())
+    Grid::of_rows(header, (0..count).flat_map(|at| std::iter::once(gap(at)).chain(rows.next())))
 }
 
 fn row(item: &Json) -> Vec<Cell> {
     item.items().map_or_else(|| vec![item.cell()], |items| items.iter().map(Json::cell).collect())
-}
-
-fn of_rows(header: Option<Vec<Cell>>, rows: Vec<Vec<Cell>>) -> Result<Grid, ImportError> {
-    let mut grid = Grid::separated_by(None);
-    grid.named = header.is_some();
-    header.into_iter().try_for_each(|header| grid.push(0, header))?;
-    rows.into_iter().zip(1..).try_for_each(|(cells, line)| grid.push(line, cells))?;
-    Ok(grid)
-}
-
-fn of_columns(header: Vec<Cell>, columns: Vec<Vec<Cell>>) -> Result<Grid, ImportError> {
-    let length = columns[0].len();
-    if let Some((name, other)) = header.iter().zip(&columns).find(|(_, column)| column.len() != length) {
-        return refuse(format!(
-            "The list {} has {} entries, and the first has {length}.",
-            quoted(&name.text),
-            other.len()
-        ));
-    }
-    let mut rows = vec![Vec::new(); length];
-    for column in columns {
-        rows.iter_mut().zip(column).for_each(|(row, cell)| row.push(cell));
-    }
-    of_rows(Some(header), rows)
 }
 
 /// One row for each object, after its name if it has one, and a column for each member's name.
@@ -254,7 +226,7 @@ fn records<'a>(objects: impl Iterator<Item = (Option<&'a str>, &'a Json)>) -> Re
         check_cells(size)?;
         rows.push(cells.into_iter().map(Option::unwrap_or_default).collect());
     }
-    of_rows(Some(header), rows)
+    Grid::of_rows(Some(header), rows)
 }
 
 /// An object of objects: scenarios of keys, keys of scenarios, or columns of numbered rows.
@@ -282,5 +254,5 @@ fn by_name(members: &[(String, Json)], account: &mut Account) -> Result<Grid, Im
     let width = grid.rows[0].cells.len();
     check_cells(width * grid.rows.len())?;
     let mut rows = (0..width).map(|column| grid.rows.iter().map(|row| row.cell(column).clone()).collect());
-    of_rows(rows.next(), rows.collect())
+    Grid::of_rows(rows.next(), rows)
 }

@@ -1,10 +1,19 @@
 //! From bytes to text.
 
+mod letters;
+
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{Encoding, ISO_2022_JP, UTF_8, UTF_16BE, UTF_16LE};
 
 use super::{Account, ImportError, refuse};
 use crate::table::quoted;
+
+/// Every encoding that a file may be in, as the WHATWG Encoding Standard names them.
+#[cfg(any(test, feature = "web"))]
+pub(crate) const ENCODINGS: &str = "UTF-8 UTF-16LE UTF-16BE windows-1250 windows-1251 windows-1252 windows-1253 windows-1254 \
+    windows-1255 windows-1256 windows-1257 windows-1258 windows-874 ISO-8859-2 ISO-8859-3 ISO-8859-4 ISO-8859-5 ISO-8859-6 \
+    ISO-8859-7 ISO-8859-8 ISO-8859-8-I ISO-8859-10 ISO-8859-13 ISO-8859-14 ISO-8859-15 ISO-8859-16 KOI8-R KOI8-U IBM866 \
+    macintosh x-mac-cyrillic Shift_JIS EUC-JP ISO-2022-JP EUC-KR GBK gb18030 Big5";
 
 /// Files that people bring and that are not text, by how they start.
 const NOT_TEXT: [(&[u8], &str); 5] = [
@@ -51,16 +60,18 @@ fn guess(bytes: &[u8], account: &mut Account) -> &'static Encoding {
     let encoding = match (zeros, std::str::from_utf8(bytes)) {
         ([even, odd], _) if odd > start.len() / 8 && even <= odd / 8 => UTF_16LE,
         ([even, odd], _) if even > start.len() / 8 && odd <= even / 8 => UTF_16BE,
+        (_, Ok(text)) if text.contains("\x1b$B") => ISO_2022_JP,
         (_, Ok(_)) => return UTF_8,
         _ if is_damaged_utf8(bytes) => return UTF_8,
-        _ => {
+        _ => letters::encoding_of(bytes).unwrap_or_else(|| {
             let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
             detector.feed(&running_text(bytes), true);
             detector.guess(None, Utf8Detection::Deny)
-        }
+        }),
     };
+    account.guesses_encoding = true;
     account.note(format!(
-        "The file does not name its encoding, and was read as {}. Check the accented keys.",
+        "The file does not name its encoding, and was read as {}. Check that the keys look right.",
         encoding.name()
     ));
     encoding
@@ -93,4 +104,18 @@ fn running_text(bytes: &[u8]) -> Vec<u8> {
         _ => words.join(&b' '),
     };
     text.into_iter().take(1 << 18).chain([b' ']).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_menu_names_each_of_the_standards_encodings_once() {
+        let names: std::collections::HashSet<_> =
+            ENCODINGS.split(' ').map(|name| Encoding::for_label(name.as_bytes()).unwrap().name()).collect();
+        // The standard has 40, of which `replacement` and `x-user-defined` are for no text.
+        assert_eq!(names.len(), 38);
+        assert!(ENCODINGS.split(' ').all(|name| names.contains(name)));
+    }
 }
