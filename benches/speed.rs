@@ -176,9 +176,33 @@ fn growth() {
     }
 }
 
+/// A word list, of which the heaviest are kept and the rest become gaps.
+fn long_lists() {
+    let mut options = import::Options::default();
+    (options.keep, options.others) = (Some(200), import::Others::Gaps);
+    for (separator, name) in [(',', "CSV"), (' ', "spaces")] {
+        let times = [10_000, 100_000, 1_000_000, 2_400_000].map(|rows: u64| {
+            let word = |rank: u64| {
+                (0..5).map(move |place| char::from(b'a' + (rank * 7919 / 26_u64.pow(place) % 26) as u8))
+            };
+            let row = |rank: u64| {
+                format!("{}{separator}{}\n", word(rank).collect::<String>(), 1 + 50_000_000 / (rank + 1))
+            };
+            let file: String = (0..rows).map(row).collect();
+            millis(|| import::read(file.as_bytes(), &options).unwrap())
+        });
+        report(&format!("100,000 rows, {name}"), times[1], 1000.0);
+        println!(
+            "  10,000 rows {:.0} ms, 1,000,000 rows {:.0} ms, 2,400,000 rows {:.0} ms",
+            times[0], times[2], times[3]
+        );
+    }
+}
+
 fn main() {
     searches();
     limits();
     fronts();
     growth();
+    long_lists();
 }

@@ -2,16 +2,17 @@
 
 use std::error::Error;
 use std::io::{Read, Write};
+use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::Instant;
 
 use pico_args::Arguments;
-use robust_trees::import::{self, DecimalMark, GivenTree, ImportError, Options};
+use robust_trees::import::{self, DecimalMark, GivenTree, Imported, Options, Others};
 use robust_trees::job::Solve;
 use robust_trees::pareto::{self, Groups};
 use robust_trees::theory::{Formulation, Model};
-use robust_trees::{Budget, Metric, Misses, Problem, Rules, Scaling, Score, TreeKind};
+use robust_trees::{Budget, Metric, Misses, Problem, Rules, Scaling, Score, Table, TreeKind};
 use serde_json::{Value, json};
 
 const USAGE: &str = "\
@@ -22,6 +23,7 @@ usage: solve FILE [--tree bst|huffman] [--metric cost|ratio|regret] [--raw] [--s
        solve --groups DIGITS
        solve --every ZEROS ONES
 For trees, fronts and models: [--max-level L] [--misses comparisons|leaf]
+Several FILEs are several scenarios. For a long list: [--keep N [--rest drop|gaps]]
 To overrule the reader: [--transpose yes|no] [--header yes|no] [--key-column N] [--columns N,N]
                         [--decimal point|comma] [--encoding NAME] [--sheet N]";
 
@@ -45,12 +47,12 @@ fn main() -> ExitCode {
 
 pub(crate) fn run(mut arguments: Arguments) -> Outcome {
     if let Some(digits) = arguments.opt_value_from_str::<_, String>("--groups")? {
-        finish(arguments, 0)?;
+        finish(arguments, 0..=0)?;
         let groups: Groups = digits.parse()?;
         return timed(|| Ok(json!({ "front": groups.front() })));
     }
     if let Some(counts) = pair(&mut arguments, "--every")? {
-        finish(arguments, 0)?;
+        finish(arguments, 0..=0)?;
         let [zeros, ones] = counts.map(|count| {
             count.parse().map_err(|_| format!("--every takes whole numbers, and not {count:?}."))
         });
@@ -73,7 +75,7 @@ pub(crate) fn run(mut arguments: Arguments) -> Outcome {
     let rules = rules(&mut arguments)?;
     let given: Option<PathBuf> = arguments.opt_value_from_str("--given")?;
     let (only_read, options) = (arguments.contains("--read"), reading(&mut arguments)?);
-    let imported = read(&finish(arguments, 1)?[0], |bytes| import::read(bytes, &options))?;
+    let imported = read_tables(&finish(arguments, 1..=usize::MAX)?, &options)?;
     let (table, mut notes) = (imported.table.sorted(), imported.notes);
     let budget = Budget::seconds(seconds.unwrap_or(10.0));
     if only_read {
@@ -97,7 +99,7 @@ pub(crate) fn run(mut arguments: Arguments) -> Outcome {
         let model = Model::new(&Problem::with_rules(&table, kind, scaling, rules)?, metric, formulation)?;
         return Ok(json!({ "keys": table.keys(), "lp": model.to_lp(), "notes": notes }));
     }
-    let given = given.map(|path| read(&path, |bytes| import::read_tree(bytes, &table, kind))).transpose()?;
+    let given = given.map(|path| read_tree(&path, &table, kind)).transpose()?;
     let mut request = Solve::new(table);
     request.rules = rules;
     (request.kind, request.metric, request.scaling) = (kind, metric, scaling);
@@ -105,12 +107,31 @@ pub(crate) fn run(mut arguments: Arguments) -> Outcome {
     trees(&request, given, notes)
 }
 
-fn read<T>(path: &Path, parse: impl Fn(&[u8]) -> Result<T, ImportError>) -> Outcome<T> {
+fn bytes_of(path: &Path) -> Outcome<Vec<u8>> {
     let mut bytes = Vec::new();
     let read = std::fs::File::open(path)
         .and_then(|file| file.take(import::MAX_BYTES as u64 + 1).read_to_end(&mut bytes));
     read.map_err(|error| format!("{}: {error}", path.display()))?;
-    Ok(parse(&bytes).map_err(|error| format!("{}: {error}", path.display()))?)
+    Ok(bytes)
+}
+
+fn read_tables(paths: &[PathBuf], options: &Options) -> Outcome<Imported> {
+    let files = paths
+        .iter()
+        .map(|path| Ok((path.to_string_lossy(), bytes_of(path)?)))
+        .collect::<Outcome<Vec<_>>>()?;
+    let named: Vec<(&str, &[u8])> = files.iter().map(|(name, bytes)| (&**name, &bytes[..])).collect();
+    import::read_several(&named, options).map_err(|error| {
+        // Among several files, the reader names the one at fault.
+        let file = if let [only] = paths { format!("{}: ", only.display()) } else { String::new() };
+        let flag = if error.to_string().ends_with("to keep.") { " Use --keep N." } else { "" };
+        format!("{file}{error}{flag}").into()
+    })
+}
+
+fn read_tree(path: &Path, table: &Table, kind: TreeKind) -> Outcome<GivenTree> {
+    Ok(import::read_tree(&bytes_of(path)?, table, kind)
+        .map_err(|error| format!("{}: {error}", path.display()))?)
 }
 
 fn rules(arguments: &mut Arguments) -> Outcome<Rules> {
@@ -175,6 +196,12 @@ fn reading(arguments: &mut Arguments) -> Outcome<Options> {
         text.split(',').map(from_one).collect()
     })?;
     options.sheet = parsed(arguments, "--sheet", "a number from 1", from_one)?;
+    options.keep = parsed(arguments, "--keep", "a number from 1", |text| Some(from_one(text)? + 1))?;
+    let others = choice(arguments, "--rest", &[("drop", Others::Drop), ("gaps", Others::Gaps)])?;
+    if others.is_some() && options.keep.is_none() {
+        return Err("--rest goes with --keep.".into());
+    }
+    options.others = others.unwrap_or_default();
     options.encoding = arguments.opt_value_from_str("--encoding")?;
     Ok(options)
 }
@@ -215,11 +242,12 @@ fn pair(arguments: &mut Arguments, flag: &str) -> Outcome<Option<[String; 2]>> {
     Ok(Some(values))
 }
 
-fn finish(arguments: Arguments, files: usize) -> Outcome<Vec<PathBuf>> {
+fn finish(arguments: Arguments, files: RangeInclusive<usize>) -> Outcome<Vec<PathBuf>> {
     let rest: Vec<PathBuf> = arguments.finish().into_iter().map(PathBuf::from).collect();
-    match rest.iter().find(|argument| argument.to_string_lossy().starts_with("--")).or(rest.get(files)) {
+    match rest.iter().find(|argument| argument.to_string_lossy().starts_with("--")).or(rest.get(*files.end()))
+    {
         Some(extra) => Err(format!("{} is not expected here.\n{USAGE}", extra.display()).into()),
-        None if rest.len() < files => Err(USAGE.into()),
+        None if rest.len() < *files.start() => Err(USAGE.into()),
         None => Ok(rest),
     }
 }

@@ -93,3 +93,11 @@ fn takes_gaps_a_limit_and_a_given_tree() {
     assert!(near(&trees["given"]["cost"], 5.984));
     assert_eq!([&trees["given"]["within_limit"], &trees["mean"]["within_limit"]], [false, true]);
 }
+
+#[test]
+fn reads_several_files_and_keeps_the_heaviest_keys() {
+    let read = solve("data/cormen.csv data/three-keys.csv --read --keep 2 --rest gaps").unwrap();
+    assert_eq!(read["scenarios"], json!(["cormen", "three-keys: F1", "three-keys: F2"]));
+    assert_eq!((&read["keys"], &read["gaps"][0]), (&json!(["a", "c"]), &json!([0.0, 13.0, 30.0])));
+    assert!(solve("data/cormen.csv --rest gaps").unwrap_err().contains("--keep"));
+}
