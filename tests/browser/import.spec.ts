@@ -1,4 +1,9 @@
+import type { Page } from "@playwright/test";
+
 import { button, cell, expect, levels, open, paste, scratch, test, upload } from "./support";
+
+const role = (page: Page, line: string) => page.getByRole("combobox", { name: line, exact: true });
+const size = (page: Page) => page.getByRole("dialog").getByRole("heading", { level: 3 });
 
 test("a file is previewed with its notes before it replaces anything", async ({ page }) => {
   await open(page);
@@ -13,7 +18,7 @@ test("a file is previewed with its notes before it replaces anything", async ({ 
   await page.getByText("Change how it is read").click();
   await page.getByRole("checkbox", { name: "Rows are scenarios" }).uncheck();
   await expect(page.getByRole("dialog")).toContainText("2 keys in 4 scenarios");
-  await page.getByRole("dialog").getByRole("checkbox", { name: "c", exact: true }).uncheck();
+  await role(page, "Column 4").selectOption("Left out");
   await expect(page.getByRole("dialog")).toContainText("2 keys in 3 scenarios");
   await button(page, "Use as a new table").click();
   await expect.poll(async () => Object.keys(await levels(page))).toEqual(["North", "South"]);
@@ -28,6 +33,7 @@ test("what is wrong or ambiguous is named, and can be settled", async ({ page })
   await expect(page.getByRole("dialog").getByRole("alert")).toContainText("Choose the decimal mark");
   await page.getByText("Change how it is read").click();
   await page.getByRole("combobox", { name: "Decimal mark" }).selectOption({ index: 2 });
+  await page.getByText("The table as it is read").click();
   await expect(page.getByRole("dialog").getByRole("cell", { name: "1500" })).toBeVisible();
   await page.locator("input[type=file]").setInputFiles(scratch("huge.csv", Buffer.alloc(33 << 20)));
   await expect(page.locator(".notice")).toContainText("limit of 32 MB");
@@ -80,4 +86,56 @@ test("a paste straight after closing the dialog opens it again", async ({ page }
   });
   await button(page, "Use as a new table").click();
   await expect.poll(() => levels(page)).toEqual({ q: 2, r: 1 });
+});
+
+test("the preview shows the file with its roles, and each is changed by one choice", async ({ page }) => {
+  await open(page);
+  await upload(page, scratch("t.csv", "Letters\nletter,N,S,Sum\na,1,5,6\nb,2,4,6\nc,9,1,10\nTotal,12,10,22"));
+  const chosen = (line: string) => role(page, line).locator("option:checked");
+  for (const [line, what] of [["Row 1", "Left out"], ["Row 2", "Names"], ["Row 3", "A key"], ["Row 6", "Left out"], ["Column 1", "Keys"], ["Column 4", "Left out"]]) {
+    await expect(chosen(line), line).toHaveText(what);
+  }
+  await expect(page.locator(".file .left-out", { hasText: "Letters" })).toBeVisible();
+  for (const [line, what, result] of [["Column 4", "Weights", "3 keys in 3 scenarios"], ["Row 6", "A key", "4 keys in 3 scenarios"], ["Row 3", "Left out", "3 keys in 3 scenarios"]]) {
+    await role(page, line).selectOption(what);
+    await expect(size(page)).toHaveText(result);
+  }
+});
+
+test("where the reader is unsure it asks, and the menu has every encoding", async ({ page }) => {
+  await open(page);
+  await upload(page, scratch("t.txt", "ash 1\nbox 2\nelm 3\nfir 4\noak 5"));
+  await button(page, "They are weights").click();
+  await expect(size(page)).toHaveText("5 keys in 1 scenario");
+  await page.locator("input[type=file]").setInputFiles("tests/data/more-inputs/kana-shift-jis.csv");
+  await expect(page.locator(".file")).toContainText("あ");
+  await expect(page.getByRole("combobox", { name: "Encoding" }).getByRole("option")).toHaveCount(1 + 38);
+});
+
+test("two long word lists become two scenarios of their heaviest words", async ({ page }) => {
+  await open(page);
+  const list = (step: number) => "word,count\n" + Array.from({ length: 20_000 }, (_, at) => `w${at},${Math.ceil(1e6 / (1 + ((at * step) % 20_000)))}`).join("\n");
+  await upload(page, scratch("en.csv", list(1)), scratch("fi.csv", list(7)));
+  await expect(size(page)).toHaveText("200 keys in 2 scenarios");
+  await page.getByRole("spinbutton", { name: "Keep the heaviest" }).fill("20");
+  await button(page, "The rest are failed searches").click();
+  await expect(size(page)).toHaveText("20 keys in 2 scenarios, with failed searches");
+  await expect(page.locator(".notes")).toContainText(/Of 20000 keys, the 20 heaviest were kept, with [\d.]+%/);
+  await button(page, "Use as a new table").click();
+  await expect(page.locator("[data-gap]")).toHaveCount(21);
+  await expect(page.locator(".bar .name")).toHaveText(["en", "fi"]);
+});
+
+test("several named texts are counted in one visit", async ({ page }) => {
+  await open(page);
+  await button(page, "Import…").click();
+  await page.getByRole("textbox", { name: "Or paste here" }).fill("abba");
+  await button(page, "Count from text").click();
+  await button(page, "Add another text").click();
+  const second = page.getByRole("group", { name: "Text 2" });
+  await second.getByRole("textbox", { name: "Name" }).fill("Finnish");
+  await second.getByRole("textbox", { name: "Text" }).fill("kukka");
+  await expect(size(page)).toHaveText("4 keys in 2 scenarios");
+  await button(page, "Use as a new table").click();
+  await expect(page.locator(".bar .name")).toHaveText(["Text 1", "Finnish"]);
 });

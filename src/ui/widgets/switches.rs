@@ -100,7 +100,7 @@ pub(crate) fn LimitMenu(
             names
             value=move || limits.read().iter().position(|limit| *limit == chosen.get()).unwrap_or(0)
             on_change=move |at: usize| {
-                app.choose_front(|choices| choices.max_level = limits.get().get(at).copied().flatten())
+                app.choose_front(|choices| choices.max_level = limits.get().get(at).copied().flatten());
             }
         />
     }

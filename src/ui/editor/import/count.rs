@@ -2,12 +2,13 @@
 
 use leptos::prelude::*;
 
-use super::found::{Accept, Notes, Summary};
+use super::found::{Accept, FirstRows, Notes, Size};
+use super::incoming::{PASTED, file};
 use crate::import::{Counting, Imported, Unit};
 use crate::job::files::Count;
-use crate::table::MAX_KEYS;
+use crate::table::{MAX_KEYS, MAX_SCENARIOS};
 use crate::ui::jobs::{JobProgress, use_job};
-use crate::ui::parts::{Checkbox, NumberField, Segments};
+use crate::ui::parts::{Button, Checkbox, NumberField, Segments, TextArea, TextField};
 use crate::ui::state::use_app;
 
 const UNITS: [(Unit, &str); 4] = [
@@ -21,12 +22,26 @@ const UNITS: [(Unit, &str); 4] = [
 pub(super) fn CountTexts() -> impl IntoView {
     let app = use_app();
     let counting = RwSignal::new(Counting::default());
-    let run =
-        use_job(move || Some(Count(app.incoming.get(), counting.get())).filter(|count| !count.0.is_empty()));
+    // What was pasted for a table is the first text.
+    let pasted = app
+        .incoming
+        .write()
+        .pop_if(|file| file.0 == PASTED)
+        .map(|file| String::from_utf8_lossy(&file.1).into_owned());
+    let texts = RwSignal::new(vec![[String::new(), pasted.unwrap_or_default()]]);
+    let run = use_job(move || {
+        let typed = texts.get().into_iter().zip(1..).filter(|([_, text], _)| !text.is_empty());
+        let named = |([name, text], number): ([String; 2], usize)| {
+            file(&if name.is_empty() { format!("Text {number}") } else { name }, text.into())
+        };
+        Some(Count(app.incoming.get().into_iter().chain(typed.map(named)).collect(), counting.get()))
+            .filter(|count| !count.0.is_empty())
+    });
     let result = move || {
         let Imported { table, notes, .. } = run.fresh()?.response.clone();
         Some(view! {
-            <Summary table=&table />
+            <Size table=&table />
+            <FirstRows table=&table />
             <Notes notes />
         })
     };
@@ -34,6 +49,17 @@ pub(super) fn CountTexts() -> impl IntoView {
         move || run.fresh().map(|answer| ("Counted from text".to_owned(), answer.response.table.clone()));
     view! {
         <div class="stack">
+            <For each=move || 0..texts.read().len() key=|&at| at let:at>
+                <NamedText texts at />
+            </For>
+            <p>
+                <Button
+                    enabled=move || { texts.read().len() < MAX_SCENARIOS }
+                    on_click=move |()| texts.write().push(Default::default())
+                >
+                    "Add another text"
+                </Button>
+            </p>
             <Segments
                 label="What to count"
                 options=UNITS.to_vec()
@@ -63,6 +89,27 @@ pub(super) fn CountTexts() -> impl IntoView {
             <JobProgress control=run.control />
             {result}
             <Accept found />
+        </div>
+    }
+}
+
+/// One text and its name.
+#[component]
+fn NamedText(texts: RwSignal<Vec<[String; 2]>>, at: usize) -> impl IntoView {
+    view! {
+        <div class="named-text stacked" role="group" aria-label=format!("Text {}", at + 1)>
+            <TextField
+                label="Name"
+                placeholder=format!("Text {}", at + 1)
+                value=move || texts.read()[at][0].clone()
+                on_input=move |name| texts.write()[at][0] = name
+            />
+            <TextArea
+                label="Text"
+                rows=2
+                value=move || texts.read()[at][1].clone()
+                on_input=move |text| texts.write()[at][1] = text
+            />
         </div>
     }
 }

@@ -14,14 +14,25 @@ use leptos::task::spawn_local;
 
 const ROWS_SHOWN: usize = 5;
 
-/// A table's size and first rows.
 #[component]
-pub(super) fn Summary<'a>(
+pub(super) fn Size<'a>(
     /// The table.
     table: &'a Table,
 ) -> impl IntoView + use<> {
-    let size =
-        format!("{} in {}", counted(table.keys().len(), "key"), counted(table.scenarios().len(), "scenario"));
+    let gaps = if table.gaps().is_some() { ", with failed searches" } else { "" };
+    let size = format!(
+        "{} in {}{gaps}",
+        counted(table.keys().len(), "key"),
+        counted(table.scenarios().len(), "scenario")
+    );
+    view! { <h3>{size}</h3> }
+}
+
+#[component]
+pub(super) fn FirstRows<'a>(
+    /// The table.
+    table: &'a Table,
+) -> impl IntoView + use<> {
     let mut headings = vec!["Key".to_owned()];
     headings.extend(table.scenarios().iter().map(|scenario| name(scenario)));
     let row = |(key, label): (usize, &String)| {
@@ -30,10 +41,7 @@ pub(super) fn Summary<'a>(
             .collect()
     };
     let rows = table.keys().iter().enumerate().take(ROWS_SHOWN).map(row).collect();
-    view! {
-        <h3>{size}</h3>
-        <TextTable label="The first rows" headings rows />
-    }
+    view! { <TextTable label="The first rows" headings rows /> }
 }
 
 #[component]

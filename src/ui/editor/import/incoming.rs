@@ -21,7 +21,7 @@ pub(super) fn pasted_file(text: &str) -> File {
     file(PASTED, text.into())
 }
 
-fn file(name: &str, bytes: Vec<u8>) -> File {
+pub(super) fn file(name: &str, bytes: Vec<u8>) -> File {
     Arc::new((name.to_owned(), bytes.into()))
 }
 

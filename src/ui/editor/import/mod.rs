@@ -5,6 +5,7 @@ mod found;
 mod guesses;
 mod incoming;
 mod preview;
+mod roles;
 mod tree;
 
 use count::CountTexts;
@@ -17,10 +18,8 @@ use web_sys::HtmlInputElement;
 
 use crate::model::words::listed;
 use crate::table::quoted;
-use crate::ui::parts::{Alert, Segments, TextArea};
+use crate::ui::parts::{Segments, TextArea};
 use crate::ui::state::use_app;
-
-const ONE_AT_A_TIME: &str = "A table is read from one file at a time: this is the first.";
 
 /// The dialog's contents.
 #[component]
@@ -28,17 +27,27 @@ pub(crate) fn Import() -> impl IntoView {
     let app = use_app();
     on_cleanup(move || app.incoming.set(Vec::new()));
     let is_counting = RwSignal::new(false);
-    let has_several = move || app.incoming.read().len() > 1;
-    Effect::new(move || {
-        if has_several() {
-            is_counting.set(true);
+    // Several files that are no tables are counted, unless the user has asked for a table.
+    let is_chosen = StoredValue::new(false);
+    let choose = move |on: bool| {
+        is_chosen.set_value(true);
+        is_counting.set(on);
+    };
+    let preview = move || {
+        view! {
+            <PasteField />
+            <Preview on_prose=move |()| {
+                if !is_chosen.get_value() {
+                    is_counting.set(true);
+                }
+            } />
         }
-    });
+    };
     let about = move || {
         if is_counting.get() {
             "Each file or text becomes one scenario."
         } else {
-            "CSV, TSV, plain text, Markdown, JSON, xlsx, ods, or a project file."
+            "A spreadsheet, CSV, a list, a piece of a program, or a project file. Several files are several scenarios."
         }
     };
     view! {
@@ -47,22 +56,20 @@ pub(crate) fn Import() -> impl IntoView {
                 label="What to import"
                 options=vec![(false, "A table"), (true, "Count from text")]
                 value=is_counting
-                on_change=move |on| is_counting.set(on)
+                on_change=choose
             />
             <p class="aside">{about}</p>
             <FilePicker />
-            <PasteField keeps_files=is_counting />
-            <Alert message=move || (has_several() && !is_counting.get()).then(|| ONE_AT_A_TIME.to_owned()) />
-            <Show when=move || is_counting.get() fallback=Preview>
+            <Show when=move || is_counting.get() fallback=preview>
                 <CountTexts />
             </Show>
         </div>
     }
 }
 
-/// Pasted text takes the place of the files, unless it `keeps_files`.
+/// Pasted text takes the place of the files.
 #[component]
-fn PasteField(#[prop(into)] keeps_files: Signal<bool>) -> impl IntoView {
+fn PasteField() -> impl IntoView {
     let app = use_app();
     let pasted = move || {
         let files = app.incoming.read();
@@ -70,9 +77,7 @@ fn PasteField(#[prop(into)] keeps_files: Signal<bool>) -> impl IntoView {
         file.map(|file| String::from_utf8_lossy(&file.1).into_owned()).unwrap_or_default()
     };
     let retype = move |text: String| {
-        let mut files = app.incoming.write();
-        files.retain(|file| file.0 != PASTED && keeps_files.get());
-        files.extend((!text.is_empty()).then(|| pasted_file(&text)));
+        app.incoming.set((!text.is_empty()).then(|| pasted_file(&text)).into_iter().collect());
     };
     view! {
         <div class="stacked">

@@ -51,7 +51,7 @@ pub(crate) fn ImportTree(
         <div class="stack import">
             <p class="aside">{about}</p>
             <FilePicker />
-            <PasteField keeps_files=false />
+            <PasteField />
             <OutOfDate />
             <JobProgress control=run.control />
             {found}
