@@ -95,7 +95,7 @@ test("the preview shows the file with its roles, and each is changed by one choi
   for (const [line, what] of [["Row 1", "Left out"], ["Row 2", "Names"], ["Row 3", "A key"], ["Row 6", "Left out"], ["Column 1", "Keys"], ["Column 4", "Left out"]]) {
     await expect(chosen(line), line).toHaveText(what);
   }
-  await expect(page.locator(".file .left-out", { hasText: "Letters" })).toBeVisible();
+  await expect(page.locator("table.file .left-out", { hasText: "Letters" })).toBeVisible();
   for (const [line, what, result] of [["Column 4", "Weights", "3 keys in 3 scenarios"], ["Row 6", "A key", "4 keys in 3 scenarios"], ["Row 3", "Left out", "3 keys in 3 scenarios"]]) {
     await role(page, line).selectOption(what);
     await expect(size(page)).toHaveText(result);
@@ -108,7 +108,7 @@ test("where the reader is unsure it asks, and the menu has every encoding", asyn
   await button(page, "They are weights").click();
   await expect(size(page)).toHaveText("5 keys in 1 scenario");
   await page.locator("input[type=file]").setInputFiles("tests/data/more-inputs/kana-shift-jis.csv");
-  await expect(page.locator(".file")).toContainText("あ");
+  await expect(page.locator("table.file")).toContainText("あ");
   await expect(page.getByRole("combobox", { name: "Encoding" }).getByRole("option")).toHaveCount(1 + 38);
 });
 

@@ -107,7 +107,8 @@ impl Layout {
         let is_too_long =
             tokens.len() > self.bare.unwrap_or(before + after + 1) && !has_link && !self.has_columns;
         let is_prose = line.trim_end().ends_with(':') || is_too_long;
-        let is_a_sentence = before + after == 0 && tokens.len() > 4 + 2 * numbers;
+        let heads_the_numbers = numbers == 0 && self.bare == Some(tokens.len());
+        let is_a_sentence = before + after == 0 && tokens.len() > 4 + 2 * numbers && !heads_the_numbers;
         if numbers == 0 && is_prose || is_a_sentence {
             return columns(line).map(|cell| unquoted(cell).to_owned()).collect();
         }

@@ -74,7 +74,8 @@ impl<'a> Source<'a> {
         let text = self.text.as_deref().unwrap_or_default();
         let grid = match format {
             Format::Workbook => workbook::grid(self.bytes, options.sheet, account),
-            Format::Json => json::grid(text, account),
+            // No spreadsheet has had its names, so an apostrophe is part of one.
+            Format::Json => return json::grid(text, account),
             Format::Html => html::grid(text, account),
             Format::Latex => latex::grid(text, account),
             Format::Markdown => markdown::grid(text, account),

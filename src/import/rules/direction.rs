@@ -1,6 +1,7 @@
 //! Whether the keys run down the file or across it.
 
 use super::Meaning;
+use crate::import::formats::numbers_in;
 use crate::import::frame::{Entry, Frame};
 use crate::import::grid::Cell;
 use crate::import::{Account, Answer};
@@ -92,7 +93,11 @@ impl Look<'_> {
     /// Such as `7, 12` or `weights 7 12 3`.
     fn is_one_row_of_figures(&self) -> bool {
         let least = if self.frame.cell(self.first, 0).is_number { 2 } else { 4 };
-        self.rest.is_empty() && self.frame.width >= least && self.across().all(|cell| cell.is_number)
+        let is_named_by_a_list = least > 2 && numbers_in(self.corner()) > 1;
+        self.rest.is_empty()
+            && self.frame.width >= least
+            && !is_named_by_a_list
+            && self.across().all(|cell| cell.is_number)
     }
 
     /// Such as `count`, or the textbooks' `p` and `q`, of which the first has a cell to spare.

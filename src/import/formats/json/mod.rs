@@ -119,8 +119,9 @@ fn shaped(value: &Json, account: &mut Account) -> Result<Grid, ImportError> {
             return refuse("The JSON does not have one list of weights for each scenario.");
         }
         let header = std::iter::once(Cell::name(CORNER)).chain(names(scenarios)).collect();
-        let grid =
+        let mut grid =
             Grid::of_columns(header, std::iter::once(names(keys)).chain(weights.iter().map(row)).collect())?;
+        grid.named = true;
         return match list("gaps") {
             Some(gaps) => with_gaps(grid, gaps),
             None => Ok(grid),
