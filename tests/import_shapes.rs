@@ -199,7 +199,7 @@ fn a_reading_that_does_not_account_for_the_file_is_refused_with_its_cause() {
         (r#"{"N":{"a":Infinity,"b":1},"S":{"a":2,"b":3}}"#, "“Infinity” is not a number"),
         ("x = {'a': 7, 'b': 12", "cut off"),
         ("In 1990 there were 5 cats, and 12 dogs in town.", "do not each stand beside a key"),
-        ("a 7 8, b 12, c 3 4 5", "holds a list"),
+        ("a 7 8, b 12, c 3 4 5", "one key, “a 7 8, b 12, c”"),
     ];
     for (text, want) in cases {
         let result = read(text).map(|imported| brief(&imported.table));
