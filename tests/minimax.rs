@@ -141,3 +141,34 @@ fn a_long_search_reports_bounds_that_only_close() {
     assert!(!best.proved && best.lower_bound < best.score.cost);
     assert!(bounds.windows(2).all(|pair| pair[0].0 <= pair[1].0 && pair[0].1 >= pair[1].1));
 }
+
+/// Scenarios that each favour their own few keys, as languages do their bytes.
+fn sharply_different(keys: u32, scenarios: u32) -> Table {
+    let weight =
+        |key: u32, scenario: u32| 1e6 / f64::from(1 + (key * 37 + scenario * scenario * 11) % keys).powi(2);
+    let column =
+        |scenario: u32| (scenario.to_string(), (0..keys).map(|key| weight(key, scenario).round()).collect());
+    Table::new((0..keys).map(|key| key.to_string()), (0..scenarios).map(column)).unwrap()
+}
+
+#[test]
+fn a_search_that_is_not_proved_has_used_its_whole_budget() {
+    for kind in KINDS {
+        let problem = Problem::new(&sharply_different(200, 40), kind, Scaling::SumToOne).unwrap();
+        let best = search(&problem, Metric::Regret, Budget::steps(4_000));
+        assert!(!best.proved && best.steps > 4_000, "{kind:?}: {} steps", best.steps);
+        assert_is_a_tree(&problem, &best);
+        assert!(best.lower_bound >= best.mixture_bound && best.lower_bound < best.score.regret);
+    }
+}
+
+/// Its best code has lengths that overfill the code space by less than a simplex method can see.
+#[test]
+fn the_header_bytes_are_proved_without_a_limit() {
+    let file = std::fs::read("data/http-headers.csv").unwrap();
+    let table = robust_trees::import::read(&file, &robust_trees::import::Options::default()).unwrap().table;
+    let problem = Problem::new(&table, TreeKind::Huffman, Scaling::SumToOne).unwrap();
+    let best = search(&problem, Metric::Cost, Budget::steps(20_000));
+    assert!(best.proved);
+    assert_near(best.score.cost, 5.743_135, 1e-6);
+}

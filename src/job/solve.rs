@@ -188,9 +188,7 @@ impl Solve {
         let seen = self.earlier.iter().map(|best| best.levels.clone()).chain(self.checked_start());
         let starts: Vec<Vec<u32>> =
             seen.chain([solved.mean.levels.clone(), solved.robust.levels.clone()]).collect();
-        let with_earlier_bound = |mut best: Best| {
-            let earlier = self.earlier.as_ref().map_or(0.0, |earlier| earlier.lower_bound);
-            best.lower_bound = best.lower_bound.max(earlier).min(best.score.worst(self.metric));
+        let with_earlier_effort = |mut best: Best| {
             best.steps += self.earlier.as_ref().map_or(0, |earlier| earlier.steps);
             best.millis += self.earlier.as_ref().map_or(0.0, |earlier| earlier.millis);
             best
@@ -198,14 +196,15 @@ impl Solve {
         // A quick search sends nothing but its result, so that the page draws once.
         let mut unsent = Some(&solved);
         let mut report = |best: Best| {
-            let best = with_earlier_bound(best);
+            let best = with_earlier_effort(best);
             progress(Progress::Partial(match unsent.take() {
                 Some(solved) => Stage::Trees(Box::new(Solved { exact: Some(best), ..solved.clone() })),
                 None => Stage::Search(Box::new(best)),
             }));
         };
-        let best = minimax::run(&problem, self.metric, budget, &starts, &mut report, &mut ());
-        solved.exact = Some(with_earlier_bound(best));
+        let best =
+            minimax::run(&problem, self.metric, budget, &starts, self.earlier.as_ref(), &mut report, &mut ());
+        solved.exact = Some(with_earlier_effort(best));
         Ok(solved)
     }
 }
@@ -229,6 +228,26 @@ mod tests {
         };
         let table = Table::new((0..40).map(|key| key.to_string()), [3, 7, 11, 17].map(column)).unwrap();
         Solve { kind, ..Solve::new(table) }
+    }
+
+    #[test]
+    fn going_on_starts_from_the_bounds_that_were_reached() {
+        for kind in [TreeKind::Bst, TreeKind::Huffman] {
+            let run = |steps: u32, earlier: Option<Best>| {
+                Solve { earlier, budget: Some(Budget::steps(steps)), ..rivals(kind) }
+                    .run()
+                    .unwrap()
+                    .exact
+                    .unwrap()
+            };
+            let whole = run(u32::MAX, None);
+            let first = (1..).map(|tens| run(10 * tens, None)).find(|best| best.work > 0).unwrap();
+            let second = run(1, Some(first.clone()));
+            assert!(!first.proved && second.mixture == first.mixture && second.steps > first.steps);
+            assert!(second.lower_bound >= first.lower_bound && second.score.ratio <= first.score.ratio);
+            let last = run(u32::MAX, Some(second));
+            assert!(last.proved && (last.score.ratio - whole.score.ratio).abs() < 2e-9);
+        }
     }
 
     #[test]

@@ -60,6 +60,7 @@ impl Job for Trace {
             self.0.metric,
             Budget::steps(20_000),
             &[problem.mean_levels()],
+            None,
             &mut |_| (),
             &mut log,
         );

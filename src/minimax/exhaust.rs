@@ -10,10 +10,10 @@ use crate::problem::TreeKind;
 /// it got to the end. `mixture` should be hard for these caps.
 pub(crate) fn exhaust(rows: &Rows, mixture: &[f64], goal: &mut dyn Goal, steps: u64) -> bool {
     fn descend(space: &impl Space, goal: &mut dyn Goal, steps: u64) -> bool {
-        Descent::new(space, goal).and_then(|mut descent| descent.run(space, goal, steps)) == Ok(true)
+        space.root(u64::MAX, goal).and_then(|root| Descent::new(root).run(space, goal, steps)) == Ok(true)
     }
     match rows.shape().kind {
-        TreeKind::Bst => descend(&TreeSpace::new(rows, mixture, usize::MAX), goal, steps),
-        TreeKind::Huffman => descend(&CodeSpace::new(rows), goal, steps),
+        TreeKind::Bst => descend(&TreeSpace::new(rows, mixture), goal, steps),
+        TreeKind::Huffman => descend(&CodeSpace::new(rows, mixture), goal, steps),
     }
 }

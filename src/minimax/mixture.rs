@@ -10,6 +10,7 @@ use super::rows::{Goal, Rows, dot};
 
 /// How much of the best mixture so far is blended into the next one, which damps their swings.
 const DAMPING: f64 = 0.6;
+const MANY_KEYS: usize = 300;
 const TINY: f64 = 1e-14;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -166,7 +167,9 @@ pub(crate) fn hardest_mixture<G: Goal>(
         }
         game.answer(&totals);
         after_round(goal, &game, &tried, &totals);
-        if game.upper - game.lower < 1e-13 || !goal.go_on() {
+        // On many keys each round is dear, and the last few digits are left to the branch and bound.
+        let enough = if rows.key_count() > MANY_KEYS { 2e-4 } else { 1e-13 };
+        if game.upper - game.lower < enough || !goal.go_on() {
             break;
         }
     }

@@ -4,6 +4,7 @@
 //! lower bound. On tables like the letters of ten languages the two meet in about a millisecond.
 
 mod codes;
+mod draw;
 mod exhaust;
 mod inverse;
 mod mixture;
@@ -47,6 +48,9 @@ pub struct Best {
     pub steps: u64,
     /// The time taken.
     pub millis: f64,
+    /// The work of the branch and bound, from which a later search knows how far this one got.
+    #[serde(default)]
+    pub(crate) work: u64,
 }
 
 /// Searches for the tree whose worst figure under `metric` is least.
@@ -82,5 +86,5 @@ pub fn search_with_progress(
     budget: Budget,
     mut progress: impl FnMut(Best),
 ) -> Best {
-    run(problem, metric, budget, &[problem.mean_levels()], &mut progress, &mut ())
+    run(problem, metric, budget, &[problem.mean_levels()], None, &mut progress, &mut ())
 }

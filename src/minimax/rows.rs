@@ -18,6 +18,8 @@ pub(crate) trait Goal {
     fn take(&mut self, levels: &[u32]);
     /// Counts a step, and says whether the search may make it.
     fn go_on(&mut self) -> bool;
+    /// Is told of work that was done, in units of about one multiplication.
+    fn spend(&mut self, _work: usize) {}
 }
 
 /// Rows of weights over the keys that need searching.
@@ -110,7 +112,12 @@ impl Rows {
 
     /// Each row's total for a tree on all keys.
     pub fn totals_of_whole(&self, levels: &[u32]) -> Vec<f64> {
-        self.totals(&self.searched.iter().map(|&key| levels[key]).collect::<Vec<_>>())
+        self.totals(&self.of_searched(levels))
+    }
+
+    /// The searched keys' levels in a tree on all keys.
+    pub fn of_searched(&self, levels: &[u32]) -> Vec<u32> {
+        self.searched.iter().map(|&key| levels[key]).collect()
     }
 
     /// Adds the keys without weight to a tree on the searched keys, as balanced subtrees.

@@ -1,9 +1,10 @@
 //! Two orders in which to visit the nodes of a branch and bound, in bounded memory.
 
+use super::draw::Draw;
 use super::rows::Goal;
 
 /// The most that the nodes of one walk may take up.
-const MEMORY: usize = 48 << 20;
+const MEMORY: usize = 64 << 20;
 
 /// A search with these caps would not fit in memory.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -14,8 +15,15 @@ pub(crate) struct TooLarge;
 pub(crate) trait Space {
     type Node: Node;
 
-    fn root(&self, goal: &mut dyn Goal) -> Result<Option<Self::Node>, TooLarge>;
+    /// The whole space. It is refused if building it would take much more than `work`.
+    fn root(&self, work: u64, goal: &mut dyn Goal) -> Result<Option<Self::Node>, TooLarge>;
     fn child(&self, node: &Self::Node, branch: usize, goal: &mut dyn Goal) -> Option<Self::Node>;
+    /// A promising part of a space whose root is too large. It grows with `work`.
+    fn sample(&self, _work: u64, _goal: &mut dyn Goal) -> Option<Self::Node> {
+        None
+    }
+    /// The trees that differ from one with these levels only at about `free` keys, which are drawn.
+    fn near(&self, levels: &[u32], free: usize, draw: &mut Draw, goal: &mut dyn Goal) -> Option<Self::Node>;
 }
 
 pub(crate) trait Node {
@@ -34,12 +42,11 @@ pub(crate) struct Descent<N> {
 }
 
 impl<N: Node> Descent<N> {
-    pub fn new(space: &impl Space<Node = N>, goal: &mut dyn Goal) -> Result<Self, TooLarge> {
-        let root = space.root(goal)?;
-        Ok(Self {
+    pub fn new(root: Option<N>) -> Self {
+        Self {
             bytes: root.as_ref().map_or(0, N::bytes),
             path: root.map(|root| (root, 0)).into_iter().collect(),
-        })
+        }
     }
 
     /// Visits at most `steps` nodes, and says whether that was all of them.
@@ -86,8 +93,8 @@ pub(crate) enum Beam {
 }
 
 /// Goes down level by level, keeping the `width` nodes of least bound. It finds good trees early.
-pub(crate) fn beam<S: Space>(space: &S, goal: &mut dyn Goal, width: usize) -> Result<Beam, TooLarge> {
-    let mut level: Vec<S::Node> = space.root(goal)?.into_iter().collect();
+pub(crate) fn beam<S: Space>(space: &S, root: Option<S::Node>, goal: &mut dyn Goal, width: usize) -> Beam {
+    let mut level: Vec<S::Node> = root.into_iter().collect();
     let mut outcome = Beam::Complete;
     while !level.is_empty() {
         let caps = goal.caps().to_vec();
@@ -95,14 +102,14 @@ pub(crate) fn beam<S: Space>(space: &S, goal: &mut dyn Goal, width: usize) -> Re
         for node in level {
             for branch in 0..node.branches() {
                 if !goal.go_on() {
-                    return Ok(Beam::Partial);
+                    return Beam::Partial;
                 }
                 let Some(child) = space.child(&node, branch, goal) else { continue };
                 bytes += child.bytes();
                 next.push((child.bound(&caps), child));
-                if bytes > MEMORY {
+                if bytes > MEMORY / 2 {
                     let half = next.len() / 2;
-                    keep_least(&mut next, half);
+                    keep_least(&mut next, half.max(1));
                     bytes = next.iter().map(|(_, node)| node.bytes()).sum();
                     if half < width {
                         outcome = Beam::Full;
@@ -118,7 +125,7 @@ pub(crate) fn beam<S: Space>(space: &S, goal: &mut dyn Goal, width: usize) -> Re
         keep_least(&mut next, width);
         level = next.into_iter().map(|(_, node)| node).collect();
     }
-    Ok(outcome)
+    outcome
 }
 
 fn keep_least<N>(nodes: &mut Vec<(f64, N)>, count: usize) {

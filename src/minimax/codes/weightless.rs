@@ -1,11 +1,11 @@
-//! Making room in a code for the keys without weight, which is the first thing that a search decides.
+//! Making room in a code for the keys without weight.
 //!
-//! They need next to no room in the relaxation, though in a code they cost some key a whole bit. So the
-//! root chooses that key, their *host*, and the rest goes on without them. Under a limit on depth they may
+//! They need next to no room in the relaxation, though in a code they cost some key a whole bit. So a
+//! node chooses that key, their *host*, and the rest goes on without them. Under a limit on depth they may
 //! not fit beside any key. They then take the longest length, and their space is kept free.
 
 use super::CodeSpace;
-use super::relaxed::{Relaxed, share};
+use super::relaxed::{Relaxed, Solution, share};
 use crate::log2::ceil_log2;
 
 #[derive(Debug, Clone, Copy)]
@@ -16,14 +16,30 @@ pub(super) enum Lodging {
     Reserved(Option<usize>),
 }
 
+/// Where they are in a node's codes.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Lodged {
+    /// The node's lengths are those of the other keys' code, before any of them is made a host.
+    NotYet,
+    Beside(usize),
+    /// At this length, in space that is kept free.
+    At(u32),
+}
+
 impl CodeSpace<'_> {
-    fn weightless(&self) -> usize {
+    pub(super) fn weightless(&self) -> usize {
         self.rows.key_count() - self.sizes.len()
     }
 
     /// The deepest level on which a subtree holds them all.
     fn deepest_host(&self) -> Option<u32> {
         Some(self.rows.shape().limit? - ceil_log2(self.weightless()))
+    }
+
+    /// Whether to choose a host now. Where one costs next to nothing, each would only repeat the search of the others,
+    /// so the choice is put off. Under a limit it decides the room, and comes first.
+    pub(super) fn are_hosts_dear(&self, solution: &Solution, slack: f64) -> bool {
+        self.rows.shape().limit.is_some() || solution.weights.iter().all(|&weight| weight > slack / 100.0)
     }
 
     /// Ways that together include a best code: some key that outweighs no other is its deepest, and is
@@ -46,30 +62,33 @@ impl CodeSpace<'_> {
         hosts.iter().copied().map(Lodging::Beside).chain(deep).collect()
     }
 
-    /// The relaxation with this lodging, and its host. Gives nothing if a key has no length left.
-    pub(super) fn lodged(&self, mut relaxed: Relaxed, lodging: Lodging) -> Option<(Relaxed, Option<usize>)> {
+    /// The relaxation with this lodging. Gives nothing if a key has no length left.
+    pub(super) fn lodged(&self, mut relaxed: Relaxed, lodging: Lodging) -> Option<(Relaxed, Lodged)> {
         let deepest = self.deepest_host().map_or(u16::MAX, |level| level as u16);
         match lodging {
             Lodging::Beside(host) => {
                 relaxed.charge(self.rows.of(host));
                 relaxed
                     .restrict(self.rows, host, 1, deepest.saturating_sub(1))
-                    .then_some((relaxed, Some(host)))
+                    .then_some((relaxed, Lodged::Beside(host)))
             }
             Lodging::Reserved(deep) => {
-                relaxed.reserve(self.weightless() as f64 * share(self.rows.shape().limit? as u16));
+                let limit = self.rows.shape().limit?;
+                relaxed.reserve(self.weightless() as f64 * share(limit as u16));
                 deep.is_none_or(|key| relaxed.restrict(self.rows, key, deepest + 1, u16::MAX))
-                    .then_some((relaxed, None))
+                    .then_some((relaxed, Lodged::At(limit)))
             }
         }
     }
 
     /// Completes the lengths of the keys that have weight.
-    pub(super) fn add_weightless(&self, lengths: &mut Vec<u32>, host: Option<usize>) {
-        let beside_host = host.map(|host| {
-            lengths[host] += 1;
-            lengths[host]
-        });
-        lengths.resize(self.rows.key_count(), self.rows.shape().limit.or(beside_host).unwrap_or(0));
+    pub(super) fn add_weightless(&self, lengths: &mut Vec<u32>, lodged: Lodged) {
+        let host = match lodged {
+            Lodged::At(length) => return lengths.resize(self.rows.key_count(), length),
+            Lodged::Beside(host) => host,
+            Lodged::NotYet => (0..lengths.len()).max_by_key(|&key| lengths[key]).unwrap_or(0),
+        };
+        lengths[host] += 1;
+        lengths.resize(self.rows.key_count(), self.rows.shape().limit.unwrap_or(lengths[host]));
     }
 }

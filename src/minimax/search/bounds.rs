@@ -33,6 +33,8 @@ impl<'a, L: Listener<Event>> Search<'a, L> {
             mixture: (0..objective.rows.width()).map(|scenario| f64::from(scenario == alone)).collect(),
             mixture_bound: lower,
             meter,
+            work: 0,
+            pause_at: u64::MAX,
             halted: false,
             reported: FIRST_REPORT_MILLIS - REPORT_MILLIS,
             progress,
@@ -80,6 +82,7 @@ impl<'a, L: Listener<Event>> Search<'a, L> {
             mixture_bound: self.mixture_bound * self.objective.scale,
             steps: self.meter.steps(),
             millis: self.meter.millis(),
+            work: self.work,
         }
     }
 
@@ -118,6 +121,10 @@ impl<L: Listener<Event>> Goal for Search<'_, L> {
             let best = self.best();
             (self.progress)(best);
         }
-        !self.halted
+        !self.halted && self.work < self.pause_at
+    }
+
+    fn spend(&mut self, work: usize) {
+        self.work += work as u64;
     }
 }

@@ -1,36 +1,53 @@
-//! Rounds of growing effort that push the two bounds together.
+//! Three kinds of effort that take turns to push the two bounds together.
 //!
-//! Each round is a beam and then probes. A beam lowers the upper bound. A probe asks for a tree below
-//! some figure between the two, and raises the lower bound to that figure when there is none.
+//! A *beam* looks for better trees in the whole space, and a *revision* near the best tree so far. A *probe* asks
+//! for a tree below some figure between the bounds, and raises the lower bound to that figure when there is none.
+//! Turns are measured in work and not in time, so a search takes the same course on every machine.
 
 use super::{Event, Search};
 use crate::listen::Listener;
 use crate::metric::TOLERANCE;
+use crate::minimax::draw::Draw;
 use crate::minimax::rows::Goal;
 use crate::minimax::walk::{Beam, Descent, Space, TooLarge, beam};
 
-/// The least number of nodes for a round's probes. The first probe goes straight for the proof.
-const LEAST_PROBE_STEPS: u64 = 1_500;
-/// A round's probes get this many nodes for each that its beam took.
-const PROBE_STEPS_PER_BEAM_STEP: u64 = 4;
+/// The work of the first probe, which goes straight for the proof, and the least of any turn.
+const TURN: u64 = 10_000_000;
 /// Each beam is this many times as wide as the one before.
 const WIDENING: usize = 4;
+/// A beam cannot pause and costs more than all before it, so the work of beams counts this many times.
+const BEAM_HANDICAP: u64 = 8;
+/// Work since an effort last found a better tree counts this many times.
+const IMPATIENCE: u64 = 4;
 /// Each probe should cost about this many times the one before.
 const PROBE_GROWTH: f64 = 3.0;
 /// If the first probe does not end, the next asks for the gap between the bounds divided by this.
 const FIRST_STRIDES: f64 = 16.0;
-/// The width of a beam over a part of the space.
-const SAMPLE_WIDTH: usize = 4;
+/// The work for one revision, and the number of keys that the first sets free.
+const REVISION: u64 = 3_000_000;
+const FIRST_FREE: f64 = 16.0;
 
-/// What one round hands to the next.
-struct Effort<N> {
-    /// Walks that ask for more than this do not fit in memory.
-    ceiling: f64,
-    /// The next beam's width, unless a wider one would do no better.
-    width: Option<usize>,
-    /// How far above the lower bound the next probe asks.
+/// The work that one kind of effort has had.
+#[derive(Clone, Copy, Default)]
+struct Account {
+    work: u64,
+    /// What it had when it last found a better tree.
+    at_last_gain: u64,
+}
+
+impl Account {
+    /// Its claim on the next turn, least first.
+    fn claim(self) -> u64 {
+        self.at_last_gain + IMPATIENCE * (self.work - self.at_last_gain)
+    }
+}
+
+/// What one probe hands to the next.
+struct Probing<N> {
+    /// How far above the lower bound the next one asks.
     stride: f64,
-    /// The probe that ran out of nodes in the round before.
+    /// The work of the last that ended.
+    last_cost: u64,
     paused: Option<Probe<N>>,
 }
 
@@ -38,47 +55,56 @@ struct Effort<N> {
 struct Probe<N> {
     asked: f64,
     descent: Descent<N>,
-    /// The nodes that it has visited, and that the probe before it did.
     cost: u64,
-    last_cost: u64,
 }
 
-impl<N> Probe<N> {
-    /// What to multiply the stride by, now that this probe has ended. Costs grow about exponentially
-    /// with the figure that is asked for.
-    fn stride_factor(&self) -> f64 {
-        if self.last_cost == 0 {
-            return 1.0;
+impl<N> Probing<N> {
+    /// Sets the stride after a probe has ended. Costs grow about exponentially with the figure that is asked for, and
+    /// one stride too many can take longer than all else, so strides grow only while probes are cheap.
+    fn learn(&mut self, cost: u64) {
+        if self.last_cost > 0 {
+            let growth = (cost as f64 / self.last_cost as f64).max(1.1);
+            self.stride *=
+                (PROBE_GROWTH.ln() / growth.ln()).clamp(0.5, if cost < TURN / 2 { 1.6 } else { 1.2 });
         }
-        let growth = (self.cost as f64 / self.last_cost as f64).max(1.1);
-        (PROBE_GROWTH.ln() / growth.ln()).clamp(0.5, 2.0)
+        self.last_cost = cost;
     }
 }
 
 impl<L: Listener<Event>> Search<'_, L> {
-    /// Runs rounds for as long as they can narrow the gap. After one that does not fit in memory,
-    /// the rest ask for at most half as much above the lower bound.
-    pub fn close(&mut self, space: &impl Space) {
-        let mut effort =
-            Effort { ceiling: f64::INFINITY, width: Some(1), stride: f64::INFINITY, paused: None };
-        while self.can_narrow(effort.ceiling) {
-            if self.round(space, &mut effort) == Err(TooLarge) {
-                effort.ceiling = self.lower.midpoint(self.asked.min(self.upper));
-                effort.paused = None;
-            }
+    /// Gives out turns until the bounds meet or the budget runs out. A walk that does not fit in memory only
+    /// makes the next one of its kind smaller.
+    pub fn close<S: Space>(&mut self, space: &S) {
+        let is_resumed = self.work > 0;
+        let mut draw = Draw::new(self.work);
+        let mut probing = Probing { stride: f64::INFINITY, last_cost: 0, paused: None };
+        let (mut width, mut free) = (Some(1), FIRST_FREE);
+        let mut accounts = [Account::default(); 3];
+        // Beams of the widths that an earlier search has tried would find nothing new.
+        if is_resumed {
+            accounts[0].work = self.work / 16;
+            probing.stride = self.first_stride();
+            width = Some(WIDENING * WIDENING * WIDENING);
         }
-    }
-
-    /// Looks for better trees in a part of the space, for when the whole does not fit in memory. It
-    /// asks for ever less of the gap until a beam fits.
-    pub fn sample(&mut self, part: &impl Space) {
-        let mut reach = 1.0;
-        while !self.proved() && reach > 0.01 && self.go_on() {
-            self.ask(self.lower + reach * self.gap());
-            if beam(part, self, SAMPLE_WIDTH).is_ok() {
-                break;
+        while !self.proved() && self.go_on() {
+            let [beams, probes, revisions] = accounts;
+            let claims = [
+                width.map_or(u64::MAX, |_| BEAM_HANDICAP * beams.claim()),
+                probes.work,
+                TURN + revisions.claim(),
+            ];
+            let kind = (0..3).min_by_key(|&kind| claims[kind]).unwrap_or(1);
+            let (work, upper) = (self.work, self.upper);
+            match kind {
+                0 => width = width.and_then(|width| self.run_beam(space, width)),
+                1 => self.run_probes(space, &mut probing),
+                _ => free = self.revise(space, free, &mut draw),
             }
-            reach /= 4.0;
+            self.pause_at = u64::MAX;
+            accounts[kind].work += (self.work - work).max(1000);
+            if self.upper < upper {
+                accounts[kind].at_last_gain = accounts[kind].work;
+            }
         }
     }
 
@@ -86,87 +112,81 @@ impl<L: Listener<Event>> Search<'_, L> {
         self.upper - self.lower
     }
 
-    /// Whether the search may go on, and a walk below `ceiling` could narrow the gap noticeably.
-    fn can_narrow(&self, ceiling: f64) -> bool {
-        !self.proved() && !self.halted && ceiling - self.lower > self.gap() / 100.0
+    fn first_stride(&self) -> f64 {
+        (self.gap() / FIRST_STRIDES).max(TOLERANCE)
     }
 
-    fn round<S: Space>(&mut self, space: &S, effort: &mut Effort<S::Node>) -> Result<(), TooLarge> {
-        let before = self.meter.steps();
-        self.run_beam(space, effort)?;
-        let spent = self.meter.steps() - before;
-        let steps = match effort.width {
-            Some(_) => (PROBE_STEPS_PER_BEAM_STEP * spent).max(LEAST_PROBE_STEPS),
-            None => u64::MAX,
+    /// The work that one root may take, which grows as the search goes on.
+    fn allowance(&self) -> u64 {
+        TURN.max(self.work / 4)
+    }
+
+    /// Runs a beam, and gives the width of the next unless a wider one would do no better. A beam over the whole space
+    /// that leaves no node out is a proof.
+    fn run_beam(&mut self, space: &impl Space, width: usize) -> Option<usize> {
+        self.ask(f64::INFINITY);
+        let Ok(root) = space.root(self.allowance(), self) else {
+            let sample = space.sample(self.allowance(), self);
+            beam(space, sample, self, width);
+            return Some(2 * width);
         };
-        self.run_probes(space, effort, steps)
-    }
-
-    /// Runs the next beam, if there is one. A beam that leaves no node out is a proof.
-    fn run_beam<S: Space>(&mut self, space: &S, effort: &mut Effort<S::Node>) -> Result<(), TooLarge> {
-        let Some(width) = effort.width else { return Ok(()) };
-        self.ask(effort.ceiling);
-        let outcome = beam(space, self, width)?;
-        effort.width = (outcome != Beam::Full).then_some(WIDENING * width);
+        let outcome = beam(space, root, self, width);
         if outcome == Beam::Complete {
             self.exhausted();
         }
-        Ok(())
+        (outcome != Beam::Full).then_some(WIDENING * width)
     }
 
-    /// Spends about `steps` nodes on probes, and pauses the last.
-    fn run_probes<S: Space>(
-        &mut self,
-        space: &S,
-        effort: &mut Effort<S::Node>,
-        steps: u64,
-    ) -> Result<(), TooLarge> {
-        let end = self.meter.steps().saturating_add(steps);
-        let mut last_cost = 0;
-        while self.meter.steps() < end && self.can_narrow(effort.ceiling) {
-            let mut probe = match effort.paused.take() {
-                Some(probe) => probe,
-                None => self.new_probe(space, effort, last_cost)?,
-            };
-            if self.advance(space, &mut probe, end)? {
-                self.exhausted();
-                effort.stride *= probe.stride_factor();
-                last_cost = probe.cost;
-            } else if effort.stride.is_infinite() {
-                // The proof is out of reach in one go, so give this probe up and climb in strides.
-                effort.stride =
-                    ((self.upper.min(effort.ceiling) - self.lower) / FIRST_STRIDES).max(TOLERANCE);
-            } else {
-                effort.paused = Some(probe);
+    /// Searches around the best tree with about `free` keys set free, and gives their number for the next time.
+    fn revise(&mut self, space: &impl Space, free: f64, draw: &mut Draw) -> f64 {
+        self.ask(f64::INFINITY);
+        self.pause_at = self.work + REVISION.max(self.work / 200);
+        let levels = self.objective.rows.of_searched(&self.levels);
+        let near = space.near(&levels, free as usize, draw, self);
+        let has_ended = Descent::new(near).run(space, self, u64::MAX) == Ok(true);
+        (free * if has_ended { 1.05 } else { 0.9 }).clamp(4.0, 4.0 + levels.len() as f64)
+    }
+
+    /// Spends a turn on probes, and pauses the last.
+    fn run_probes<S: Space>(&mut self, space: &S, probing: &mut Probing<S::Node>) {
+        self.pause_at = self.work + TURN.max(self.work / 16);
+        while !self.proved() && self.go_on() {
+            match self.advance(space, probing) {
+                Ok(true) => self.exhausted(),
+                Ok(false) if probing.stride.is_finite() => {}
+                // The proof is out of reach in one go, so climb in strides.
+                Ok(false) | Err(TooLarge) => {
+                    probing.stride = (probing.stride / 2.0).min(self.first_stride()).max(TOLERANCE);
+                    probing.paused = None;
+                    probing.last_cost = 0;
+                    return;
+                }
             }
         }
-        Ok(())
     }
 
-    /// A probe for one stride above the lower bound, or for the proof if that is hardly further.
-    fn new_probe<S: Space>(
-        &mut self,
-        space: &S,
-        effort: &Effort<S::Node>,
-        last_cost: u64,
-    ) -> Result<Probe<S::Node>, TooLarge> {
-        let is_near = self.gap() < 1.5 * effort.stride;
-        let figure = if is_near { f64::INFINITY } else { self.lower + effort.stride };
-        self.ask(effort.ceiling.min(figure));
-        Ok(Probe { asked: self.asked, descent: Descent::new(space, self)?, cost: 0, last_cost })
-    }
-
-    /// Walks on until the meter reaches `end`, and says whether the probe has ended.
-    fn advance<S: Space>(
-        &mut self,
-        space: &S,
-        probe: &mut Probe<S::Node>,
-        end: u64,
-    ) -> Result<bool, TooLarge> {
-        self.ask(probe.asked);
-        let before = self.meter.steps();
-        let ended = self.go_on() && probe.descent.run(space, self, end - before)?;
-        probe.cost += self.meter.steps() - before;
-        Ok(ended)
+    /// Walks on with the paused probe or a new one, and says whether it has ended. A new one asks for one stride
+    /// above the lower bound, or for the proof if that is hardly further.
+    fn advance<S: Space>(&mut self, space: &S, probing: &mut Probing<S::Node>) -> Result<bool, TooLarge> {
+        let before = self.work;
+        let is_near = self.gap() < 1.5 * probing.stride;
+        let next = if is_near { f64::INFINITY } else { self.lower + probing.stride };
+        self.ask(probing.paused.as_ref().map_or(next, |probe| probe.asked));
+        let mut probe = match probing.paused.take() {
+            Some(probe) => probe,
+            None => Probe {
+                asked: self.asked,
+                descent: Descent::new(space.root(self.allowance(), self)?),
+                cost: 0,
+            },
+        };
+        let has_ended = probe.descent.run(space, self, u64::MAX)?;
+        probe.cost += self.work - before;
+        if has_ended {
+            probing.learn(probe.cost);
+        } else {
+            probing.paused = Some(probe);
+        }
+        Ok(has_ended)
     }
 }

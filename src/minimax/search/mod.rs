@@ -19,8 +19,6 @@ use objective::Objective;
 
 /// The polish gets this many nodes, and a quarter of those spent before it.
 const POLISH_STEPS: u64 = 1_500;
-/// How many roots on each range to try, in turn, when all search trees do not fit in memory.
-const SAMPLED_ROOTS: [usize; 3] = [2, 3, 5];
 
 /// A bound has moved, or a mixture was tried.
 #[derive(Debug, Clone, PartialEq, serde::Serialize, serde::Deserialize)]
@@ -51,6 +49,9 @@ struct Search<'a, L> {
     mixture: Vec<f64>,
     mixture_bound: f64,
     meter: Meter,
+    /// The work done so far, and that at which the present walk must pause.
+    work: u64,
+    pause_at: u64,
     /// Whether the budget has run out.
     halted: bool,
     /// When `progress` was last told, in milliseconds from the start.
@@ -60,11 +61,13 @@ struct Search<'a, L> {
 }
 
 /// Searches, starting from the best of `starts` and the robust trees. The first start meets the limit on depth.
+/// Given an `earlier` search of the same problem, it goes on from that one's mixture and lower bound.
 pub(crate) fn run(
     problem: &Problem,
     metric: Metric,
     budget: Budget,
     starts: &[Vec<u32>],
+    earlier: Option<&Best>,
     progress: &mut dyn FnMut(Best),
     listener: &mut impl Listener<Event>,
 ) -> Best {
@@ -72,7 +75,10 @@ pub(crate) fn run(
     let objective = Objective::new(problem, metric);
     let mut search = Search::new(problem, &objective, &starts[0], meter, progress, listener);
     search.consider_known_trees(&starts[1..]);
-    search.find_hardest_mixture();
+    match earlier.filter(|earlier| earlier.work > 0) {
+        Some(earlier) => search.resume(earlier),
+        None => search.find_hardest_mixture(),
+    }
     search.branch_and_bound();
     search.polish();
     search.finish()
@@ -90,6 +96,13 @@ impl<L: Listener<Event>> Search<'_, L> {
         self.ask(f64::INFINITY);
     }
 
+    fn resume(&mut self, earlier: &Best) {
+        self.mixture.clone_from(&earlier.mixture);
+        self.mixture_bound = earlier.mixture_bound / self.objective.scale;
+        self.lower = earlier.lower_bound / self.objective.scale;
+        self.work = earlier.work;
+    }
+
     /// Raises the lower bound as far as a mixture can.
     fn find_hardest_mixture(&mut self) {
         let objective = self.objective;
@@ -103,18 +116,13 @@ impl<L: Listener<Event>> Search<'_, L> {
         });
     }
 
-    /// Pushes the two bounds together, until they meet or the budget or the memory runs out.
+    /// Pushes the two bounds together, until they meet or the budget runs out.
     fn branch_and_bound(&mut self) {
         let rows = &self.objective.rows;
+        let mixture = self.mixture.clone();
         match self.problem.kind() {
-            TreeKind::Bst => {
-                let mixture = self.mixture.clone();
-                self.close(&TreeSpace::new(rows, &mixture, usize::MAX));
-                for most_roots in SAMPLED_ROOTS {
-                    self.sample(&TreeSpace::new(rows, &mixture, most_roots));
-                }
-            }
-            TreeKind::Huffman => self.close(&CodeSpace::new(rows)),
+            TreeKind::Bst => self.close(&TreeSpace::new(rows, &mixture)),
+            TreeKind::Huffman => self.close(&CodeSpace::new(rows, &mixture)),
         }
     }
 

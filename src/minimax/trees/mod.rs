@@ -1,30 +1,34 @@
 //! Branch and bound over search trees.
 //!
 //! A node is a set of trees. Its bound comes from the mixture that is hardest for that set, the same
-//! mixture rules out the roots that cost too much, and it branches on the root of its heaviest range.
+//! mixture rules out the roots that cost too much, and it branches on the root of a heavy range.
 
+mod branch;
+mod parts;
 mod set;
 mod spans;
 
+use std::cell::OnceCell;
+
+use super::draw::Draw;
 use super::mixture::Game;
 use super::rows::{Goal, MARGIN, Rows, dot};
 use super::walk::{Node, Space, TooLarge};
 use crate::bst::limited::DepthTables;
-use set::{Member, Priced, TreeSet, whole_room};
+use branch::{Branch, branches};
+use set::{Member, Priced, TreeSet};
 use spans::Spans;
 
-/// Past this many keys, a search would not get beyond its first nodes.
-const MAX_KEYS: usize = 3_000;
-/// The most cells in Knuth's tables for a limit on depth.
-const MAX_CELLS: usize = 12 << 20;
 /// A node's game stops once its bound can rise by no more than this share of the way to the caps.
-const ENOUGH: f64 = 0.5;
+const ENOUGH: f64 = 0.25;
 
 /// All search trees on the keys of `rows`.
 pub(crate) struct TreeSpace<'a> {
     rows: &'a Rows,
     mixture: &'a [f64],
-    most_roots: usize,
+    /// Each slot's weight in `mixture`, and Knuth's tables for those, if they fit in memory.
+    mixed: Vec<f64>,
+    tables: OnceCell<Option<DepthTables>>,
     spans: Spans<'a>,
 }
 
@@ -36,11 +40,11 @@ pub(crate) struct TreeNode {
     least: f64,
     /// The prices in `mixture`.
     priced: Priced,
-    /// The trees of the best lottery, which the children start from.
-    lottery: Vec<Member>,
-    /// The range to branch on, and its choices in the order to try them.
+    /// The trees of the best lottery with their shares, which the children start from.
+    lottery: Vec<(Member, f64)>,
+    /// The range to branch on.
     range: usize,
-    branches: Vec<usize>,
+    branches: Vec<Branch>,
 }
 
 /// How the game on one set ended.
@@ -54,10 +58,9 @@ struct Played {
 }
 
 impl<'a> TreeSpace<'a> {
-    /// Any mixture is right; the harder it is, the smaller the root. Only the best `most_roots` roots
-    /// of each range are tried, so anything but `usize::MAX` gives a part of the space.
-    pub fn new(rows: &'a Rows, mixture: &'a [f64], most_roots: usize) -> Self {
-        Self { rows, mixture, most_roots, spans: Spans::new(rows) }
+    /// Any mixture is right; the harder it is, the smaller the root.
+    pub fn new(rows: &'a Rows, mixture: &'a [f64]) -> Self {
+        Self { rows, mixture, mixed: rows.mixed(mixture), tables: OnceCell::new(), spans: Spans::new(rows) }
     }
 
     /// The node for a set, unless no tree in it meets the caps or nothing is left to choose. The
@@ -70,9 +73,8 @@ impl<'a> TreeSpace<'a> {
         goal: &mut dyn Goal,
     ) -> Option<TreeNode> {
         let Played { game, members, priced, least } = self.play(&set, mixture, members, goal)?;
-        let range = self.heaviest_range(&set)?;
-        let branches = cheapest_first(&set, range, &priced, game.lower);
         let lottery = in_lottery(&game, members);
+        let (range, branches) = branches(&set, &priced, &lottery, MARGIN - game.lower)?;
         Some(TreeNode { set, mixture: game.hardest, least, priced, lottery, range, branches })
     }
 
@@ -94,6 +96,10 @@ impl<'a> TreeSpace<'a> {
         for _ in 0..20 + 4 * first.len() {
             set.price(&game.next, &mut priced);
             let member = set.best(&priced);
+            goal.spend(
+                300 + set.work()
+                    + (2 * member.choices.len() + 6 * first.len() + 2 * members.len()) * first.len(),
+            );
             if goal.wants(&member.totals) {
                 goal.take(set.tree(&member, self.rows.shape()).levels());
             }
@@ -115,60 +121,40 @@ impl<'a> TreeSpace<'a> {
         }
         Some(Played { game, members, priced: hardest, least })
     }
-
-    /// The open range whose keys weigh most over all rows.
-    fn heaviest_range(&self, set: &TreeSet) -> Option<usize> {
-        let weighed = set.open().map(|(range, keys)| (range, self.spans.weights(keys).sum::<f64>()));
-        let (range, _) = weighed.max_by(|(_, a), (_, b)| a.total_cmp(b))?;
-        Some(range)
-    }
 }
 
-/// The choices on a range by their rise, less those that lift the mixed `excess` above the caps.
-fn cheapest_first(set: &TreeSet, range: usize, priced: &Priced, excess: f64) -> Vec<usize> {
-    let mut branches: Vec<(f64, usize)> =
-        set.on(range).map(|choice| (priced.rise(range, choice), choice)).collect();
-    branches.retain(|(rise, _)| excess + rise <= MARGIN);
-    branches.sort_by(|(a, _), (b, _)| a.total_cmp(b));
-    branches.into_iter().map(|(_, choice)| choice).collect()
-}
-
-/// Those of a game's trees that its best lottery draws from.
-fn in_lottery(game: &Game, members: Vec<Member>) -> Vec<Member> {
-    let mut drawn = vec![false; members.len()];
-    for (member, _) in game.lottery() {
-        drawn[member] = true;
+/// Those of a game's trees that its best lottery draws from, each with its share.
+fn in_lottery(game: &Game, members: Vec<Member>) -> Vec<(Member, f64)> {
+    let mut shares = vec![None; members.len()];
+    for (member, share) in game.lottery() {
+        shares[member] = Some(share);
     }
-    members.into_iter().zip(drawn).filter_map(|(member, drawn)| drawn.then_some(member)).collect()
+    members.into_iter().zip(shares).filter_map(|(member, share)| Some((member, share?))).collect()
 }
 
 impl Space for TreeSpace<'_> {
     type Node = TreeNode;
 
-    fn root(&self, goal: &mut dyn Goal) -> Result<Option<TreeNode>, TooLarge> {
-        let count = self.rows.key_count();
-        if count > MAX_KEYS {
-            return Err(TooLarge);
-        }
-        let (shape, mixed) = (self.rows.shape(), self.rows.mixed(self.mixture));
-        let (keys, gaps) = mixed.split_at(count);
-        let tables = DepthTables::new(keys, gaps, shape.limit, MAX_CELLS).ok_or(TooLarge)?;
-        let slack = dot(self.mixture, goal.caps()) + MARGIN - tables.within(whole_room(shape)).cost(0..count);
-        if slack < 0.0 {
-            return Ok(None);
-        }
-        let set = TreeSet::within(&self.spans, &tables, slack, self.most_roots)?;
-        Ok(self.bounded(set, self.mixture, Vec::new(), goal))
+    fn root(&self, work: u64, goal: &mut dyn Goal) -> Result<Option<TreeNode>, TooLarge> {
+        Ok(self.all_trees(work, goal)?.and_then(|set| self.bounded(set, self.mixture, Vec::new(), goal)))
+    }
+
+    fn sample(&self, work: u64, goal: &mut dyn Goal) -> Option<TreeNode> {
+        self.bounded(self.sampled_trees(work, goal)?, self.mixture, Vec::new(), goal)
+    }
+
+    fn near(&self, levels: &[u32], free: usize, draw: &mut Draw, goal: &mut dyn Goal) -> Option<TreeNode> {
+        self.bounded(self.trees_near(levels, free, draw, goal)?, self.mixture, Vec::new(), goal)
     }
 
     fn child(&self, node: &TreeNode, branch: usize, goal: &mut dyn Goal) -> Option<TreeNode> {
-        let choice = node.branches[branch];
-        let slack = MARGIN - node.bound(goal.caps()) - node.priced.rise(node.range, choice);
-        if slack < 0.0 {
+        let (Branch { choices, rise }, slack) = (&node.branches[branch], MARGIN - node.bound(goal.caps()));
+        if *rise > slack {
             return None;
         }
-        let (set, renumbering) = node.set.narrowed(node.range, choice, &node.priced, slack);
-        let members = node.lottery.iter().filter_map(|member| renumbering.of(member)).collect();
+        goal.spend(1000 + 3 * node.set.work());
+        let (set, renumbering) = node.set.narrowed(node.range, choices.clone(), &node.priced, slack);
+        let members = node.lottery.iter().filter_map(|(member, _)| renumbering.of(member)).collect();
         self.bounded(set, &node.mixture, members, goal)
     }
 }
@@ -183,8 +169,10 @@ impl Node for TreeNode {
     }
 
     fn bytes(&self) -> usize {
-        let members =
-            self.lottery.iter().map(|member| 4 * member.choices.capacity() + 8 * member.totals.len() + 64);
+        let members = self
+            .lottery
+            .iter()
+            .map(|(member, _)| 4 * member.choices.capacity() + 8 * member.totals.len() + 64);
         512 + self.set.bytes() + members.sum::<usize>()
     }
 }

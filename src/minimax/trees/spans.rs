@@ -42,6 +42,13 @@ impl<'a> Spans<'a> {
         (0..width).map(move |row| high[row] - low[row] + last_gap.get(row).unwrap_or(&0.0))
     }
 
+    /// The weight in each row of all before a gap, and perhaps of the gap too.
+    pub fn point(&self, gap: usize, with_gap: bool) -> Vec<f64> {
+        let mut point = self.before[gap * self.rows.width()..][..self.rows.width()].to_vec();
+        add(&mut point, f64::from(with_gap), self.rows.of_gap(gap));
+        point
+    }
+
     fn is_weightless(&self, keys: Range<usize>) -> bool {
         self.weighty_before[keys.start] == self.weighty_before[keys.end]
             && !has_weight(self.rows.of_gap(keys.end))

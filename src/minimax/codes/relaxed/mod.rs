@@ -87,9 +87,13 @@ impl Relaxed {
         *self.used.last_mut().expect("the code space comes last") += space;
     }
 
-    /// Whether the keys fit in the code space at their longest.
+    /// Whether the keys fit in the code space at their longest. The sum is exact, since very long codewords overfill
+    /// the space by less than the simplex method can see.
     pub fn has_room(&self) -> bool {
-        self.reserved + self.lengths.iter().map(|length| share(length.most)).sum::<f64>() <= 1.0 + MARGIN
+        const WHOLE: u128 = 1 << 100;
+        let shares = self.lengths.iter().map(|length| WHOLE >> length.most.min(101));
+        let used = (self.reserved * WHOLE as f64) as u128 + shares.clone().sum::<u128>();
+        used < WHOLE || used == WHOLE && shares.min() != Some(0)
     }
 
     /// Adds a fixed amount to each row's total.
@@ -126,8 +130,8 @@ impl Relaxed {
     }
 
     /// Pivots until the relaxation is solved, or is above the caps, or no pivot is safe. Whichever it
-    /// is, `solution` gets a true mixture and price.
-    pub fn solve(&mut self, rows: &Rows, caps: &[f64], solution: &mut Solution) {
+    /// is, `solution` gets a true mixture and price. Gives the number of pivots.
+    pub fn solve(&mut self, rows: &Rows, caps: &[f64], solution: &mut Solution) -> usize {
         solution.free.clear();
         let free =
             |(key, length): (usize, &Length)| (length.basic || length.least < length.most).then_some(key);
@@ -153,6 +157,7 @@ impl Relaxed {
                 solution.fractions.push((key, value));
             }
         }
+        pivots
     }
 
     /// Reads the mixture and the price off the basis, and weighs the free keys.

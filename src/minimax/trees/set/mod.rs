@@ -1,8 +1,8 @@
 //! A set of search trees, as the roots still allowed on each range of keys.
 //!
-//! A tree's total in a row is the sum, over its subtrees, of the weight of their keys and gaps. So each choice
-//! of a root has a cost that does not depend on its depth, and the best tree for a mixture of the rows
-//! takes one pass over the choices. Under a limit on depth, the same keys are another range for each
+//! A tree's total in a row is the sum, over its subtrees, of the weight of their keys and gaps. That weight is the
+//! difference of two running sums, here called *points*. So to price a mixture of the rows takes one inner product for
+//! each point and one addition for each choice. Under a limit on depth, the same keys are another range for each
 //! number of levels that is left to them.
 //!
 //! A choice's *rise* is how much the least mixed total grows if a tree must have that choice. The
@@ -12,15 +12,17 @@
 mod narrow;
 mod within;
 
+pub(super) use within::{Breadth, Opening};
+
 use std::ops::Range;
 use std::rc::Rc;
 
 use crate::bst::SearchTree;
-use crate::minimax::rows::{add, dot};
+use crate::minimax::rows::dot;
 use crate::problem::Shape;
 
-/// Stands for a side that is empty, or already counted in its parent's cost.
-const SETTLED: u32 = 0;
+/// The number of the range without keys, and of the point that is 0 in each row.
+const NOTHING: u32 = 0;
 
 /// A root for a range of keys.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -32,25 +34,28 @@ struct Pick {
     root: u16,
 }
 
-/// A pick that a set allows.
-#[derive(Debug, Clone, Copy)]
-struct Choice {
-    pick: Pick,
-    /// The numbers of the ranges to the left and right of the root.
-    sides: [u32; 2],
+/// A range of keys that some tree of a set has as a subtree.
+#[derive(Debug, Clone)]
+struct Span {
+    /// Its weight is the point `high` less the point `low`.
+    low: u32,
+    high: u32,
+    /// Its choices, by rising root. It has none if only one subtree is left on it, whose cost is then its weight.
+    choices: Range<u32>,
 }
 
 #[derive(Debug, Clone)]
 pub(super) struct TreeSet {
     /// The number of rows.
     width: usize,
-    /// Range `r` has the choices `ends[r - 1]..ends[r]`. A range comes after its sides, and range 0 is
-    /// [`SETTLED`].
-    ends: Vec<u32>,
-    choices: Vec<Choice>,
-    /// `width` numbers for each choice.
-    costs: Vec<f64>,
-    /// The ranges that every tree of the set has, and that are below no other choice.
+    /// `width` numbers for each point.
+    points: Vec<f64>,
+    /// A range comes after its sides.
+    ranges: Vec<Span>,
+    /// For each choice, its pick and the ranges to the left and right of its root.
+    picks: Vec<Pick>,
+    sides: Vec<[u32; 2]>,
+    /// The ranges that every tree of the set has, and that are below no other choice. They ascend.
     open: Vec<u32>,
     /// The cost of all that is outside the open ranges.
     base: Vec<f64>,
@@ -61,23 +66,10 @@ pub(super) struct TreeSet {
 /// The result of one pass, for one mixture.
 #[derive(Debug, Clone, Default)]
 pub(super) struct Priced {
-    /// The least mixed cost of a subtree that starts with each choice.
-    by_choice: Vec<f64>,
-    by_range: Vec<Cheapest>,
-}
-
-/// The least mixed cost on a range, and the first choice that has it.
-#[derive(Debug, Clone, Copy)]
-struct Cheapest {
-    cost: f64,
-    choice: u32,
-}
-
-impl Priced {
-    /// How much the least mixed total rises if `range` takes `choice`.
-    pub fn rise(&self, range: usize, choice: usize) -> f64 {
-        self.by_choice[choice] - self.by_range[range].cost
-    }
+    points: Vec<f64>,
+    /// For each range, the least mixed cost of a subtree on it, and the first choice that has it.
+    costs: Vec<f64>,
+    cheapest: Vec<u32>,
 }
 
 /// One tree of the set.
@@ -88,85 +80,126 @@ pub(super) struct Member {
 }
 
 impl TreeSet {
-    /// A set without ranges, with room for this many choices.
-    fn empty(base: Vec<f64>, settled: Vec<Rc<[Pick]>>, room: usize) -> Self {
-        let width = base.len();
-        let mut ends = Vec::with_capacity(room + 1);
-        ends.push(0);
+    /// A set without ranges, with room for so many of them and of choices.
+    fn empty(base: Vec<f64>, settled: Vec<Rc<[Pick]>>, [ranges, choices]: [usize; 2]) -> Self {
+        let mut spans = Vec::with_capacity(ranges + 1);
+        spans.push(Span { low: NOTHING, high: NOTHING, choices: 0..0 });
+        let mut points = Vec::with_capacity(base.len() * (2 * ranges + 1).min(64));
+        points.resize(base.len(), 0.0);
         Self {
-            width,
-            ends,
-            choices: Vec::with_capacity(room),
-            costs: Vec::with_capacity(room * width),
+            width: base.len(),
+            points,
+            ranges: spans,
+            picks: Vec::with_capacity(choices),
+            sides: Vec::with_capacity(choices),
             open: Vec::new(),
             base,
             settled,
         }
     }
 
-    /// Makes a range of the choices that were added since the last one, and gives its number.
     #[inline]
-    fn end_range(&mut self) -> u32 {
-        self.ends.push(self.choices.len() as u32);
-        self.ends.len() as u32 - 1
+    fn add_point(&mut self, point: &[f64]) -> u32 {
+        self.points.extend_from_slice(point);
+        (self.points.len() / self.width - 1) as u32
+    }
+
+    /// Makes a range of the choices from `first` on, and gives its number.
+    #[inline]
+    fn add_range(&mut self, [low, high]: [u32; 2], first: usize) -> u32 {
+        self.ranges.push(Span { low, high, choices: first as u32..self.sides.len() as u32 });
+        self.ranges.len() as u32 - 1
+    }
+
+    #[inline]
+    fn point(&self, point: u32) -> &[f64] {
+        &self.points[point as usize * self.width..][..self.width]
+    }
+
+    /// Adds a range's weight in each row to `totals`.
+    #[inline]
+    fn add_weight(&self, totals: &mut [f64], range: usize) {
+        let Span { low, high, .. } = self.ranges[range];
+        for ((total, high), low) in totals.iter_mut().zip(self.point(high)).zip(self.point(low)) {
+            *total += high - low;
+        }
     }
 
     /// The numbers of the choices on a range.
     #[inline]
     pub fn on(&self, range: usize) -> Range<usize> {
-        self.ends[range - 1] as usize..self.ends[range] as usize
+        self.ranges[range].choices.start as usize..self.ranges[range].choices.end as usize
     }
 
-    /// What a choice adds to the total in each row.
-    #[inline]
-    fn cost(&self, choice: usize) -> &[f64] {
-        &self.costs[choice * self.width..][..self.width]
-    }
-
-    /// The open ranges, each with its keys.
-    pub fn open(&self) -> impl Iterator<Item = (usize, Range<usize>)> {
-        self.open.iter().map(|&range| {
-            let pick = self.choices[self.on(range as usize).start].pick;
-            (range as usize, pick.start.into()..pick.end.into())
-        })
+    /// The open ranges, each with its mixed weight.
+    pub fn open(&self, priced: &Priced) -> impl Iterator<Item = (usize, f64)> {
+        let weight =
+            |Span { low, high, .. }: &Span| priced.points[*high as usize] - priced.points[*low as usize];
+        self.open.iter().map(move |&range| (range as usize, weight(&self.ranges[range as usize])))
     }
 
     /// About how much memory the set and its prices take.
     pub fn bytes(&self) -> usize {
-        (self.costs.capacity() + 6 * self.choices.capacity() + 2 * self.settled.len()) * 8
+        8 * self.points.capacity()
+            + 32 * self.ranges.capacity()
+            + 16 * (self.sides.capacity() + self.settled.len())
     }
 
-    /// Prices every choice for a mixture of the rows, by Knuth's recurrence over the choices left.
+    /// The work of pricing it once.
+    pub fn work(&self) -> usize {
+        self.points.len() / 2 + 6 * self.ranges.len() + 2 * self.sides.len()
+    }
+
+    /// Prices every range for a mixture of the rows, by Knuth's recurrence over the choices left.
     pub fn price(&self, mixture: &[f64], priced: &mut Priced) {
-        let Priced { by_choice, by_range } = priced;
-        by_choice.clear();
-        by_choice.extend(self.costs.chunks_exact(self.width).map(|cost| dot(cost, mixture)));
-        by_range.clear();
-        by_range.push(Cheapest { cost: 0.0, choice: 0 });
-        for range in 1..self.ends.len() {
-            let mut cheapest = Cheapest { cost: f64::INFINITY, choice: 0 };
-            for choice in self.on(range) {
-                let [left, right] = self.choices[choice].sides;
-                by_choice[choice] += by_range[left as usize].cost + by_range[right as usize].cost;
-                if by_choice[choice] < cheapest.cost {
-                    cheapest = Cheapest { cost: by_choice[choice], choice: choice as u32 };
-                }
+        let Priced { points, costs, cheapest } = priced;
+        points.clear();
+        points.extend(self.points.chunks_exact(self.width).map(|point| dot(point, mixture)));
+        costs.resize(self.ranges.len(), 0.0);
+        cheapest.resize(self.ranges.len(), 0);
+        let (points, costs, cheapest) = (&points[..], &mut costs[..], &mut cheapest[..]);
+        for (range, Span { low, high, choices }) in self.ranges.iter().enumerate() {
+            let (mut least, mut best) = (if choices.is_empty() { 0.0 } else { f64::INFINITY }, choices.start);
+            for (&[left, right], choice) in
+                self.sides[choices.start as usize..choices.end as usize].iter().zip(choices.clone())
+            {
+                let cost = costs[left as usize] + costs[right as usize];
+                best = std::hint::select_unpredictable(cost < least, choice, best);
+                least = if cost < least { cost } else { least };
             }
-            by_range.push(cheapest);
+            costs[range] = least + (points[*high as usize] - points[*low as usize]);
+            cheapest[range] = best;
         }
+    }
+
+    /// For each choice on a range, how much the least mixed total rises if the range takes it.
+    #[inline]
+    pub fn rises(&self, range: usize, priced: &Priced) -> impl Fn(usize) -> f64 {
+        let sides = |choice: usize| {
+            priced.costs[self.sides[choice][0] as usize] + priced.costs[self.sides[choice][1] as usize]
+        };
+        let least = sides(priced.cheapest[range] as usize);
+        move |choice| sides(choice) - least
     }
 
     /// The best tree at these prices.
     pub fn best(&self, priced: &Priced) -> Member {
-        let best = |range: &u32| priced.by_range[*range as usize].choice;
         let mut member =
-            Member { choices: Vec::with_capacity(self.ends.len().min(64)), totals: self.base.clone() };
-        member.choices.extend(self.open.iter().map(best));
+            Member { choices: Vec::with_capacity(self.ranges.len().min(64)), totals: self.base.clone() };
+        let visit = |member: &mut Member, range: u32| {
+            if range != NOTHING {
+                self.add_weight(&mut member.totals, range as usize);
+                if !self.on(range as usize).is_empty() {
+                    member.choices.push(priced.cheapest[range as usize]);
+                }
+            }
+        };
+        self.open.iter().for_each(|&range| visit(&mut member, range));
         let mut next = 0;
         while let Some(&choice) = member.choices.get(next) {
-            add(&mut member.totals, 1.0, self.cost(choice as usize));
-            let sides = self.choices[choice as usize].sides;
-            member.choices.extend(sides.iter().filter(|&&side| side != SETTLED).map(best));
+            for side in self.sides[choice as usize] {
+                visit(&mut member, side);
+            }
             next += 1;
         }
         member
@@ -174,7 +207,7 @@ impl TreeSet {
 
     /// A member as a tree on all keys, with the picks that are settled.
     pub fn tree(&self, member: &Member, shape: Shape) -> SearchTree {
-        let chosen = member.choices.iter().map(|&choice| self.choices[choice as usize].pick);
+        let chosen = member.choices.iter().map(|&choice| self.picks[choice as usize]);
         let mut picks: Vec<Pick> =
             self.settled.iter().flat_map(|picks| picks.iter().copied()).chain(chosen).collect();
         picks.sort_unstable();
@@ -187,6 +220,12 @@ impl TreeSet {
             rooms[root] = room;
             root
         })
+    }
+}
+
+impl Pick {
+    fn new(keys: &Range<usize>, room: usize, root: usize) -> Self {
+        Self { start: keys.start as u16, end: keys.end as u16, room: room as u16, root: root as u16 }
     }
 }
 

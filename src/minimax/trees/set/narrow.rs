@@ -3,9 +3,11 @@
 //! 1. [`Narrowing::drop_dear_choices`] goes from the longest ranges down, and drops each choice whose
 //!    rise is above the slack. Where every tree has a range and one choice is left, that is forced.
 //! 2. [`Narrowing::copy_kept_choices`] goes from the shortest ranges up, and builds the new set. A range
-//!    with one subtree left is folded into the costs of the choices above it.
+//!    with one subtree left is folded into that subtree's cost.
 
-use super::{Choice, Member, Pick, Priced, SETTLED, TreeSet};
+use std::ops::Range;
+
+use super::{Member, NOTHING, Pick, Priced, TreeSet};
 use crate::minimax::rows::add;
 
 /// In place of a choice's new number: it is no longer allowed.
@@ -29,41 +31,44 @@ impl Renumbering {
     }
 }
 
-/// How the trees that are kept come to have a range as a subtree.
+/// What becomes of a range of the old set.
 #[derive(Debug, Clone, Copy)]
-struct Reach {
+struct Fate {
     /// The least rise that leads to it. Infinite if it has no place in the new set.
     rise: f64,
     /// Whether every tree has it.
     certain: bool,
-}
-
-/// Where a range of the old set went.
-#[derive(Debug, Clone, Copy)]
-struct Moved {
-    /// Its number in the new set.
-    range: u32,
-    /// If it was folded, where the cost of its one subtree starts among the folded costs.
-    folded: Option<usize>,
+    /// Its number in the new set. A folded one gets that only when a choice needs it as a side.
+    number: u32,
+    /// If it is folded, where the cost of its one subtree starts among the folded costs.
+    folded: Option<u32>,
 }
 
 struct Narrowing<'a> {
     old: &'a TreeSet,
     slack: f64,
-    /// For each range of the old set.
-    reach: Vec<Reach>,
+    fates: Vec<Fate>,
     /// For each choice of the old set, its new number.
     numbers: Vec<u32>,
     /// The picks that have become the only ones on their ranges.
     settled: Vec<Pick>,
+    folded_costs: Vec<f64>,
 }
 
 impl TreeSet {
-    /// The trees in which the open `range` takes `choice`, less the choices that would raise the
-    /// mixed total by more than `slack` beyond that.
-    pub fn narrowed(&self, range: usize, choice: usize, priced: &Priced, slack: f64) -> (Self, Renumbering) {
-        let mut narrowing = Narrowing::new(self, slack);
-        let mut set = narrowing.drop_dear_choices(range, choice, priced);
+    /// The trees in which the open `range` takes one of the choices `taken`, less the choices that would raise the
+    /// mixed total by more than `slack`.
+    pub fn narrowed(
+        &self,
+        range: usize,
+        taken: Range<usize>,
+        priced: &Priced,
+        slack: f64,
+    ) -> (Self, Renumbering) {
+        let rise = self.rises(range, priced);
+        let least = taken.clone().map(rise).fold(f64::INFINITY, f64::min);
+        let mut narrowing = Narrowing::new(self, slack.max(least), range, least);
+        let mut set = narrowing.drop_dear_choices(range, &taken, priced);
         narrowing.copy_kept_choices(&mut set);
         set.settled.push(narrowing.settled.into());
         (set, Renumbering(narrowing.numbers))
@@ -71,110 +76,144 @@ impl TreeSet {
 }
 
 impl<'a> Narrowing<'a> {
-    fn new(old: &'a TreeSet, slack: f64) -> Self {
-        let mut reach = vec![Reach { rise: f64::INFINITY, certain: false }; old.ends.len()];
+    /// The range that is `branched` on rises by at least `least`, which all other open ranges must bear.
+    fn new(old: &'a TreeSet, slack: f64, branched: usize, least: f64) -> Self {
+        let mut fates = vec![
+            Fate { rise: f64::INFINITY, certain: false, number: NOTHING, folded: None };
+            old.ranges.len()
+        ];
         for &open in &old.open {
-            reach[open as usize] = Reach { rise: 0.0, certain: true };
+            fates[open as usize].rise = if open as usize == branched { 0.0 } else { least };
+            fates[open as usize].certain = true;
         }
-        Self { old, slack, reach, numbers: vec![DROPPED; old.choices.len()], settled: Vec::new() }
+        fates[NOTHING as usize].folded = Some(0);
+        Self {
+            old,
+            slack,
+            fates,
+            numbers: vec![DROPPED; old.sides.len()],
+            settled: Vec::new(),
+            folded_costs: vec![0.0; old.width],
+        }
     }
 
-    /// The first pass, in which the range `branched` takes `taken` at no further rise. Gives an empty
-    /// set with the forced choices in its base, and room for the others.
-    fn drop_dear_choices(&mut self, branched: usize, taken: usize, priced: &Priced) -> TreeSet {
+    /// The first pass. Gives an empty set with the forced choices in its base, and room for the others.
+    fn drop_dear_choices(&mut self, branched: usize, taken: &Range<usize>, priced: &Priced) -> TreeSet {
         let old = self.old;
-        let mut base = old.base.clone();
-        let mut room = 0;
-        for range in (1..old.ends.len()).rev() {
-            let Reach { rise: above, certain } = self.reach[range];
+        let (mut base, mut ranges, mut choices) = (old.base.clone(), 0, 0);
+        for range in (1..old.ranges.len()).rev() {
+            let Fate { rise: above, certain, .. } = self.fates[range];
             if above > self.slack {
                 continue;
             }
-            let (mut kept, mut last) = (0, 0);
-            for choice in if range == branched { taken..taken + 1 } else { old.on(range) } {
-                let rise = if range == branched { 0.0 } else { above + priced.rise(range, choice) };
-                if rise <= self.slack {
-                    self.keep(choice, rise);
-                    kept += 1;
-                    last = choice;
+            let allowed = if range == branched { taken.clone() } else { old.on(range) };
+            let (mut kept, mut last) = (0, None);
+            if !allowed.is_empty() {
+                let rise = old.rises(range, priced);
+                for choice in allowed {
+                    if self.keep(choice, above + rise(choice)) {
+                        kept += 1;
+                        last = Some(choice);
+                    }
                 }
             }
-            if certain && kept == 1 {
-                add(&mut base, 1.0, old.cost(last));
+            if certain && kept <= 1 {
+                old.add_weight(&mut base, range);
                 self.force(range, last);
             } else {
-                room += kept;
+                ranges += 1;
+                choices += kept;
             }
         }
-        TreeSet::empty(base, old.settled.clone(), room)
+        TreeSet::empty(base, old.settled.clone(), [ranges, choices])
     }
 
-    /// Keeps a choice, so that its sides are reached at its rise.
-    fn keep(&mut self, choice: usize, rise: f64) {
-        self.numbers[choice] = KEPT;
-        for side in self.old.choices[choice].sides {
-            let reach = &mut self.reach[side as usize];
-            reach.rise = reach.rise.min(rise);
+    /// Keeps a choice if its rise is within the slack, so that its sides are reached at that rise.
+    #[inline]
+    fn keep(&mut self, choice: usize, rise: f64) -> bool {
+        if rise <= self.slack {
+            self.numbers[choice] = KEPT;
+            for side in self.old.sides[choice] {
+                let least = &mut self.fates[side as usize].rise;
+                *least = if rise < *least { rise } else { *least };
+            }
         }
+        rise <= self.slack
     }
 
-    /// Takes out a range on which every tree has this choice, and so has its sides too.
-    fn force(&mut self, range: usize, choice: usize) {
-        self.settled.push(self.old.choices[choice].pick);
+    /// Takes out a range on which every tree has the same choice, if any, and so has its sides too.
+    fn force(&mut self, range: usize, choice: Option<usize>) {
+        self.fates[range].rise = f64::INFINITY;
+        let Some(choice) = choice else { return };
+        self.settled.push(self.old.picks[choice]);
         self.numbers[choice] = FORCED;
-        self.reach[range].rise = f64::INFINITY;
-        for side in self.old.choices[choice].sides {
-            self.reach[side as usize].certain = true;
+        for side in self.old.sides[choice] {
+            self.fates[side as usize].certain = true;
         }
     }
 
     /// The second pass.
     fn copy_kept_choices(&mut self, set: &mut TreeSet) {
         let old = self.old;
-        let mut moved = vec![Moved { range: SETTLED, folded: None }; old.ends.len()];
-        let mut folded_costs: Vec<f64> = Vec::new();
-        for range in (1..old.ends.len()).filter(|&range| self.reach[range].rise <= self.slack) {
-            let first = set.choices.len();
-            let mut last = 0;
+        let mut points = vec![NOTHING; old.points.len() / old.width];
+        for range in 1..old.ranges.len() {
+            if self.fates[range].rise > self.slack || self.fold(range) {
+                continue;
+            }
+            let first = set.sides.len();
             for choice in old.on(range) {
                 if self.numbers[choice] != DROPPED {
-                    self.numbers[choice] = copy_choice(old, choice, set, &moved, &folded_costs);
-                    last = choice;
+                    let [left, right] = old.sides[choice];
+                    let sides = [self.number_of(left, set), self.number_of(right, set)];
+                    self.numbers[choice] = set.sides.len() as u32;
+                    set.sides.push(sides);
+                    set.picks.push(old.picks[choice]);
                 }
             }
-            if let [Choice { pick, sides: [SETTLED, SETTLED] }] = set.choices[first..] {
-                // One root with nothing to choose below it: fold the range.
-                self.settled.push(pick);
-                self.numbers[last] = FORCED;
-                moved[range].folded = Some(folded_costs.len());
-                folded_costs.extend(set.costs.drain(first * old.width..));
-                set.choices.pop();
-            } else {
-                moved[range].range = set.end_range();
-                if self.reach[range].certain {
-                    set.open.push(moved[range].range);
+            let ends = [old.ranges[range].low, old.ranges[range].high].map(|point| {
+                if points[point as usize] == NOTHING {
+                    points[point as usize] = set.add_point(old.point(point));
                 }
+                points[point as usize]
+            });
+            self.fates[range].number = set.add_range(ends, first);
+            if self.fates[range].certain {
+                set.open.push(self.fates[range].number);
             }
         }
     }
-}
 
-/// Adds a choice of `old` to `set`, with the cost of any folded side in its own. Gives its new number.
-#[inline]
-fn copy_choice(
-    old: &TreeSet,
-    choice: usize,
-    set: &mut TreeSet,
-    moved: &[Moved],
-    folded_costs: &[f64],
-) -> u32 {
-    let Choice { pick, sides } = old.choices[choice];
-    let sides = sides.map(|side| moved[side as usize]);
-    let place = set.costs.len();
-    set.costs.extend_from_slice(old.cost(choice));
-    for folded in sides.iter().filter_map(|side| side.folded) {
-        add(&mut set.costs[place..], 1.0, &folded_costs[folded..]);
+    /// Folds a range that has at most one root and nothing to choose below it, and says whether it did.
+    #[inline]
+    fn fold(&mut self, range: usize) -> bool {
+        let old = self.old;
+        let mut kept = old.on(range).filter(|&choice| self.numbers[choice] != DROPPED);
+        let only = kept.next();
+        let sides = only
+            .map_or([NOTHING; 2], |choice| old.sides[choice])
+            .map(|side| self.fates[side as usize].folded);
+        let ([Some(left), Some(right)], None) = (sides, kept.next()) else { return false };
+        let start = self.folded_costs.len();
+        self.folded_costs.extend_from_within(left as usize..left as usize + old.width);
+        let (earlier, cost) = self.folded_costs.split_at_mut(start);
+        add(cost, 1.0, &earlier[right as usize..]);
+        old.add_weight(cost, range);
+        self.fates[range].folded = Some(start as u32);
+        if let Some(choice) = only {
+            self.settled.push(old.picks[choice]);
+            self.numbers[choice] = FORCED;
+        }
+        true
     }
-    set.choices.push(Choice { pick, sides: sides.map(|side| side.range) });
-    set.choices.len() as u32 - 1
+
+    /// A side's number in the new set.
+    #[inline]
+    fn number_of(&mut self, side: u32, set: &mut TreeSet) -> u32 {
+        let fate = &mut self.fates[side as usize];
+        if let Some(start) = fate.folded.filter(|_| fate.number == NOTHING && side != NOTHING) {
+            let cost = set.add_point(&self.folded_costs[start as usize..][..set.width]);
+            fate.number = set.add_range([NOTHING, cost], set.sides.len());
+        }
+        fate.number
+    }
 }

@@ -2,14 +2,36 @@
 
 use std::ops::Range;
 
-use super::{Choice, Pick, SETTLED, TreeSet, whole_room};
+use super::{NOTHING, Pick, TreeSet};
 use crate::bst::knuth::KnuthTable;
 use crate::bst::limited::DepthTables;
 use crate::minimax::trees::spans::Spans;
 use crate::minimax::walk::TooLarge;
 
-/// The most numbers that the costs of one set may hold.
-const MAX_COSTS: usize = 1 << 20;
+/// A range on which the subtree is still to be chosen.
+pub(in crate::minimax::trees) struct Opening<'a> {
+    pub keys: Range<usize>,
+    /// The levels that it may take up.
+    pub room: usize,
+    /// For these keys alone, numbered from 0.
+    pub tables: &'a DepthTables,
+}
+
+/// How much a set takes in.
+#[derive(Debug, Clone, Copy)]
+pub(in crate::minimax::trees) struct Breadth {
+    pub slack: f64,
+    /// On each range. Anything but `usize::MAX` leaves trees out.
+    pub most_roots: usize,
+    pub most_choices: usize,
+}
+
+/// A pick, the number of its range and those of its sides.
+struct Choice {
+    range: u32,
+    pick: Pick,
+    sides: [u32; 2],
+}
 
 /// A root for the range in hand, and the least rise of a tree that has it there.
 #[derive(Debug, Clone, Copy)]
@@ -18,7 +40,7 @@ struct Candidate {
     rise: f64,
 }
 
-/// The ranges that some tree has as a subtree. They are numbered as they are met, after [`SETTLED`].
+/// The ranges that some tree has as a subtree. They are numbered as they are met, after [`NOTHING`].
 struct Reached {
     count: usize,
     /// The most levels that any range may take up.
@@ -33,16 +55,16 @@ impl Reached {
     /// Notes that a tree has these keys as a subtree at this rise, and gives the range's number.
     fn reach(&mut self, keys: Range<usize>, room: usize, rise: f64) -> u32 {
         if keys.is_empty() {
-            return SETTLED;
+            return NOTHING;
         }
         let lost = self.room.min(keys.len()).saturating_sub(room);
         let by_lost = &mut self.numbers[keys.len()];
         if by_lost.len() <= lost {
             by_lost.resize(lost + 1, Vec::new());
         }
-        by_lost[lost].resize(self.count + 1 - keys.len(), SETTLED);
+        by_lost[lost].resize(self.count + 1 - keys.len(), NOTHING);
         let number = &mut by_lost[lost][keys.start];
-        if *number == SETTLED {
+        if *number == NOTHING {
             *number = self.rises.len() as u32;
             self.rises.push(rise);
         }
@@ -55,63 +77,99 @@ impl Reached {
     fn take(&mut self, length: usize) -> impl Iterator<Item = (u32, Range<usize>, usize)> + use<> {
         let rooms = (1..=self.room.min(length)).rev();
         std::mem::take(&mut self.numbers[length]).into_iter().zip(rooms).flat_map(move |(by_start, room)| {
-            let reached = by_start.into_iter().enumerate().filter(|&(_, number)| number != SETTLED);
+            let reached = by_start.into_iter().enumerate().filter(|&(_, number)| number != NOTHING);
             reached.map(move |(start, number)| (number, start..start + length, room))
         })
     }
 }
 
 impl TreeSet {
-    /// A set that holds every tree whose cost in `tables` is within `slack` of the least, as far as
-    /// `most_roots` roots on each range allow. Longer ranges come first, so a range's own rise is known by
-    /// the time that its roots are tried.
-    pub fn within(
-        spans: &Spans,
-        tables: &DepthTables,
-        slack: f64,
-        most_roots: usize,
-    ) -> Result<Self, TooLarge> {
-        let (count, room) = (spans.rows.key_count(), whole_room(spans.rows.shape()));
-        let mut reached = Reached { count, room, numbers: vec![Vec::new(); count + 1], rises: vec![0.0] };
-        reached.reach(0..count, room, 0.0);
-        let (mut choices, mut candidates) = (Vec::new(), Vec::new());
-        for length in (1..=count).rev() {
-            for (number, keys, room) in reached.take(length) {
-                let Range { start, end } = keys;
-                let roots = spans.useful_roots(keys.clone(), room);
-                let all = candidates_of(tables.within(room - 1), keys, roots, reached.rises[number as usize]);
-                candidates.clear();
-                candidates.extend(all.filter(|candidate| candidate.rise <= slack));
-                keep_best(&mut candidates, most_roots, start + length / 2);
-                for &Candidate { root, rise } in &candidates {
-                    let pick =
-                        Pick { start: start as u16, end: end as u16, room: room as u16, root: root as u16 };
-                    let sides = [start..root, root + 1..end].map(|side| reached.reach(side, room - 1, rise));
-                    choices.push((number, Choice { pick, sides }));
-                }
-                if choices.len() * (spans.rows.width() + 4) > MAX_COSTS {
-                    return Err(TooLarge);
-                }
-            }
+    /// A set without anything to choose yet, in which these ranges have these roots. Each comes with its room.
+    pub fn with_roots(spans: &Spans, roots: &[(Range<usize>, usize, usize)]) -> Self {
+        let mut base = vec![0.0; spans.rows.width()];
+        for (keys, ..) in roots {
+            base.iter_mut().zip(spans.weights(keys.clone())).for_each(|(total, weight)| *total += weight);
         }
-        Ok(Self::of_choices(spans, &choices, reached.rises.len()))
+        let picks = roots.iter().map(|(keys, room, root)| Pick::new(keys, *room, *root));
+        Self::empty(base, vec![picks.collect()], [0, 0])
     }
 
-    /// The set with these choices, which are grouped by their ranges' numbers, longest range first.
-    fn of_choices(spans: &Spans, choices: &[(u32, Choice)], ranges: usize) -> Self {
-        let mut set = Self::empty(vec![0.0; spans.rows.width()], Vec::new(), choices.len());
-        let mut renumbered = vec![SETTLED; ranges];
-        for range in choices.chunk_by(|a, b| a.0 == b.0).rev() {
-            for &(_, Choice { pick, sides }) in range {
-                set.choices.push(Choice { pick, sides: sides.map(|side| renumbered[side as usize]) });
-                set.costs.extend(spans.weights(pick.start.into()..pick.end.into()));
-            }
-            renumbered[range[0].0 as usize] = set.end_range();
-        }
-        let all_keys = set.ends.len() as u32 - 1;
-        set.open.push(all_keys);
-        set
+    pub fn base(&self) -> &[f64] {
+        &self.base
     }
+
+    /// Adds an open range, with every subtree whose cost is within the slack of the least. `work` is told what that
+    /// took.
+    pub fn open_within(
+        &mut self,
+        spans: &Spans,
+        opening: &Opening,
+        breadth: Breadth,
+        work: &mut usize,
+    ) -> Result<(), TooLarge> {
+        let (choices, ranges) = choices_within(spans, opening, breadth, work)?;
+        self.sides.reserve_exact(choices.len());
+        self.picks.reserve_exact(choices.len());
+        let mut renumbered = vec![NOTHING; ranges];
+        // For each gap, the points of the ranges that start there and that end there.
+        let mut points = vec![[NOTHING; 2]; opening.keys.len() + 1];
+        for range in choices.chunk_by(|a, b| a.range == b.range).rev() {
+            let first = self.sides.len();
+            self.picks.extend(range.iter().map(|choice| choice.pick));
+            self.sides.extend(range.iter().map(|choice| choice.sides.map(|side| renumbered[side as usize])));
+            let ends = [(range[0].pick.start, false), (range[0].pick.end, spans.rows.shape().has_gaps)].map(
+                |(gap, with_gap)| {
+                    let point = &mut points[usize::from(gap) - opening.keys.start][usize::from(with_gap)];
+                    if *point == NOTHING {
+                        *point = self.add_point(&spans.point(gap.into(), with_gap));
+                    }
+                    *point
+                },
+            );
+            renumbered[range[0].range as usize] = self.add_range(ends, first);
+        }
+        self.open.push(self.ranges.len() as u32 - 1);
+        Ok(())
+    }
+}
+
+/// The choices within the slack, grouped by range, and the number of ranges. Longer ranges come first, so a range's
+/// own rise is known by the time that its roots are tried.
+fn choices_within(
+    spans: &Spans,
+    opening: &Opening,
+    breadth: Breadth,
+    work: &mut usize,
+) -> Result<(Vec<Choice>, usize), TooLarge> {
+    let (first, count, room) = (opening.keys.start, opening.keys.len(), opening.room);
+    let mut reached = Reached { count, room, numbers: vec![Vec::new(); count + 1], rises: vec![0.0] };
+    reached.reach(0..count, room, 0.0);
+    let (mut choices, mut candidates) = (Vec::new(), Vec::new());
+    for length in (1..=count).rev() {
+        *work += count;
+        for (range, keys, room) in reached.take(length) {
+            let (Range { start, end }, whole) = (keys.clone(), first + keys.start..first + keys.end);
+            let roots = spans.useful_roots(whole.clone(), room);
+            let all = candidates_of(
+                opening.tables.within(room - 1),
+                keys,
+                roots.start - first..roots.end - first,
+                reached.rises[range as usize],
+            );
+            candidates.clear();
+            candidates.extend(all.filter(|candidate| candidate.rise <= breadth.slack));
+            keep_best(&mut candidates, breadth.most_roots, start + length / 2);
+            *work += 60 + 8 * length + 30 * candidates.len();
+            for &Candidate { root, rise } in &candidates {
+                let sides = [start..root, root + 1..end].map(|side| reached.reach(side, room - 1, rise));
+                choices.push(Choice { range, pick: Pick::new(&whole, room, first + root), sides });
+            }
+            if choices.len() > breadth.most_choices {
+                return Err(TooLarge);
+            }
+        }
+    }
+    Ok((choices, reached.rises.len()))
 }
 
 /// These roots of `keys`, which are a subtree only after a rise of `above`. `below` costs their sides.
@@ -131,7 +189,11 @@ fn candidates_of(
 /// nearest the `middle`.
 fn keep_best(candidates: &mut Vec<Candidate>, most: usize, middle: usize) {
     if candidates.len() > most {
-        candidates.sort_by_key(|candidate| ((candidate.rise * 1e12) as u64, candidate.root.abs_diff(middle)));
+        let rank = |candidate: &Candidate| {
+            ((candidate.rise * 1e12) as u64, candidate.root.abs_diff(middle), candidate.root)
+        };
+        candidates.select_nth_unstable_by_key(most, rank);
         candidates.truncate(most);
+        candidates.sort_unstable_by_key(|candidate| candidate.root);
     }
 }

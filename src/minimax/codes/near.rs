@@ -1,0 +1,40 @@
+//! The codes near one code: most keys keep their lengths, and a few are set free.
+
+use super::CodeSpace;
+use super::relaxed::{Relaxed, share};
+use super::weightless::Lodged;
+use crate::minimax::draw::Draw;
+
+/// How far a free key's length may move.
+const REACH: u16 = 2;
+
+impl CodeSpace<'_> {
+    /// Sets about `free` keys free. A key is the likelier to be among them, the nearer its weight in the hardest
+    /// mixture is to that at which another length would suit it as well.
+    pub(super) fn relaxed_near(&self, levels: &[u32], free: usize, draw: &mut Draw) -> (Relaxed, Lodged) {
+        let count = self.sizes.len();
+        let lengths: Vec<u16> = levels[..count].iter().map(|&level| level as u16).collect();
+        // At a price of the code space, a key of length l has a weight of between price · 2^−(l + 1) and twice that.
+        let price = self.mixed.iter().sum::<f64>() * std::f64::consts::SQRT_2;
+        let favours_light = draw.share() < 0.3;
+        let mut reluctance = |key: usize| {
+            let place = self.mixed[key] / (price * share(lengths[key]));
+            let from_a_change = (1.0 - place).min(2.0 * place - 1.0).max(0.0) + 0.1;
+            let size = if favours_light { share(lengths[key]).sqrt() } else { 1.0 };
+            from_a_change * size * draw.share()
+        };
+        let mut keys: Vec<(f64, usize)> = (0..count).map(|key| (reluctance(key), key)).collect();
+        keys.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+        let mut relaxed = Relaxed::new(self.rows, count);
+        for (place, &(_, key)) in keys.iter().enumerate() {
+            let reach = if place < free { REACH } else { 0 };
+            let length = lengths[key].min(relaxed.lengths[key].most);
+            relaxed.restrict(self.rows, key, length.saturating_sub(reach), length + reach);
+        }
+        // The keys without weight keep the room that they have.
+        let deepest =
+            self.rows.shape().limit.unwrap_or_else(|| lengths.iter().copied().max().unwrap_or(1).into());
+        relaxed.reserve(self.weightless() as f64 * share(deepest as u16));
+        (relaxed, Lodged::At(deepest))
+    }
+}
