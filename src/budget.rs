@@ -26,6 +26,12 @@ impl Budget {
         Self { seconds: None, steps: Some(steps) }
     }
 
+    /// A quarter of this budget, and no more than `seconds` unless it counts steps.
+    pub(crate) fn quarter_within(self, seconds: f64) -> Self {
+        let quarter = self.seconds.map_or(seconds, |all| seconds.min(all / 4.0));
+        self.steps.map_or(Self::seconds(quarter), |steps| Self::steps(steps / 4))
+    }
+
     pub(crate) fn start(self) -> Meter {
         Meter { budget: self, started: Instant::now(), steps: 0, last_millis: 0.0 }
     }

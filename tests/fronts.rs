@@ -163,3 +163,34 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_partial_front_has_its_ends_and_its_most_even_point_and_no_wide_hole() {
+    let column = |step: u32| {
+        (
+            step.to_string(),
+            (0..120).map(|key| (1e7 / f64::from(1 + (key * step + step) % 121)).round()).collect(),
+        )
+    };
+    let table = Table::new((0..120).map(|key| key.to_string()), [7, 52].map(column)).unwrap();
+    for kind in KINDS {
+        let problem = Problem::new(&table, kind, Scaling::SumToOne).unwrap();
+        let front = scenario_front(&problem, Budget::steps(8_000)).unwrap();
+        let regrets: Vec<[f64; 2]> = front
+            .points
+            .iter()
+            .map(|point| [0, 1].map(|side| point.costs[side] - problem.optima()[side]))
+            .collect();
+        let (first, last) = (regrets[0], regrets[regrets.len() - 1]);
+        assert!(!front.complete && first[0] < 1e-9 && last[1] < 1e-9, "{kind:?}");
+        let even =
+            robust_trees::minimax::search(&problem, robust_trees::Metric::Regret, Budget::steps(2_000));
+        assert!(regrets.iter().any(|regrets| regrets[0].max(regrets[1]) <= even.score.regret + 1e-9));
+        // Each fifth of the way from one end to the other has its share of the points.
+        let way = |point: &[f64; 2]| f64::midpoint(point[0] / last[0], 1.0 - point[1] / first[1]);
+        for fifth in 0..5 {
+            let count = regrets.iter().filter(|point| (5.0 * way(point)) as usize == fifth).count();
+            assert!(count > regrets.len() / 25, "{kind:?}: {count} of {} in fifth {fifth}", regrets.len());
+        }
+    }
+}

@@ -38,31 +38,43 @@ pub(crate) struct Weighted {
 impl Job for OfScenarios {
     const NAME: &'static str = "scenarios";
     type Response = Weighted;
-    type Partial = ();
+    type Partial = Box<Weighted>;
 
-    fn work(&self, progress: &mut dyn FnMut(Progress<()>)) -> Result<Weighted, Failure> {
+    fn work(&self, progress: &mut dyn FnMut(Progress<Box<Weighted>>)) -> Result<Weighted, Failure> {
         let Solve { table, kind, metric, median, reading, budget, .. } = &self.0;
         let count = table.keys().len();
         pareto::within(count, pareto::MAX_FRONT_KEYS)?;
         let problem = self.0.problem(table)?;
-        let report = |share| progress(Progress::Share(share));
-        let front =
-            pareto::scenario_front_with_progress(&problem, budget.unwrap_or(Budget::UNLIMITED), report)?;
-        let figure = |levels: &Vec<u32>| problem.score(levels).worst(*metric);
-        let on_front = front
-            .points
-            .iter()
-            .map(|point| point.levels.clone())
-            .min_by(|a, b| figure(a).total_cmp(&figure(b)));
-        let searched = || minimax::search(&problem, *metric, Budget::seconds(1.0)).levels;
         let balanced = match kind {
             TreeKind::Bst => SearchTree::balanced(count).levels().to_vec(),
             TreeKind::Huffman => kind.optimal_levels(&vec![1.0; count]),
         };
-        let best = on_front.filter(|_| front.complete).unwrap_or_else(searched);
-        let marks = [problem.robust_levels(*median, *reading), problem.mean_levels(), best, balanced];
-        let marks = marks.map(|levels| Tree { score: problem.score(&levels), levels });
-        Ok(Weighted { front, optima: problem.optima().to_vec(), marks, cloud: cloud::of_scenarios(&problem) })
+        let (robust, mean, cloud) =
+            (problem.robust_levels(*median, *reading), problem.mean_levels(), cloud::of_scenarios(&problem));
+        let weighted = |front: ScenarioFront, searched: Option<Vec<u32>>| {
+            let trees = front.points.iter().map(|point| &point.levels).chain(&searched);
+            let figures = trees.map(|levels| (problem.score(levels).worst(*metric), levels));
+            let best = figures.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(&mean, |best| best.1);
+            let marks = [&robust, &mean, best, &balanced];
+            let marks = marks.map(|levels| Tree { score: problem.score(levels), levels: levels.clone() });
+            Weighted { front, optima: problem.optima().to_vec(), marks, cloud: cloud.clone() }
+        };
+        let report =
+            |share: f64, so_far: Option<ScenarioFront>| {
+                progress(so_far.map_or(Progress::Share(share), |front| {
+                    Progress::Partial(Box::new(weighted(front, None)))
+                }));
+            };
+        let front =
+            pareto::scenario_front_with_progress(&problem, budget.unwrap_or(Budget::UNLIMITED), report)?;
+        let searched =
+            (!front.complete).then(|| minimax::search(&problem, *metric, Budget::seconds(1.0)).levels);
+        Ok(weighted(front, searched))
+    }
+
+    #[cfg(feature = "web")]
+    fn updated(_: Option<&Weighted>, so_far: Box<Weighted>) -> Option<Weighted> {
+        Some(*so_far)
     }
 }
 

@@ -8,6 +8,7 @@
 pub(crate) mod cloud;
 mod every;
 mod groups;
+mod known;
 mod many;
 mod scenarios;
 mod stairs;

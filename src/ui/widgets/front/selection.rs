@@ -92,7 +92,7 @@ impl Selection {
             format!("In your tree, {sentence} {}", front.standing(&spot))
         } else if !front.complete {
             let found = counted(front.points.len(), "point");
-            format!("{sentence} This front is partial: the search stopped at {found}.")
+            format!("{sentence} This front is partial: {found} so far, spread over its length.")
         } else if front.points.len() == 1 {
             format!("{sentence} There is no trade-off: one tree is best for all.")
         } else {
