@@ -1,6 +1,7 @@
 //! What the page holds and works out, apart from the browser, so that it is tested natively.
 
 pub(crate) mod bars;
+mod bounds;
 pub(crate) mod chart;
 pub(crate) mod choices;
 pub(crate) mod every;

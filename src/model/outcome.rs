@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::bounds::Bounds;
 use super::choices::Shown;
 use super::terms::Terms;
 use super::words::{self, figure, name, robust_name, tree_noun};
@@ -152,10 +153,7 @@ impl Outcome {
         }
         match (shown, &self.solved.exact) {
             (Shown::Best, Some(best)) if best.proved => "proved".to_owned(),
-            (Shown::Best, Some(best)) => {
-                let gap = best.score.worst(self.request.metric) - best.lower_bound;
-                format!("gap {}", if gap < 0.001 { format!("{gap:.0e}") } else { figure(gap) })
-            }
+            (Shown::Best, Some(best)) => Bounds::of(best, self.request.metric).badge(),
             (Shown::Robust, _) => {
                 format!("promises {} ≤ {}", self.solved.guarantee.0.name(), self.solved.guarantee.1)
             }
@@ -224,35 +222,29 @@ impl Outcome {
         parts
     }
 
-    /// Why the best tree cannot be much better, in two or three sentences.
-    pub fn explanation(&self) -> Option<String> {
+    /// Why the best tree cannot be much better: what the search knows, and then where its first bound comes from.
+    pub fn explanation(&self) -> Option<[String; 2]> {
         let (best, metric, noun) =
             (self.solved.exact.as_ref()?, self.request.metric, tree_noun(self.request.kind));
-        let (value, term) = (best.score.worst(metric), metric.name());
-        let binding = best
-            .score
-            .binding(metric, &self.solved.optima)
-            .into_iter()
-            .map(|scenario| name(&self.solved.scenarios[scenario]));
-        let bound = format!(
-            "The worst {term}, {value:.4}, is set by {}. Blend the {}s as below, and even the {noun} \
-             made for that very blend has a mean {term} of {:.4}, so no {noun} gets below that for \
-             everybody.",
+        let binding = best.score.binding(metric, &self.solved.optima);
+        let binding = binding.into_iter().map(|scenario| name(&self.solved.scenarios[scenario]));
+        let (steps, time) = (words::counted(best.steps as usize, "step"), words::duration(best.millis));
+        let search =
+            format!("{} The search took {steps} in {time}.", Bounds::of(best, metric).sentence(noun));
+        let blend = format!(
+            "The worst {term} is set by {}. Blend the {}s as below, and even the {noun} made for that very blend \
+             has a mean {term} of {:.4}. So no {noun} gets below that for everybody.",
             words::listed(binding.collect(), 6),
             self.terms().nouns.scenario,
             best.mixture_bound,
+            term = metric.name(),
         );
-        let search =
-            format!("{} in {}", words::counted(best.steps as usize, "step"), words::duration(best.millis));
-        Some(if best.proved {
-            format!(
-                "{bound} A search of {search} ruled out all that lies between, to nine significant digits."
-            )
-        } else {
-            let lower = best.lower_bound;
-            format!(
-                "{bound} A search of {search} has raised the bound to {lower:.4}, and has not closed the gap."
-            )
-        })
+        Some([search, blend])
+    }
+
+    /// Where the best figure lies, for as long as that is not proved.
+    pub fn about_bounds(&self) -> Option<String> {
+        let best = self.solved.exact.as_ref().filter(|best| !best.proved && self.shown == Shown::Best)?;
+        Some(Bounds::of(best, self.request.metric).sentence(tree_noun(self.request.kind)))
     }
 }

@@ -151,7 +151,8 @@ test("a long search can be typed through and stopped, and never overwrites a new
   await open(page);
   await useTable(page, csv(150, 24, () => 1 + next(1000)));
   await endless(true);
-  await expect(card(page, 0)).toContainText("gap");
+  await expect(card(page, 0)).toContainText(/within [\d.]+%/);
+  await expect(page.locator(".remarks")).toContainText(/lies between|to every digit shown/);
   await cell(page, 1, 1).click();
   await page.keyboard.type("123");
   await expect(cell(page, 1, 1)).toHaveValue("123");

@@ -45,10 +45,13 @@ pub(super) fn Details(
             choices.own_table = true;
         });
     };
+    let explanation = Memo::new(move |_| outcome.read().as_ref().and_then(Outcome::explanation));
+    let explained = move |part: usize| explanation.read().as_ref().map(|parts| parts[part].clone());
     view! {
         <section class="details">
             <h2>{format!("Why no {} does better", tree_noun(kind))}</h2>
-            <p>{move || outcome.read().as_ref().and_then(Outcome::explanation)}</p>
+            <p>{move || explained(0)}</p>
+            <p>{move || explained(1)}</p>
             <ul class="mixture">{mixture}</ul>
             <p class="links">
                 <ViewLink to=Route::Fairness prepare=to_front>

@@ -155,7 +155,11 @@ fn Remarks(outcome: Memo<Option<Outcome>>) -> impl IntoView {
                     given.on(outcome.keys(), kind).err()?
                 ))
             });
-        [outcome.about_unused(), set_aside, gaps, misfit].into_iter().flatten().collect::<Vec<_>>().join(" ")
+        [outcome.about_bounds(), outcome.about_unused(), set_aside, gaps, misfit]
+            .into_iter()
+            .flatten()
+            .collect::<Vec<_>>()
+            .join(" ")
     });
     view! {
         <Show when=move || !remarks.read().is_empty()>

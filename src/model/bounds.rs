@@ -1,0 +1,60 @@
+//! What the exact search knows about the best figure, in words.
+
+use super::words::figure;
+use crate::Metric;
+use crate::minimax::Best;
+
+/// No tree has a figure below `lower`, and one has `upper`.
+pub(super) struct Bounds {
+    lower: f64,
+    upper: f64,
+    is_proved: bool,
+}
+
+impl Bounds {
+    pub fn of(best: &Best, metric: Metric) -> Self {
+        Self { lower: best.lower_bound, upper: best.score.worst(metric), is_proved: best.proved }
+    }
+
+    /// The gap as a percentage of the figure, rounded up to two digits so that it stays a promise.
+    fn gap(&self) -> String {
+        let percent = (100.0 * (self.upper - self.lower) / self.upper).max(1e-7);
+        let decimals = (1.0 - percent.log10().floor()).clamp(0.0, 7.0) as usize;
+        let unit = 10_f64.powi(decimals as i32);
+        format!("{:.decimals$}%", (percent * unit - 1e-6).ceil() / unit)
+    }
+
+    pub fn badge(&self) -> String {
+        format!("within {}", self.gap())
+    }
+
+    pub fn sentence(&self, noun: &str) -> String {
+        let (lower, upper, gap) = (figure(self.lower), figure(self.upper), self.gap());
+        if self.is_proved {
+            format!("No {noun} gets below {upper}. That is proved to nine significant digits.")
+        } else if lower == upper {
+            format!("{upper} is the best possible to every digit shown. No {noun} is more than {gap} better.")
+        } else {
+            format!("The best possible lies between {lower} and {upper}, a gap of {gap}.")
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_gap_is_a_percentage_that_is_never_understated() {
+        let open = |lower: f64| Bounds { lower, upper: 2.0, is_proved: false };
+        assert_eq!(open(1.7).badge(), "within 15%");
+        assert_eq!(
+            open(1.9975).sentence("tree"),
+            "The best possible lies between 1.998 and 2.000, a gap of 0.13%."
+        );
+        assert_eq!(
+            open(1.9999).sentence("code"),
+            "2.000 is the best possible to every digit shown. No code is more than 0.0050% better."
+        );
+    }
+}
