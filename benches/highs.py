@@ -33,11 +33,11 @@ def ours(program: str, case: list[str], metric: str) -> tuple[float, float]:
     return runs[0][metric], statistics.median(run["millis"] for run in runs) / 1000
 
 
-def theirs(model: str) -> tuple[float, float, bool]:
+def theirs(model: str, limit: float = LIMIT_SECONDS) -> tuple[float, float, bool]:
     """HiGHS's best figure, its seconds without reading the file, and whether it proved it."""
     solver: Any = highspy.Highs()  # type: ignore[no-untyped-call]
     options = {"output_flag": False, "threads": 1, "mip_rel_gap": 0.0, "mip_abs_gap": 0.0}
-    for name, value in {**options, "time_limit": LIMIT_SECONDS}.items():
+    for name, value in {**options, "time_limit": float(limit)}.items():
         solver.setOptionValue(name, value)
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder, "model.lp")

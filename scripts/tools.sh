@@ -79,14 +79,16 @@ need_node_modules() {
 }
 
 # HiGHS for the benchmark, and the linters for the script that drives it.
+# Usage: need_python [REQUIREMENTS]
+# shellcheck disable=SC2120 # Most callers want the default.
 need_python() {
-  local root
-  root=$CACHE/python-$(checksum <benches/requirements.txt)
+  local root requirements=${1:-benches/requirements.txt}
+  root=$CACHE/python-$(checksum <"$requirements")
   if [ ! -e "$root/installed" ]; then
     python3 -c 'import ensurepip' 2>/dev/null || need_packages python3-venv
     say "Installing Python packages into $root"
     python3 -m venv "$root"
-    "$root/bin/pip" install --quiet --disable-pip-version-check -r benches/requirements.txt
+    "$root/bin/pip" install --quiet --disable-pip-version-check -r "$requirements"
     touch "$root/installed"
   fi
   PATH=$root/bin:$PATH
