@@ -5,9 +5,9 @@
 //! Turns are measured in work and not in time, so a search takes the same course on every machine.
 
 use super::{Event, Search};
+use crate::draw::Draw;
 use crate::listen::Listener;
 use crate::metric::TOLERANCE;
-use crate::minimax::draw::Draw;
 use crate::minimax::rows::Goal;
 use crate::minimax::walk::{Beam, Descent, Space, TooLarge, beam};
 
@@ -16,11 +16,14 @@ const TURN: u64 = 10_000_000;
 /// Each beam is this many times as wide as the one before.
 const WIDENING: usize = 4;
 /// A beam cannot pause and costs more than all before it, so the work of beams counts this many times.
-const BEAM_HANDICAP: u64 = 8;
+const BEAM_HANDICAP: u64 = 3;
 /// Work since an effort last found a better tree counts this many times.
 const IMPATIENCE: u64 = 4;
 /// Each probe should cost about this many times the one before.
 const PROBE_GROWTH: f64 = 3.0;
+/// One that costs this many times the one before has asked for too much, or its first branches were unlucky. It is
+/// given up for one that asks for less.
+const OVERRUN: u64 = 6;
 /// If the first probe does not end, the next asks for the gap between the bounds divided by this.
 const FIRST_STRIDES: f64 = 16.0;
 /// The work for one revision, and the number of keys that the first sets free.
@@ -184,6 +187,9 @@ impl<L: Listener<Event>> Search<'_, L> {
         probe.cost += self.work - before;
         if has_ended {
             probing.learn(probe.cost);
+        } else if probing.last_cost > 0 && probe.cost > OVERRUN * probing.last_cost.max(TURN) {
+            probing.stride = probing.stride.min(self.gap()) / 2.5;
+            probing.last_cost = probe.cost / 3;
         } else {
             probing.paused = Some(probe);
         }

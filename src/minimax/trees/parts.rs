@@ -7,7 +7,7 @@ use super::set::{Breadth, Opening, TreeSet, whole_room};
 use crate::bst::SearchTree;
 use crate::bst::knuth::KnuthTable;
 use crate::bst::limited::DepthTables;
-use crate::minimax::draw::Draw;
+use crate::draw::Draw;
 use crate::minimax::rows::{Goal, MARGIN, dot};
 use crate::minimax::walk::TooLarge;
 
@@ -117,9 +117,9 @@ impl TreeSpace<'_> {
         };
         while let Some((keys, room)) = open.pop() {
             if (2..=largest).contains(&keys.len()) {
-                subtrees.push((draw.share(), keys, room))
+                subtrees.push((draw.share(), keys, room));
             } else {
-                fix(&mut open, keys, room)
+                fix(&mut open, keys, room);
             }
         }
         subtrees.sort_by(|a, b| a.0.total_cmp(&b.0));
