@@ -30,6 +30,7 @@
 
 pub mod bst;
 mod budget;
+mod draw;
 pub mod huffman;
 pub mod import;
 pub mod job;

@@ -11,7 +11,7 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 /// The layers, from the bottom. Folders on one row may not use each other.
 const LAYERS: &[&[&str]] = &[
-    &["budget", "listen", "log2", "metric", "seeded", "table"],
+    &["budget", "draw", "listen", "log2", "metric", "seeded", "table"],
     &["bst", "huffman", "project"],
     &["problem"],
     &["minimax"],
@@ -27,6 +27,7 @@ const LAYERS: &[&[&str]] = &[
     &["ui/editor"],
     &["ui/explorer", "ui/fairness"],
     &["ui/learn", "ui/paper"],
+    &["ui/practice"],
     &["ui/shell"],
     &["bin"],
 ];

@@ -8,6 +8,8 @@ pub(crate) mod robust;
 mod tree;
 
 pub(crate) use knuth::knuth;
+#[cfg(any(test, feature = "web"))]
+pub(crate) use robust::Call;
 pub use robust::Median;
 pub(crate) use robust::r_bst;
 pub use tree::{LevelError, SearchTree};

@@ -4,7 +4,6 @@
 //! lower bound. On tables like the letters of ten languages the two meet in about a millisecond.
 
 mod codes;
-mod draw;
 mod exhaust;
 mod inverse;
 mod mixture;

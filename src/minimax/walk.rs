@@ -1,7 +1,7 @@
 //! Two orders in which to visit the nodes of a branch and bound, in bounded memory.
 
-use super::draw::Draw;
 use super::rows::Goal;
+use crate::draw::Draw;
 
 /// The most that the nodes of one walk may take up.
 const MEMORY: usize = 64 << 20;

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::practice::{Homework, Progress};
 use crate::bst::Median;
 use crate::huffman::Reading;
 use crate::job::Solve;
@@ -19,17 +20,19 @@ pub(crate) enum Route {
     Fairness,
     Learn,
     Paper,
+    Practice,
 }
 
 impl Route {
-    pub const ALL: [Self; 5] = [Self::Bst, Self::Huffman, Self::Fairness, Self::Learn, Self::Paper];
+    pub const ALL: [Self; 6] =
+        [Self::Bst, Self::Huffman, Self::Fairness, Self::Learn, Self::Paper, Self::Practice];
 
     pub fn hash(self) -> &'static str {
-        ["#/bst", "#/huffman", "#/fairness", "#/learn", "#/paper"][self as usize]
+        ["#/bst", "#/huffman", "#/fairness", "#/learn", "#/paper", "#/practice"][self as usize]
     }
 
     pub fn title(self) -> &'static str {
-        ["Search tree", "Huffman code", "Fairness", "Learn", "Paper"][self as usize]
+        ["Search tree", "Huffman code", "Fairness", "Learn", "Paper", "Practice"][self as usize]
     }
 
     pub fn of(kind: TreeKind) -> Self {
@@ -123,6 +126,11 @@ pub(crate) struct Choices {
 
     /// The trees that the sender of a link or a project had found. The search starts from them.
     pub found: Found,
+
+    /// Without one, Practice has an exercise of each kind.
+    pub homework: Option<Homework>,
+    /// A student's result, which Practice shows in place of any exercise.
+    pub handed_in: Option<Progress>,
 }
 
 /// The levels of a search tree and of a code.
@@ -140,7 +148,8 @@ impl Found {
 }
 
 /// The choices that version 1 of the saved format lacks. Work that uses one is saved as version 2.
-pub(crate) const SINCE_VERSION_2: [&str; 5] = ["found", "gap_example", "max_level", "misses", "word"];
+pub(crate) const SINCE_VERSION_2: [&str; 7] =
+    ["found", "gap_example", "handed_in", "homework", "max_level", "misses", "word"];
 
 pub(crate) const PAPER_STRING: &str = "1011011001111000";
 
@@ -182,6 +191,8 @@ impl Default for Choices {
             word: String::new(),
             gap_example: false,
             found: Found::default(),
+            homework: None,
+            handed_in: None,
         }
     }
 }

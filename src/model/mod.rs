@@ -17,6 +17,7 @@ pub(crate) mod nouns;
 pub(crate) mod outcome;
 pub(crate) mod pairs;
 pub(crate) mod plot;
+pub(crate) mod practice;
 mod presets;
 pub(crate) mod projection;
 mod records;

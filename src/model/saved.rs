@@ -8,7 +8,8 @@ use miniz_oxide::inflate::TINFLStatus;
 use serde_json::{Value, json};
 use thiserror::Error;
 
-use super::choices::{Choices, SINCE_VERSION_2, Shown};
+use super::choices::{Choices, Route, SINCE_VERSION_2, Shown};
+use super::practice::{Homework, Progress};
 use crate::project::sheet::Sheet;
 use crate::project::{FORMAT, Preset, Project, ProjectError};
 
@@ -76,6 +77,33 @@ impl Default for State {
 }
 
 impl State {
+    pub fn of_homework(homework: Homework) -> Self {
+        let choices = Choices { view: Route::Practice, homework: Some(homework), ..Choices::default() };
+        Self { choices, ..Self::default() }
+    }
+
+    pub fn of_result(result: Progress) -> Self {
+        let choices = Choices { view: Route::Practice, handed_in: Some(result), ..Choices::default() };
+        Self { choices, ..Self::default() }
+    }
+
+    /// What opening this leads to. A bare homework or result leaves the user's `own` table and choices as they are.
+    #[must_use]
+    pub fn opened_beside(self, own: Self) -> Self {
+        let Choices { view, homework, handed_in, .. } = self.choices.clone();
+        let with = |state: Self| Self {
+            choices: Choices {
+                view,
+                homework: homework.clone(),
+                handed_in: handed_in.clone(),
+                ..state.choices
+            },
+            ..state
+        };
+        let is_bare = (homework.is_some() || handed_in.is_some()) && self == with(Self::default());
+        if is_bare { with(own) } else { self }
+    }
+
     pub fn to_json(&self) -> String {
         self.json_around(self.table_json())
     }
@@ -100,6 +128,7 @@ impl State {
         // The oldest version that can hold it, so that copies of the page already handed out still open it.
         let is_newer = SINCE_VERSION_2.iter().any(|name| choices.get(name).is_some())
             || self.choices.tree == Shown::Given
+            || self.choices.view == Route::Practice
             || preset.is_some_and(Preset::needs_version_2)
             || self.document.sheet.needs_version_2();
         let version = if is_newer { 2 } else { 1 };
@@ -178,7 +207,7 @@ impl State {
 mod tests {
     use proptest::prelude::*;
 
-    use super::super::choices::{Mode, Route};
+    use super::super::choices::Mode;
     use super::*;
     use crate::Metric;
 
@@ -261,6 +290,18 @@ mod tests {
     }
 
     #[test]
+    fn the_frozen_result_opens_whole_and_leaves_the_teachers_table_alone() {
+        let project = include_str!("../../tests/data/saved/v2-result.json");
+        let state = State::from_json(project.as_bytes()).unwrap();
+        assert_eq!(state.to_json(), project.trim_end());
+        let own = State { document: Preset::Cormen.into(), ..State::default() };
+        let opened = state.opened_beside(own.clone());
+        assert_eq!((&opened.document, opened.choices.view), (&own.document, Route::Practice));
+        let result = opened.choices.handed_in.unwrap();
+        assert_eq!(result.points(&result.homework.exercises(result.seed)), 10);
+    }
+
+    #[test]
     fn only_work_that_uses_something_new_is_version_2() {
         let version = |change: &dyn Fn(&mut State)| {
             let mut state = State::default();
@@ -270,6 +311,7 @@ mod tests {
         assert_eq!(version(&|state| Arc::make_mut(&mut state.document.sheet).toggle(1)), 1);
         assert_eq!(version(&|state| Arc::make_mut(&mut state.document.sheet).show_gaps(false)), 2);
         assert_eq!(version(&|state| state.choices.tree = Shown::Given), 2);
+        assert_eq!(version(&|state| state.choices.view = Route::Practice), 2);
         let presets =
             Preset::ALL.into_iter().filter(|&preset| version(&|state| state.document = preset.into()) == 1);
         let frozen =

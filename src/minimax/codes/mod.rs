@@ -12,9 +12,9 @@ mod weightless;
 
 use std::cell::RefCell;
 
-use super::draw::Draw;
 use super::rows::{Goal, MARGIN, Rows, add, dot};
 use super::walk::{Node, Space, TooLarge};
+use crate::draw::Draw;
 use crate::huffman::PrefixCode;
 use gains::Gains;
 use relaxed::{Length, Relaxed, Solution, share};

@@ -3,7 +3,7 @@
 use super::CodeSpace;
 use super::relaxed::{Relaxed, share};
 use super::weightless::Lodged;
-use crate::minimax::draw::Draw;
+use crate::draw::Draw;
 
 /// How far a free key's length may move.
 const REACH: u16 = 2;

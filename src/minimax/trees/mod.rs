@@ -10,11 +10,11 @@ mod spans;
 
 use std::cell::OnceCell;
 
-use super::draw::Draw;
 use super::mixture::Game;
 use super::rows::{Goal, MARGIN, Rows, dot};
 use super::walk::{Node, Space, TooLarge};
 use crate::bst::limited::DepthTables;
+use crate::draw::Draw;
 use branch::{Branch, branches};
 use set::{Member, Priced, TreeSet};
 use spans::Spans;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Beside, Frame, Replay, table};
+use super::{Beside, Frame, Replay};
 use crate::bst::SearchTree;
 use crate::layout::{Figure, Tone};
 use crate::model::words::counted;
@@ -91,7 +91,7 @@ impl Sums {
                 sums[0], sums[1]
             )
         };
-        let beside = table("Losses", &["Key", "Loss of 0s", "Loss of 1s"], rows.into_iter());
+        let beside = Beside::table("Losses", &["Key", "Loss of 0s", "Loss of 1s"], rows.into_iter());
         Frame {
             line: usize::from(step == order.len()),
             sentence,

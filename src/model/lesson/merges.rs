@@ -1,6 +1,6 @@
 //! A replay of Huffman's algorithm.
 
-use super::{Frame, Replay, SORTED, canonical, plain, table};
+use super::{Beside, Frame, Replay, SORTED, canonical, plain};
 use crate::huffman::merge::Merge;
 use crate::huffman::{self, Fork, PrefixCode};
 use crate::layout::{Figure, Tone};
@@ -101,7 +101,7 @@ impl Queue {
             line: 5,
             sentence: format!("{SORTED} Weights times lengths still add up to {total}."),
             tree: ("The same code, sorted".to_owned(), Figure::code(&self.keys, &canonical)),
-            beside: table(
+            beside: Beside::table(
                 "The codewords",
                 &["Key", "Weight", "As merged", "Sorted"],
                 words.enumerate().map(row),
@@ -134,13 +134,13 @@ impl Queue {
         };
         let beside = if step == self.last() {
             let row = |(key, word): (usize, String)| [cells(key), vec![plain(word)]].concat();
-            table(
+            Beside::table(
                 "The codewords",
                 &["Key", "Weight", "Codeword"],
                 self.code.codewords().into_iter().enumerate().map(row),
             )
         } else {
-            table("The queue", &["Tree", "Weight"], queue.iter().map(|&tree| cells(tree)))
+            Beside::table("The queue", &["Tree", "Weight"], queue.iter().map(|&tree| cells(tree)))
         };
         Frame { line, sentence, tree: (counted(queue.len(), "tree"), figure), beside }
     }

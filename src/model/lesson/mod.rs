@@ -34,6 +34,12 @@ pub(crate) struct Replay {
     pub frame: Box<dyn Fn(usize, Picked) -> Frame + Send + Sync>,
 }
 
+impl Replay {
+    pub fn of_frames(pseudocode: &'static [&'static str], frames: Vec<Frame>) -> Self {
+        Self { pseudocode, steps: frames.len(), frame: Box::new(move |step, _| frames[step].clone()) }
+    }
+}
+
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Frame {
     /// The line of pseudocode, from 0.
@@ -75,9 +81,11 @@ fn plain(text: impl Into<String>) -> (String, Tone) {
     (text.into(), Tone::Plain)
 }
 
-fn table(title: &str, header: &[&str], rows: impl Iterator<Item = Vec<(String, Tone)>>) -> Beside {
-    let rows = std::iter::once(header.iter().map(|&name| plain(name)).collect()).chain(rows).collect();
-    Beside::Table { title: title.to_owned(), rows, pickable: false }
+impl Beside {
+    pub fn table(title: &str, header: &[&str], rows: impl Iterator<Item = Vec<(String, Tone)>>) -> Self {
+        let rows = std::iter::once(header.iter().map(|&name| plain(name)).collect()).chain(rows).collect();
+        Self::Table { title: title.to_owned(), rows, pickable: false }
+    }
 }
 
 /// How often each character occurs in a text, or nothing if it has none. Only the first [`MAX_KEYS`] kinds count.

@@ -1,6 +1,6 @@
 //! A replay of R-HT.
 
-use super::{Beside, Frame, Replay, canonical, plain, table};
+use super::{Beside, Frame, Replay, canonical, plain};
 use crate::Problem;
 use crate::huffman::robust::Step;
 use crate::huffman::{self, PrefixCode, Reading};
@@ -152,6 +152,6 @@ impl Prefixes {
         };
         let mut header = vec!["Key", if self.reading == Reading::Codewords { "Prefixed" } else { "Length" }];
         header.extend(self.scenarios.iter().map(String::as_str));
-        table("Each scenario’s codewords", &header, (0..self.keys.len()).map(row))
+        Beside::table("Each scenario’s codewords", &header, (0..self.keys.len()).map(row))
     }
 }

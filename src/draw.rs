@@ -1,4 +1,4 @@
-//! Chance for the search, the same on every run.
+//! Chance that is the same on every run. Links to homework depend on these very numbers.
 
 pub(crate) struct Draw(u64);
 
