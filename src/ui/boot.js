@@ -81,6 +81,7 @@
 
   /** @returns {string | null} */
   function savedWork() {
+    if (new URLSearchParams(location.search).has("embed")) return null;
     try {
       return sessionStorage.getItem(AUTOSAVE) ?? localStorage.getItem(AUTOSAVE);
     } catch {
@@ -125,6 +126,11 @@
   window.robustTrees = { startWorker, fail };
   if (typeof WebAssembly !== "object") {
     fail("This page needs WebAssembly, which this browser lacks or has turned off.");
+    return;
+  }
+  // A sandboxed frame belongs to no host, so it may fetch nothing from its own. The one-file copy needs no fetch.
+  if (window.origin === "null" && location.protocol.startsWith("http") && script.src) {
+    location.replace(`robust-trees.html${location.search}${location.hash}`);
     return;
   }
   // A failure shows when a job asks for the worker.

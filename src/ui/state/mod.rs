@@ -15,15 +15,17 @@ pub(crate) use exhibit::{Exhibit, Standing};
 use history::History;
 use leptos::prelude::*;
 pub(crate) use shelf::Shelved;
+pub(crate) use storage::Store;
 
 use crate::job::files::File;
 use crate::job::{Job, Solve};
 use crate::minimax::Best;
-use crate::model::choices::{Choices, Found};
+use crate::model::choices::{Choices, Found, Route};
 use crate::model::nouns::Nouns;
 use crate::model::saved::{Document, State};
 use crate::project::sheet::Fault;
 use crate::ui::jobs::recall;
+use crate::ui::parts::browser::{download, is_embedded, parent_page};
 use crate::{Table, TreeKind};
 
 /// How long a notice that needs no action stays.
@@ -75,8 +77,10 @@ pub(crate) struct App {
 /// Restores the user's saved work, and gives every component below the caller access to it.
 pub(crate) fn provide_app() -> App {
     let app = App::new();
-    shelf::connect(app);
-    autosave::connect(app);
+    if !is_embedded() {
+        shelf::connect(app);
+        autosave::connect(app);
+    }
     provide_context(app);
     app
 }
@@ -152,6 +156,9 @@ impl App {
             known.filter(is_hard).map(|best| best.levels).or(request.start)
         };
         let mut state = self.state();
+        if state.choices.view != Route::Practice {
+            (state.choices.homework, state.choices.handed_in) = (None, None);
+        }
         state.choices.found =
             Found { bst: hard_to_find(TreeKind::Bst), huffman: hard_to_find(TreeKind::Huffman) };
         state
@@ -160,6 +167,19 @@ impl App {
     /// All that is saved, read without subscribing to it.
     pub fn state(self) -> State {
         State { document: self.document.get_untracked(), choices: self.choices.get_untracked() }
+    }
+
+    pub fn save_file(self, name: &str, text: &str) {
+        self.after_download(download(name, text).is_ok());
+    }
+
+    /// Says what the user cannot see: a frame that forbids downloads does so in silence.
+    pub fn after_download(self, was_made: bool) {
+        if !was_made {
+            self.tell("The browser would not make the file. For a large picture, try SVG.");
+        } else if parent_page().is_some() {
+            self.tell("If no file was saved, the page around this frame forbids downloads. Share has a link that opens the same in a tab of its own.");
+        }
     }
 
     /// Shows a notice until the user dismisses it.

@@ -2,22 +2,27 @@
 
 use leptos::prelude::window;
 
+use crate::ui::parts::browser::is_embedded;
+
 // The same names as in src/ui/boot.js.
 pub(super) const AUTOSAVE: &str = "robust-trees.autosave";
 pub(super) const SHELF: &str = "robust-trees.table.";
 
 #[derive(Clone, Copy)]
-pub(super) enum Store {
+pub(crate) enum Store {
     /// Shared by all tabs, and kept when they close.
     Local,
     /// This tab's own.
     Session,
+    /// The local store, for answers to exercises. It is the only one that an embedded page uses.
+    Answers,
 }
 
 impl Store {
     fn open(self) -> Option<web_sys::Storage> {
         match self {
-            Self::Local => window().local_storage().ok()?,
+            Self::Local | Self::Session if is_embedded() => None,
+            Self::Local | Self::Answers => window().local_storage().ok()?,
             Self::Session => window().session_storage().ok()?,
         }
     }

@@ -1,0 +1,31 @@
+//! Putting a view into another page.
+
+use leptos::prelude::*;
+
+use crate::export::svg::escaped;
+use crate::ui::parts::CopyField;
+use crate::ui::parts::browser::page_address;
+
+/// The HTML of a frame. A file on the user's disk cannot be in anybody's course page, so it gets none.
+#[component]
+pub(crate) fn Snippet(
+    /// The part of a link from its `#` on.
+    #[prop(into)]
+    fragment: Signal<String>,
+) -> impl IntoView {
+    let html = move || {
+        let address = escaped(&format!("{}?embed{}", page_address(), fragment.read()));
+        format!(
+            r#"<iframe src="{address}" title="Robust Trees" width="700" height="500" style="max-width:100%;border:0"></iframe>"#
+        )
+    };
+    view! {
+        <Show when=|| page_address().starts_with("http")>
+            <h3>"In a course page"</h3>
+            <p class="aside">
+                "This HTML shows the same in a frame, and leaves each visitor’s own tables alone."
+            </p>
+            <CopyField label="Snippet" button="Copy snippet" text=html />
+        </Show>
+    }
+}
