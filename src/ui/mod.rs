@@ -17,6 +17,8 @@ mod paper;
 #[cfg(feature = "web")]
 mod parts;
 #[cfg(feature = "web")]
+mod practice;
+#[cfg(feature = "web")]
 mod shell;
 #[cfg(feature = "web")]
 mod state;

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::{Answer, Exercise, Homework, Verdict};
+use crate::model::words::counted;
 
 /// The most that is kept of one answer.
 const MOST_TAPS: usize = 400;
@@ -60,13 +61,17 @@ impl Work {
     pub fn summary(&self, exercise: &dyn Exercise) -> String {
         let outcome = match (self.is_right(exercise), self.helped) {
             (true, false) => "Right",
-            (true, true) => "Right, but only after the worked solution",
+            (true, true) => "Right with the worked solution, so no point",
             _ if self.answer == Answer::default() && !self.checked => "Not answered",
             _ if !self.checked => "Not checked",
             _ => "Not right",
         };
-        let hint = if self.hinted { ", with the hint" } else { "" };
-        format!("{outcome}{hint}. Wrong tries: {}.", self.mistakes)
+        let hint = if self.hinted && !self.helped { ", with the hint" } else { "" };
+        let tries = match self.mistakes {
+            0 => String::new(),
+            mistakes => format!(", after {}", counted(mistakes as usize, "wrong answer")),
+        };
+        format!("{outcome}{hint}{tries}.")
     }
 }
 

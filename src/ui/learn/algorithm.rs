@@ -107,17 +107,7 @@ pub(super) fn Algorithm(
                     </span>
                 </Show>
                 <Show when=move || lesson == Lesson::Huffman && !is_own.get()>
-                    <TextField
-                        label="Or a word"
-                        placeholder="ABRACADABRA"
-                        value=word
-                        on_input=move |word| restart(app, |choices| choices.word = word)
-                    />
-                    <Show when=move || { word.read().chars().collect::<HashSet<_>>().len() > MAX_KEYS }>
-                        <span class="aside">
-                            {format!("Only the first {MAX_KEYS} different characters are counted.")}
-                        </span>
-                    </Show>
+                    <WordField word />
                 </Show>
                 <JobProgress control=trace.control />
             </div>
@@ -125,8 +115,30 @@ pub(super) fn Algorithm(
                 <OutOfDate />
             </Show>
             <Alert message=move || replay.get().err() />
-            <Player replay=move || replay.get().ok().flatten() />
+            <Player
+                replay=move || replay.get().ok().flatten()
+                step=move || app.choices.read().step
+                on_step=move |step| app.choose(|choices| choices.step = step)
+            />
         </div>
+    }
+}
+
+#[component]
+fn WordField(word: Memo<String>) -> impl IntoView {
+    let app = use_app();
+    view! {
+        <TextField
+            label="Or a word"
+            placeholder="ABRACADABRA"
+            value=word
+            on_input=move |word| restart(app, |choices| choices.word = word)
+        />
+        <Show when=move || { word.read().chars().collect::<HashSet<_>>().len() > MAX_KEYS }>
+            <span class="aside">
+                {format!("Only the first {MAX_KEYS} different characters are counted.")}
+            </span>
+        </Show>
     }
 }
 

@@ -9,6 +9,7 @@ mod story;
 use algorithm::Algorithm;
 use leptos::either::Either;
 use leptos::prelude::*;
+pub(crate) use player::Player;
 use story::Story;
 
 use crate::model::choices::Lesson;

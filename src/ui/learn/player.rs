@@ -15,21 +15,27 @@ use crate::ui::state::{Exhibit, use_app};
 const SPEEDS: [(&str, u64); 4] = [("Slow", 3000), ("Normal", 1400), ("Fast", 450), ("Very fast", 80)];
 
 #[component]
-pub(super) fn Player(
+pub(crate) fn Player(
     /// The steps, once there are any.
     #[prop(into)]
     replay: Signal<Option<Arc<Replay>>>,
+    /// The present step. It may lie past the last.
+    #[prop(into)]
+    step: Signal<usize>,
+    /// Gets each step that the user goes to.
+    #[prop(into)]
+    on_step: Callback<usize>,
 ) -> impl IntoView {
     let app = use_app();
     let last = Memo::new(move |_| replay.get().map_or(0, |replay| replay.steps - 1));
-    let step = Memo::new(move |_| app.choices.read().step.min(last.get()));
+    let step = Memo::new(move |_| step.get().min(last.get()));
     let picked = RwSignal::<Picked>::new(None);
     let frame = Memo::new(move |_| {
         replay.get().map(|replay| (replay.frame)(step.get().min(replay.steps - 1), picked.get()))
     });
     let go = move |to: usize| {
         picked.set(None);
-        app.choose(|choices| choices.step = to.min(last.get_untracked()));
+        on_step.run(to.min(last.get_untracked()));
     };
     let figure =
         move || Arc::new(frame.read().as_ref().map(|frame| frame.tree.1.clone()).unwrap_or_default());

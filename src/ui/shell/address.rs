@@ -9,6 +9,7 @@ use wasm_bindgen::JsValue;
 
 use crate::model::choices::Route;
 use crate::model::saved::State;
+use crate::ui::parts::browser::is_embedded;
 use crate::ui::state::App;
 
 /// The state of the link in the address, and the state that it replaced.
@@ -27,8 +28,12 @@ fn route() -> Option<Route> {
 
 /// Each entry that the page has been on is marked, which tells Back and Forward from a typed address.
 fn record(hash: &str, is_new: bool) {
-    let record =
-        if is_new { web_sys::History::push_state_with_url } else { web_sys::History::replace_state_with_url };
+    // A frame's entries would join the history of the page around it.
+    let record = if is_new && !is_embedded() {
+        web_sys::History::push_state_with_url
+    } else {
+        web_sys::History::replace_state_with_url
+    };
     let _ = window().history().and_then(|history| record(&history, &JsValue::TRUE, "", Some(hash)));
 }
 
@@ -61,7 +66,8 @@ fn follow(app: App, linked: Linked, arrived: StoredValue<State>) {
     };
     match State::from_link(&hash()) {
         Some(Ok(_)) if is_revisit && !app.state().has_same_input(&arrived.read_value()) => {}
-        Some(Ok(mut state)) => {
+        Some(Ok(state)) => {
+            let mut state = state.opened_beside(app.state());
             state.choices.view = route().unwrap_or(state.choices.view);
             linked.set_value(Some((state.clone(), before.unwrap_or_else(|| app.state()))));
             open(state);

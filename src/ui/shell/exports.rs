@@ -16,20 +16,12 @@ use crate::model::plot::Plot;
 use crate::model::words::unmarked;
 use crate::theory::Formulation;
 use crate::ui::jobs::{JobProgress, use_job};
-use crate::ui::parts::browser::{download, download_png};
+use crate::ui::parts::browser::download_png;
 use crate::ui::parts::{Button, plot_document};
-use crate::ui::state::{App, Exhibit, Standing, use_app};
-
-const REFUSED: &str = "The browser would not make the file. For a large picture, try SVG.";
+use crate::ui::state::{Exhibit, Standing, use_app};
 
 /// A PNG cannot be zoomed into as an SVG can, so a large tree is drawn as an overview.
 const PNG_WIDTH: f64 = 3200.0;
-
-pub(super) fn save(app: App, name: &str, text: &str) {
-    if download(name, text).is_err() {
-        app.tell(REFUSED);
-    }
-}
 
 #[component]
 pub(super) fn Exports() -> impl IntoView {
@@ -98,7 +90,7 @@ fn TextFile(
     #[prop(into)] contents: Callback<(), String>,
 ) -> impl IntoView {
     let app = use_app();
-    view! { <Button on_click=move |()| save(app, &name, &contents.run(()))>{format}</Button> }
+    view! { <Button on_click=move |()| app.save_file(&name, &contents.run(()))>{format}</Button> }
 }
 
 /// The buttons for PNG and SVG. `document` is told the greatest width that it may have.
@@ -108,7 +100,7 @@ fn PictureFiles(name: &'static str, #[prop(into)] document: Callback<f64, String
     let save_png = move |()| {
         let document = document.run(PNG_WIDTH);
         spawn_local(async move {
-            download_png(&format!("{name}.png"), &document).await.unwrap_or_else(|_| app.tell(REFUSED));
+            app.after_download(download_png(&format!("{name}.png"), &document).await.is_ok());
         });
     };
     view! {
@@ -212,7 +204,7 @@ fn ProgramFiles(request: Solve) -> impl IntoView {
         if let Some(answer) = run.fresh() {
             let name =
                 if answer.request.1 == Formulation::Paper { "paper-model.lp" } else { "interval-model.lp" };
-            save(app, name, &answer.response);
+            app.save_file(name, &answer.response);
             asked.set(None);
         }
     });

@@ -7,7 +7,7 @@ use crate::model::nouns::Nouns;
 use crate::model::terms::Terms;
 
 const KEYS: [(&str, &str); 13] = [
-    ("1 to 5", "Go to a view"),
+    ("1 to 6", "Go to a view"),
     ("P", "Switch the projector mode on or off"),
     ("?", "Show this help"),
     ("← →", "Move along a front, through a tree’s keys, or through a lesson"),

@@ -22,7 +22,9 @@ use crate::ui::explorer::Explorer;
 use crate::ui::fairness::Fairness;
 use crate::ui::learn::Learn;
 use crate::ui::paper::Paper;
+use crate::ui::parts::browser::is_embedded;
 use crate::ui::parts::{Button, Modal, SignButton, provide_magnification};
+use crate::ui::practice::Practice;
 use crate::ui::state::{Dialog, provide_app, rescue, use_app};
 
 /// How much larger pictures are drawn for a projector.
@@ -61,7 +63,11 @@ fn Page() -> impl IntoView {
     let is_unfolded = RwSignal::new(false);
     Effect::new(move || app.present.with(|_| is_unfolded.set(false)));
     view! {
-        <div class="app" class:folded-away=move || app.present.get() && !is_unfolded.get()>
+        <div
+            class="app"
+            class:embedded=is_embedded()
+            class:folded-away=move || app.present.get() && !is_unfolded.get()
+        >
             <Header />
             <main>
                 <Show when=move || app.present.get()>
@@ -97,6 +103,7 @@ fn Routes() -> impl IntoView {
             Route::Fairness => view! { <Fairness /> },
             Route::Learn => view! { <Learn /> },
             Route::Paper => view! { <Paper /> },
+            Route::Practice => view! { <Practice /> },
         )
     }
 }

@@ -31,7 +31,7 @@ fn offer(app: App, files: Vec<File>) {
         [file] if is_project(&file.1) => {
             app.dialog.set(None);
             match State::from_json(&file.1) {
-                Ok(state) => app.open(state),
+                Ok(state) => app.open(state.opened_beside(app.state())),
                 Err(error) => app.tell(format!(
                     "{} could not be opened, so nothing was changed. {error}",
                     quoted(&file.0)

@@ -1,0 +1,49 @@
+//! A student's result, as a file or a link for the teacher.
+
+use leptos::prelude::*;
+
+use super::session::Session;
+use crate::model::practice::Progress;
+use crate::model::saved::State;
+use crate::table::clip;
+use crate::ui::parts::browser::page_address;
+use crate::ui::parts::{Button, CopyField, TextField};
+use crate::ui::state::use_app;
+
+#[component]
+pub(super) fn HandIn(session: Session) -> impl IntoView {
+    let app = use_app();
+    let name = RwSignal::new(String::new());
+    let result =
+        move || State::of_result(Progress { name: clip(name.read().trim(), 80), ..session.progress.get() });
+    let save = move |()| {
+        let who: String = name.read().chars().filter(|c| c.is_alphanumeric()).take(40).collect();
+        app.save_file(
+            &format!("result-{}.json", if who.is_empty() { "unnamed" } else { &who }),
+            &result().to_json(),
+        );
+    };
+    let link =
+        move || result().to_link().map_or_else(|error| error.to_string(), |link| page_address() + &link);
+    let is_all_done = move || (0..session.count()).all(|at| session.is_right(at));
+    view! {
+        <details class="hand-in" open=is_all_done>
+            <summary>"Hand in your result"</summary>
+            <div class="folded">
+                <p class="aside">
+                    "Nothing is sent from here. Give your teacher the file or the link, which hold the same."
+                </p>
+                <div class="row">
+                    <TextField
+                        label="Your name"
+                        placeholder=""
+                        value=name
+                        on_input=move |text| name.set(text)
+                    />
+                    <Button on_click=save>"Save result"</Button>
+                </div>
+                <CopyField label="Result link" button="Copy result link" text=link />
+            </div>
+        </details>
+    }
+}

@@ -1,0 +1,76 @@
+//! The view `#/practice`: exercises for a student, and for a teacher the homework and its results.
+
+mod attempt;
+mod board;
+mod hand_in;
+mod review;
+mod session;
+mod splice;
+mod student;
+mod teacher;
+mod worksheet;
+
+use leptos::either::either;
+use leptos::prelude::*;
+use review::Review;
+use student::Student;
+use teacher::Teacher;
+
+use crate::model::practice::{Homework, Progress};
+use crate::ui::parts::{Alert, Button};
+use crate::ui::state::use_app;
+
+#[derive(Clone, PartialEq)]
+enum Scene {
+    Student(Homework),
+    Teacher,
+    Review(Progress),
+    /// What came from outside gives no exercises.
+    Refusal(String),
+}
+
+#[component]
+pub(crate) fn Practice() -> impl IntoView {
+    let app = use_app();
+    let is_teaching = RwSignal::new(false);
+    // The teacher's settings outlast a look at the exercises or at a result.
+    let draft = RwSignal::new(teacher::first_draft());
+    let opened = app.choice(|choices| (choices.homework.clone(), choices.handed_in.clone()));
+    Effect::new(move || opened.with(|(homework, _)| is_teaching.update(|is| *is &= homework.is_none())));
+    let scene = Memo::new(move |_| match opened.get() {
+        (_, Some(result)) => result.fault().map_or(Scene::Review(result), Scene::Refusal),
+        _ if is_teaching.get() => Scene::Teacher,
+        (homework, None) => {
+            let homework = homework.unwrap_or_default();
+            homework.fault().map_or(Scene::Student(homework), Scene::Refusal)
+        }
+    });
+    let go = move |teaching: bool| {
+        move |()| {
+            app.choose(|choices| (choices.homework, choices.handed_in) = (None, None));
+            is_teaching.set(teaching);
+        }
+    };
+    let body = move |scene: Scene| {
+        either!(scene,
+            Scene::Student(homework) => view! { <Student homework on_teach=go(true) on_leave=go(false) /> },
+            Scene::Teacher => view! { <Teacher draft on_leave=go(false) /> },
+            Scene::Review(result) => view! { <Review result on_leave=go(true) /> },
+            Scene::Refusal(fault) => view! {
+                <Alert message=Some(fault) />
+                <p><Button on_click=go(false)>"Go to free practice"</Button></p>
+            },
+        )
+    };
+    let turn = Memo::new(move |before: Option<&u32>| scene.with(|_| before.map_or(0, |turn| turn + 1)));
+    view! {
+        <div class="content practice">
+            // Keyed, so that each homework gets a session of its own.
+            <For each=move || [turn.get()] key=|&turn| turn children=move |_| body(scene.get_untracked()) />
+        </div>
+    }
+}
+
+fn random_seed() -> u32 {
+    (js_sys::Math::random() * 1e6) as u32 + 1
+}

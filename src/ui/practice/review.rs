@@ -1,0 +1,71 @@
+//! A result that was handed in, with each answer judged again.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+
+use super::board::{Pictures, Task};
+use super::teacher::ResultPicker;
+use crate::model::practice::{Exercise, Progress, Work};
+use crate::model::words::name;
+use crate::ui::parts::{Button, Sentence};
+
+#[component]
+pub(super) fn Review(
+    /// It has no fault.
+    result: Progress,
+    #[prop(into)] on_leave: Callback<()>,
+) -> impl IntoView {
+    let (homework, exercises) = (&result.homework, result.homework.exercises(result.seed));
+    let who = if result.name.is_empty() { "A student".to_owned() } else { name(&result.name) };
+    let heading = format!("{who}: {} of {} right", result.points(&exercises), homework.count);
+    let about = format!(
+        "“{}”, with this student’s own numbers (set {}). Each answer was checked again just now, and is shown with what the student was told.",
+        homework.heading(),
+        result.seed
+    );
+    let answer = |(at, (exercise, work)): (usize, (Arc<dyn Exercise>, Work))| {
+        let title = format!("{}. {}", at + 1, homework.kind(at).title());
+        view! { <Answered title exercise work /> }
+    };
+    view! {
+        <div class="stack">
+            <div class="row spread">
+                <h2 translate="no">{heading}</h2>
+                <div class="row unprinted">
+                    <ResultPicker />
+                    <Button on_click=on_leave>"Close"</Button>
+                </div>
+            </div>
+            <p class="aside">
+                <Sentence text=about />
+            </p>
+            {exercises.into_iter().zip(result.work).enumerate().map(answer).collect_view()}
+        </div>
+    }
+}
+
+#[component]
+fn Answered(title: String, exercise: Arc<dyn Exercise>, work: Work) -> impl IntoView {
+    let typed = |(at, label): (usize, &&str)| format!("{label}: “{}”. ", work.answer.text(at));
+    let typed: Vec<String> = exercise.fields().iter().enumerate().map(typed).collect();
+    let judged = typed.concat() + exercise.judge(&work.answer).reason();
+    let (summary, outcome) =
+        (work.summary(&*exercise), if work.counts(&*exercise) { "right" } else { "wrong" });
+    view! {
+        <div class="exercise listed">
+            <div class="stack asked">
+                <h3>{title}</h3>
+                <Task exercise=Arc::clone(&exercise) />
+            </div>
+            <Pictures exercise taps=work.answer.taps />
+            <div class="answer">
+                <p class="verdict" data-outcome=outcome>
+                    <b>{summary}</b>
+                    " "
+                    <Sentence text=judged />
+                </p>
+            </div>
+        </div>
+    }
+}

@@ -1,0 +1,173 @@
+//! Setting a homework.
+
+use std::ops::Range;
+
+use leptos::prelude::*;
+use web_sys::{Event, HtmlInputElement};
+
+use super::random_seed;
+use super::worksheet::Worksheet;
+use crate::model::practice::{COUNTS, Homework, Kind, Material, SIZES};
+use crate::model::saved::State;
+use crate::ui::editor::offer_files;
+use crate::ui::parts::browser::page_address;
+use crate::ui::parts::{Alert, Button, Checkbox, CopyField, NumberField, Slider, TextField};
+use crate::ui::state::use_app;
+use crate::ui::widgets::Snippet;
+
+/// Headings, each with its part of [`Kind::ALL`].
+const GROUPS: [(&str, Range<usize>); 3] =
+    [("Huffman codes", 0..3), ("Optimal search trees", 3..6), ("Search trees for several scenarios", 6..10)];
+
+pub(super) fn first_draft() -> Homework {
+    Homework {
+        id: random_seed(),
+        kinds: vec![Kind::Merge, Kind::Rotate, Kind::Robust],
+        count: 6,
+        ..Homework::default()
+    }
+}
+
+#[component]
+pub(super) fn Teacher(draft: RwSignal<Homework>, #[prop(into)] on_leave: Callback<()>) -> impl IntoView {
+    let app = use_app();
+    let fault = Memo::new(move |_| draft.read().fault());
+    let fragment = Memo::new(move |_| State::of_homework(draft.get()).to_link().unwrap_or_default());
+    let sheet = RwSignal::new(None::<u32>);
+    let preview = move |()| app.choose(|choices| choices.homework = Some(draft.get()));
+    view! {
+        <div class="stack unprinted setting">
+            <div class="row spread">
+                <h2>"Set a homework"</h2>
+                <div class="row">
+                    <ResultPicker />
+                    <Button on_click=on_leave>"Back to practice"</Button>
+                </div>
+            </div>
+            <Settings draft />
+            <Alert message=fault />
+            <Show when=move || fault.read().is_none()>
+                <h3>"Send your students this link"</h3>
+                <p class="aside">
+                    "Each student gets other numbers, and hands in a result that you open here. It all runs in the \
+                    student’s browser, where a result can be forged. So it suits homework, and not exams."
+                </p>
+                <CopyField
+                    label="Homework link"
+                    button="Copy link"
+                    text=move || page_address() + &fragment.read()
+                />
+                <div class="row">
+                    <Button on_click=preview>"Try it as a student"</Button>
+                    <Button on_click=move |()| {
+                        sheet.set(Some(random_seed()));
+                    }>
+                        {move || {
+                            if sheet.read().is_some() { "Make another worksheet" } else { "Make a worksheet" }
+                        }}
+                    </Button>
+                    <Show when=move || sheet.read().is_some()>
+                        <Button class="primary" on_click=|()| _ = window().print()>
+                            "Print it"
+                        </Button>
+                    </Show>
+                </div>
+                <Snippet fragment />
+            </Show>
+        </div>
+        <For
+            each=move || sheet.get().filter(|_| fault.read().is_none()).map(|seed| (seed, draft.read().id))
+            key=|&key| key
+            let((seed, _))
+        >
+            <Worksheet homework=draft.get_untracked() seed />
+        </For>
+    }
+}
+
+#[component]
+fn Settings(draft: RwSignal<Homework>) -> impl IntoView {
+    let app = use_app();
+    // Answers are kept under a homework's id, so each change makes another homework.
+    let change = move |change: &dyn Fn(&mut Homework)| {
+        draft.update(|draft| {
+            change(draft);
+            draft.id = random_seed();
+        });
+    };
+    let kind = move |kind: Kind| {
+        let tick = move |is_ticked: bool| {
+            change(&|draft| {
+                let is_in =
+                    |&other: &Kind| if other == kind { is_ticked } else { draft.kinds.contains(&other) };
+                draft.kinds = Kind::ALL.into_iter().filter(is_in).collect();
+                draft.count = draft.count.max(draft.kinds.len());
+            });
+        };
+        view! { <Checkbox label=kind.title() value=move || draft.read().kinds.contains(&kind) on_change=tick /> }
+    };
+    let group = |(title, kinds): (&'static str, Range<usize>)| {
+        view! {
+            <fieldset>
+                <legend>{title}</legend>
+                {Kind::ALL[kinds].iter().copied().map(kind).collect_view()}
+            </fieldset>
+        }
+    };
+    let material = Memo::new(move |_| {
+        Material::of(&*app.table.get().map_err(|_| "Your table has a fault.".to_owned())?)
+    });
+    let use_table =
+        move |is_used: bool| change(&|draft| draft.material = material.get().ok().filter(|_| is_used));
+    let about_table = move || {
+        match material.get() {
+        Ok(_) => "Each exercise takes a few of its heaviest keys, with weights rounded to small numbers. Where those give nothing worth asking, the weights are marked as made up.".to_owned(),
+        Err(reason) => reason,
+    }
+    };
+    view! {
+        <div class="kinds">{GROUPS.map(group).collect_view()}</div>
+        <div class="row">
+            <TextField
+                label="Title"
+                placeholder="Homework"
+                value=move || draft.read().title.clone()
+                on_input=move |title: String| change(&|draft| draft.title = title.chars().take(80).collect())
+            />
+            <NumberField
+                label="Exercises in all"
+                range=COUNTS
+                value=move || draft.read().count
+                on_input=move |count| change(&|draft| draft.count = count)
+            />
+            <Slider
+                label=move || format!("About {} keys each", draft.read().size)
+                range=SIZES
+                value=move || draft.read().size
+                on_input=move |size| change(&|draft| draft.size = size)
+            />
+        </div>
+        <fieldset disabled=move || material.read().is_err()>
+            <Checkbox
+                label=move || format!("Use the table “{}”", app.document.read().title())
+                value=move || draft.read().material.is_some()
+                on_change=use_table
+            />
+            <p class="aside">{about_table}</p>
+        </fieldset>
+    }
+}
+
+/// A result is a project file, so dropping it on the page opens it too.
+#[component]
+pub(super) fn ResultPicker() -> impl IntoView {
+    let app = use_app();
+    let pick = move |event: Event| {
+        let input = event_target::<HtmlInputElement>(&event);
+        if let Some(files) = input.files().filter(|files| files.length() > 0) {
+            offer_files(app, &files);
+        }
+        input.set_value("");
+    };
+    view! { <label class="file">"Open a result…" <input type="file" accept=".json" on:change=pick /></label> }
+}
