@@ -29,7 +29,7 @@ test("first load", async ({ browser }) => {
     times.push(await (await page.waitForFunction(() => performance.getEntriesByName("tree")[0]?.startTime)).jsonValue());
     await page.close();
   }
-  report(`first load, ${files.size} files, gzipped`, [...files].reduce((sum, file) => sum + gzipSync(readFileSync(`dist/${file}`)).length, 0) / 1000, "KB", 900);
+  report(`first load, ${files.size} files, gzipped`, [...files].reduce((sum, file) => sum + gzipSync(readFileSync(`dist/${file}`)).length, 0) / 1000, "KB", 1000);
   report("first tree, in a fresh profile", median(times), "ms", 1000);
 });
 

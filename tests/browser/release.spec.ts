@@ -1,18 +1,16 @@
-import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 
 import type { Page } from "@playwright/test";
-import type axe from "axe-core";
 
-import { button, cell, downloaded, expect, headline, open, scratch, settled, site, tables, test, upload } from "./support";
+import { button, cell, downloaded, expect, faultsOfAccess, headline, open, scratch, settled, site, tables, test, upload } from "./support";
 
-const AXE = readFileSync("node_modules/axe-core/axe.min.js", "utf8");
 const VIEWS: Record<string, string[]> = {
   bst: [],
   huffman: [],
   fairness: ["A string", "Your names", "Two scenarios", "All pairs", "Every string", "Cities", "Add a country"],
   learn: ["Next", "Next", "Next", "Next", "Huffman", "Knuth", "R-BST", "R-HT", "The front", "Exact search"],
   paper: [],
+  practice: ["Check", "Hint", "Exercise 4", "Exercise 6", "Exercise 7", "Exercise 8", "Set a homework…"],
 };
 
 async function inEachState(page: Page, check: (state: string) => Promise<void>): Promise<void> {
@@ -54,13 +52,8 @@ for (const colorScheme of ["light", "dark"] as const) {
   test(`axe-core finds nothing in the ${colorScheme} theme`, async ({ page }) => {
     test.slow();
     await page.emulateMedia({ colorScheme });
-    await page.addInitScript(AXE);
     await inEachState(page, async (state) => {
-      const found = await page.evaluate(async () => {
-        const { violations } = await (window as unknown as { axe: typeof axe }).axe.run({ preload: false });
-        return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 200)} ${nodes[0].failureSummary}`);
-      });
-      expect.soft(found, state).toEqual([]);
+      expect.soft(await faultsOfAccess(page), state).toEqual([]);
     });
   });
 }

@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 
 import { type BrowserContext, type Locator, type Page, test as base, expect } from "@playwright/test";
+import type axe from "axe-core";
 
 import { slowDown } from "./pace";
 
@@ -83,6 +84,15 @@ export async function clickOn(page: Page, target: Locator): Promise<void> {
     middle = [box.x + box.width / 2, box.y + box.height / 2];
   }).toPass({ timeout: 20_000 });
   await page.mouse.click(...middle);
+}
+
+/** What axe-core finds on the page as it is. */
+export async function faultsOfAccess(page: Page): Promise<string[]> {
+  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(readFileSync("node_modules/axe-core/axe.min.js", "utf8"));
+  return page.evaluate(async () => {
+    const { violations } = await (window as unknown as { axe: typeof axe }).axe.run({ preload: false });
+    return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 200)} ${nodes[0].failureSummary}`);
+  });
 }
 
 export function solve(...parts: string[]) {
