@@ -241,7 +241,7 @@ mod tests {
                     .unwrap()
             };
             let whole = run(u32::MAX, None);
-            let first = (1..).map(|tens| run(10 * tens, None)).find(|best| best.work > 0).unwrap();
+            let first = (1..100).map(|tens| run(10 * tens, None)).find(|best| best.work > 0).unwrap();
             let second = run(1, Some(first.clone()));
             assert!(!first.proved && second.mixture == first.mixture && second.steps > first.steps);
             assert!(second.lower_bound >= first.lower_bound && second.score.ratio <= first.score.ratio);

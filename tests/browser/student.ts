@@ -86,7 +86,7 @@ export class Student {
       codewords.set(key, (used * 2 ** length).toString(2).padStart(length, "0"));
       used += 2 ** -length;
     }
-    const message = ((await this.exercise.locator(".task").textContent()) ?? "").split(": ")[1];
+    const message = ((await this.exercise.locator(".task").textContent()) ?? "").split(":\n")[1];
     if (encodes) {
       return this.view.getByLabel("Bits").fill(message.split(" ").map((key) => codewords.get(key)).join("") + (isRight ? "" : "1"));
     }

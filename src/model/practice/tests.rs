@@ -1,6 +1,6 @@
 //! Each kind against enumeration and the library's searches, from nothing but what a student is shown.
 
-use std::collections::HashMap;
+use std::collections::hash_map::{Entry, HashMap};
 use std::fmt::Write;
 
 use proptest::prelude::*;
@@ -52,13 +52,13 @@ fn reachable(exercise: &dyn Exercise) -> HashMap<Vec<u32>, Vec<usize>> {
     let (mut found, mut open) = (HashMap::new(), std::collections::VecDeque::from([Vec::new()]));
     while let Some(taps) = open.pop_front() {
         let levels = levels(&exercise.pictures(&taps)[0].1);
-        if !found.contains_key(&levels) {
-            for key in 0..levels.len() {
+        if let Entry::Vacant(place) = found.entry(levels) {
+            for key in 0..place.key().len() {
                 let mut next = taps.clone();
                 exercise.tap(&mut next, key);
                 open.push_back(next);
             }
-            found.insert(levels, taps);
+            place.insert(taps);
         }
     }
     let count = found.keys().next().unwrap().len();
@@ -126,8 +126,8 @@ fn only_the_message_itself_is_encoded_or_decoded_right() {
             let bits: String = keys.iter().map(|&key| codewords[key].as_str()).collect();
             let names: Vec<&str> = keys.iter().map(|&key| figure.keys[key].as_str()).collect();
             let is_right = encode.judge(&typed(std::slice::from_ref(&bits))).is_right();
-            assert_eq!(is_right, unmarked(&encode.task()).ends_with(&format!(": {}", names.join(" "))));
-            assert_eq!(decode.judge(&tapped(keys)).is_right(), decode.task().ends_with(&format!(" {bits}")));
+            assert_eq!(is_right, unmarked(&encode.task()).ends_with(&format!("\n{}", names.join(" "))));
+            assert_eq!(decode.judge(&tapped(keys)).is_right(), decode.task().ends_with(&format!("\n{bits}")));
         }
     }
 }
@@ -258,6 +258,21 @@ fn the_first_generator_gives_the_exercises_that_were_frozen() {
     }
     let path = "tests/data/saved/exercises-1.txt";
     assert_eq!(text, std::fs::read_to_string(path).unwrap());
+}
+
+#[test]
+fn a_point_needs_a_checked_right_answer_without_the_solution() {
+    let exercise = &*homework(Kind::Cell, 5, None).exercise(1, 0);
+    let mut work = Work::default();
+    work.check(exercise);
+    work.edit(|answer| answer.texts = vec!["1".to_owned()]);
+    work.check(exercise);
+    work.check(exercise);
+    assert_eq!(work.summary(exercise), "Not right, after 1 wrong answer.");
+    work.edit(|answer| *answer = exercise.model_answer().1);
+    assert!(!work.counts(exercise));
+    work.check(exercise);
+    assert!(work.counts(exercise) && !Work { helped: true, ..work }.counts(exercise));
 }
 
 #[test]

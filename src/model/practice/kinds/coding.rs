@@ -82,7 +82,7 @@ impl Message {
 
 impl Exercise for Encode {
     fn task(&self) -> String {
-        format!("Encode this message with the code shown: {}", self.0.spelled(&self.0.keys))
+        format!("Encode this message with the code shown:\n{}", self.0.spelled(&self.0.keys))
     }
 
     fn how(&self) -> &'static str {
@@ -159,7 +159,7 @@ impl Decode {
 
 impl Exercise for Decode {
     fn task(&self) -> String {
-        format!("Decode these bits with the code shown: {}", self.0.bits(&self.0.keys, ""))
+        format!("Decode these bits with the code shown:\n{}", self.0.bits(&self.0.keys, ""))
     }
 
     fn how(&self) -> &'static str {
