@@ -43,6 +43,7 @@ mod problem;
 mod project;
 #[cfg(test)]
 mod seeded;
+mod sorting;
 pub mod table;
 pub mod theory;
 

@@ -3,6 +3,7 @@
 use super::strip::{self, Fitted, MIN_FONT, Strip};
 use super::{Figure, Node, Tone};
 use crate::problem::TreeKind;
+use crate::sorting::Arrange;
 
 /// The largest radius, for crowded trees and for roomy ones.
 const MAX_RADIUS: [f64; 2] = [17.0, 25.0];
@@ -163,7 +164,7 @@ impl Geometry {
     /// The size of each node of the figure.
     pub fn sizes(&self, figure: &Figure) -> Vec<Size> {
         let mut order: Vec<usize> = (0..figure.nodes.len()).collect();
-        order.sort_by(|&a, &b| {
+        order.arrange_by(|&a, &b| {
             (figure.nodes[a].row.cmp(&figure.nodes[b].row))
                 .then(figure.nodes[a].column.total_cmp(&figure.nodes[b].column))
         });

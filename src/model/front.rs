@@ -15,6 +15,7 @@ use crate::job::fronts::Weighted;
 use crate::layout::{Figure, Tone};
 use crate::pareto::Point;
 use crate::project::sheet::Given;
+use crate::sorting::Arrange;
 
 /// A tree, and each side's regret in it.
 #[derive(Debug, Clone, PartialEq)]
@@ -55,7 +56,7 @@ impl Front {
         let mut shown = members.groups.present();
         if shown.len() == 1 {
             shown.push(usize::from(shown[0] == 0));
-            shown.sort_unstable();
+            shown.arrange();
         }
         let sides = shown.into_iter().map(|group| (name(&members.names[group]), group)).collect();
         let balanced = SearchTree::balanced(members.keys.len()).levels().to_vec();

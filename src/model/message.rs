@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use crate::sorting::Arrange;
 use crate::table::quoted;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -51,7 +52,7 @@ pub(crate) fn unknown_in(spelled: &[Symbol], keys: &[String]) -> Vec<String> {
             Symbol::Key(_) => {}
         }
     }
-    unknown.sort_unstable();
+    unknown.arrange();
     unknown.dedup();
     unknown
 }

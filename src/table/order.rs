@@ -4,6 +4,8 @@ use std::cmp::Ordering;
 
 use unicode_normalization::char::decompose_canonical;
 
+use crate::sorting::Arrange;
+
 /// The positions of `keys`, least key first.
 ///
 /// Numbers come first, by value. Text follows, ignoring case and accents. Keys that still tie go
@@ -11,7 +13,7 @@ use unicode_normalization::char::decompose_canonical;
 pub(crate) fn key_order(keys: &[impl AsRef<str>]) -> Vec<usize> {
     let ranks: Vec<Rank> = keys.iter().map(|key| Rank::of(key.as_ref())).collect();
     let mut order: Vec<usize> = (0..keys.len()).collect();
-    order.sort_by(|&a, &b| ranks[a].compare(&ranks[b]));
+    order.arrange_by(|&a, &b| ranks[a].compare(&ranks[b]));
     order
 }
 

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::set::{Member, Priced, TreeSet};
+use crate::sorting::Arrange;
 
 /// One part of a range's choices, and the least rise in it.
 pub(super) struct Branch {
@@ -31,7 +32,7 @@ pub(super) fn branches(
             }
         }
     }
-    drawn.sort_unstable_by_key(|&(place, choice, _)| (place, choice));
+    drawn.arrange_by_key(|&(place, choice, _)| (place, choice));
     let promise = |drawn: &[(usize, usize, f64)]| {
         let largest = drawn
             .chunk_by(|a, b| a.1 == b.1)
@@ -59,7 +60,7 @@ pub(super) fn branches(
     };
     let mut branches: Vec<(f64, Branch)> =
         ends.map(branch).filter(|(_, branch)| branch.rise <= slack).collect();
-    branches.sort_by(|a, b| b.0.total_cmp(&a.0).then(a.1.rise.total_cmp(&b.1.rise)));
+    branches.arrange_by(|a, b| b.0.total_cmp(&a.0).then(a.1.rise.total_cmp(&b.1.rise)));
     Some((range, branches.into_iter().map(|(_, branch)| branch).collect()))
 }
 
