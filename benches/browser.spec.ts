@@ -43,11 +43,14 @@ async function keystrokes(page: Page, count: number, pause = 0): Promise<number[
         const result = document.querySelector(".result") as HTMLElement;
         let start = 0;
         addEventListener("keydown", (event) => (start = event.timeStamp), { once: true });
-        new MutationObserver((_, observer) => {
-          if (result.dataset.stale === "true" || !result.querySelector(".badge")?.textContent?.includes("proved")) return;
+        // A search that is slow to start shows a tree first, and its proof later.
+        let wasStale = false;
+        new MutationObserver((changes, observer) => {
+          wasStale ||= changes.some((change) => change.attributeName === "data-stale");
+          if (!wasStale || result.dataset.stale === "true" || !result.querySelector(".badge")?.textContent?.includes("proved")) return;
           observer.disconnect();
           requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - start)));
-        }).observe(result, { attributes: true, attributeFilter: ["data-stale"] });
+        }).observe(result, { attributes: true, attributeFilter: ["data-stale"], characterData: true, childList: true, subtree: true });
       }),
     }));
     await page.keyboard.press(stroke % 3 === 2 ? "Backspace" : String(1 + (stroke % 7)));
@@ -152,12 +155,12 @@ test("the largest table", async ({ page }) => {
 });
 
 /** The median milliseconds of a job in a worker of its own, after two runs to warm up, and its megabytes. */
-function inWorker(page: Page, name: string, request: unknown): Promise<number[]> {
-  return page.evaluate(async ([name, request]) => {
+function inWorker(page: Page, name: string, request: unknown, runs = 5): Promise<number[]> {
+  return page.evaluate(async ([name, request, runs]) => {
     const worker = await window.robustTrees.startWorker("worker");
     const times: number[] = [];
     let bytes = 0;
-    while (times.length < 5 || (times.length < 200 && times.reduce((sum, time) => sum + time) < 700)) {
+    while (times.length < runs || (times.length < 200 && times.reduce((sum, time) => sum + time) < 700)) {
       const [, response, millis, memory] = await new Promise<[string, { exact?: { millis: number } }, number, number]>((resolve, reject) => {
         worker.onmessage = ({ data }) => (data[0] === "done" ? resolve(data) : data[0] === "failed" && reject(new Error(data[1])));
         worker.postMessage([name, request]);
@@ -168,13 +171,28 @@ function inWorker(page: Page, name: string, request: unknown): Promise<number[]>
     worker.terminate();
     const warm = times.slice(2).sort((a, b) => a - b);
     return [warm[warm.length >> 1], bytes / 1e6];
-  }, [name, request] as const);
+  }, [name, request, runs] as const);
 }
+
+const request = (table: unknown, kind: string, metric: string) => ({ table, kind, metric, scaling: "sum_to_one", median: "upper", reading: "lengths", budget: { seconds: 10 } });
+const native = (pick: (printed: ReturnType<typeof solve>) => number, ...parts: string[]): number => median([0, 1, 2].map(() => pick(solve(...parts))));
+
+test("the worker on real tables", async ({ page }) => {
+  await open(page);
+  const file = (name: string): string => `${process.env.REAL_TABLES}/${name}.csv`;
+  for (const [name, kind] of [["words-39x10", "huffman"], ["bytes-146x12", "huffman"], ["words-214x5", "bst"], ["pairs-654x10", "bst"]]) {
+    const [millis] = await inWorker(page, "solve", request(solve(file(name), "--read"), kind, "cost"));
+    const there = native((printed) => printed.trees.exact.millis, file(name), "--tree", kind, "--metric", "cost");
+    report(`${name}, ${kind}: ${millis.toFixed(0)} ms; over native`, millis / there, "times", 2);
+  }
+  for (const name of ["bytes-150x42", "words-966x10"]) {
+    const [, megabytes] = await inWorker(page, "solve", request(solve(file(name), "--read"), "bst", "ratio"), 1);
+    report(`${name}: memory after ten seconds`, megabytes, "MB", 300);
+  }
+});
 
 test("the worker beside native code", async ({ page }) => {
   await open(page);
-  const request = (table: unknown, kind: string, metric: string) => ({ table, kind, metric, scaling: "sum_to_one", median: "upper", reading: "lengths", budget: { seconds: 10 } });
-  const native = (pick: (printed: ReturnType<typeof solve>) => number, ...parts: string[]): number => median([0, 1, 2].map(() => pick(solve(...parts))));
   const letters = "data/european-letters.csv";
   for (const file of [letters, ...["drift-100x10", "rivals-50x10", "drift-256x8"].map((name) => `tests/data/reference/tables/${name}.csv`)]) {
     for (const kind of ["bst", "huffman"]) {
