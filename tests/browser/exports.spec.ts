@@ -7,7 +7,7 @@ import loadHighs from "highs";
 import { button, csv, expect, exported, open, scratch, seeded, settled, solve, test, useTable, words } from "./support";
 
 const KEYS = ["=1+1", "<b>", '"', "%", "_", "\\", "&amp;"];
-const AWKWARD = JSON.stringify(Object.fromEntries(KEYS.map((key, at) => [key, at + 1])));
+const AWKWARD = JSON.stringify(Object.fromEntries(KEYS.map((key, at) => [key, 1 + ((at * 3) % 7)])));
 
 test("awkward keys stay text in every format", async ({ page }) => {
   for (const route of ["bst", "huffman"]) {

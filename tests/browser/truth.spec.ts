@@ -50,7 +50,7 @@ test("a hard-won tree outlasts a visit to another view, and goes with a link", a
   await open(page);
   await useTable(page, csv(150, 24, () => 1 + next(1000)));
   await endless(true);
-  await expect(best(page)).toContainText("gap");
+  await expect(best(page)).toContainText("within");
   await button(page, "Stop").click();
   const [tree, figure] = [await levels(page), await best(page).locator("b").innerText()];
 
