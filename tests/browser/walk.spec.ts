@@ -50,7 +50,8 @@ function snapshot(page: Page) {
     return {
       route: location.hash,
       fresh: all(".result[data-stale=false]").length > 0,
-      rows: all(".grid tbody tr[aria-rowindex]").map((row) => [...row.querySelectorAll("input")].map((input) => input.value)),
+      lines: all(".grid tbody tr[aria-rowindex]").map((row) => [...row.querySelectorAll("input")].map((input) => input.value)),
+      isLimited: all<HTMLSelectElement>('select[aria-label="Limit on depth"]').some((menu) => menu.selectedIndex > 0),
       ticked: all<HTMLInputElement>(".grid thead [type=checkbox]").map((box) => box.checked),
       nodes: all("[data-key]").map((node) => ({ key: node.getAttribute("data-key"), level: Number(node.getAttribute("data-level")), look: node.getAttribute("class") })),
       metric: all("[aria-label=Metric] [aria-pressed=true]")[0]?.textContent ?? "",
@@ -69,7 +70,7 @@ function weight(text: string): number {
 
 /** Says whether there was a result to check. */
 async function check(page: Page): Promise<boolean> {
-  const { route, fresh, rows, ticked, nodes, metric, figure, scaled, totals, sentence } = await snapshot(page);
+  const { route, fresh, lines, isLimited, ticked, nodes, metric, figure, scaled, totals, sentence } = await snapshot(page);
   if (fresh && totals && route === "#/fairness") {
     const groups = [...new Set(nodes.map((node) => node.look))].sort();
     const said = [...sentence.matchAll(/pays (\d+)/g)].map((match) => Number(match[1]));
@@ -77,8 +78,12 @@ async function check(page: Page): Promise<boolean> {
     expect(said, sentence).toEqual(drawn.length > 1 ? drawn : [expect.anything(), expect.anything()]);
     return true;
   }
+  // A gap has no field for a name.
+  const rows = lines.filter((line) => line.length > ticked.length);
   if (!fresh || !metric || rows.length < nodes.length) return false;
   expect(nodes.map((node) => node.key).sort()).toEqual(rows.map((row) => row[0]).sort());
+  // The oracle knows neither gaps nor limits, whose figures are checked in rules.spec.ts.
+  if (isLimited || rows.length < lines.length) return true;
   const ordered = nodes.map((node) => rows.find((row) => row[0] === node.key) ?? []);
   const columns = ticked.flatMap((on, column) => (on ? [ordered.map((row) => weight(row[column + 1]))] : []));
   const expected = worst(columns, nodes.map((node) => node.level), route === "#/huffman", metric, scaled);
