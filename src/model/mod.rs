@@ -1,5 +1,7 @@
 //! What the page holds and works out, apart from the browser, so that it is tested natively.
 
+#[cfg(test)]
+mod awkward;
 pub(crate) mod bars;
 mod bounds;
 pub(crate) mod chart;
