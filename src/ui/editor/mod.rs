@@ -10,7 +10,7 @@ mod sizes;
 
 use cursor::Cursor;
 use grid::Grid;
-pub(crate) use import::{Import, ImportTree, offer_files, offer_text};
+pub(crate) use import::{FilePicker, Import, ImportTree, offer_files, offer_text};
 use leptos::prelude::*;
 use menu::TableMenu;
 use sizes::SizeButtons;

@@ -5,9 +5,9 @@ use std::sync::Arc;
 use leptos::prelude::*;
 
 use super::board::{Pictures, Task};
-use super::teacher::ResultPicker;
 use crate::model::practice::{Exercise, Progress, Work};
 use crate::model::words::name;
+use crate::ui::editor::FilePicker;
 use crate::ui::parts::{Button, Sentence};
 
 #[component]
@@ -33,7 +33,7 @@ pub(super) fn Review(
             <div class="row spread">
                 <h2 translate="no">{heading}</h2>
                 <div class="row unprinted">
-                    <ResultPicker />
+                    <FilePicker label="Open a result…" />
                     <Button on_click=on_leave>"Close"</Button>
                 </div>
             </div>

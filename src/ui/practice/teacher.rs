@@ -3,13 +3,12 @@
 use std::ops::Range;
 
 use leptos::prelude::*;
-use web_sys::{Event, HtmlInputElement};
 
 use super::random_seed;
 use super::worksheet::Worksheet;
 use crate::model::practice::{COUNTS, Homework, Kind, Material, SIZES};
 use crate::model::saved::State;
-use crate::ui::editor::offer_files;
+use crate::ui::editor::FilePicker;
 use crate::ui::parts::browser::page_address;
 use crate::ui::parts::{Alert, Button, Checkbox, CopyField, NumberField, Slider, TextField};
 use crate::ui::state::use_app;
@@ -40,7 +39,7 @@ pub(super) fn Teacher(draft: RwSignal<Homework>, #[prop(into)] on_leave: Callbac
             <div class="row spread">
                 <h2>"Set a homework"</h2>
                 <div class="row">
-                    <ResultPicker />
+                    <FilePicker label="Open a result…" />
                     <Button on_click=on_leave>"Back to practice"</Button>
                 </div>
             </div>
@@ -156,18 +155,4 @@ fn Settings(draft: RwSignal<Homework>) -> impl IntoView {
             <p class="aside">{about_table}</p>
         </fieldset>
     }
-}
-
-/// A result is a project file, so dropping it on the page opens it too.
-#[component]
-pub(super) fn ResultPicker() -> impl IntoView {
-    let app = use_app();
-    let pick = move |event: Event| {
-        let input = event_target::<HtmlInputElement>(&event);
-        if let Some(files) = input.files().filter(|files| files.length() > 0) {
-            offer_files(app, &files);
-        }
-        input.set_value("");
-    };
-    view! { <label class="file">"Open a result…" <input type="file" accept=".json" on:change=pick /></label> }
 }

@@ -12,7 +12,7 @@ use crate::job::files::File;
 use crate::model::saved::State;
 use crate::project::is_project;
 use crate::table::{MAX_SCENARIOS, quoted};
-use crate::ui::state::{App, Dialog};
+use crate::ui::state::{App, Dialog, use_app};
 
 /// The name under which pasted text stands among the files.
 pub(super) const PASTED: &str = "Pasted text";
@@ -73,4 +73,18 @@ pub(crate) fn offer_files(app: App, list: &FileList) {
         }
         offer(app, files);
     });
+}
+
+/// Chooses files, which then open as if they were dropped on the page.
+#[component]
+pub(crate) fn FilePicker(label: &'static str, #[prop(optional)] multiple: bool) -> impl IntoView {
+    let app = use_app();
+    let pick = move |event| {
+        let input: web_sys::HtmlInputElement = event_target(&event);
+        if let Some(files) = input.files().filter(|files| files.length() > 0) {
+            offer_files(app, &files);
+        }
+        input.set_value("");
+    };
+    view! { <label class="file">{label} <input type="file" multiple=multiple on:change=pick /></label> }
 }

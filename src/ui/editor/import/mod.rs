@@ -9,12 +9,11 @@ mod roles;
 mod tree;
 
 use count::CountTexts;
+pub(crate) use incoming::{FilePicker, offer_files, offer_text};
 use incoming::{PASTED, pasted_file};
-pub(crate) use incoming::{offer_files, offer_text};
 use leptos::prelude::*;
 use preview::Preview;
 pub(crate) use tree::ImportTree;
-use web_sys::HtmlInputElement;
 
 use crate::model::words::listed;
 use crate::table::quoted;
@@ -59,7 +58,7 @@ pub(crate) fn Import() -> impl IntoView {
                 on_change=choose
             />
             <p class="aside">{about}</p>
-            <FilePicker />
+            <ChosenFiles />
             <Show when=move || is_counting.get() fallback=preview>
                 <CountTexts />
             </Show>
@@ -87,15 +86,8 @@ fn PasteField() -> impl IntoView {
 }
 
 #[component]
-fn FilePicker() -> impl IntoView {
+fn ChosenFiles() -> impl IntoView {
     let app = use_app();
-    let pick = move |event| {
-        let input: HtmlInputElement = event_target(&event);
-        if let Some(files) = input.files().filter(|files| files.length() > 0) {
-            offer_files(app, &files);
-        }
-        input.set_value("");
-    };
     let names = move || {
         let files = app.incoming.read();
         let names: Vec<String> =
@@ -104,7 +96,7 @@ fn FilePicker() -> impl IntoView {
     };
     view! {
         <div class="row">
-            <label class="file">"Choose files…" <input type="file" multiple on:change=pick /></label>
+            <FilePicker label="Choose files…" multiple=true />
             <span class="aside">{names}</span>
         </div>
     }

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use super::found::Notes;
-use super::{FilePicker, PasteField};
+use super::{ChosenFiles, PasteField};
 use crate::TreeKind;
 use crate::job::files::ReadTree;
 use crate::model::words::{counted, tree_noun};
@@ -50,7 +50,7 @@ pub(crate) fn ImportTree(
     view! {
         <div class="stack import">
             <p class="aside">{about}</p>
-            <FilePicker />
+            <ChosenFiles />
             <PasteField />
             <OutOfDate />
             <JobProgress control=run.control />
