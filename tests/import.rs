@@ -7,7 +7,7 @@ use std::io::{Cursor, Write};
 use proptest::prelude::*;
 use robust_trees::import::{self, Counting, DecimalMark, Options, Unit, count};
 use serde_json::{Value, json};
-use support::reading::{brief, read};
+use support::reading::{assert_refused, brief, read};
 use support::{bytes, config, letters};
 
 #[test]
@@ -150,10 +150,7 @@ fn what_is_wrong_or_ambiguous_is_named() {
         ("%PDF-1.7", "PDF"),
         ("PK\x03\x04 and no more", "workbook"),
     ];
-    for (text, want) in cases {
-        let result = read(text).map(|imported| brief(&imported.table));
-        assert!(result.as_ref().is_err_and(|error| error.contains(want)), "{text}: {result:?}");
-    }
+    assert_refused(&cases);
     assert!(
         read(["ä,1\nö,2\nü".as_bytes(), b"\xff,3"].concat())
             .unwrap_err()

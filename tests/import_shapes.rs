@@ -4,7 +4,7 @@ mod support;
 
 use encoding_rs::Encoding;
 use robust_trees::import::{self, Options, Others};
-use support::reading::{brief, read};
+use support::reading::{assert_refused, brief, read};
 
 #[track_caller]
 fn check(want: &str, texts: &[&str]) {
@@ -201,10 +201,7 @@ fn a_reading_that_does_not_account_for_the_file_is_refused_with_its_cause() {
         ("In 1990 there were 5 cats, and 12 dogs in town.", "do not each stand beside a key"),
         ("a 7 8, b 12, c 3 4 5", "one key, “a 7 8, b 12, c”"),
     ];
-    for (text, want) in cases {
-        let result = read(text).map(|imported| brief(&imported.table));
-        assert!(result.as_ref().is_err_and(|error| error.contains(want)), "{text}: {result:?}");
-    }
+    assert_refused(&cases);
 }
 
 #[test]

@@ -20,3 +20,11 @@ pub fn brief(table: &Table) -> String {
         table.keys().iter().enumerate().map(row).collect::<Vec<_>>().join("; ")
     )
 }
+
+/// Each text must be refused with a message that holds the words beside it.
+pub fn assert_refused(cases: &[(&str, &str)]) {
+    for (text, want) in cases {
+        let result = read(text).map(|imported| brief(&imported.table));
+        assert!(result.as_ref().is_err_and(|error| error.contains(want)), "{text}: {result:?}");
+    }
+}
