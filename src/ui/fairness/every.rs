@@ -10,6 +10,7 @@ use crate::pareto::{MAX_EVERY, Reached};
 use crate::ui::jobs::{JobProgress, Run, use_job};
 use crate::ui::parts::{Button, Dimmed, Headline, NumberField, PointPicker};
 use crate::ui::state::{App, Exhibit, use_app};
+use crate::ui::widgets::use_conjecture;
 
 const ABOUT: &str = "However the zeros and ones are ordered, some tree has regrets no larger than each of \
                      these points. The paper conjectures that a zeros and b ones always allow (a, b).";
@@ -21,15 +22,7 @@ pub(super) fn EveryString() -> impl IntoView {
     let ones = app.choice(|choices| choices.ones);
     let run = use_job(move || Some(Every(zeros.get(), ones.get())));
     let front = move || run.answer.get().map(|answer| answer.response.clone()).unwrap_or_default();
-    let plot = Memo::new(move |_| {
-        run.answer.get().map(|answer| every::plot(&answer.request, &answer.response)).unwrap_or_default()
-    });
-    let sentence = move || {
-        run.answer
-            .get()
-            .map(|answer| every::conjecture(&answer.request, &answer.response))
-            .unwrap_or_default()
-    };
+    let (plot, sentence) = use_conjecture(run);
     let chosen = Memo::new(move |_| {
         let count = plot.read().dots.len();
         app.choices.read().point.filter(|&at| at < count).unwrap_or(count / 2)
@@ -44,7 +37,7 @@ pub(super) fn EveryString() -> impl IntoView {
         }
     });
     app.offer(Some(run.control), move || Exhibit {
-        caption: sentence(),
+        caption: sentence.get(),
         plot: Some((plot.get(), None)),
         records: vec![("Front", every::records(&front()))],
         ..Exhibit::default()

@@ -5,12 +5,13 @@ use leptos::prelude::*;
 use super::section::{Footer, OpenCase, Section};
 use crate::job::fronts::{Every, OfGroups};
 use crate::model::choices::{Mode, PAPER_STRING, Route};
+use crate::model::pairs;
 use crate::model::plot::{Plot, ZEROS_AND_ONES};
 use crate::model::saved::State;
 use crate::model::words::listed;
-use crate::model::{every, pairs};
 use crate::ui::jobs::use_job;
 use crate::ui::parts::{Button, Headline, PlotPicture};
+use crate::ui::widgets::use_conjecture;
 
 #[component]
 pub(super) fn OneString() -> impl IntoView {
@@ -79,15 +80,7 @@ pub(super) fn Countries() -> impl IntoView {
 pub(super) fn EveryString() -> impl IntoView {
     let asked = RwSignal::new(false);
     let run = use_job(move || asked.get().then_some(Every(11, 11)));
-    let plot = move || {
-        run.answer.get().map(|answer| every::plot(&answer.request, &answer.response)).unwrap_or_default()
-    };
-    let sentence = move || {
-        run.answer
-            .get()
-            .map(|answer| every::conjecture(&answer.request, &answer.response))
-            .unwrap_or_default()
-    };
+    let (plot, sentence) = use_conjecture(run);
     let case = |State { choices, .. }: &mut State| {
         choices.mode = Mode::Every;
         (choices.zeros, choices.ones) = (11, 11);

@@ -1,6 +1,7 @@
 //! Components that several views share, and that know the app's state.
 
 mod bars;
+mod every;
 mod front;
 mod link;
 mod outcome;
@@ -8,6 +9,7 @@ mod snippet;
 mod switches;
 
 pub(crate) use bars::Bars;
+pub(crate) use every::use_conjecture;
 pub(crate) use front::{FrontExplorer, use_scenario_front};
 pub(crate) use link::ViewLink;
 pub(crate) use outcome::{Focus, shaded_tree, use_outcome};
