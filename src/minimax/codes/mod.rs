@@ -233,7 +233,7 @@ impl Space for CodeSpace<'_> {
     type Node = CodeNode;
 
     fn root(&self, _: u64, goal: &mut dyn Goal) -> Result<Option<CodeNode>, TooLarge> {
-        let lodged = if self.sizes.len() == self.rows.key_count() { Lodged::At(0) } else { Lodged::NotYet };
+        let lodged = if self.weightless() == 0 { Lodged::Nowhere } else { Lodged::NotYet };
         Ok(self.bounded(Relaxed::new(self.rows, self.sizes.len()), lodged, goal))
     }
 

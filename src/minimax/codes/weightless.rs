@@ -20,6 +20,8 @@ pub(super) enum Lodging {
 /// Where they are in a node's codes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Lodged {
+    /// All keys have weight.
+    Nowhere,
     /// The node's lengths are those of the other keys' code, before any of them is made a host.
     NotYet,
     Beside(usize),
@@ -85,6 +87,7 @@ impl CodeSpace<'_> {
     /// Completes the lengths of the keys that have weight.
     pub(super) fn add_weightless(&self, lengths: &mut Vec<u32>, lodged: Lodged) {
         let host = match lodged {
+            Lodged::Nowhere => return,
             Lodged::At(length) => return lengths.resize(self.rows.key_count(), length),
             Lodged::Beside(host) => host,
             Lodged::NotYet => (0..lengths.len()).max_by_key(|&key| lengths[key]).unwrap_or(0),
