@@ -1,5 +1,6 @@
 //! Frequency tables: keys, scenarios and weights.
 
+mod accents;
 mod gaps;
 mod label;
 mod order;
@@ -11,11 +12,12 @@ use std::collections::HashSet;
 use serde::{Deserialize, Serialize};
 use thiserror::Error;
 
+pub(crate) use accents::without_accents;
 pub(crate) use gaps::{GAP, gap_name, merged_gaps};
 #[cfg(any(test, feature = "web"))]
 pub(crate) use label::visible;
 pub(crate) use label::{clip, listed, quoted, unused_name};
-pub(crate) use order::{key_order, without_accents};
+pub(crate) use order::key_order;
 pub(crate) use units::Units;
 pub use weight::WeightError;
 pub(crate) use weight::{check_weight, format_weight, parse_weight};

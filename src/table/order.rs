@@ -2,8 +2,7 @@
 
 use std::cmp::Ordering;
 
-use unicode_normalization::char::decompose_canonical;
-
+use super::without_accents;
 use crate::sorting::Arrange;
 
 /// The positions of `keys`, least key first.
@@ -39,43 +38,6 @@ impl<'a> Rank<'a> {
             .then_with(|| self.folded.cmp(&other.folded))
             .then_with(|| self.key.cmp(other.key))
     }
-}
-
-/// Drops accents, and spells letters such as ø and æ with plain ones.
-pub(crate) fn without_accents(text: &str) -> String {
-    const PLAIN: [(char, &str); 16] = [
-        ('ø', "o"),
-        ('Ø', "O"),
-        ('æ', "ae"),
-        ('Æ', "AE"),
-        ('œ', "oe"),
-        ('Œ', "OE"),
-        ('ß', "ss"),
-        ('ı', "i"),
-        ('đ', "d"),
-        ('Đ', "D"),
-        ('ð', "d"),
-        ('Ð', "D"),
-        ('ł', "l"),
-        ('Ł', "L"),
-        ('þ', "th"),
-        ('Þ', "TH"),
-    ];
-    let is_accent = |c: char| ('\u{300}'..='\u{36f}').contains(&c);
-    let mut plain = String::with_capacity(text.len());
-    for letter in text.chars() {
-        // Elsewhere, as in Hangul and kana, a letter's parts are not accents.
-        if !matches!(letter, '\u{c0}'..='\u{52f}' | '\u{1e00}'..='\u{1fff}') {
-            plain.push(letter);
-            continue;
-        }
-        decompose_canonical(letter, |part| match PLAIN.iter().find(|(from, _)| *from == part) {
-            Some((_, to)) => plain.push_str(to),
-            None if is_accent(part) => {}
-            None => plain.push(part),
-        });
-    }
-    plain
 }
 
 #[cfg(test)]
