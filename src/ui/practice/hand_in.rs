@@ -26,8 +26,11 @@ pub(super) fn HandIn(session: Session) -> impl IntoView {
     let link =
         move || result().to_link().map_or_else(|error| error.to_string(), |link| page_address() + &link);
     let is_all_done = move || (0..session.count()).all(|at| session.is_right(at));
+    // The link is compressed anew at every change, so it exists only while it can be seen.
+    let is_open = RwSignal::new(false);
+    let toggle = move |event| is_open.set(event_target::<web_sys::Element>(&event).has_attribute("open"));
     view! {
-        <details class="hand-in" open=is_all_done>
+        <details class="hand-in" open=is_all_done on:toggle=toggle>
             <summary>"Hand in your result"</summary>
             <div class="folded">
                 <p class="aside">
@@ -42,7 +45,9 @@ pub(super) fn HandIn(session: Session) -> impl IntoView {
                     />
                     <Button on_click=save>"Save result"</Button>
                 </div>
-                <CopyField label="Result link" button="Copy result link" text=link />
+                <Show when=move || is_open.get()>
+                    <CopyField label="Result link" button="Copy result link" text=link />
+                </Show>
             </div>
         </details>
     }
