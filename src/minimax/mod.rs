@@ -5,6 +5,7 @@
 
 mod codes;
 mod exhaust;
+mod gains;
 mod inverse;
 mod mixture;
 mod polish;

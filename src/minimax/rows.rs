@@ -165,3 +165,8 @@ pub(crate) fn add(sum: &mut [f64], factor: f64, terms: &[f64]) {
         *sum += factor * term;
     }
 }
+
+/// How much each row counts when branches are compared. One that the mixture leaves out may yet come to bind.
+pub(super) fn emphasis(mixture: &[f64]) -> Vec<f64> {
+    mixture.iter().map(|share| share + 0.2 / mixture.len() as f64).collect()
+}

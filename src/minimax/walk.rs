@@ -15,14 +15,14 @@ pub(crate) struct TooLarge;
 /// tree in it meets the caps, and any tree met on the way is offered to the goal.
 pub(crate) trait Space {
     type Node: Node;
+    /// Whether the best trees are mostly found by beams, and those do better on a sample than on the whole space.
+    const SUITS_BEAMS: bool = false;
 
     /// The whole space. It is refused if building it would take much more than `work`.
     fn root(&self, work: u64, goal: &mut dyn Goal) -> Result<Option<Self::Node>, TooLarge>;
     fn child(&self, node: &Self::Node, branch: usize, goal: &mut dyn Goal) -> Option<Self::Node>;
-    /// A promising part of a space whose root is too large. It grows with `work`.
-    fn sample(&self, _work: u64, _goal: &mut dyn Goal) -> Option<Self::Node> {
-        None
-    }
+    /// A promising part of the space, which always fits. It may grow with `work`.
+    fn sample(&self, work: u64, goal: &mut dyn Goal) -> Option<Self::Node>;
     /// The trees that differ from one with these levels only at about `free` keys, which are drawn.
     fn near(&self, levels: &[u32], free: usize, draw: &mut Draw, goal: &mut dyn Goal) -> Option<Self::Node>;
 }
@@ -30,8 +30,12 @@ pub(crate) trait Space {
 pub(crate) trait Node {
     /// The number of branches. The most promising comes first.
     fn branches(&self) -> usize;
-    /// A lower bound on the worst excess over these caps, for ranking nodes.
+    /// A lower bound on the worst excess over these caps.
     fn bound(&self, caps: &[f64]) -> f64;
+    /// A guess at how far the best tree is above that bound.
+    fn outlook(&self) -> f64 {
+        0.0
+    }
     fn bytes(&self) -> usize;
 }
 
@@ -93,7 +97,7 @@ pub(crate) enum Beam {
     Full,
 }
 
-/// Goes down level by level, keeping the `width` nodes of least bound. It finds good trees early.
+/// Goes down level by level, keeping the `width` nodes that promise the least excess. It finds good trees early.
 pub(crate) fn beam<S: Space>(space: &S, root: Option<S::Node>, goal: &mut dyn Goal, width: usize) -> Beam {
     let mut level: Vec<S::Node> = root.into_iter().collect();
     let mut outcome = Beam::Complete;
@@ -107,7 +111,7 @@ pub(crate) fn beam<S: Space>(space: &S, root: Option<S::Node>, goal: &mut dyn Go
                 }
                 let Some(child) = space.child(&node, branch, goal) else { continue };
                 bytes += child.bytes();
-                next.push((child.bound(&caps), child));
+                next.push((child.bound(&caps) + child.outlook(), child));
                 if bytes > MEMORY / 2 {
                     let half = next.len() / 2;
                     keep_least(&mut next, half.max(1));

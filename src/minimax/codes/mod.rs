@@ -5,29 +5,36 @@
 //! too much. The node branches on a key whose length is fractional in the relaxation, and the
 //! search learns which keys move the bound.
 
-mod gains;
+mod branch;
+mod dominance;
 mod near;
 mod relaxed;
 mod weightless;
 
 use std::cell::RefCell;
 
-use super::rows::{Goal, MARGIN, Rows, add, dot};
+use super::gains::{Fork, Gains};
+use super::rows::{Goal, MARGIN, Rows, add, dot, emphasis};
 use super::walk::{Node, Space, TooLarge};
 use crate::draw::Draw;
 use crate::huffman::PrefixCode;
-use gains::Gains;
+use dominance::Dominance;
 use relaxed::{Length, Relaxed, Solution, share};
 use weightless::{Lodged, Lodging};
 
 /// A length in the relaxation counts as whole within this much.
 const WHOLE: f64 = 1e-7;
+/// The leeway of the order that a sample of the codes keeps to.
+const LEEWAY: f64 = 0.07;
 
 /// All prefix codes on the keys of `rows`.
 pub(crate) struct CodeSpace<'a> {
     rows: &'a Rows,
-    /// Each key's weight over all rows, but for those at the end that have none.
-    sizes: Vec<f64>,
+    /// The number of keys that have weight. The others come last.
+    weighty: usize,
+    dominance: Dominance<'a>,
+    /// Many keys nearly outweigh others, and good codes seldom need them in the other order.
+    rough_dominance: Dominance<'a>,
     /// Each key's weight in a mixture that is hard for all codes.
     mixed: Vec<f64>,
     /// How much a step in each key's length upsets the rows that count in that mixture.
@@ -38,69 +45,91 @@ pub(crate) struct CodeSpace<'a> {
 
 pub(crate) struct CodeNode {
     relaxed: Relaxed,
-    lodged: Lodged,
+    part: Part,
     mixture: Vec<f64>,
     /// A lower bound on the total in `mixture`.
     least: f64,
+    /// The rise to expect from making all lengths whole.
+    outlook: f64,
     branching: Branching,
+}
+
+/// What a node's codes have in common, beside their ranges of lengths.
+#[derive(Clone, Copy)]
+struct Part {
+    lodged: Lodged,
+    /// Whether they keep to the rough dominance too.
+    is_sample: bool,
 }
 
 enum Branching {
     /// One branch for each way to make room for the keys without weight.
     Lodgings(Vec<Lodging>),
-    /// One branch has the key's lengths up to `split`, and the other those above. The relaxation has it `past` the split.
-    Length { key: usize, split: u16, past: f64 },
+    /// The lower side has the key's lengths up to `split`, and the upper side those above.
+    Length { fork: Fork, split: u16 },
 }
 
 impl<'a> CodeSpace<'a> {
     pub fn new(rows: &'a Rows, mixture: &[f64]) -> Self {
-        let sizes =
-            (0..rows.key_count()).map(|key| rows.of(key).iter().sum()).filter(|&size| size > 0.0).collect();
-        let floor = 0.2 / mixture.len() as f64;
+        let has_weight = |&key: &usize| rows.of(key).iter().any(|&weight| weight > 0.0);
+        let weighty = (0..rows.key_count()).filter(has_weight).count();
+        let (mixed, emphasis) = (rows.mixed(mixture), emphasis(mixture));
         let leverage = |key: usize| {
-            rows.of(key)
-                .iter()
-                .zip(mixture)
-                .map(|(weight, share)| weight * weight * (share + floor))
-                .sum::<f64>()
-                .sqrt()
-                .max(f64::MIN_POSITIVE)
+            let squares = rows.of(key).iter().zip(&emphasis).map(|(weight, share)| weight * weight * share);
+            squares.sum::<f64>().sqrt().max(1e-100)
         };
         Self {
             rows,
-            sizes,
-            mixed: rows.mixed(mixture),
+            weighty,
+            dominance: Dominance::new(rows, &mixed[..weighty], 0.0),
+            rough_dominance: Dominance::new(rows, &mixed[..weighty], LEEWAY),
+            mixed,
             leverage: (0..rows.key_count()).map(leverage).collect(),
             solution: RefCell::default(),
             gains: RefCell::new(Gains::new(rows.key_count())),
         }
     }
 
-    /// Whether `heavy` weighs at least as much as `light` in every row; of equal keys, the earlier is
-    /// the heavier. Swapping lengths shows that some best code gives it the shorter codeword.
-    fn outweighs(&self, heavy: usize, light: usize) -> bool {
-        let (a, b) = (self.rows.of(heavy), self.rows.of(light));
-        self.sizes[heavy] >= self.sizes[light]
-            && a.iter().zip(b).all(|(a, b)| a >= b)
-            && (heavy < light || a != b)
+    fn whole_space(&self, is_sample: bool, goal: &mut dyn Goal) -> Option<CodeNode> {
+        let lodged = if self.weightless() == 0 { Lodged::Nowhere } else { Lodged::NotYet };
+        self.bounded(Relaxed::new(self.rows, self.weighty), Part { lodged, is_sample }, goal)
+    }
+
+    /// Solves the relaxation and gives its [`Self::bound`], unless that passes the caps.
+    ///
+    /// Pivots on keys of very different weights can spoil a basis, and all nodes below would inherit it and branch
+    /// blindly. So a relaxation that gets stuck, or ends well above its bound, is solved again from the start.
+    fn solved(
+        &self,
+        relaxed: &mut Relaxed,
+        solution: &mut Solution,
+        goal: &mut dyn Goal,
+    ) -> Option<(f64, Vec<u16>)> {
+        let (width, mut is_fresh) = (self.rows.width(), false);
+        loop {
+            let pivots = relaxed.solve(self.rows, goal.caps(), solution);
+            let each_pivot = solution.free.len() * (12 + width) + 3 * width * width;
+            goal.spend(600 + relaxed.lengths.len() + (2 + pivots) * each_pivot);
+            let (least, cheapest) = self.bound(relaxed, solution);
+            let excess = least - dot(&solution.mixture, goal.caps());
+            if excess > MARGIN {
+                return None;
+            }
+            if is_fresh || solution.excess.is_some_and(|claimed| claimed <= 0.9 * excess + 4.0 * MARGIN) {
+                return Some((least, cheapest));
+            }
+            relaxed.restart(self.rows);
+            is_fresh = true;
+        }
     }
 
     /// The node for these lengths, unless no code with them meets the caps or only one is left.
-    fn bounded(&self, mut relaxed: Relaxed, lodged: Lodged, goal: &mut dyn Goal) -> Option<CodeNode> {
+    fn bounded(&self, mut relaxed: Relaxed, part: Part, goal: &mut dyn Goal) -> Option<CodeNode> {
         if !relaxed.has_room() {
             return None;
         }
-        let solution = &mut *self.solution.borrow_mut();
-        let pivots = relaxed.solve(self.rows, goal.caps(), solution);
-        let width = self.rows.width();
-        goal.spend(
-            600 + 6 * relaxed.lengths.len()
-                + (2 + pivots) * (solution.free.len() * (12 + width) + 3 * width * width),
-        );
-        let (least, cheapest) = self.bound(&relaxed, solution);
-        if least - dot(&solution.mixture, goal.caps()) > MARGIN {
-            return None;
-        }
+        let (solution, lodged) = (&mut *self.solution.borrow_mut(), part.lodged);
+        let (least, cheapest) = self.solved(&mut relaxed, solution, goal)?;
         self.offer_rounded(&relaxed, lodged, solution, goal);
         // The offer may have lowered the caps.
         let slack = dot(&solution.mixture, goal.caps()) + MARGIN - least;
@@ -114,10 +143,14 @@ impl<'a> CodeSpace<'a> {
             || (lodged == Lodged::NotYet).then(|| Branching::Lodgings(self.lodgings(&solution.mixture)));
         let Some(branching) = self.branching(&relaxed, solution).filter(|_| !is_host_due).or_else(by_host)
         else {
-            self.offer(relaxed.lengths.iter().map(|length| length.least.into()).collect(), lodged, goal);
+            if goal.wants(&relaxed.least_totals(self.rows)) {
+                self.offer(relaxed.lengths.iter().map(|length| length.least.into()).collect(), lodged, goal);
+            }
             return None;
         };
-        Some(CodeNode { relaxed, lodged, mixture: solution.mixture.clone(), least, branching })
+        let gains = self.gains.borrow();
+        let outlook = solution.fractions.iter().map(|&(key, past)| gains.least(self.fork(key, past))).sum();
+        Some(CodeNode { relaxed, part, mixture: solution.mixture.clone(), least, outlook, branching })
     }
 
     /// Drops each free key's lengths that cost over `slack` more than its `cheapest`.
@@ -180,86 +213,39 @@ impl<'a> CodeSpace<'a> {
             goal.take(&code.contracted().lengths());
         }
     }
-
-    /// Splits a key's lengths where the relaxation has it.
-    fn branching(&self, relaxed: &Relaxed, solution: &Solution) -> Option<Branching> {
-        let (key, past) = self.branching_key(relaxed, solution)?;
-        let Length { least, most, at, .. } = relaxed.lengths[key];
-        let position = f64::from(at) + past;
-        let split = (position as u16).clamp(least, most - 1);
-        Some(Branching::Length { key, split, past: position - f64::from(split) })
-    }
-
-    /// A key that has several lengths left, and how far the relaxation has it past a whole one. Keys
-    /// with fractional lengths come first, and of those the one that promises to raise the bound most on both sides.
-    fn branching_key(&self, relaxed: &Relaxed, solution: &Solution) -> Option<(usize, f64)> {
-        let open = |key: usize| relaxed.lengths[key].least < relaxed.lengths[key].most;
-        let gains = self.gains.borrow();
-        let from_whole = |past: f64| past.min(1.0 - past);
-        let promise = |&(key, past): &(usize, f64)| {
-            let gain =
-                (1e-9 + (past * (1.0 - past)).abs()) * gains.expected(key, false) * gains.expected(key, true);
-            self.leverage[key] * gain.sqrt()
-        };
-        let by_promise = |a: &(usize, f64), b: &(usize, f64)| promise(a).total_cmp(&promise(b));
-        let fractional =
-            solution.fractions.iter().copied().filter(|&(key, past)| open(key) && from_whole(past) > WHOLE);
-        let whole = solution.free.iter().filter(|&&key| open(key)).map(|&key| (key, 0.0));
-        fractional.max_by(by_promise).or_else(|| whole.max_by(by_promise))
-    }
-
-    /// Makes `chosen` longer than `split`, and with it each key that it outweighs; or else no longer
-    /// than `split`, and with it each key that outweighs it. Gives nothing if a key has no length left.
-    fn split(&self, node: &CodeNode, chosen: usize, split: u16, longer: bool) -> Option<Relaxed> {
-        let parent = &node.relaxed;
-        // Under a limit the host has a cap of its own, so it cannot swap lengths with another key.
-        let is_pinned = |key: usize| node.lodged == Lodged::Beside(key) && self.rows.shape().limit.is_some();
-        let mut relaxed = parent.clone();
-        let (least, most) = if longer { (split + 1, u16::MAX) } else { (1, split) };
-        for (key, length) in parent.lengths.iter().enumerate() {
-            let (heavy, light) = if longer { (chosen, key) } else { (key, chosen) };
-            let would_narrow = length.least < least || length.most > most;
-            let follows =
-                would_narrow && (key == chosen || !is_pinned(light) && self.outweighs(heavy, light));
-            if follows && !relaxed.restrict(self.rows, key, least, most) {
-                return None;
-            }
-        }
-        Some(relaxed)
-    }
 }
 
 impl Space for CodeSpace<'_> {
     type Node = CodeNode;
 
+    const SUITS_BEAMS: bool = true;
+
     fn root(&self, _: u64, goal: &mut dyn Goal) -> Result<Option<CodeNode>, TooLarge> {
-        let lodged = if self.weightless() == 0 { Lodged::Nowhere } else { Lodged::NotYet };
-        Ok(self.bounded(Relaxed::new(self.rows, self.sizes.len()), lodged, goal))
+        Ok(self.whole_space(false, goal))
+    }
+
+    fn sample(&self, _: u64, goal: &mut dyn Goal) -> Option<CodeNode> {
+        self.whole_space(true, goal)
     }
 
     fn near(&self, levels: &[u32], free: usize, draw: &mut Draw, goal: &mut dyn Goal) -> Option<CodeNode> {
         goal.spend(levels.len() * (100 + 4 * self.rows.width()));
         let (relaxed, lodged) = self.relaxed_near(levels, free, draw);
-        self.bounded(relaxed, lodged, goal)
+        self.bounded(relaxed, Part { lodged, is_sample: false }, goal)
     }
 
     fn child(&self, node: &CodeNode, branch: usize, goal: &mut dyn Goal) -> Option<CodeNode> {
         match node.branching {
             Branching::Lodgings(ref lodgings) => {
                 let (relaxed, lodged) = self.lodged(node.relaxed.clone(), lodgings[branch])?;
-                self.bounded(relaxed, lodged, goal)
+                self.bounded(relaxed, Part { lodged, ..node.part }, goal)
             }
-            Branching::Length { key, split, past } => {
-                let longer = (branch == 0) == (past > 0.5);
+            Branching::Length { fork, split } => {
+                let longer = (branch == 0) == (fork.past > 0.5);
                 let before = node.bound(goal.caps());
-                let child = self.bounded(self.split(node, key, split, longer)?, node.lodged, goal);
-                let gain = child.as_ref().map_or(0.0, |child| child.bound(goal.caps())) - before;
-                self.gains.borrow_mut().learn(
-                    key,
-                    longer,
-                    if longer { 1.0 - past } else { past },
-                    gain / self.leverage[key],
-                );
+                let child = self.bounded(self.split(node, fork.key, split, longer)?, node.part, goal);
+                let after = child.as_ref().map(|child| child.bound(goal.caps()));
+                self.gains.borrow_mut().learn(fork, longer, before, after);
                 child
             }
         }
@@ -276,6 +262,10 @@ impl Node for CodeNode {
 
     fn bound(&self, caps: &[f64]) -> f64 {
         self.least - dot(&self.mixture, caps)
+    }
+
+    fn outlook(&self) -> f64 {
+        self.outlook
     }
 
     fn bytes(&self) -> usize {

@@ -13,7 +13,7 @@ impl CodeSpace<'_> {
     /// Sets about `free` keys free. A key is the likelier to be among them, the nearer its weight in the hardest
     /// mixture is to that at which another length would suit it as well.
     pub(super) fn relaxed_near(&self, levels: &[u32], free: usize, draw: &mut Draw) -> (Relaxed, Lodged) {
-        let count = self.sizes.len();
+        let count = self.weighty;
         let lengths: Vec<u16> = levels[..count].iter().map(|&level| level as u16).collect();
         // At a price of the code space, a key of length l has a weight of between price · 2^−(l + 1) and twice that.
         let price = self.mixed.iter().sum::<f64>() * std::f64::consts::SQRT_2;

@@ -31,7 +31,7 @@ pub(super) enum Lodged {
 
 impl CodeSpace<'_> {
     pub(super) fn weightless(&self) -> usize {
-        self.rows.key_count() - self.sizes.len()
+        self.rows.key_count() - self.weighty
     }
 
     /// The deepest level on which a subtree holds them all.
@@ -48,7 +48,7 @@ impl CodeSpace<'_> {
     /// Ways that together include a best code: some key that outweighs no other is its deepest, and is
     /// either high enough to be a host or too deep. The lightest in `mixture` comes first.
     pub(super) fn lodgings(&self, mixture: &[f64]) -> Vec<Lodging> {
-        let keys = 0..self.sizes.len();
+        let keys = 0..self.weighty;
         let is_too_deep = |level: &u32| self.deepest_host().is_some_and(|deepest| *level > deepest);
         // Keeping space free alone includes every code, and bounds well where the limit is tight.
         if self.deepest_host().is_some()
@@ -56,7 +56,7 @@ impl CodeSpace<'_> {
         {
             return vec![Lodging::Reserved(None)];
         }
-        let outweighs_none = |&key: &usize| !keys.clone().any(|other| self.outweighs(key, other));
+        let outweighs_none = |&key: &usize| !keys.clone().any(|other| self.dominance.outweighs(key, other));
         let mut hosts: Vec<usize> = keys.clone().filter(outweighs_none).collect();
         let weights = self.rows.mixed(mixture);
         hosts.arrange_by(|&a, &b| weights[a].total_cmp(&weights[b]));

@@ -13,19 +13,19 @@ use crate::minimax::walk::{Beam, Descent, Space, TooLarge, beam};
 
 /// The work of the first probe, which goes straight for the proof, and the least of any turn.
 const TURN: u64 = 10_000_000;
-/// Each beam is this many times as wide as the one before.
+/// Each beam over the whole space is this many times as wide as the one before.
 const WIDENING: usize = 4;
-/// A beam cannot pause and costs more than all before it, so the work of beams counts this many times.
-const BEAM_HANDICAP: u64 = 3;
+/// Unless the space suits beams, their work counts this many times.
+const BEAM_HANDICAP: u64 = 8;
 /// Work since an effort last found a better tree counts this many times.
-const IMPATIENCE: u64 = 4;
+const IMPATIENCE: u64 = 8;
 /// Each probe should cost about this many times the one before.
 const PROBE_GROWTH: f64 = 3.0;
 /// One that costs this many times the one before has asked for too much, or its first branches were unlucky. It is
 /// given up for one that asks for less.
 const OVERRUN: u64 = 6;
 /// If the first probe does not end, the next asks for the gap between the bounds divided by this.
-const FIRST_STRIDES: f64 = 16.0;
+const FIRST_STRIDES: f64 = 6.0;
 /// The work for one revision, and the number of keys that the first sets free.
 const REVISION: u64 = 3_000_000;
 const FIRST_FREE: f64 = 16.0;
@@ -82,6 +82,7 @@ impl<L: Listener<Event>> Search<'_, L> {
         let mut draw = Draw::new(self.work);
         let mut probing = Probing { stride: f64::INFINITY, last_cost: 0, paused: None };
         let (mut width, mut free) = (Some(1), FIRST_FREE);
+        let handicap = if S::SUITS_BEAMS { 1 } else { BEAM_HANDICAP };
         let mut accounts = [Account::default(); 3];
         // Beams of the widths that an earlier search has tried would find nothing new.
         if is_resumed {
@@ -91,11 +92,8 @@ impl<L: Listener<Event>> Search<'_, L> {
         }
         while !self.proved() && self.go_on() {
             let [beams, probes, revisions] = accounts;
-            let claims = [
-                width.map_or(u64::MAX, |_| BEAM_HANDICAP * beams.claim()),
-                probes.work,
-                TURN + revisions.claim(),
-            ];
+            let claims =
+                [width.map_or(u64::MAX, |_| handicap * beams.claim()), probes.work, TURN + revisions.claim()];
             let kind = (0..3).min_by_key(|&kind| claims[kind]).unwrap_or(1);
             let (work, upper) = (self.work, self.upper);
             match kind {
@@ -126,12 +124,13 @@ impl<L: Listener<Event>> Search<'_, L> {
 
     /// Runs a beam, and gives the width of the next unless a wider one would do no better. A beam over the whole space
     /// that leaves no node out is a proof.
-    fn run_beam(&mut self, space: &impl Space, width: usize) -> Option<usize> {
+    fn run_beam<S: Space>(&mut self, space: &S, width: usize) -> Option<usize> {
         self.ask(f64::INFINITY);
-        let Ok(root) = space.root(self.allowance(), self) else {
+        let Ok(root) = (if S::SUITS_BEAMS { Err(TooLarge) } else { space.root(self.allowance(), self) })
+        else {
             let sample = space.sample(self.allowance(), self);
-            beam(space, sample, self, width);
-            return Some(2 * width);
+            let is_spent = beam(space, sample, self, width) != Beam::Partial && S::SUITS_BEAMS;
+            return (!is_spent).then_some(2 * width);
         };
         let outcome = beam(space, root, self, width);
         if outcome == Beam::Complete {

@@ -1,23 +1,11 @@
 //! One step of the dual simplex method, in which keys pass whole segments for as long as that helps.
 
-use super::{Length, Relaxed, Solution, Variable, share};
+use super::breakpoints::Breakpoint;
+use super::{FEASIBLE, Length, Relaxed, Solution, Variable, share};
 use crate::minimax::rows::{Rows, add, dot};
 
-/// A variable may be this far outside its bounds.
-const FEASIBLE: f64 = 1e-10;
 /// Dividing by less than this is not safe.
 const LEAST_PIVOT: f64 = 1e-9;
-
-/// A variable whose reduced cost reaches zero after `ratio` of a dual step.
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Breakpoint {
-    ratio: f64,
-    /// How much of the leaving variable's violation a whole move of this one repairs.
-    repair: f64,
-    /// A place in `free`, or past its end for a slack.
-    place: usize,
-    longer: bool,
-}
 
 /// The price of the code space, and how fast it falls along a dual step.
 #[derive(Debug, Clone, Copy)]
@@ -27,9 +15,8 @@ struct Price {
 }
 
 impl Relaxed {
-    /// Makes one step, and says whether there was one to make.
-    pub(super) fn pivot(&mut self, rows: &Rows, solution: &mut Solution) -> bool {
-        let Some((row, violation)) = self.most_violated(&solution.values) else { return false };
+    /// Makes the step that repairs a row, and says whether there was one to make.
+    pub(super) fn pivot(&mut self, rows: &Rows, row: usize, violation: f64, solution: &mut Solution) -> bool {
         let price = self.aim(rows, row, violation.signum(), solution);
         let rested = self.rest_leaving_key(rows, row, violation);
         let Some(entering) = self.pass_breakpoints(rows, price, violation.abs(), solution) else {
@@ -44,7 +31,7 @@ impl Relaxed {
     }
 
     /// The row whose variable is furthest outside its bounds, and by how much: above if positive.
-    fn most_violated(&self, values: &[f64]) -> Option<(usize, f64)> {
+    pub(super) fn most_violated(&self, values: &[f64]) -> Option<(usize, f64)> {
         let mut worst = (0.0, None);
         for (row, &value) in values.iter().enumerate().skip(1) {
             let violation = match self.basis[row] {
@@ -74,10 +61,11 @@ impl Relaxed {
         slopes.clear();
         slopes.extend(free.iter().map(|&key| sign * dot(rows.of(key), direction)));
         breakpoints.clear();
-        for slack in (0..=width).filter(|&slack| sign * direction[slack] > LEAST_PIVOT) {
+        let least = LEAST_PIVOT * dot(direction, direction).sqrt().max(1.0);
+        for slack in (0..=width).filter(|&slack| sign * direction[slack] > least) {
             let ratio = (-prices[slack]).max(0.0) / (sign * direction[slack]);
             let place = free.len() + slack;
-            breakpoints.push(Breakpoint { ratio, repair: f64::INFINITY, place, longer: true });
+            breakpoints.add(Some(Breakpoint { ratio, repair: f64::INFINITY, place, from: 0, longer: true }));
         }
         Price { now: -prices[width], slope: sign * direction[width] }
     }
@@ -114,15 +102,20 @@ impl Relaxed {
                 ratio: cost.max(0.0) / repair,
                 repair,
                 place,
+                from: length.at,
                 longer,
             })
         };
         for (place, &key) in free.iter().enumerate() {
-            breakpoints.extend(breakpoint(self.lengths[key], place, true));
-            breakpoints.extend(breakpoint(self.lengths[key], place, false));
+            breakpoints.add(breakpoint(self.lengths[key], place, true));
+            breakpoints.add(breakpoint(self.lengths[key], place, false));
         }
         loop {
-            let point = take_nearest(breakpoints)?;
+            let point = breakpoints.take_nearest()?;
+            // A key that has moved one way does not come back.
+            if free.get(point.place).is_some_and(|&key| self.lengths[key].at != point.from) {
+                continue;
+            }
             if point.repair >= left - FEASIBLE {
                 return Some(point);
             }
@@ -130,8 +123,7 @@ impl Relaxed {
             let at = self.lengths[key].at;
             self.move_to(rows, key, if point.longer { at + 1 } else { at - 1 });
             left -= point.repair;
-            breakpoints.retain(|other| other.place != point.place);
-            breakpoints.extend(breakpoint(self.lengths[key], point.place, point.longer));
+            breakpoints.add(breakpoint(self.lengths[key], point.place, point.longer));
         }
     }
 
@@ -156,11 +148,4 @@ impl Relaxed {
         self.inverse.times(column, product);
         self.inverse.pivot(row, product);
     }
-}
-
-/// Removes the first of the breakpoints of least ratio.
-fn take_nearest(breakpoints: &mut Vec<Breakpoint>) -> Option<Breakpoint> {
-    let nearer = |a: usize, b: usize| if breakpoints[b].ratio < breakpoints[a].ratio { b } else { a };
-    let nearest = (0..breakpoints.len()).reduce(nearer)?;
-    Some(breakpoints.swap_remove(nearest))
 }
