@@ -1,15 +1,16 @@
 //! Branch and bound over search trees.
 //!
 //! A node is a set of trees. Its bound comes from the mixture that is hardest for that set, the same
-//! mixture rules out the roots that cost too much, and it branches on the root of a heavy range.
+//! mixture rules out the roots that cost too much, and it branches where the trees that give that bound differ.
 
 mod branch;
 mod parts;
 mod set;
 mod spans;
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
 
+use super::gains::Gains;
 use super::mixture::Game;
 use super::rows::{Goal, MARGIN, Rows, dot};
 use super::walk::{Node, Space, TooLarge};
@@ -30,6 +31,7 @@ pub(crate) struct TreeSpace<'a> {
     mixed: Vec<f64>,
     tables: OnceCell<Option<DepthTables>>,
     spans: Spans<'a>,
+    gains: RefCell<Gains>,
 }
 
 pub(crate) struct TreeNode {
@@ -42,8 +44,6 @@ pub(crate) struct TreeNode {
     priced: Priced,
     /// The trees of the best lottery with their shares, which the children start from.
     lottery: Vec<(Member, f64)>,
-    /// The range to branch on.
-    range: usize,
     branches: Vec<Branch>,
 }
 
@@ -60,7 +60,14 @@ struct Played {
 impl<'a> TreeSpace<'a> {
     /// Any mixture is right; the harder it is, the smaller the root.
     pub fn new(rows: &'a Rows, mixture: &'a [f64]) -> Self {
-        Self { rows, mixture, mixed: rows.mixed(mixture), tables: OnceCell::new(), spans: Spans::new(rows) }
+        Self {
+            rows,
+            mixture,
+            mixed: rows.mixed(mixture),
+            tables: OnceCell::new(),
+            spans: Spans::new(rows),
+            gains: RefCell::new(Gains::new(rows.key_count())),
+        }
     }
 
     /// The node for a set, unless no tree in it meets the caps or nothing is left to choose. The
@@ -74,8 +81,8 @@ impl<'a> TreeSpace<'a> {
     ) -> Option<TreeNode> {
         let Played { game, members, priced, least } = self.play(&set, mixture, members, goal)?;
         let lottery = in_lottery(&game, members);
-        let (range, branches) = branches(&set, &priced, &lottery, MARGIN - game.lower)?;
-        Some(TreeNode { set, mixture: game.hardest, least, priced, lottery, range, branches })
+        let branches = branches(&set, &priced, &game.hardest, &lottery, &self.gains.borrow())?;
+        Some(TreeNode { set, mixture: game.hardest, least, priced, lottery, branches })
     }
 
     /// Looks for the set's hardest mixture, and offers the goal each tree that it meets. Gives nothing
@@ -148,14 +155,19 @@ impl Space for TreeSpace<'_> {
     }
 
     fn child(&self, node: &TreeNode, branch: usize, goal: &mut dyn Goal) -> Option<TreeNode> {
-        let (Branch { choices, rise }, slack) = (&node.branches[branch], MARGIN - node.bound(goal.caps()));
-        if *rise > slack {
-            return None;
+        let (branch, before) = (&node.branches[branch], node.bound(goal.caps()));
+        goal.spend(500 + node.set.work());
+        let child =
+            node.set.narrowed(branch, &node.priced, MARGIN - before).and_then(|(set, renumbering)| {
+                goal.spend(1000 + 2 * node.set.work());
+                let members = node.lottery.iter().filter_map(|(member, _)| renumbering.of(member)).collect();
+                self.bounded(set, &node.mixture, members, goal)
+            });
+        if let Some((fork, upper)) = branch.side {
+            let after = child.as_ref().map(|child| child.bound(goal.caps()));
+            self.gains.borrow_mut().learn(fork, upper, before, after);
         }
-        goal.spend(1000 + 3 * node.set.work());
-        let (set, renumbering) = node.set.narrowed(node.range, choices.clone(), &node.priced, slack);
-        let members = node.lottery.iter().filter_map(|(member, _)| renumbering.of(member)).collect();
-        self.bounded(set, &node.mixture, members, goal)
+        child
     }
 }
 

@@ -73,6 +73,12 @@ pub(super) struct Priced {
     cheapest: Vec<u32>,
 }
 
+impl Priced {
+    pub fn cheapest(&self, range: usize) -> usize {
+        self.cheapest[range] as usize
+    }
+}
+
 /// One tree of the set.
 #[derive(Debug, Clone)]
 pub(super) struct Member {
@@ -117,13 +123,33 @@ impl TreeSet {
         &self.points[point as usize * self.width..][..self.width]
     }
 
-    /// Adds a range's weight in each row to `totals`.
+    /// Adds so many `times` a range's weight in each row to `totals`.
     #[inline]
-    fn add_weight(&self, totals: &mut [f64], range: usize) {
+    pub fn add_weight(&self, totals: &mut [f64], times: f64, range: usize) {
         let Span { low, high, .. } = self.ranges[range];
         for ((total, high), low) in totals.iter_mut().zip(self.point(high)).zip(self.point(low)) {
-            *total += high - low;
+            *total += times * (high - low);
         }
+    }
+
+    pub fn choice_count(&self) -> usize {
+        self.sides.len()
+    }
+
+    /// The ranges beside a choice's root that have keys.
+    #[inline]
+    pub fn sides_of(&self, choice: usize) -> impl Iterator<Item = usize> + use<> {
+        self.sides[choice].into_iter().filter(|&side| side != NOTHING).map(|side| side as usize)
+    }
+
+    pub fn root_of(&self, choice: usize) -> usize {
+        self.picks[choice].root.into()
+    }
+
+    /// The keys of a range that has choices.
+    pub fn keys_of(&self, range: usize) -> Range<usize> {
+        let Pick { start, end, .. } = self.picks[self.on(range).start];
+        start.into()..end.into()
     }
 
     /// The numbers of the choices on a range.
@@ -175,7 +201,7 @@ impl TreeSet {
 
     /// For each choice on a range, how much the least mixed total rises if the range takes it.
     #[inline]
-    pub fn rises(&self, range: usize, priced: &Priced) -> impl Fn(usize) -> f64 {
+    fn rises(&self, range: usize, priced: &Priced) -> impl Fn(usize) -> f64 {
         let sides = |choice: usize| {
             priced.costs[self.sides[choice][0] as usize] + priced.costs[self.sides[choice][1] as usize]
         };
@@ -189,7 +215,7 @@ impl TreeSet {
             Member { choices: Vec::with_capacity(self.ranges.len().min(64)), totals: self.base.clone() };
         let visit = |member: &mut Member, range: u32| {
             if range != NOTHING {
-                self.add_weight(&mut member.totals, range as usize);
+                self.add_weight(&mut member.totals, 1.0, range as usize);
                 if !self.on(range as usize).is_empty() {
                     member.choices.push(priced.cheapest[range as usize]);
                 }

@@ -1,14 +1,14 @@
-//! From a set of trees to the part of it that one branch keeps, in two passes.
+//! From a set of trees to the part of it that one branch keeps, in three passes.
 //!
-//! 1. [`Narrowing::drop_dear_choices`] goes from the longest ranges down, and drops each choice whose
+//! 1. [`TreeSet::repriced`] drops the choices that the branch rules out, and prices the ranges above them again.
+//! 2. [`Narrowing::drop_dear_choices`] goes from the longest ranges down, and drops each choice whose
 //!    rise is above the slack. Where every tree has a range and one choice is left, that is forced.
-//! 2. [`Narrowing::copy_kept_choices`] goes from the shortest ranges up, and builds the new set. A range
+//! 3. [`Narrowing::copy_kept_choices`] goes from the shortest ranges up, and builds the new set. A range
 //!    with one subtree left is folded into that subtree's cost.
-
-use std::ops::Range;
 
 use super::{Member, NOTHING, Pick, Priced, TreeSet};
 use crate::minimax::rows::add;
+use crate::minimax::trees::branch::Branch;
 
 /// In place of a choice's new number: it is no longer allowed.
 const DROPPED: u32 = u32::MAX;
@@ -56,57 +56,73 @@ struct Narrowing<'a> {
 }
 
 impl TreeSet {
-    /// The trees in which the open `range` takes one of the choices `taken`, less the choices that would raise the
-    /// mixed total by more than `slack`.
-    pub fn narrowed(
-        &self,
-        range: usize,
-        taken: Range<usize>,
-        priced: &Priced,
-        slack: f64,
-    ) -> (Self, Renumbering) {
-        let rise = self.rises(range, priced);
-        let least = taken.clone().map(rise).fold(f64::INFINITY, f64::min);
-        let mut narrowing = Narrowing::new(self, slack.max(least), range, least);
-        let mut set = narrowing.drop_dear_choices(range, &taken, priced);
+    /// The trees of a branch, less the choices that would raise the mixed total by more than `slack`. Gives nothing if
+    /// the branch itself does.
+    pub fn narrowed(&self, branch: &Branch, priced: &Priced, slack: f64) -> Option<(Self, Renumbering)> {
+        let mut numbers = vec![KEPT; self.sides.len()];
+        let repriced = self.repriced(branch, priced, &mut numbers);
+        let rise = |&range: &u32| repriced.costs[range as usize] - priced.costs[range as usize];
+        let slack = slack - self.open.iter().map(rise).sum::<f64>();
+        if slack < 0.0 {
+            return None;
+        }
+        let mut narrowing = Narrowing::new(self, slack, numbers);
+        let mut set = narrowing.drop_dear_choices(&repriced);
         narrowing.copy_kept_choices(&mut set);
         set.settled.push(narrowing.settled.into());
-        (set, Renumbering(narrowing.numbers))
+        Some((set, Renumbering(narrowing.numbers)))
+    }
+
+    /// The first pass. The highest of the branch's keys is the root of a range that has them all, so only such ranges
+    /// change. One that has no subtree left costs infinitely much.
+    fn repriced(&self, branch: &Branch, priced: &Priced, numbers: &mut [u32]) -> Priced {
+        let Priced { points, mut costs, mut cheapest } = priced.clone();
+        for (range, span) in self.ranges.iter().enumerate().filter(|(_, span)| !span.choices.is_empty()) {
+            let keys = self.keys_of(range);
+            if keys.start > branch.keys.start || keys.end < branch.keys.end {
+                continue;
+            }
+            let mut least = f64::INFINITY;
+            for choice in self.on(range) {
+                let (root, [left, right]) = (self.root_of(choice), self.sides[choice]);
+                let cost = costs[left as usize] + costs[right as usize];
+                if branch.keys.contains(&root) && !branch.highest.contains(&root) {
+                    numbers[choice] = DROPPED;
+                } else if cost < least {
+                    (least, cheapest[range]) = (cost, choice as u32);
+                }
+            }
+            costs[range] = least + (points[span.high as usize] - points[span.low as usize]);
+        }
+        Priced { points, costs, cheapest }
     }
 }
 
 impl<'a> Narrowing<'a> {
-    /// The range that is `branched` on rises by at least `least`, which all other open ranges must bear.
-    fn new(old: &'a TreeSet, slack: f64, branched: usize, least: f64) -> Self {
+    fn new(old: &'a TreeSet, slack: f64, numbers: Vec<u32>) -> Self {
         let mut fates = vec![
             Fate { rise: f64::INFINITY, certain: false, number: NOTHING, folded: None };
             old.ranges.len()
         ];
         for &open in &old.open {
-            fates[open as usize].rise = if open as usize == branched { 0.0 } else { least };
+            fates[open as usize].rise = 0.0;
             fates[open as usize].certain = true;
         }
         fates[NOTHING as usize].folded = Some(0);
-        Self {
-            old,
-            slack,
-            fates,
-            numbers: vec![DROPPED; old.sides.len()],
-            settled: Vec::new(),
-            folded_costs: vec![0.0; old.width],
-        }
+        Self { old, slack, fates, numbers, settled: Vec::new(), folded_costs: vec![0.0; old.width] }
     }
 
-    /// The first pass. Gives an empty set with the forced choices in its base, and room for the others.
-    fn drop_dear_choices(&mut self, branched: usize, taken: &Range<usize>, priced: &Priced) -> TreeSet {
+    /// The second pass. Gives an empty set with the forced choices in its base, and room for the others.
+    fn drop_dear_choices(&mut self, priced: &Priced) -> TreeSet {
         let old = self.old;
         let (mut base, mut ranges, mut choices) = (old.base.clone(), 0, 0);
         for range in (1..old.ranges.len()).rev() {
             let Fate { rise: above, certain, .. } = self.fates[range];
             if above > self.slack {
+                self.numbers[old.on(range)].fill(DROPPED);
                 continue;
             }
-            let allowed = if range == branched { taken.clone() } else { old.on(range) };
+            let allowed = old.on(range);
             let (mut kept, mut last) = (0, None);
             if !allowed.is_empty() {
                 let rise = old.rises(range, priced);
@@ -118,7 +134,7 @@ impl<'a> Narrowing<'a> {
                 }
             }
             if certain && kept <= 1 {
-                old.add_weight(&mut base, range);
+                old.add_weight(&mut base, 1.0, range);
                 self.force(range, last);
             } else {
                 ranges += 1;
@@ -128,17 +144,19 @@ impl<'a> Narrowing<'a> {
         TreeSet::empty(base, old.settled.clone(), [ranges, choices])
     }
 
-    /// Keeps a choice if its rise is within the slack, so that its sides are reached at that rise.
+    /// Keeps a choice if it is allowed and its rise is within the slack, so that its sides are reached at that rise.
     #[inline]
     fn keep(&mut self, choice: usize, rise: f64) -> bool {
-        if rise <= self.slack {
-            self.numbers[choice] = KEPT;
+        let is_kept = rise <= self.slack && self.numbers[choice] == KEPT;
+        if is_kept {
             for side in self.old.sides[choice] {
                 let least = &mut self.fates[side as usize].rise;
                 *least = if rise < *least { rise } else { *least };
             }
+        } else {
+            self.numbers[choice] = DROPPED;
         }
-        rise <= self.slack
+        is_kept
     }
 
     /// Takes out a range on which every tree has the same choice, if any, and so has its sides too.
@@ -152,7 +170,7 @@ impl<'a> Narrowing<'a> {
         }
     }
 
-    /// The second pass.
+    /// The third pass.
     fn copy_kept_choices(&mut self, set: &mut TreeSet) {
         let old = self.old;
         let mut points = vec![NOTHING; old.points.len() / old.width];
@@ -197,7 +215,7 @@ impl<'a> Narrowing<'a> {
         self.folded_costs.extend_from_within(left as usize..left as usize + old.width);
         let (earlier, cost) = self.folded_costs.split_at_mut(start);
         add(cost, 1.0, &earlier[right as usize..]);
-        old.add_weight(cost, range);
+        old.add_weight(cost, 1.0, range);
         self.fates[range].folded = Some(start as u32);
         if let Some(choice) = only {
             self.settled.push(old.picks[choice]);
