@@ -256,6 +256,14 @@ impl Front {
         self.points.iter().filter(beats).count()
     }
 
+    /// The place of the point that is nearest to a tree.
+    pub fn nearest(&self, spot: &Spot) -> usize {
+        let distance = |at: &usize| -> f64 {
+            self.points[*at].regrets.iter().zip(&spot.regrets).map(|(theirs, own)| (theirs - own).abs()).sum()
+        };
+        (0..self.points.len()).min_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or(0)
+    }
+
     /// How a tree compares with the front.
     pub fn standing(&self, spot: &Spot) -> String {
         let is_too_deep =

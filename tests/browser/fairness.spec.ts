@@ -2,7 +2,7 @@ import type { Page } from "@playwright/test";
 
 import { regret } from "./oracle";
 import { endlessJobs } from "./pace";
-import { button, cell, clickOn, expect, headline, levels, node, open, settled, test } from "./support";
+import { button, cell, clickOn, expect, headline, levels, node, open, settled, test, useTable, words } from "./support";
 
 const points = (page: Page) => page.locator("[data-point]");
 const point = (page: Page, name: string) => page.locator(`[data-point="${name}"]`);
@@ -104,6 +104,27 @@ test("two scenarios give the exact fronts, which follow the table", async ({ pag
   await expect(points(page)).toHaveCount(225);
   await cell(page, 26, 3).fill("50");
   await expect(points(page)).not.toHaveCount(225);
+});
+
+test("a scenario without weight has no front, and the page says so", async ({ page }) => {
+  await open(page);
+  await useTable(page, "key,x,y\na,4,7\nb,1,0\nc,9,0");
+  await page.getByRole("link", { name: /whole trade-off/ }).click();
+  await expect(points(page)).not.toHaveCount(0);
+  await cell(page, 1, 2).fill("0");
+  await expect(page.locator("main")).toContainText("A front needs two scenarios with a weight above zero, and there are 1.");
+});
+
+test("a point stays chosen while its front grows", async ({ page }) => {
+  await open(page);
+  await useTable(page, words(300, 2));
+  await page.getByRole("link", { name: /whole trade-off/ }).click();
+  await button(page, "Codes").click();
+  await expect(page.locator(".front[data-stale=false] .headline")).toContainText("partial");
+  const picker = page.locator(".picker");
+  await picker.press("End");
+  await settled(page);
+  await expect(picker).toHaveAttribute("aria-valuenow", (await picker.getAttribute("aria-valuemax")) ?? "");
 });
 
 test("the matrix of pairs opens a pair", async ({ page }) => {

@@ -31,6 +31,8 @@ pub(super) struct Selection {
     pub cities_before: RwSignal<Option<usize>>,
     /// The number of keys in the puzzle whose front is awaited.
     pub awaited: RwSignal<Option<usize>>,
+    /// The point that was chosen on a front that was still growing.
+    anchor: StoredValue<Option<Spot>>,
 }
 
 impl Selection {
@@ -59,9 +61,21 @@ impl Selection {
             earlier: RwSignal::default(),
             cities_before: RwSignal::default(),
             awaited: RwSignal::default(),
+            anchor: StoredValue::default(),
         };
         selection.start_awaited_puzzles();
+        Effect::new(move |_| front.get().map(|front| selection.stay_at_anchor(&front)));
         selection
+    }
+
+    /// The choice is a place among the points, and new points come in before it.
+    fn stay_at_anchor(self, front: &Front) {
+        let is_chosen = self.app.choices.read_untracked().point.is_some();
+        let anchor = self.anchor.get_value().filter(|_| is_chosen);
+        if let Some(anchor) = &anchor {
+            self.app.choose(|choices| choices.point = Some(front.nearest(anchor)));
+        }
+        self.anchor.set_value(anchor.filter(|_| !front.complete));
     }
 
     pub fn point_count(self) -> usize {
@@ -110,6 +124,8 @@ impl Selection {
         if self.prefers_mine.get_untracked() {
             self.prefers_mine.set(false);
         }
+        let growing = self.front.get_untracked().filter(|front| !front.complete);
+        self.anchor.set_value(growing.and_then(|front| front.points.get(at).cloned()));
         self.app.choose(|choices| choices.point = Some(at));
     }
 
