@@ -52,9 +52,10 @@ impl Session {
         };
         // Otherwise a reload would deal other numbers.
         if is_new {
-            session.store();
+            Store::Answers.write(&storage_key(&homework), &progress.read_untracked().to_json());
         }
         session.go_to_first_open();
+        session.follow_other_tabs(homework.clone());
         splice::ask_for_state(move |json| session.take_from_host(&json, &homework));
         session
     }
@@ -69,22 +70,28 @@ impl Session {
         }
     }
 
-    fn go_to_first_open(self) {
-        self.at.set(untrack(|| (0..self.count()).find(|&at| !self.is_right(at))).unwrap_or(0));
+    /// Takes over what another tab stores for the same homework, which the next change here would otherwise undo.
+    fn follow_other_tabs(self, homework: Homework) {
+        let listener = window_event_listener(leptos::ev::storage, move |event| {
+            let json = event.new_value().filter(|_| event.key() == Some(storage_key(&homework)));
+            if let Some(progress) = json.and_then(|json| Progress::restored(&json, &homework)) {
+                self.progress.set(progress);
+            }
+        });
+        on_cleanup(move || listener.remove());
     }
 
-    fn store(self) -> bool {
-        let progress = self.progress.read_untracked();
-        Store::Answers.write(&storage_key(&progress.homework), &progress.to_json())
+    fn go_to_first_open(self) {
+        self.at.set(untrack(|| (0..self.count()).find(|&at| !self.is_right(at))).unwrap_or(0));
     }
 
     fn change(self, change: impl FnOnce(&mut Progress)) {
         change(&mut self.progress.write());
         self.is_touched.set_value(true);
-        self.is_kept.set(self.store() || self.has_host.get_value());
-        untrack(|| {
-            splice::report(self.points() as f64 / self.count() as f64, &self.progress.read().to_json());
-        });
+        let (key, json) =
+            self.progress.with_untracked(|progress| (storage_key(&progress.homework), progress.to_json()));
+        self.is_kept.set(Store::Answers.write(&key, &json) || self.has_host.get_value());
+        splice::report(untrack(|| self.points()) as f64 / self.count() as f64, &json);
     }
 
     pub fn change_work(self, at: usize, change: impl FnOnce(&mut Work)) {
