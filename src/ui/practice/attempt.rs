@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use leptos::html::Div;
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 
@@ -10,6 +11,9 @@ use super::session::Session;
 use crate::model::practice::{Answer, Exercise, Verdict, Work};
 use crate::ui::learn::Player;
 use crate::ui::parts::{Button, Headline, Sentence, TextField};
+
+/// Pixels left free under a verdict that is scrolled into sight.
+const MARGIN: f64 = 12.0;
 
 /// One exercise with the student's work on it.
 #[derive(Clone, Copy)]
@@ -74,6 +78,13 @@ fn focus(selector: &str) -> Option<()> {
     document().query_selector(selector).ok()??.unchecked_into::<web_sys::HtmlElement>().focus().ok()
 }
 
+/// On a phone, a verdict or a hint may have come in below the screen.
+fn bring_up(answer: NodeRef<Div>) -> Option<()> {
+    let answer = answer.try_get_untracked()??;
+    let below = answer.get_bounding_client_rect().bottom() - window().inner_height().ok()?.as_f64()?;
+    (below > 0.0).then(|| window().scroll_by_with_x_and_y(0.0, below + MARGIN))
+}
+
 #[component]
 pub(super) fn Attempt(session: Session, at: usize) -> impl IntoView {
     let desk = Desk::new(session, at);
@@ -82,6 +93,14 @@ pub(super) fn Attempt(session: Session, at: usize) -> impl IntoView {
     let shows_solution = RwSignal::new(false);
     let taps = Memo::new(move |_| desk.work.read().answer.taps.clone());
     let on_tap = move |node: usize| desk.edit(|answer| desk.exercise.get_value().tap(&mut answer.taps, node));
+    let answer = NodeRef::new();
+    let told = Memo::new(move |_| desk.work.with(|work| (work.checked, work.hinted)));
+    let reveal = move |&(checked, hinted): &(bool, bool), before: Option<&(bool, bool)>, _| {
+        if checked || before.is_some_and(|before| hinted != before.1) {
+            request_animation_frame(move || _ = bring_up(answer));
+        }
+    };
+    Effect::watch(move || told.get(), reveal, false);
     view! {
         <div class="exercise">
             <div class="stack asked">
@@ -89,7 +108,7 @@ pub(super) fn Attempt(session: Session, at: usize) -> impl IntoView {
                 <Task exercise=Arc::clone(&exercise) />
             </div>
             <Pictures exercise taps on_tap />
-            <div class="stack answer">
+            <div class="stack answer" node_ref=answer>
                 <Entry desk />
                 <Feedback desk shows_solution />
             </div>
