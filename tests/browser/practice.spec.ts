@@ -26,6 +26,7 @@ for (const width of [1366, 390]) {
     for (let done = 1; done <= 10; done += 1) {
       await student.answer(false);
       await expect(student.verdict).toContainText(/^Not yet\..*\d/);
+      await expect(student.verdict).toBeInViewport({ ratio: 0.99 });
       expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);
       await student.answer(true);
       await expect(page.locator(".closing b")).toHaveText(`${done} of 10 right`);
@@ -81,6 +82,7 @@ test("a homework goes to two students, survives a reload, and its result is judg
   await new Student(first).answer(false);
   await first.getByText("Hand in your result").click();
   await first.getByLabel("Your name").fill("Student 1");
+  await expect(first.getByLabel("Result link")).toHaveValue(/#\/practice./);
   const result = (await downloaded(first, button(first, "Save result"))).toString();
   await first.getByRole("link", { name: "Search tree" }).click();
   await expect(cell(first, 0, 1)).toHaveValue("77");
@@ -95,6 +97,33 @@ test("a homework goes to two students, survives a reload, and its result is judg
   await page.locator("input[type=file]").setInputFiles(scratch("newer.json", result.replace('"generator":1', '"generator":2')));
   await expect(page.locator(".problem")).toContainText("newer version");
   await Promise.all([first.close(), second.close()]);
+});
+
+test("the teacher's settings open at the top and survive a reload", async ({ page }) => {
+  await page.setViewportSize({ width: 390, height: 500 });
+  await open(page, "practice");
+  await button(page, "Set a homework…").click();
+  await expect(page.locator(".practice h2")).toBeInViewport();
+  await page.getByLabel("Title").fill("Week 4");
+  const link = await page.getByLabel("Homework link").inputValue();
+  await page.reload();
+  await button(page, "Set a homework…").click();
+  await expect(page.getByLabel("Homework link")).toHaveValue(link);
+});
+
+test("two tabs on one homework keep each other's answers", async ({ page, context }) => {
+  const link = await setHomework(page, 2);
+  const other = await context.newPage();
+  for (const tab of [page, other]) {
+    await tab.goto(link);
+    await expect(tab.locator(".closing b")).toHaveText("0 of 2 right");
+  }
+  await new Student(page).answer(true);
+  await expect(other.locator(".closing b")).toHaveText("1 of 2 right");
+  await button(other, "Exercise 2").click();
+  await new Student(other).answer(true);
+  await page.reload();
+  await expect(page.locator(".closing b")).toHaveText("2 of 2 right");
 });
 
 test("a worksheet on the current table prints its key on pages of its own, and nothing of the page", async ({ page }) => {

@@ -34,7 +34,7 @@ pub(crate) fn Practice() -> impl IntoView {
     let app = use_app();
     let is_teaching = RwSignal::new(false);
     // The teacher's settings outlast a look at the exercises or at a result.
-    let draft = RwSignal::new(teacher::first_draft());
+    let draft = teacher::use_draft();
     let opened = app.choice(|choices| (choices.homework.clone(), choices.handed_in.clone()));
     Effect::new(move || opened.with(|(homework, _)| is_teaching.update(|is| *is &= homework.is_none())));
     let scene = Memo::new(move |_| match opened.get() {
@@ -49,6 +49,7 @@ pub(crate) fn Practice() -> impl IntoView {
         move |()| {
             app.choose(|choices| (choices.homework, choices.handed_in) = (None, None));
             is_teaching.set(teaching);
+            window().scroll_to_with_x_and_y(0.0, 0.0);
         }
     };
     let body = move |scene: Scene| {

@@ -11,14 +11,25 @@ use crate::model::saved::State;
 use crate::ui::editor::FilePicker;
 use crate::ui::parts::browser::page_address;
 use crate::ui::parts::{Alert, Button, Checkbox, CopyField, NumberField, Slider, TextField};
-use crate::ui::state::use_app;
+use crate::ui::state::{Store, use_app};
 use crate::ui::widgets::Snippet;
 
 /// Headings, each with its part of [`Kind::ALL`].
 const GROUPS: [(&str, Range<usize>); 3] =
     [("Huffman codes", 0..3), ("Optimal search trees", 3..6), ("Search trees for several scenarios", 6..10)];
 
-pub(super) fn first_draft() -> Homework {
+const DRAFT: &str = "robust-trees.homework";
+
+/// The teacher's settings, which this tab keeps over a reload.
+pub(super) fn use_draft() -> RwSignal<Homework> {
+    let stored =
+        Store::Session.read(DRAFT).and_then(|json| serde_json::from_slice::<Homework>(json.as_bytes()).ok());
+    let draft = RwSignal::new(stored.filter(|draft| draft.fault().is_none()).unwrap_or_else(first_draft));
+    Effect::new(move |_| Store::Session.write(DRAFT, &serde_json::json!(*draft.read()).to_string()));
+    draft
+}
+
+fn first_draft() -> Homework {
     Homework {
         id: random_seed(),
         kinds: vec![Kind::Merge, Kind::Rotate, Kind::Robust],
