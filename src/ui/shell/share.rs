@@ -12,7 +12,7 @@ use crate::ui::widgets::Snippet;
 pub(super) fn Share() -> impl IntoView {
     let app = use_app();
     let is_one_file = document().get_element_by_id("app_bg.wasm").is_some();
-    let is_hosted = page_address().starts_with("http") && !is_one_file;
+    let is_hosted = page_address().starts_with("http");
     let link = match app.state_to_share().to_link() {
         Ok(fragment) => Either::Left(view! { <Link fragment is_hosted /> }),
         Err(error) => Either::Right(view! { <p class="problem">{error.to_string()}</p> }),
@@ -29,7 +29,7 @@ pub(super) fn Share() -> impl IntoView {
             <p>
                 <Button on_click=save_project>"Save project file"</Button>
             </p>
-            <Show when=move || is_hosted>
+            <Show when=move || is_hosted && !is_one_file>
                 <h3>"The whole app"</h3>
                 <p class="aside">"One file that opens by double-click, with no network."</p>
                 <p>
