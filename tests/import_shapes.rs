@@ -205,6 +205,20 @@ fn a_reading_that_does_not_account_for_the_file_is_refused_with_its_cause() {
 }
 
 #[test]
+fn a_scenario_that_may_be_a_slip_is_pointed_out() {
+    let long_form = |name: &str| {
+        format!("region,key,count\n{name},a,7\nNorth,b,3\nSouth,a,2\nSouth,b,9\nNorth,c,4\nSouth,c,5")
+    };
+    let says = |text: &str, words: &str| read(text).unwrap().notes.iter().any(|note| note.contains(words));
+    for name in ["NORTH", "North.", "Ｎｏｒｔｈ"] {
+        assert!(says(&long_form(name), "two scenarios"), "{name}");
+    }
+    assert!(!says(&long_form("North"), "two scenarios"));
+    let with_total = |first: u32| format!("key,x,y,Total\na,{first},2,9\nb,3,9,12\nc,40,5,45");
+    assert!(says(&with_total(0), "“Total” is not the total") && !says(&with_total(7), "is not the total"));
+}
+
+#[test]
 fn a_long_list_keeps_its_heaviest_keys() {
     let list: String = (0..20_000)
         .map(|word| format!("w{word:05}\t{}\n", 1 + 9 * u32::from(word % 5000 == 2500)))

@@ -120,6 +120,7 @@ pub(super) fn pivoted(
     let (key_names, key_of) = numbered(keys.iter().map(String::as_str));
     let (scenarios, scenario_of) = numbered(names.iter().map(String::as_str));
     Table::check_size(0, scenarios.len())?;
+    note_near_names(&scenarios, account);
     check_cells(key_names.len() * scenarios.len())?;
     let mut weights = vec![vec![0.0; key_names.len()]; scenarios.len()];
     let (mut seen, values) = (HashMap::new(), &numbers[0].values);
@@ -137,6 +138,22 @@ pub(super) fn pivoted(
     }
     note_repeats(values.len() - seen.len(), account);
     Ok(List { keys: key_names, scenarios, weights, gaps: None })
+}
+
+/// One row's slip in a scenario's name makes another scenario.
+fn note_near_names(scenarios: &[String], account: &mut Account) {
+    let mut firsts = HashMap::new();
+    for name in scenarios {
+        let letters: String = name.nfkc().flat_map(char::to_lowercase).collect();
+        let first = *firsts.entry(letters.trim_end_matches('.').to_owned()).or_insert(name);
+        if first != name {
+            account.note(format!(
+                "{} and {} are spelled differently, so they are two scenarios.",
+                quoted(first),
+                quoted(name)
+            ));
+        }
+    }
 }
 
 /// The distinct names in order of appearance, and each name's place among them.

@@ -2,8 +2,9 @@
 
 use super::Meaning;
 use super::columns::leave_out;
-use crate::import::Account;
 use crate::import::frame::Frame;
+use crate::import::{Account, Answer, Role};
+use crate::table::quoted;
 
 /// A field of numbers.
 #[derive(Debug, Clone)]
@@ -61,6 +62,13 @@ pub(in crate::import) fn drop_derived(
                 leave_out(frame, all.remove(place).field, &reason, false, account);
             }
         }
+    }
+    let last = all.last().filter(|last| all.len() > 2 && !is_chosen(last.field));
+    if let Some(last) = last.filter(|last| Meaning::Total.fits(frame.heading(last.field))) {
+        let name = quoted(frame.heading(last.field));
+        let question =
+            format!("{name} is not the total of the others, and was kept as a scenario. Is it one?");
+        account.ask(question, "Leave it out", Answer::Role(frame.fields[last.field], Role::Ignored));
     }
 }
 
