@@ -1,13 +1,12 @@
 //! Plots of three sides or more: a triangle for three, and parallel axes beyond.
 
-use std::collections::BTreeSet;
-
 use crate::export::put;
 use crate::export::svg::{ACCENT, INK, QUIET, RULE, escaped, sign};
 use crate::layout::text_width;
 use crate::model::plot::Plot;
 use crate::model::projection::Projection;
 use crate::model::words::short;
+use crate::sorting::Arrange;
 use crate::table::clip;
 
 const FONT: f64 = 13.0;
@@ -73,13 +72,15 @@ pub(super) fn parallel(plot: &Plot, [width, height]: [f64; 2]) -> (String, Proje
         put!(svg, r#"<text x="2" y="{:.1}" font-size="12" fill="{QUIET}">{}</text>"#, y + 4.0, short(value));
     }
     // Many trees share a piece between two axes, and it is drawn once.
-    let pieces: BTreeSet<String> = plot
+    let mut pieces: Vec<String> = plot
         .dots
         .iter()
         .flat_map(|dot| projection.line(&dot.at).windows(2).map(path).collect::<Vec<_>>())
         .collect();
+    pieces.arrange();
+    pieces.dedup();
     let thickness = (14.0 / (pieces.len() as f64).sqrt()).clamp(0.25, 1.5);
-    let pieces: String = pieces.into_iter().collect();
+    let pieces = pieces.concat();
     put!(
         svg,
         r#"<path d="{pieces}" fill="none" stroke="{ACCENT}" stroke-opacity="0.4" stroke-width="{thickness:.2}"/>"#
