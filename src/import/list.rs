@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::grid::check_cells;
 use super::{ImportError, Others, refuse};
-use crate::table::{MAX_KEYS, Table, TableError, by_share, key_order, merged_gaps, unused_name};
+use crate::table::{MAX_KEYS, Table, TableError, by_share, merged_gaps, order_around, unused_name};
 
 /// As a [`Table`], without its limit on keys.
 #[derive(Debug, Clone, Default)]
@@ -110,7 +110,8 @@ impl List {
         // Gaps lie in key order, unless the file has brought an order of its own.
         let needs_sorting = others == Others::Gaps && self.gaps.is_none();
         let is_kept = self.are_heaviest(keep);
-        let order = if needs_sorting { key_order(&self.keys) } else { (0..self.keys.len()).collect() };
+        let order =
+            if needs_sorting { order_around(&self.keys, &is_kept) } else { (0..self.keys.len()).collect() };
         let kept: Vec<usize> = (0..order.len()).filter(|&place| is_kept[order[place]]).collect();
         let gaps_of = |scenario: usize| {
             let weight =

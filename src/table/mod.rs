@@ -17,7 +17,7 @@ pub(crate) use gaps::{GAP, gap_name, merged_gaps};
 #[cfg(any(test, feature = "web"))]
 pub(crate) use label::visible;
 pub(crate) use label::{clip, listed, quoted, unused_name};
-pub(crate) use order::key_order;
+pub(crate) use order::{key_order, order_around};
 pub(crate) use units::Units;
 pub use weight::WeightError;
 pub(crate) use weight::{check_weight, format_weight, parse_weight};

@@ -16,6 +16,19 @@ pub(crate) fn key_order(keys: &[impl AsRef<str>]) -> Vec<usize> {
     order
 }
 
+/// As [`key_order`], but the keys between two that are kept stay as listed. For a few kept keys it takes linear time.
+pub(crate) fn order_around(keys: &[String], is_kept: &[bool]) -> Vec<usize> {
+    let ranked = |key: usize| (Rank::of(&keys[key]), key);
+    let mut kept: Vec<(Rank, usize)> = (0..keys.len()).filter(|&key| is_kept[key]).map(ranked).collect();
+    kept.arrange_by(|a, b| a.0.compare(&b.0));
+    let mut gaps = vec![Vec::new(); kept.len() + 1];
+    for (rank, key) in (0..keys.len()).filter(|&key| !is_kept[key]).map(ranked) {
+        gaps[kept.partition_point(|kept| kept.0.compare(&rank).is_lt())].push(key);
+    }
+    gaps.iter_mut().zip(&kept).for_each(|(gap, kept)| gap.push(kept.1));
+    gaps.concat()
+}
+
 struct Rank<'a> {
     /// Infinite for text.
     number: f64,
@@ -53,5 +66,8 @@ mod tests {
         let reversed: Vec<_> = sorted.iter().rev().collect();
         let order: Vec<_> = key_order(&reversed).into_iter().map(|i| *reversed[i]).collect();
         assert_eq!(order, sorted);
+        let keys: Vec<String> = reversed.iter().map(|key| (**key).to_owned()).collect();
+        let is_kept: Vec<bool> = keys.iter().map(|key| ["9", "é", "Køge"].contains(&key.as_str())).collect();
+        assert_eq!(order_around(&keys, &is_kept), [15, 16, 14, 6, 7, 8, 9, 10, 11, 12, 13, 5, 4, 3, 0, 1, 2]);
     }
 }
