@@ -45,6 +45,8 @@ test("a wrong answer gets its reason, then a hint, then the worked solution, whi
   await expect(student.verdict).toContainText(/You merged \d+ and \d+, while \d+ was still in the queue/);
   await student.press("Hint");
   await expect(page.locator(".tip-off")).toContainText("two lightest");
+  await page.setViewportSize({ width: 390, height: 800 });
+  expect(await button(page, /show the worked solution/).evaluate((button) => button.scrollWidth - button.clientWidth)).toBe(0);
   await student.press(/show the worked solution/);
   await student.press("Step forward");
   await expect(page.locator(".solution .headline")).toContainText("The two lightest trees are");
