@@ -12,7 +12,13 @@ TRUNK_RELEASES=${TRUNK_RELEASES:-https://github.com/trunk-rs/trunk/releases/down
 NO_DOWNLOADS=$CACHE/trunk-cannot-download
 LEPTOSFMT_VERSION=0.1.33
 BINDGEN_VERSION=$(sed -n '/^name = "wasm-bindgen"$/{n;s/[^0-9.]//g;p;}' Cargo.lock)
+# Playwright and ESLint need at least this Node.
+LEAST_NODE=20.19
+NODE_VERSION=22.20.0
 mkdir -p "$CACHE"
+
+# By convention any value of NO_COLOR turns colour off, but Trunk takes only `true` and `false`.
+if [ -n "${NO_COLOR:-}" ]; then export NO_COLOR=true; else unset NO_COLOR; fi
 
 # shellcheck source=scripts/steps.sh
 source scripts/steps.sh
@@ -61,10 +67,24 @@ need_crate() {
   have_crate "$1" "$2" "$3"
 }
 
-# The packages in package-lock.json, reached through a link named node_modules.
-need_node_modules() {
+have_new_node() {
+  [ ! -d "$CACHE/node-$NODE_VERSION" ] || PATH=$CACHE/node-$NODE_VERSION/node_modules/.bin:$PATH
+  [ "$(printf '%s\n' "v$LEAST_NODE" "$(node --version)" | sort -V | head -n 1)" = "v$LEAST_NODE" ]
+}
+
+# An older Node, such as Debian 12's, is used only to fetch a newer one from npm.
+need_node() {
   need_command node nodejs
   need_command npm npm
+  have_new_node && return
+  say "Node $(node --version) is too old, so Node $NODE_VERSION is installed into $CACHE"
+  npm install --prefix "$CACHE/node-$NODE_VERSION" --no-audit --no-fund "node@$NODE_VERSION"
+  have_new_node || die "please install Node $LEAST_NODE or later, then run this again"
+}
+
+# The packages in package-lock.json, reached through a link named node_modules.
+need_node_modules() {
+  need_node
   local root
   root=$CACHE/npm-$(checksum <package-lock.json)
   if [ ! -e "$root/installed" ]; then
@@ -186,11 +206,12 @@ need_trunk_tools() {
   export TRUNK_OFFLINE=true
 }
 
-# The first three steps of any build.
+# The first four steps of any build. A Trunk that is offline runs cargo offline too, so the crates are fetched for it.
 prepare_trunk() {
   step "Getting Rust's WebAssembly target" need_wasm_target
   step "Getting Trunk" need_trunk
   step "Getting wasm-bindgen and wasm-opt" need_trunk_tools
+  step "Getting the crates" cargo fetch --locked
 }
 
 # trunk_build [flags], as a step. If Trunk's downloads fail after all, it goes on without them.
