@@ -43,7 +43,6 @@ mod problem;
 mod project;
 #[cfg(test)]
 mod seeded;
-mod sorting;
 pub mod table;
 pub mod theory;
 

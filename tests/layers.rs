@@ -12,7 +12,6 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 /// The layers, from the bottom. Folders on one row may not use each other.
 const LAYERS: &[&[&str]] = &[
     &["budget", "draw", "listen", "log2", "metric", "seeded"],
-    &["sorting"],
     &["table"],
     &["bst", "huffman", "project"],
     &["problem"],

@@ -1,7 +1,6 @@
 //! Larmore and Hirschberg's package-merge: an optimal code with a limit on length, in O(n · limit).
 
 use super::huffman;
-use crate::sorting::Arrange;
 
 /// The lengths of a code of least cost with no codeword above `limit`, which leaves room for all keys.
 /// Where Huffman's code meets the limit, it is that one.
@@ -13,7 +12,7 @@ pub(crate) fn limited_lengths(weights: &[f64], limit: u32) -> Vec<u32> {
 /// Each key has one coin on each level, and its length is the number of its coins that are spent.
 fn package_merge(weights: &[f64], limit: u32) -> Vec<u32> {
     let mut keys: Vec<usize> = (0..weights.len()).collect();
-    keys.arrange_by(|&a, &b| weights[a].total_cmp(&weights[b]).then(b.cmp(&a)));
+    keys.sort_by(|&a, &b| weights[a].total_cmp(&weights[b]).then(b.cmp(&a)));
     // For each level from the deepest up: its items, lightest first, as whether each is a key's coin.
     let mut levels: Vec<Vec<bool>> = Vec::new();
     let mut packages: Vec<(f64, bool)> = Vec::new();
@@ -21,7 +20,7 @@ fn package_merge(weights: &[f64], limit: u32) -> Vec<u32> {
         let mut items: Vec<(f64, bool)> =
             keys.iter().map(|&key| (weights[key], true)).chain(packages).collect();
         // A stable sort merges the two runs in linear time, and puts a coin before a package as heavy.
-        items.arrange_by(|a, b| a.0.total_cmp(&b.0));
+        items.sort_by(|a, b| a.0.total_cmp(&b.0));
         packages = items.as_chunks().0.iter().map(|[first, second]| (first.0 + second.0, false)).collect();
         levels.push(items.into_iter().map(|(_, is_coin)| is_coin).collect());
     }

@@ -6,7 +6,6 @@ use super::strip::MOST_NAMED;
 use crate::bst::SearchTree;
 use crate::huffman::{Fork, PrefixCode};
 use crate::problem::TreeKind;
-use crate::sorting::Arrange;
 use crate::table::{Table, clip, visible};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
@@ -282,7 +281,7 @@ impl Figure {
         }
         let mut keys: Vec<(u32, usize)> =
             self.nodes.iter().filter_map(|node| Some((node.row, node.key?))).collect();
-        keys.arrange();
+        keys.sort_unstable();
         keys.into_iter().take(MOST_NAMED).map(|(_, key)| key).collect()
     }
 

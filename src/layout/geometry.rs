@@ -3,7 +3,6 @@
 use super::strip::{self, Fitted, MIN_FONT, Strip};
 use super::{Figure, Node, Tone};
 use crate::problem::TreeKind;
-use crate::sorting::Arrange;
 
 /// The largest radius, for crowded trees and for roomy ones.
 const MAX_RADIUS: [f64; 2] = [17.0, 25.0];
@@ -164,7 +163,7 @@ impl Geometry {
     /// The size of each node of the figure.
     pub fn sizes(&self, figure: &Figure) -> Vec<Size> {
         let mut order: Vec<usize> = (0..figure.nodes.len()).collect();
-        order.arrange_by(|&a, &b| {
+        order.sort_by(|&a, &b| {
             (figure.nodes[a].row.cmp(&figure.nodes[b].row))
                 .then(figure.nodes[a].column.total_cmp(&figure.nodes[b].column))
         });

@@ -2,7 +2,6 @@
 
 use super::{Figure, Geometry, text_width};
 use crate::problem::TreeKind;
-use crate::sorting::Arrange;
 use crate::table::clip;
 
 /// Text below this size is left out; zooming brings it back.
@@ -93,7 +92,7 @@ impl Geometry {
             .filter_map(|key| figure.node_of(key))
             .map(|node| (node, self.x(figure.nodes[node].column)))
             .collect();
-        named.arrange_by(|a, b| a.1.total_cmp(&b.1));
+        named.sort_by(|a, b| a.1.total_cmp(&b.1));
         let mut edge = 0.0_f64;
         for (_, x) in &mut named {
             *x = x.max(edge + spacing);

@@ -5,7 +5,6 @@ use super::words::{figure, name, tree_noun};
 use crate::export::put;
 use crate::export::svg::{self, ACCENT, GROUPS, INK, QUIET, escaped};
 use crate::layout::text_width;
-use crate::sorting::Arrange;
 use crate::table::visible;
 use crate::{Scaling, TreeKind};
 
@@ -61,8 +60,7 @@ pub(crate) fn bars(outcome: &Outcome) -> Vec<Bar> {
     let mut order: Vec<usize> = (0..fates.len()).collect();
     if order.len() > MOST_IN_TABLE_ORDER {
         let value = |at: usize| request.metric.of(fates[at].cost, fates[at].optimum);
-        order
-            .arrange_by(|&a, &b| fates[b].is_used.cmp(&fates[a].is_used).then(value(b).total_cmp(&value(a))));
+        order.sort_by(|&a, &b| fates[b].is_used.cmp(&fates[a].is_used).then(value(b).total_cmp(&value(a))));
     }
     order.into_iter().map(bar).collect()
 }

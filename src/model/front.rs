@@ -15,7 +15,6 @@ use crate::job::fronts::Weighted;
 use crate::layout::{Figure, Tone};
 use crate::pareto::Point;
 use crate::project::sheet::Given;
-use crate::sorting::Arrange;
 
 /// A tree, and each side's regret in it.
 #[derive(Debug, Clone, PartialEq)]
@@ -56,7 +55,7 @@ impl Front {
         let mut shown = members.groups.present();
         if shown.len() == 1 {
             shown.push(usize::from(shown[0] == 0));
-            shown.arrange();
+            shown.sort_unstable();
         }
         let sides = shown.into_iter().map(|group| (name(&members.names[group]), group)).collect();
         let balanced = SearchTree::balanced(members.keys.len()).levels().to_vec();

@@ -2,7 +2,6 @@
 
 use super::choices::{Choices, Mode};
 use crate::pareto::{FrontError, Groups};
-use crate::sorting::Arrange;
 use crate::table::{key_order, quoted};
 
 const CITIES: &str = include_str!("../../data/european-cities.csv");
@@ -17,7 +16,7 @@ fn cities() -> impl Iterator<Item = (&'static str, &'static str)> {
 pub(crate) fn countries() -> Vec<&'static str> {
     let mut countries: Vec<&str> = cities().map(|city| city.1).collect();
     countries.dedup();
-    countries.arrange();
+    countries.sort_unstable();
     countries
 }
 
@@ -144,7 +143,7 @@ impl Members {
             choices.string = digits.iter().map(u8::to_string).collect();
         } else {
             let mut lines: Vec<(u8, &String)> = digits.into_iter().zip(&self.keys).collect();
-            lines.arrange_by_key(|line| line.0);
+            lines.sort_by_key(|line| line.0);
             let line = |&(group, key): &(u8, &String)| {
                 let name = &self.names[usize::from(group)];
                 format!(

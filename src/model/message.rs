@@ -2,7 +2,6 @@
 
 use std::collections::HashMap;
 
-use crate::sorting::Arrange;
 use crate::table::quoted;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -52,7 +51,7 @@ pub(crate) fn unknown_in(spelled: &[Symbol], keys: &[String]) -> Vec<String> {
             Symbol::Key(_) => {}
         }
     }
-    unknown.arrange();
+    unknown.sort_unstable();
     unknown.dedup();
     unknown
 }

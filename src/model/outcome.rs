@@ -10,7 +10,6 @@ use crate::huffman::PrefixCode;
 use crate::job::{Solve, Solved, Tree};
 use crate::layout::Figure;
 use crate::problem::Weighing;
-use crate::sorting::Arrange;
 use crate::{Score, TreeKind};
 
 /// The trees that every table has.
@@ -219,7 +218,7 @@ impl Outcome {
         let shares = self.solved.exact.iter().flat_map(|best| best.mixture.iter().copied());
         let names = self.solved.scenarios.iter().map(|scenario| name(scenario));
         let mut parts: Vec<(String, f64)> = names.zip(shares).filter(|(_, share)| *share >= 0.0005).collect();
-        parts.arrange_by(|a, b| b.1.total_cmp(&a.1));
+        parts.sort_by(|a, b| b.1.total_cmp(&a.1));
         parts
     }
 

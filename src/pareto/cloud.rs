@@ -2,7 +2,6 @@
 
 use super::{Groups, many};
 use crate::problem::{Problem, TreeKind};
-use crate::sorting::Arrange;
 
 /// The regrets of all trees for two groups of up to 16 keys in all; otherwise nothing.
 pub(crate) fn of_groups(groups: &Groups) -> Vec<[f64; 2]> {
@@ -53,7 +52,7 @@ pub(crate) fn of_scenarios(problem: &Problem) -> Vec<[f64; 2]> {
                 );
             }
         }
-        sums.arrange_by(|(a, low), (b, high)| {
+        sums.sort_by(|(a, low), (b, high)| {
             a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])).then(low.cmp(high))
         });
         sums.dedup_by_key(|(totals, _)| *totals);

@@ -10,7 +10,6 @@ use serde::{Deserialize, Serialize};
 
 use super::stairs::{Arena, Counts, Cut, Stairs, corners};
 use super::{FrontError, within};
-use crate::sorting::Arrange;
 
 /// The most zeros and ones together that [`every_string`] takes.
 pub const MAX_EVERY: usize = 26;
@@ -116,7 +115,7 @@ pub(crate) fn every_string_with_progress(
     let mut points = vec![[0, 0]];
     let mut memo = Memo { arena: Arena::new(), places: HashMap::new(), stairs: Vec::new() };
     let mut roots: Vec<usize> = (0..length).collect();
-    roots.arrange_by_key(|root| (2 * root + 1).abs_diff(length));
+    roots.sort_by_key(|root| (2 * root + 1).abs_diff(length));
     let (counts, total) =
         (word.counts(), (0..ones).fold(1, |ways, taken| ways * (length - taken) / (taken + 1)));
     for done in (0..total).filter(|_| zeros > 0 && ones > 0) {

@@ -9,7 +9,6 @@ use serde::{Deserialize, Serialize};
 use super::two::Fronts;
 use super::{FrontError, many, within};
 use crate::log2::ceil_log2;
-use crate::sorting::Arrange;
 
 /// The most keys for two groups, for three, and so on.
 const MAX_KEYS: [usize; 5] = [400, 60, 32, 20, 15];
@@ -176,7 +175,7 @@ impl Groups {
             if count <= 2 { Fronts::new(&digits, progress).trees() } else { many::trees(&digits, count) };
         let mut front: Vec<Point> =
             trees.into_iter().map(|levels| Point { regret: self.regret(&levels), levels }).collect();
-        front.arrange_by(|a, b| a.regret.cmp(&b.regret));
+        front.sort_by(|a, b| a.regret.cmp(&b.regret));
         front
     }
 

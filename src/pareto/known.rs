@@ -5,7 +5,6 @@ use std::collections::VecDeque;
 use crate::budget::Meter;
 use crate::metric::TOLERANCE;
 use crate::minimax::{Goal, Rows, exhaust};
-use crate::sorting::Arrange;
 
 const MAX_POINTS: usize = 5_000;
 /// The nodes for the first search of a hole. Each later one gets twice as many.
@@ -108,7 +107,7 @@ impl<'a> Known<'a> {
                 self.edges.push((right[0], mixture));
             }
         }
-        self.edges.arrange_by(|a, b| a.0.total_cmp(&b.0));
+        self.edges.sort_by(|a, b| a.0.total_cmp(&b.0));
         true
     }
 

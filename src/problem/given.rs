@@ -5,7 +5,6 @@ use std::collections::HashMap;
 use super::TreeKind;
 use crate::bst::{LevelError, SearchTree};
 use crate::huffman::{LengthError, PrefixCode};
-use crate::sorting::Arrange;
 use crate::table::{listed, quoted};
 
 /// A few of these keys by name, and the number of the others.
@@ -63,7 +62,7 @@ fn in_a_code(keys: &[String], lengths: &[u32], error: &LengthError) -> String {
         );
     }
     let mut shortest_first: Vec<usize> = (0..keys.len()).collect();
-    shortest_first.arrange_by_key(|&key| lengths[key]);
+    shortest_first.sort_by_key(|&key| lengths[key]);
     // The codewords of the last length that are still free. More than there are keys need no counting.
     let (mut free, mut length) = (1_u64, 0);
     let fits = |&&key: &&usize| {

@@ -1,13 +1,10 @@
 //! Latin, Greek and Cyrillic letters without their accents. Elsewhere, as in Hangul and kana, a letter's parts are not
 //! accents.
-//!
-//! The letters are listed, because the whole of Unicode's decompositions would add 20 KB to the first load.
 
 use std::ops::RangeInclusive;
-use std::sync::LazyLock;
 
-/// Each line has a letter, a space, and the letters that Unicode composes of it and accents.
-const LETTERS: &str = include_str!("accents.txt");
+use unicode_normalization::char::decompose_canonical;
+
 const ACCENTS: RangeInclusive<char> = '\u{300}'..='\u{36f}';
 const PLAIN: [(char, &str); 16] = [
     ('ø', "o"),
@@ -28,17 +25,13 @@ const PLAIN: [(char, &str); 16] = [
     ('Þ', "TH"),
 ];
 
-/// By code point.
-static BASES: LazyLock<Vec<Option<char>>> = LazyLock::new(|| {
-    let mut bases = vec![None; 0x2000];
-    for line in LETTERS.lines() {
-        line.chars().skip(2).for_each(|letter| bases[letter as usize] = line.chars().next());
-    }
-    bases
-});
-
+/// The order of keys depends on this, and saved work on that order, so the blocks stay as they are.
 fn base(letter: char) -> char {
-    BASES.get(letter as usize).copied().flatten().unwrap_or(letter)
+    let mut first = None;
+    if matches!(letter, '\u{c0}'..='\u{52f}' | '\u{1e00}'..='\u{1fff}') {
+        decompose_canonical(letter, |part| _ = first.get_or_insert(part));
+    }
+    first.unwrap_or(letter)
 }
 
 /// Drops accents, and spells letters such as ø and æ with plain ones.
@@ -63,7 +56,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_list_agrees_with_unicode_and_leaves_other_scripts_alone() {
+    fn three_scripts_lose_their_accents_and_others_are_left_alone() {
         for letter in ('\0'..='\u{ffff}').filter(|letter| !ACCENTS.contains(letter)) {
             let is_listed = matches!(letter, '\u{c0}'..='\u{52f}' | '\u{1e00}'..='\u{1fff}');
             let parts: Vec<char> = letter.nfd().filter(|part| !ACCENTS.contains(part)).collect();

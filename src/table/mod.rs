@@ -220,10 +220,9 @@ impl Table {
     /// The keys, heaviest first, by their shares of each scenario's weight.
     #[cfg(any(test, feature = "web"))]
     pub(crate) fn by_weight(&self) -> Vec<usize> {
-        use crate::sorting::Arrange;
         let shares = by_share(&self.weights, self.keys.len());
         let mut keys: Vec<usize> = (0..shares.len()).collect();
-        keys.arrange_by(|&a, &b| f64::total_cmp(&shares[b], &shares[a]));
+        keys.sort_by(|&a, &b| f64::total_cmp(&shares[b], &shares[a]));
         keys
     }
 

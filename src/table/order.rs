@@ -3,7 +3,6 @@
 use std::cmp::Ordering;
 
 use super::without_accents;
-use crate::sorting::Arrange;
 
 /// The positions of `keys`, least key first.
 ///
@@ -12,7 +11,7 @@ use crate::sorting::Arrange;
 pub(crate) fn key_order(keys: &[impl AsRef<str>]) -> Vec<usize> {
     let ranks: Vec<Rank> = keys.iter().map(|key| Rank::of(key.as_ref())).collect();
     let mut order: Vec<usize> = (0..keys.len()).collect();
-    order.arrange_by(|&a, &b| ranks[a].compare(&ranks[b]));
+    order.sort_by(|&a, &b| ranks[a].compare(&ranks[b]));
     order
 }
 
@@ -20,7 +19,7 @@ pub(crate) fn key_order(keys: &[impl AsRef<str>]) -> Vec<usize> {
 pub(crate) fn order_around(keys: &[String], is_kept: &[bool]) -> Vec<usize> {
     let ranked = |key: usize| (Rank::of(&keys[key]), key);
     let mut kept: Vec<(Rank, usize)> = (0..keys.len()).filter(|&key| is_kept[key]).map(ranked).collect();
-    kept.arrange_by(|a, b| a.0.compare(&b.0));
+    kept.sort_by(|a, b| a.0.compare(&b.0));
     let mut gaps = vec![Vec::new(); kept.len() + 1];
     for (rank, key) in (0..keys.len()).filter(|&key| !is_kept[key]).map(ranked) {
         gaps[kept.partition_point(|kept| kept.0.compare(&rank).is_lt())].push(key);

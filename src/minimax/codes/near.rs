@@ -4,7 +4,6 @@ use super::CodeSpace;
 use super::relaxed::{Relaxed, share};
 use super::weightless::Lodged;
 use crate::draw::Draw;
-use crate::sorting::Arrange;
 
 /// How far a free key's length may move.
 const REACH: u16 = 2;
@@ -25,7 +24,7 @@ impl CodeSpace<'_> {
             from_a_change * size * draw.share()
         };
         let mut keys: Vec<(f64, usize)> = (0..count).map(|key| (reluctance(key), key)).collect();
-        keys.arrange_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+        keys.sort_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
         let mut relaxed = Relaxed::new(self.rows, count);
         for (place, &(_, key)) in keys.iter().enumerate() {
             let reach = if place < free { REACH } else { 0 };

@@ -7,7 +7,6 @@
 use super::CodeSpace;
 use super::relaxed::{Relaxed, Solution, share};
 use crate::log2::ceil_log2;
-use crate::sorting::Arrange;
 
 #[derive(Debug, Clone, Copy)]
 pub(super) enum Lodging {
@@ -59,7 +58,7 @@ impl CodeSpace<'_> {
         let outweighs_none = |&key: &usize| !keys.clone().any(|other| self.dominance.outweighs(key, other));
         let mut hosts: Vec<usize> = keys.clone().filter(outweighs_none).collect();
         let weights = self.rows.mixed(mixture);
-        hosts.arrange_by(|&a, &b| weights[a].total_cmp(&weights[b]));
+        hosts.sort_by(|&a, &b| weights[a].total_cmp(&weights[b]));
         let deep =
             hosts.iter().filter(|_| self.deepest_host().is_some()).map(|&key| Lodging::Reserved(Some(key)));
         hosts.iter().copied().map(Lodging::Beside).chain(deep).collect()

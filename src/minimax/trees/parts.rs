@@ -10,7 +10,6 @@ use crate::bst::limited::DepthTables;
 use crate::draw::Draw;
 use crate::minimax::rows::{Goal, MARGIN, dot};
 use crate::minimax::walk::TooLarge;
-use crate::sorting::Arrange;
 
 /// The most cells in Knuth's tables, and the most choices in a set.
 const MAX_CELLS: usize = 13 << 20;
@@ -123,7 +122,7 @@ impl TreeSpace<'_> {
                 fix(&mut open, keys, room);
             }
         }
-        subtrees.arrange_by(|a, b| a.0.total_cmp(&b.0));
+        subtrees.sort_by(|a, b| a.0.total_cmp(&b.0));
         let (mut freed, mut count) = (Vec::new(), 0);
         for (_, keys, room) in subtrees {
             if count < free {

@@ -8,7 +8,6 @@ use crate::layout::{Figure, Tone};
 use crate::model::words::counted;
 use crate::pareto::two::{Fronts, corners};
 use crate::pareto::{Groups, loss_at, split};
-use crate::sorting::Arrange;
 
 const PSEUDOCODE: &[&str] = &[
     "loss: what a root’s split costs a group",
@@ -64,7 +63,7 @@ impl Sums {
 
     fn adding(&self, step: usize) -> Frame {
         let mut order: Vec<usize> = (0..self.bits.len()).collect();
-        order.arrange_by_key(|&key| self.tree.levels()[key]);
+        order.sort_by_key(|&key| self.tree.levels()[key]);
         let mut figure = Figure::of_string(&self.bits, self.tree.levels());
         let row = |name: String, losses: [usize; 2], tone: Tone| {
             [name, losses[0].to_string(), losses[1].to_string()].map(|text| (text, tone)).to_vec()
@@ -105,7 +104,7 @@ impl Sums {
         let count = self.bits.len();
         let mut so_far: Vec<[u32; 2]> =
             (0..count.min(root + 1)).flat_map(|root| self.fronts.under_root(root)).collect();
-        so_far.arrange();
+        so_far.sort_unstable();
         so_far.dedup_by(|later, kept| later[1] >= kept[1]);
         if root == count {
             let points = counted(so_far.len(), "point");

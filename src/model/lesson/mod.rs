@@ -18,7 +18,6 @@ pub(crate) use trees::r_bst;
 
 use crate::huffman::PrefixCode;
 use crate::layout::{Figure, Tone};
-use crate::sorting::Arrange;
 use crate::table::Table;
 
 /// Larger tables are cut down to these, which bounds the events and keeps the pictures legible.
@@ -112,7 +111,7 @@ pub(crate) fn cut_down(table: &Table) -> Table {
     let table = table.select(&names).expect("part of a table is a table");
     let mut keys = table.by_weight();
     keys.truncate(MAX_KEYS);
-    keys.arrange();
+    keys.sort_unstable();
     table.keeping(&keys)
 }
 

@@ -8,7 +8,6 @@ use serde::{Deserialize, Serialize};
 use super::numbers::Numbers;
 use super::{Exercise, Kind};
 use crate::Table;
-use crate::sorting::Arrange;
 
 /// The version of the rules that draw exercises. Other rules need another number, beside these.
 const GENERATOR: u32 = 1;
@@ -46,7 +45,7 @@ impl Material {
     pub fn of(table: &Table) -> Result<Self, String> {
         let mut keys = table.by_weight();
         keys.truncate(*MATERIAL_KEYS.end());
-        keys.arrange();
+        keys.sort_unstable();
         let scaled = |weights: &Vec<f64>| {
             let most = weights.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
             keys.iter()

@@ -3,7 +3,6 @@
 use super::Material;
 use crate::Table;
 use crate::draw::Draw;
-use crate::sorting::Arrange;
 
 /// After this many tables that gave only trivial exercises, the weights are made up.
 const TRIES_WITH_MATERIAL: usize = 60;
@@ -36,7 +35,7 @@ impl<'a> Numbers<'a> {
     fn some_of(&mut self, count: usize, all: usize) -> Vec<usize> {
         let mut some = self.shuffled((0..all).collect());
         some.truncate(count);
-        some.arrange();
+        some.sort_unstable();
         some
     }
 

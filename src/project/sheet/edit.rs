@@ -5,7 +5,6 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::{Place, Row, Sheet};
-use crate::sorting::Arrange;
 use crate::table::{Table, TableError, format_weight, unused_name};
 
 impl From<&Table> for Sheet {
@@ -114,7 +113,7 @@ impl Sheet {
         let on = self.is_on(column);
         self.off.retain(|&scenario| scenario != column - 1);
         self.off.extend(on.then_some(column - 1));
-        self.off.arrange();
+        self.off.sort_unstable();
     }
 
     /// Adds keys and scenarios until there are at least this many.

@@ -8,7 +8,6 @@ use super::storage::{SHELF, Store};
 use super::{App, autosave};
 use crate::model::saved::State;
 use crate::model::words::counted;
-use crate::sorting::Arrange;
 use crate::table::unused_name;
 
 #[derive(Debug, Clone, PartialEq)]
@@ -61,7 +60,7 @@ fn load(app: App) {
         key.starts_with(SHELF) && app.shelf.read_untracked().iter().all(|entry| entry.key != *key)
     });
     // The oldest comes first, so that entries of one title are numbered as they were when they were made.
-    keys.arrange_by(|a, b| a.rsplit('.').next().cmp(&b.rsplit('.').next()));
+    keys.sort_by(|a, b| a.rsplit('.').next().cmp(&b.rsplit('.').next()));
     for key in keys {
         if let Some(json) = Store::Local.read(&key) {
             app.add_to_menu(key, &json);

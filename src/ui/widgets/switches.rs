@@ -6,7 +6,6 @@ use leptos::prelude::*;
 use crate::bst::Median;
 use crate::huffman::Reading;
 use crate::model::words::counted;
-use crate::sorting::Arrange;
 use crate::ui::parts::{Menu, Segments};
 use crate::ui::state::use_app;
 use crate::{Metric, Misses, TreeKind};
@@ -85,7 +84,7 @@ pub(crate) fn LimitMenu(
         let (kind, keys) = (kind.get(), app.document.read().sheet.key_count());
         let useful = kind.least_depth(keys)..=kind.most_depth(keys).min(MOST_DEPTH);
         let mut limits: Vec<Option<u32>> = useful.map(Some).chain([None, chosen.get()]).collect();
-        limits.arrange();
+        limits.sort_unstable();
         limits.dedup();
         limits
     });

@@ -20,7 +20,6 @@ use std::rc::Rc;
 use crate::bst::SearchTree;
 use crate::minimax::rows::dot;
 use crate::problem::Shape;
-use crate::sorting::Arrange;
 
 /// The number of the range without keys, and of the point that is 0 in each row.
 const NOTHING: u32 = 0;
@@ -237,7 +236,7 @@ impl TreeSet {
         let chosen = member.choices.iter().map(|&choice| self.picks[choice as usize]);
         let mut picks: Vec<Pick> =
             self.settled.iter().flat_map(|picks| picks.iter().copied()).chain(chosen).collect();
-        picks.arrange();
+        picks.sort_unstable();
         let mut rooms = vec![0; shape.keys];
         SearchTree::from_roots(shape.keys, |keys, parent| {
             let room = parent.map_or(whole_room(shape), |parent| rooms[parent] - 1).min(keys.len());

@@ -7,7 +7,6 @@ use crate::bst::knuth::KnuthTable;
 use crate::bst::limited::DepthTables;
 use crate::minimax::trees::spans::Spans;
 use crate::minimax::walk::TooLarge;
-use crate::sorting::Arrange;
 
 /// A range on which the subtree is still to be chosen.
 pub(in crate::minimax::trees) struct Opening<'a> {
@@ -193,8 +192,8 @@ fn keep_best(candidates: &mut Vec<Candidate>, most: usize, middle: usize) {
         let rank = |candidate: &Candidate| {
             ((candidate.rise * 1e12) as u64, candidate.root.abs_diff(middle), candidate.root)
         };
-        candidates.arrange_by_key(rank);
+        candidates.sort_by_key(rank);
         candidates.truncate(most);
-        candidates.arrange_by_key(|candidate| candidate.root);
+        candidates.sort_by_key(|candidate| candidate.root);
     }
 }

@@ -9,7 +9,6 @@ use crate::model::lesson::{self, Replay};
 use crate::model::practice::numbers::Numbers;
 use crate::model::practice::{Answer, Exercise, Picture, Verdict, products, rows_of};
 use crate::model::words::{counted, short};
-use crate::sorting::Arrange;
 
 pub(super) struct Merge {
     table: Table,
@@ -84,10 +83,10 @@ impl Merge {
         let table = numbers.table(1, 1, 20);
         let (mut weights, mut log) = (table.weights()[0].clone(), Log::new(table.keys().len()));
         let optimum = cost(&weights, &huffman(&weights, &mut log).lengths());
-        weights.arrange_by(|a, b| b.total_cmp(a));
+        weights.sort_by(|a, b| b.total_cmp(a));
         let count = weights.len() as u32;
         let mut balanced: Vec<u32> = PrefixCode::balanced_depths(weights.len()).collect();
-        balanced.arrange();
+        balanced.sort_unstable();
         let comb: Vec<u32> = (1..=count).map(|length| length.min(count - 1)).collect();
         let merges = log.events.iter().map(|merge| merge.children).collect();
         [balanced, comb].iter().all(|lengths| cost(&weights, lengths) > optimum).then_some(Self {

@@ -6,7 +6,6 @@ use crate::layout::text_width;
 use crate::model::plot::Plot;
 use crate::model::projection::Projection;
 use crate::model::words::short;
-use crate::sorting::Arrange;
 use crate::table::clip;
 
 const FONT: f64 = 13.0;
@@ -77,7 +76,7 @@ pub(super) fn parallel(plot: &Plot, [width, height]: [f64; 2]) -> (String, Proje
         .iter()
         .flat_map(|dot| projection.line(&dot.at).windows(2).map(path).collect::<Vec<_>>())
         .collect();
-    pieces.arrange();
+    pieces.sort_unstable();
     pieces.dedup();
     let thickness = (14.0 / (pieces.len() as f64).sqrt()).clamp(0.25, 1.5);
     let pieces = pieces.concat();
