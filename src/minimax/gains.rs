@@ -1,4 +1,4 @@
-//! What earlier branches have done to the bound, and so what to expect of later ones.
+//! Pseudocost branching: what earlier branches have done to the bound tells what to expect of later ones.
 //!
 //! A table often falls into parts that hardly touch, such as the words of each language. When one part cannot meet
 //! the caps, branches in the others only repeat that finding. So recent gains count most, and above all those that

@@ -1,7 +1,8 @@
 //! Three kinds of effort that take turns to push the two bounds together.
 //!
-//! A *beam* looks for better trees in the whole space, and a *revision* near the best tree so far. A *probe* asks
-//! for a tree below some figure between the bounds, and raises the lower bound to that figure when there is none.
+//! A *beam* search looks for better trees in the whole space. A *revision* looks near the best tree so far, which is
+//! large-neighbourhood search. A *probe* asks for a tree below some figure between the bounds, and raises the lower
+//! bound to that figure when there is none.
 //! Turns are measured in work and not in time, so a search takes the same course on every machine.
 
 use super::{Event, Search};
@@ -29,6 +30,13 @@ const FIRST_STRIDES: f64 = 6.0;
 /// The work for one revision, and the number of keys that the first sets free.
 const REVISION: u64 = 3_000_000;
 const FIRST_FREE: f64 = 16.0;
+
+#[derive(Clone, Copy)]
+enum Effort {
+    Beam,
+    Probe,
+    Revision,
+}
 
 /// The work that one kind of effort has had.
 #[derive(Clone, Copy, Default)]
@@ -86,25 +94,29 @@ impl<L: Listener<Event>> Search<'_, L> {
         let mut accounts = [Account::default(); 3];
         // Beams of the widths that an earlier search has tried would find nothing new.
         if is_resumed {
-            accounts[0].work = self.work / 16;
+            accounts[Effort::Beam as usize].work = self.work / 16;
             probing.stride = self.first_stride();
             width = Some(WIDENING * WIDENING * WIDENING);
         }
         while !self.proved() && self.go_on() {
             let [beams, probes, revisions] = accounts;
-            let claims =
-                [width.map_or(u64::MAX, |_| handicap * beams.claim()), probes.work, TURN + revisions.claim()];
-            let kind = (0..3).min_by_key(|&kind| claims[kind]).unwrap_or(1);
+            let claims = [
+                (Effort::Beam, width.map_or(u64::MAX, |_| handicap * beams.claim())),
+                (Effort::Probe, probes.work),
+                (Effort::Revision, TURN + revisions.claim()),
+            ];
+            let (effort, _) = claims.into_iter().min_by_key(|&(_, claim)| claim).expect("there are three");
             let (work, upper) = (self.work, self.upper);
-            match kind {
-                0 => width = width.and_then(|width| self.run_beam(space, width)),
-                1 => self.run_probes(space, &mut probing),
-                _ => free = self.revise(space, free, &mut draw),
+            match effort {
+                Effort::Beam => width = width.and_then(|width| self.run_beam(space, width)),
+                Effort::Probe => self.run_probes(space, &mut probing),
+                Effort::Revision => free = self.revise(space, free, &mut draw),
             }
             self.pause_at = u64::MAX;
-            accounts[kind].work += (self.work - work).max(1000);
+            let account = &mut accounts[effort as usize];
+            account.work += (self.work - work).max(1000);
             if self.upper < upper {
-                accounts[kind].at_last_gain = accounts[kind].work;
+                account.at_last_gain = account.work;
             }
         }
     }
@@ -126,17 +138,24 @@ impl<L: Listener<Event>> Search<'_, L> {
     /// that leaves no node out is a proof.
     fn run_beam<S: Space>(&mut self, space: &S, width: usize) -> Option<usize> {
         self.ask(f64::INFINITY);
-        let Ok(root) = (if S::SUITS_BEAMS { Err(TooLarge) } else { space.root(self.allowance(), self) })
-        else {
-            let sample = space.sample(self.allowance(), self);
-            let is_spent = beam(space, sample, self, width) != Beam::Partial && S::SUITS_BEAMS;
-            return (!is_spent).then_some(2 * width);
+        if S::SUITS_BEAMS {
+            return (self.beam_on_sample(space, width) == Beam::Partial).then_some(2 * width);
+        }
+        let Ok(root) = space.root(self.allowance(), self) else {
+            // The next sample is larger, so it is worth a beam however this one ends.
+            self.beam_on_sample(space, width);
+            return Some(2 * width);
         };
         let outcome = beam(space, root, self, width);
         if outcome == Beam::Complete {
             self.exhausted();
         }
         (outcome != Beam::Full).then_some(WIDENING * width)
+    }
+
+    fn beam_on_sample(&mut self, space: &impl Space, width: usize) -> Beam {
+        let sample = space.sample(self.allowance(), self);
+        beam(space, sample, self, width)
     }
 
     /// Searches around the best tree with about `free` keys set free, and gives their number for the next time.
