@@ -20,8 +20,8 @@ impl CodeSpace<'_> {
         };
         let fractional = solution.fractions.iter().filter(|&&(_, past)| past.min(1.0 - past) > WHOLE);
         let mut promises = fractional.map(|&(key, past)| (gains.promise(self.fork(key, past)), key, past));
-        let whole = solution.free.iter().zip(&solution.weights);
-        let mut weights = whole.map(|(&key, weight)| (weight + 1e-6 * self.leverage[key], key, 0.0));
+        let whole = relaxed.free().zip(&solution.weights);
+        let mut weights = whole.map(|(key, weight)| (weight + 1e-6 * self.leverage[key], key, 0.0));
         let (_, key, past) = first_open(&mut promises).or_else(|| first_open(&mut weights))?;
         let Length { least, most, at, .. } = relaxed.lengths[key];
         let position = f64::from(at) + past;

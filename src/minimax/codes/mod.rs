@@ -108,7 +108,7 @@ impl<'a> CodeSpace<'a> {
         let (width, mut is_fresh) = (self.rows.width(), false);
         loop {
             let pivots = relaxed.solve(self.rows, goal.caps(), solution);
-            let each_pivot = solution.free.len() * (12 + width) + 3 * width * width;
+            let each_pivot = solution.weights.len() * (12 + width) + 3 * width * width;
             goal.spend(600 + relaxed.lengths.len() + (2 + pivots) * each_pivot);
             let (least, cheapest) = self.bound(relaxed, solution);
             let excess = least - dot(&solution.mixture, goal.caps());
@@ -155,7 +155,8 @@ impl<'a> CodeSpace<'a> {
 
     /// Drops each free key's lengths that cost over `slack` more than its `cheapest`.
     fn drop_dear_lengths(&self, relaxed: &mut Relaxed, solution: &Solution, cheapest: Vec<u16>, slack: f64) {
-        for ((&key, &weight), cheapest) in solution.free.iter().zip(&solution.weights).zip(cheapest) {
+        for (place, (&weight, cheapest)) in solution.weights.iter().zip(cheapest).enumerate() {
+            let key = relaxed.free_at(place).expect("each weight is a free key's");
             let cost = |length: u16| weight * f64::from(length) + solution.price * share(length);
             let dear = |length: u16| cost(length) - cost(cheapest) > slack;
             let Length { least, most, .. } = relaxed.lengths[key];
@@ -175,7 +176,7 @@ impl<'a> CodeSpace<'a> {
         let overflow = relaxed.used()[self.rows.width()] - 1.0;
         // The running sum of shares is exact only down to 2⁻⁵³, and the price multiplies its error.
         let mut least = dot(&solution.mixture, relaxed.used()) + solution.price * (overflow - 1e-14);
-        let cheapest = solution.free.iter().zip(&solution.weights).map(|(&key, &weight)| {
+        let cheapest = relaxed.free().zip(&solution.weights).map(|(key, &weight)| {
             let length = relaxed.lengths[key];
             let mut best = length.at.clamp(length.least, length.most);
             while best < length.most && solution.price * share(best + 1) > weight {

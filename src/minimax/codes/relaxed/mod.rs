@@ -62,9 +62,7 @@ pub(super) struct Relaxed {
 /// What solving leaves behind. Kept between nodes only to save allocations.
 #[derive(Debug, Default)]
 pub(super) struct Solution {
-    /// The keys that are basic or can move.
-    pub free: Vec<usize>,
-    /// Their weights in `mixture`.
+    /// The weights of [`Relaxed::free`] in `mixture`.
     pub weights: Vec<f64>,
     pub mixture: Vec<f64>,
     /// The price of the code space.
@@ -178,6 +176,16 @@ impl Relaxed {
         least <= most
     }
 
+    /// The keys that were basic or could move when it was last solved.
+    pub fn free(&self) -> impl Iterator<Item = usize> {
+        self.free.iter().map(|&key| usize::from(key))
+    }
+
+    /// The key at this place among the free ones. Places past them are slacks.
+    pub fn free_at(&self, place: usize) -> Option<usize> {
+        self.free.get(place).map(|&key| usize::from(key))
+    }
+
     /// Pivots until the relaxation is solved, or is above the caps, or no pivot is safe. Whichever it
     /// is, `solution` gets a true mixture and price. Gives the number of pivots.
     pub fn solve(&mut self, rows: &Rows, caps: &[f64], solution: &mut Solution) -> usize {
@@ -185,8 +193,6 @@ impl Relaxed {
             let Length { least, most, basic, .. } = self.lengths[usize::from(key)];
             basic || least < most
         });
-        solution.free.clear();
-        solution.free.extend(self.free.iter().map(|&key| usize::from(key)));
         self.price(rows, solution);
         let mut pivots = 0;
         solution.excess = loop {
@@ -232,7 +238,7 @@ impl Relaxed {
         let scale = self.inverse.mixture(0, &mut solution.mixture);
         solution.price = (-self.inverse.row(0)[rows.width()] * scale).max(0.0);
         solution.weights.clear();
-        solution.weights.extend(solution.free.iter().map(|&key| dot(rows.of(key), &solution.mixture)));
+        solution.weights.extend(self.free().map(|key| dot(rows.of(key), &solution.mixture)));
     }
 }
 

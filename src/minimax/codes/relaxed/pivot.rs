@@ -55,16 +55,16 @@ impl Relaxed {
 
     /// Sets out on the dual step that repairs `row`: finds the slopes, and the slacks' breakpoints.
     fn aim(&self, rows: &Rows, row: usize, sign: f64, solution: &mut Solution) -> Price {
-        let Solution { free, slopes, breakpoints, .. } = solution;
+        let Solution { slopes, breakpoints, .. } = solution;
         let width = rows.width();
         let (prices, direction) = (self.inverse.row(0), self.inverse.row(row));
         slopes.clear();
-        slopes.extend(free.iter().map(|&key| sign * dot(rows.of(key), direction)));
+        slopes.extend(self.free().map(|key| sign * dot(rows.of(key), direction)));
         breakpoints.clear();
         let least = LEAST_PIVOT * dot(direction, direction).sqrt().max(1.0);
         for slack in (0..=width).filter(|&slack| sign * direction[slack] > least) {
             let ratio = (-prices[slack]).max(0.0) / (sign * direction[slack]);
-            let place = free.len() + slack;
+            let place = self.free.len() + slack;
             breakpoints.add(Some(Breakpoint { ratio, repair: f64::INFINITY, place, from: 0, longer: true }));
         }
         Price { now: -prices[width], slope: sign * direction[width] }
@@ -89,7 +89,7 @@ impl Relaxed {
         mut left: f64,
         solution: &mut Solution,
     ) -> Option<Breakpoint> {
-        let Solution { free, weights, slopes, breakpoints, .. } = solution;
+        let Solution { weights, slopes, breakpoints, .. } = solution;
         let breakpoint = |length: Length, place: usize, longer: bool| {
             let limit = if longer { length.most } else { length.least };
             if length.basic || length.at == limit {
@@ -106,20 +106,20 @@ impl Relaxed {
                 longer,
             })
         };
-        for (place, &key) in free.iter().enumerate() {
+        for (place, key) in self.free().enumerate() {
             breakpoints.add(breakpoint(self.lengths[key], place, true));
             breakpoints.add(breakpoint(self.lengths[key], place, false));
         }
         loop {
             let point = breakpoints.take_nearest()?;
             // A key that has moved one way does not come back.
-            if free.get(point.place).is_some_and(|&key| self.lengths[key].at != point.from) {
+            if self.free_at(point.place).is_some_and(|key| self.lengths[key].at != point.from) {
                 continue;
             }
             if point.repair >= left - FEASIBLE {
                 return Some(point);
             }
-            let key = free[point.place];
+            let key = usize::from(self.free[point.place]);
             let at = self.lengths[key].at;
             self.move_to(rows, key, if point.longer { at + 1 } else { at - 1 });
             left -= point.repair;
@@ -129,11 +129,11 @@ impl Relaxed {
 
     /// Ends the dual step at a breakpoint, and puts its variable in the basis at `row`.
     fn enter(&mut self, rows: &Rows, row: usize, entering: Breakpoint, solution: &mut Solution) {
-        let Solution { free, weights, slopes, room: column, product, .. } = solution;
+        let Solution { weights, slopes, room: column, product, .. } = solution;
         let width = rows.width();
         add(weights, -entering.ratio, slopes);
         column.fill(0.0);
-        if let Some(&key) = free.get(entering.place) {
+        if let Some(key) = self.free_at(entering.place) {
             // A basic key is on the segment above its length `at`.
             self.move_to(rows, key, self.lengths[key].at - u16::from(!entering.longer));
             column[..width].copy_from_slice(rows.of(key));
@@ -141,7 +141,7 @@ impl Relaxed {
             self.lengths[key].basic = true;
             self.basis[row] = Variable::Key(key);
         } else {
-            let slack = entering.place - free.len();
+            let slack = entering.place - self.free.len();
             column[slack] = 1.0;
             self.basis[row] = Variable::Slack(slack);
         }
