@@ -45,6 +45,7 @@ impl Job for OfScenarios {
         let count = table.keys().len();
         pareto::within(count, pareto::MAX_FRONT_KEYS)?;
         let problem = self.0.problem(table)?;
+        pareto::two_scenarios(&problem)?;
         let balanced = match kind {
             TreeKind::Bst => SearchTree::balanced(count).levels().to_vec(),
             TreeKind::Huffman => kind.optimal_levels(&vec![1.0; count]),

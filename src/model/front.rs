@@ -257,10 +257,10 @@ impl Front {
 
     /// The place of the point that is nearest to a tree.
     pub fn nearest(&self, spot: &Spot) -> usize {
-        let distance = |at: &usize| -> f64 {
-            self.points[*at].regrets.iter().zip(&spot.regrets).map(|(theirs, own)| (theirs - own).abs()).sum()
+        let distance = |point: &Spot| -> f64 {
+            point.regrets.iter().zip(&spot.regrets).map(|(theirs, own)| (theirs - own).abs()).sum()
         };
-        (0..self.points.len()).min_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or(0)
+        self.least_by(false, |_, _, point| [distance(point), 0.0])
     }
 
     /// How a tree compares with the front.

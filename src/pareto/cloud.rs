@@ -14,12 +14,12 @@ pub(crate) fn of_groups(groups: &Groups) -> Vec<[f64; 2]> {
         .collect()
 }
 
-/// The regrets of all trees in two scenarios with weight, for 2 to 9 keys in a search tree or 2 to 7 in a code;
+/// The regrets of all trees in a problem of two scenarios, for 2 to 9 keys in a search tree or 2 to 7 in a code;
 /// otherwise nothing.
 pub(crate) fn of_scenarios(problem: &Problem) -> Vec<[f64; 2]> {
     let (count, is_code) = (problem.key_count(), problem.kind() == TreeKind::Huffman);
     let units = problem.units();
-    if units.len() != 2 || !(2..=if is_code { 7 } else { 9 }).contains(&count) {
+    if !(2..=if is_code { 7 } else { 9 }).contains(&count) {
         return Vec::new();
     }
     // The totals and the depth of the trees on each set of keys, whose members are the bits of its index.

@@ -26,7 +26,8 @@ pub(crate) use groups::{loss_at, split};
 pub(crate) use scenarios::scenario_front_with_progress;
 pub use scenarios::{MAX_FRONT_KEYS, ScenarioFront, ScenarioPoint, scenario_front};
 
-use crate::table::quoted;
+use crate::problem::Problem;
+use crate::table::{Units, quoted};
 
 /// Why a front is not computed.
 #[derive(Debug, Clone, PartialEq, Eq, Error)]
@@ -61,4 +62,9 @@ pub enum FrontError {
 
 pub(crate) fn within(keys: usize, most: usize) -> Result<(), FrontError> {
     if keys > most { Err(FrontError::TooManyKeys { keys, most }) } else { Ok(()) }
+}
+
+/// The weights of a problem's two scenarios.
+pub(crate) fn two_scenarios(problem: &Problem) -> Result<&[Units; 2], FrontError> {
+    problem.units().try_into().map_err(|_| FrontError::NotTwoScenarios(problem.units().len()))
 }

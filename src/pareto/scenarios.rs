@@ -69,9 +69,7 @@ pub(crate) fn scenario_front_with_progress(
     budget: Budget,
     mut progress: impl FnMut(f64, Option<ScenarioFront>),
 ) -> Result<ScenarioFront, FrontError> {
-    let [first, second] = problem.units() else {
-        return Err(FrontError::NotTwoScenarios(problem.units().len()));
-    };
+    let [first, second] = super::two_scenarios(problem)?;
     within(problem.key_count(), MAX_FRONT_KEYS)?;
     // Dividing by a power of two keeps whole totals exact.
     let scales = [first, second]
