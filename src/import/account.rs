@@ -64,7 +64,7 @@ pub(crate) struct Sample {
 
 /// A change to the options.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
-pub(crate) enum Answer {
+pub(crate) enum Correction {
     Role(Line, Role),
     Transpose(bool),
     Mark(DecimalMark),
@@ -75,7 +75,7 @@ pub(crate) enum Answer {
 pub(crate) struct Doubt {
     pub question: String,
     /// The other answer, in words and as a change.
-    pub other: (String, Answer),
+    pub other: (String, Correction),
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -106,7 +106,7 @@ impl Account {
         self.notes.push(note.into());
     }
 
-    pub(super) fn ask(&mut self, question: impl Into<String>, other: &str, answer: Answer) {
+    pub(super) fn ask(&mut self, question: impl Into<String>, other: &str, answer: Correction) {
         self.doubts.push(Doubt { question: question.into(), other: (other.to_owned(), answer) });
     }
 

@@ -10,7 +10,7 @@ use super::rules::derived::{self, Numbers};
 use super::rules::keys::{Labels, key_field, second_labels};
 use super::rules::{columns, direction, gaps, header, margins, summary};
 use super::weights::{Marks, read_fields};
-use super::{Account, Answer, ImportError, Line, Options, Role, formats, merge, refuse};
+use super::{Account, Correction, ImportError, Line, Options, Role, formats, merge, refuse};
 use crate::table::{MAX_SCENARIOS, TableError, quoted, unused_name};
 
 /// Fields past this many are refused before they are compared with each other.
@@ -101,7 +101,7 @@ impl Assembly<'_> {
                 self.account.ask(
                     "Is it a table after all?",
                     "Read it as shown",
-                    Answer::Role(self.frame.fields[key], Role::Keys),
+                    Correction::Role(self.frame.fields[key], Role::Keys),
                 );
             }
             return no_table(self.account, format!("{cause} {COUNT_INSTEAD}"));
@@ -267,7 +267,7 @@ impl Assembly<'_> {
             self.account.ask(
                 "Are these numbers weights after all?",
                 "They are weights",
-                Answer::Role(frame.fields[*only], Role::Weights),
+                Correction::Role(frame.fields[*only], Role::Weights),
             );
             return refuse(format!(
                 "The only numbers, in {}, look like ranks. If they are weights, choose that column.",

@@ -23,7 +23,7 @@ use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
 use thiserror::Error;
 
-pub(crate) use account::{Account, Answer, Line, Role};
+pub(crate) use account::{Account, Correction, Line, Role};
 #[cfg(feature = "web")]
 pub(crate) use account::{Doubt, Mark, Sample};
 pub use count::{Counting, Unit, count};

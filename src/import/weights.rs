@@ -6,7 +6,7 @@ use super::grid::Cell;
 use super::grid::Grid;
 use super::number::Written;
 use super::rules::derived::Numbers;
-use super::{Account, Answer, DecimalMark, ImportError, Options};
+use super::{Account, Correction, DecimalMark, ImportError, Options};
 use crate::table::{WeightError, check_weight, format_weight, quoted};
 
 /// A cell's number, for rules that look at figures before the decimal mark is settled.
@@ -133,7 +133,7 @@ pub(super) fn read_fields(
         } else {
             ("The comma is the decimal mark", DecimalMark::Comma)
         };
-        account.ask(question, words, Answer::Mark(other));
+        account.ask(question, words, Correction::Mark(other));
     }
     account.notes.extend(missing);
     Ok(all)

@@ -3,7 +3,7 @@
 use super::Meaning;
 use crate::import::frame::Frame;
 use crate::import::grid::Cell;
-use crate::import::{Account, Answer, Role};
+use crate::import::{Account, Correction, Role};
 
 /// Fewer numbers that count upward are as likely a toy example's weights.
 const LEAST_RANKS: usize = 5;
@@ -63,7 +63,7 @@ pub(in crate::import) fn leave_out(
         account.ask(
             format!("{note} Is that right?"),
             "It is a scenario",
-            Answer::Role(frame.fields[field], Role::Weights),
+            Correction::Role(frame.fields[field], Role::Weights),
         );
     } else {
         account.note(note);

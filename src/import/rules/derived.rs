@@ -3,7 +3,7 @@
 use super::Meaning;
 use super::columns::leave_out;
 use crate::import::frame::Frame;
-use crate::import::{Account, Answer, Role};
+use crate::import::{Account, Correction, Role};
 use crate::table::quoted;
 
 /// A field of numbers.
@@ -68,7 +68,7 @@ pub(in crate::import) fn drop_derived(
         let name = quoted(frame.heading(last.field));
         let question =
             format!("{name} is not the total of the others, and was kept as a scenario. Is it one?");
-        account.ask(question, "Leave it out", Answer::Role(frame.fields[last.field], Role::Ignored));
+        account.ask(question, "Leave it out", Correction::Role(frame.fields[last.field], Role::Ignored));
     }
 }
 

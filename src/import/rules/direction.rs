@@ -4,7 +4,7 @@ use super::Meaning;
 use crate::import::formats::numbers_in;
 use crate::import::frame::{Entry, Frame};
 use crate::import::grid::Cell;
-use crate::import::{Account, Answer};
+use crate::import::{Account, Correction};
 use crate::table::MAX_SCENARIOS;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -46,7 +46,7 @@ pub(in crate::import) fn runs_across(frame: &Frame, account: &mut Account) -> bo
         account.ask(
             "The table is far wider than high. Are its keys in the first row?",
             "They are in the first column",
-            Answer::Transpose(false),
+            Correction::Transpose(false),
         );
     }
     let letters = frame.cells(first).filter(|cell| is_letter(cell)).count();
@@ -54,7 +54,7 @@ pub(in crate::import) fn runs_across(frame: &Frame, account: &mut Account) -> bo
         account.ask(
             "The first row is mostly single letters. Are they scenarios?",
             "They are the keys",
-            Answer::Transpose(true),
+            Correction::Transpose(true),
         );
     }
     way != Way::Down

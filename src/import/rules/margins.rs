@@ -2,7 +2,7 @@
 
 use super::Meaning;
 use crate::import::grid::{Cell, Grid, Row, mode};
-use crate::import::{Account, Answer, Line, Options, Role};
+use crate::import::{Account, Correction, Line, Options, Role};
 use crate::table::quoted;
 
 /// A header is sought among the first rows, and a footer among the last.
@@ -60,7 +60,7 @@ pub(in crate::import) fn table_rows(grid: &Grid, options: &Options, account: &mu
                 "Is the first number, {}, only the count of the others?",
                 first_text(&grid.rows[place])
             );
-            account.ask(question, "It is a weight", Answer::Role(line, Role::Entry));
+            account.ask(question, "It is a weight", Correction::Role(line, Role::Entry));
         }
     }
     if let Some((row, reason)) = left_out.first() {

@@ -3,7 +3,7 @@
 use super::Meaning;
 use crate::import::frame::{Entry, Frame};
 use crate::import::weights::loose_value;
-use crate::import::{Account, Answer, Options, Role};
+use crate::import::{Account, Correction, Options, Role};
 use crate::table::quoted;
 
 const MOST_SUMMARIES: usize = 8;
@@ -89,7 +89,7 @@ pub(in crate::import) fn drop_summaries(
             "{} is not the total of the others, and was kept as a key. Is it one?",
             quoted(name(entry))
         );
-        account.ask(question, "Leave it out", Answer::Role(entry.line, Role::Ignored));
+        account.ask(question, "Leave it out", Correction::Role(entry.line, Role::Ignored));
     }
     frame.entries.truncate(count - last + kept);
     frame.entries.drain(..leading);
@@ -119,7 +119,7 @@ fn drop_unnamed_total(frame: &mut Frame, key: usize, options: &Options, account:
     } else {
         let question =
             format!("{} equals the total of the others, and was kept as a key. Is it one?", quoted(name));
-        account.ask(question, "Leave it out", Answer::Role(last.line, Role::Ignored));
+        account.ask(question, "Leave it out", Correction::Role(last.line, Role::Ignored));
     }
 }
 

@@ -9,7 +9,7 @@ use crate::minimax::Best;
 use crate::model::outcome::Outcome;
 use crate::model::words::duration;
 use crate::theory::Model;
-use crate::ui::jobs::{Answer, JobProgress, use_job};
+use crate::ui::jobs::{JobProgress, Reply, use_job};
 use crate::ui::parts::{Button, Headline};
 
 /// Runs microlp when asked, and compares its figure with the search's.
@@ -47,7 +47,7 @@ pub(super) fn SecondOpinion(
     }
 }
 
-fn compared(answer: &Answer<SolveLp>, best: &Best) -> String {
+fn compared(answer: &Reply<SolveLp>, best: &Best) -> String {
     let metric = answer.request.0.metric;
     let (theirs, ours) = (answer.response.score.worst(metric), best.score.worst(metric));
     let agreement = if (theirs - ours).abs() <= 1e-6 * best.score.cost {

@@ -4,7 +4,7 @@ use std::any::Any;
 use std::cell::RefCell;
 use std::sync::Arc;
 
-use super::Answer;
+use super::Reply;
 use crate::job::Job;
 
 /// A quicker answer is not worth its room.
@@ -23,20 +23,20 @@ thread_local! {
 }
 
 impl Entry {
-    fn of<J: Job>(&self) -> Option<Arc<Answer<J>>> {
+    fn of<J: Job>(&self) -> Option<Arc<Reply<J>>> {
         Arc::clone(&self.answer).downcast().ok()
     }
 }
 
 /// The newest answer whose request is `wanted`.
-pub(crate) fn recall<J: Job>(wanted: impl Fn(&J) -> bool) -> Option<Arc<Answer<J>>> {
+pub(crate) fn recall<J: Job>(wanted: impl Fn(&J) -> bool) -> Option<Arc<Reply<J>>> {
     ENTRIES.with_borrow(|entries| {
         entries.iter().rev().filter_map(Entry::of).find(|answer| wanted(&answer.request))
     })
 }
 
 /// Keeps an answer in place of any earlier one to its request. When room is short, the cheapest other one goes.
-pub(super) fn keep<J: Job>(answer: &Arc<Answer<J>>) {
+pub(super) fn keep<J: Job>(answer: &Arc<Reply<J>>) {
     let is_earlier = |entry: &Entry| {
         entry.of::<J>().is_some_and(|other| {
             Arc::ptr_eq(&other.request, &answer.request) || other.request == answer.request

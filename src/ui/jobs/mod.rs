@@ -11,7 +11,7 @@ use std::time::Duration;
 
 use leptos::prelude::*;
 pub(crate) use memory::recall;
-use pool::Reply;
+use pool::Message;
 pub(crate) use progress::JobProgress;
 use serde_wasm_bindgen::from_value;
 use web_time::Instant;
@@ -30,7 +30,7 @@ pub(crate) enum Status {
 }
 
 /// A response together with the request that it answers, so that the two are never mismatched.
-pub(crate) struct Answer<J: Job> {
+pub(crate) struct Reply<J: Job> {
     pub request: Arc<J>,
     pub response: J::Response,
     pub millis: f64,
@@ -58,12 +58,12 @@ struct Attempt<J: Job> {
     turn: u32,
     started: Instant,
     /// Its answer so far.
-    latest: RefCell<Option<Arc<Answer<J>>>>,
+    latest: RefCell<Option<Arc<Reply<J>>>>,
 }
 
 pub(crate) struct Run<J: Job> {
     /// The last answer. It stays while the next is computed.
-    pub answer: RwSignal<Option<Arc<Answer<J>>>>,
+    pub answer: RwSignal<Option<Arc<Reply<J>>>>,
     pub control: Control,
 }
 
@@ -99,7 +99,7 @@ pub(crate) fn use_job_about<J: Job>(
 
 impl<J: Job> Run<J> {
     /// The answer, if it is to the present request.
-    pub fn fresh(self) -> Option<Arc<Answer<J>>> {
+    pub fn fresh(self) -> Option<Arc<Reply<J>>> {
         self.answer.get().filter(|_| self.control.fresh.get())
     }
 
@@ -132,15 +132,15 @@ impl<J: Job> Run<J> {
         Some(pool::submit(sent, Rc::new(move |reply| self.receive(&attempt, reply))))
     }
 
-    fn receive(self, attempt: &Attempt<J>, reply: Reply) {
+    fn receive(self, attempt: &Attempt<J>, reply: Message) {
         let status = self.control.status;
         match reply {
-            Reply::Failed(message) => status.set(Status::Failed(message)),
-            Reply::Done(response, millis) => match from_value(response) {
+            Message::Failed(message) => status.set(Status::Failed(message)),
+            Message::Done(response, millis) => match from_value(response) {
                 Ok(response) => self.take(attempt, response, Some(millis)),
                 Err(error) => status.set(Status::Failed(error.to_string())),
             },
-            Reply::Progress(progress) => match from_value(progress) {
+            Message::Progress(progress) => match from_value(progress) {
                 Ok(Progress::Share(share)) => status.set(Status::Running(Some(share))),
                 Ok(Progress::Partial(partial)) => {
                     let before = attempt.latest.borrow().clone();
@@ -157,7 +157,7 @@ impl<J: Job> Run<J> {
 
     /// Keeps and shows a response. Only the last comes with the worker's own count of its time.
     fn take(self, attempt: &Attempt<J>, response: J::Response, millis: Option<f64>) {
-        let answer = Arc::new(Answer {
+        let answer = Arc::new(Reply {
             request: Arc::clone(&attempt.request),
             response,
             millis: millis.unwrap_or_else(|| attempt.started.elapsed().as_secs_f64() * 1000.0),
@@ -181,7 +181,7 @@ impl<J: Job> Run<J> {
         if attempt.request.is_bulky() { set_timeout(show, Duration::ZERO) } else { show() }
     }
 
-    fn show(self, answer: Arc<Answer<J>>) {
+    fn show(self, answer: Arc<Reply<J>>) {
         self.answer.set(Some(answer));
         self.control.fresh.set(true);
     }

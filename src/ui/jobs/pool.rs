@@ -34,7 +34,7 @@ extern "C" {
     fn start_worker(name: &str) -> Promise;
 }
 
-pub(super) enum Reply {
+pub(super) enum Message {
     Progress(JsValue),
     Done(JsValue, f64),
     Failed(String),
@@ -46,7 +46,7 @@ struct Task {
     /// Writes the message, once a worker is free for it.
     message: Box<dyn Fn() -> Array>,
     /// `None` once the task is cancelled.
-    listener: Option<Rc<dyn Fn(Reply)>>,
+    listener: Option<Rc<dyn Fn(Message)>>,
 }
 
 struct Slot {
@@ -84,7 +84,7 @@ thread_local! {
 }
 
 /// Queues a task, and returns the number by which it can be cancelled. A bulky one waits for a pause.
-pub(super) fn submit<J: Job>(request: Arc<J>, listener: Rc<dyn Fn(Reply)>) -> u32 {
+pub(super) fn submit<J: Job>(request: Arc<J>, listener: Rc<dyn Fn(Message)>) -> u32 {
     let is_bulky = request.is_bulky();
     let message = Box::new(move || Array::of2(&J::NAME.into(), &to_value(&*request).unwrap_or_default()));
     queue(Task { id: 0, reader: J::READER, message, listener: Some(listener) }, is_bulky)
@@ -203,7 +203,7 @@ fn fail_waiting_tasks(id: u32, reader: bool, error: &JsValue) {
         None => "A part of the page could not be loaded. Check the connection and try again.".to_owned(),
     };
     for listener in failed.into_iter().filter_map(|task| task.listener) {
-        listener(Reply::Failed(message.clone()));
+        listener(Message::Failed(message.clone()));
     }
 }
 
@@ -211,14 +211,14 @@ fn receive(id: u32, event: &MessageEvent) {
     let message: Array =
         if event.type_() == "message" { event.data().unchecked_into() } else { Array::new() };
     let (reply, keep) = match message.get(0).as_string().as_deref() {
-        Some("progress") => (Reply::Progress(message.get(1)), true),
+        Some("progress") => (Message::Progress(message.get(1)), true),
         Some("done") => (
-            Reply::Done(message.get(1), message.get(2).as_f64().unwrap_or(0.0)),
+            Message::Done(message.get(1), message.get(2).as_f64().unwrap_or(0.0)),
             message.get(3).as_f64() < Some(MOST_BYTES),
         ),
-        Some("failed") => (Reply::Failed(message.get(1).as_string().unwrap_or_default()), true),
+        Some("failed") => (Message::Failed(message.get(1).as_string().unwrap_or_default()), true),
         _ => (
-            Reply::Failed(
+            Message::Failed(
                 "The computation broke off, most likely for lack of memory. Your table is unchanged."
                     .to_owned(),
             ),
@@ -228,7 +228,7 @@ fn receive(id: u32, event: &MessageEvent) {
     let listener = POOL.with_borrow_mut(|pool| {
         let slot = pool.slots.iter_mut().find(|slot| slot.id == id)?;
         let listener = slot.task.as_ref().and_then(|task| task.listener.clone());
-        if !matches!(reply, Reply::Progress(_)) {
+        if !matches!(reply, Message::Progress(_)) {
             slot.task = None;
         }
         pool.slots.retain(|slot| keep || slot.id != id);

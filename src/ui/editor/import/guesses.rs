@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use crate::import::{Account, Answer, DecimalMark, Doubt, ENCODINGS, Options, Role};
+use crate::import::{Account, Correction, DecimalMark, Doubt, ENCODINGS, Options, Role};
 use crate::ui::parts::{Button, Checkbox, Folded, Labelled, Menu, Sentence};
 
 const AS_GUESSED: &str = "As guessed";
@@ -13,20 +13,20 @@ const MARKS: [(Option<DecimalMark>, &str); 3] = [
 ];
 
 /// The options with one more answer.
-pub(super) fn answered(mut options: Options, account: &Account, answer: Answer) -> Options {
+pub(super) fn answered(mut options: Options, account: &Account, answer: Correction) -> Options {
     match answer {
-        Answer::Role(line, role) => {
+        Correction::Role(line, role) => {
             let is_single = matches!(role, Role::Header | Role::Keys | Role::Scenarios);
             options.roles.retain(|said| said.0 != line && !(is_single && said.1 == role));
             options.roles.push((line, role));
             // A role belongs to one way round.
             options.transpose = account.chosen.transpose;
         }
-        Answer::Transpose(is_across) => {
+        Correction::Transpose(is_across) => {
             options.transpose = Some(is_across);
             options.roles.clear();
         }
-        Answer::Mark(mark) => options.decimal_mark = Some(mark),
+        Correction::Mark(mark) => options.decimal_mark = Some(mark),
     }
     options
 }
@@ -74,7 +74,7 @@ pub(super) fn Guesses(
     on_change: Callback<Options>,
 ) -> impl IntoView {
     let transpose =
-        move |on: bool| on_change.run(answered(options.get(), &account.read(), Answer::Transpose(on)));
+        move |on: bool| on_change.run(answered(options.get(), &account.read(), Correction::Transpose(on)));
     let choose_sheet = move |at: usize| on_change.run(Options { sheet: Some(at), ..Options::default() });
     let mark = move || MARKS.iter().position(|&(mark, _)| mark == options.read().decimal_mark).unwrap_or(0);
     let choose_mark = move |at: usize| on_change.run(Options { decimal_mark: MARKS[at].0, ..options.get() });

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use super::guesses::answered;
-use crate::import::{Account, Answer, Line, Mark, Options, Role, Sample};
+use crate::import::{Account, Correction, Line, Mark, Options, Role, Sample};
 use crate::table::visible;
 use crate::ui::parts::{Menu, Scroller};
 
@@ -29,7 +29,11 @@ pub(super) fn FileWithRoles(
     let sample = Memo::new(move |_| account.read().sample.clone());
     let is_across = Memo::new(move |_| account.read().chosen.transpose == Some(true));
     let on_role = Callback::new(move |(line, role)| {
-        on_change.run(answered(options.get_untracked(), &account.read_untracked(), Answer::Role(line, role)));
+        on_change.run(answered(
+            options.get_untracked(),
+            &account.read_untracked(),
+            Correction::Role(line, role),
+        ));
     });
     // The menus are kept by their lines, so that the one in use keeps the focus.
     let columns = move || sample.read().columns.iter().map(|column| column.line).collect::<Vec<_>>();
