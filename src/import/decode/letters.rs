@@ -41,59 +41,74 @@ pub(super) fn encoding_of(bytes: &[u8]) -> Option<&'static Encoding> {
         .or_else(|| whole_alphabet(&of_length(1)?.concat()))
 }
 
+/// The chance of a character outside the common blocks.
+const UNLIKELY: f64 = 1e-7;
+
 /// The encoding in which these characters of two bytes are likeliest, if they are likely in any.
 fn likeliest(pairs: &[&[u8]], bytes: &[u8]) -> Option<&'static Encoding> {
-    const UNLIKELY: f64 = 1e-7;
     // Two letters of one byte each, as in Russian bigrams, keep to the top quarter of the bytes.
-    if pairs.len() < 4
-        || pairs.iter().all(|pair| pair[1] >= 0xc0)
-        || pairs.iter().any(|pair| pair[0].is_ascii())
-    {
+    let are_bigrams = pairs.iter().all(|pair| pair[1] >= 0xc0);
+    if pairs.len() < 4 || are_bigrams || pairs.iter().any(|pair| pair[0].is_ascii()) {
         return None;
     }
     let likelihood = |&(encoding, blocks): &(&'static Encoding, &[Block])| {
-        let trails = if encoding == BIG5 || encoding == SHIFT_JIS { 170.0 } else { 94.0 };
-        let of_pair = |pair: &&[u8]| {
-            let block =
-                blocks.iter().find(|block| block.0.contains(&pair[0]) && (trails > 94.0 || pair[1] > 0xa0));
-            block.map_or(UNLIKELY, |(leads, share)| share / (leads.len() as f64 * trails)).ln()
-        };
-        let mean = pairs.iter().map(of_pair).sum::<f64>() / pairs.len() as f64;
+        let sum: f64 = pairs.iter().map(|pair| chance(pair, encoding, blocks).ln()).sum();
+        let mean = sum / pairs.len() as f64;
         let is_valid = || encoding.decode_without_bom_handling_and_without_replacement(bytes).is_some();
         (mean > (100.0 * UNLIKELY).ln() && is_valid()).then_some((mean, encoding))
     };
     TWO_BYTES.iter().filter_map(likelihood).max_by(|a, b| a.0.total_cmp(&b.0)).map(|best| best.1)
 }
 
-/// The encoding in which these letters are most nearly one whole alphabet. Of two such, it is the one in which they
-/// are in order.
-fn whole_alphabet(letters: &[u8]) -> Option<&'static Encoding> {
-    let fit = |encoding: &'static Encoding, main: &RangeInclusive<char>, script: &RangeInclusive<char>| {
-        let text = encoding.decode_without_bom_handling_and_without_replacement(letters)?;
+/// The chance of one character, if those of a block are all as likely.
+fn chance(pair: &[u8], encoding: &'static Encoding, blocks: &[Block]) -> f64 {
+    let has_low_trails = encoding == BIG5 || encoding == SHIFT_JIS;
+    let trails = if has_low_trails { 170.0 } else { 94.0 };
+    match blocks.iter().find(|(leads, _)| leads.contains(&pair[0])) {
+        Some((leads, share)) if has_low_trails || pair[1] > 0xa0 => share / (leads.len() as f64 * trails),
+        _ => UNLIKELY,
+    }
+}
+
+/// How well some letters make one whole alphabet. Each field breaks the ties of those above it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Fit {
+    /// The letters that the list and the alphabet share, as a percentage of those in either.
+    overlap: usize,
+    is_in_order: bool,
+    /// How many more letters have one case than the other.
+    one_case: usize,
+    /// Russian lists are mostly of small letters, which KOI8-R and windows-1251 swap with the capitals.
+    small: usize,
+}
+
+impl Fit {
+    fn of(text: &str, main: &RangeInclusive<char>, script: &RangeInclusive<char>) -> Option<Self> {
+        let letters: Vec<char> = text.chars().collect();
         let found: HashSet<char> = text.chars().flat_map(char::to_lowercase).collect();
-        let (shared, all) =
-            (main.clone().filter(|letter| found.contains(letter)).count(), main.clone().count());
-        let is_whole = 10 * shared >= 9 * all
-            && 20 * found.iter().filter(|letter| script.contains(*letter)).count() >= 19 * found.len();
-        let in_order = text
-            .chars()
-            .zip(text.chars().skip(1))
-            .filter(|&(letter, next)| u32::from(letter) + 1 == u32::from(next))
-            .count();
-        // Russian lists are mostly of small letters, which KOI8-R and windows-1251 swap with the capitals.
-        let small = text.chars().filter(|letter| !letter.is_uppercase()).count();
-        is_whole.then_some((
-            (
-                100 * shared / (all + found.len() - shared),
-                2 * in_order > letters.len(),
-                small.abs_diff(letters.len() - small),
-                small,
-            ),
-            encoding,
-        ))
-    };
-    let all = ALPHABETS.iter().flat_map(|(encodings, main, script)| {
-        encodings.iter().filter_map(move |encoding| fit(encoding, main, script))
-    });
-    all.rev().max_by_key(|fit| fit.0).map(|best| best.1)
+        let all = main.clone().count();
+        let shared = found.iter().filter(|letter| main.contains(*letter)).count();
+        let in_script = found.iter().filter(|letter| script.contains(*letter)).count();
+        let in_order = letters.windows(2).filter(|pair| u32::from(pair[0]) + 1 == u32::from(pair[1])).count();
+        let small = letters.iter().filter(|letter| !letter.is_uppercase()).count();
+        let is_whole = 10 * shared >= 9 * all && 20 * in_script >= 19 * found.len();
+        is_whole.then(|| Self {
+            overlap: 100 * shared / (all + found.len() - shared),
+            is_in_order: 2 * in_order > letters.len(),
+            one_case: small.abs_diff(letters.len() - small),
+            small,
+        })
+    }
+}
+
+/// The encoding in which these letters are most nearly one whole alphabet. Of equals, it is the first.
+fn whole_alphabet(letters: &[u8]) -> Option<&'static Encoding> {
+    let mut fits = Vec::new();
+    for (encodings, main, script) in &ALPHABETS {
+        for &encoding in *encodings {
+            let text = encoding.decode_without_bom_handling_and_without_replacement(letters);
+            fits.extend(text.and_then(|text| Fit::of(&text, main, script)).map(|fit| (fit, encoding)));
+        }
+    }
+    fits.into_iter().rev().max_by_key(|&(fit, _)| fit).map(|(_, encoding)| encoding)
 }

@@ -193,29 +193,40 @@ fn at_usual_depth<'a>(records: Vec<Record<'a>>, account: &mut Account) -> Vec<Re
 
 /// Takes off the last labels that all of these have in common, leaving each at least `least`. The first may lack
 /// some, which in the others are the end of the record before. Gives the very last.
-fn strip_common(lists: &mut [&mut Vec<&Token>], least: usize) -> Option<String> {
-    let mut stripped = None;
-    while let [first, others @ ..] = lists {
-        let last = |labels: &[&Token]| {
-            labels.last().filter(|_| labels.len() > least).map(|label| label.text.clone())
-        };
-        let Some(common) = others.first().and_then(|labels| last(labels)) else { break };
-        let first_has_it = last(first).as_ref() == Some(&common);
-        if !others.iter().all(|labels| last(labels).as_ref() == Some(&common))
-            || !first_has_it && (least > 0 || stripped.is_none())
-        {
+fn strip_common<'a, 'b: 'a>(
+    records: impl Iterator<Item = &'a mut Record<'b>>,
+    least: usize,
+) -> Option<String> {
+    let mut lists: Vec<&mut Vec<&Token>> = records.map(|record| &mut record.labels).collect();
+    let (first, others) = lists.split_first_mut()?;
+    let mut very_last = None;
+    while let Some(common) = common_last(others, least) {
+        let first_may_lack_it = least == 0 && very_last.is_some();
+        if spare_last(first, least) == Some(&common) {
+            first.pop();
+        } else if !first_may_lack_it {
             break;
         }
-        for labels in lists.iter_mut().skip(usize::from(!first_has_it)) {
+        for labels in others.iter_mut() {
             labels.pop();
         }
-        stripped = stripped.or(Some(common));
+        very_last.get_or_insert(common);
     }
-    stripped
+    very_last
+}
+
+/// The last label, if there are more than `least`.
+fn spare_last<'a>(labels: &[&'a Token], least: usize) -> Option<&'a String> {
+    labels.last().filter(|_| labels.len() > least).map(|label| &label.text)
+}
+
+fn common_last(lists: &[&mut Vec<&Token>], least: usize) -> Option<String> {
+    let last = spare_last(lists.first()?, least)?;
+    lists.iter().all(|labels| spare_last(labels, least) == Some(last)).then(|| last.clone())
 }
 
 fn table(mut records: Vec<Record>, account: &mut Account) -> Result<Grid, ImportError> {
-    let field = strip_common(&mut records.iter_mut().map(|record| &mut record.labels).collect::<Vec<_>>(), 1);
+    let field = strip_common(records.iter_mut(), 1);
     let width = mode(records.iter().map(|record| record.numbers.len())).unwrap_or(1);
     let mut keys = Vec::new();
     for record in &mut records {
@@ -257,7 +268,7 @@ fn scenarios<'a>(
     keys: &[&Token],
     account: &mut Account,
 ) -> Result<Vec<&'a Token>, ImportError> {
-    strip_common(&mut records.iter_mut().map(|record| &mut record.labels).collect::<Vec<_>>(), 0);
+    strip_common(records.iter_mut(), 0);
     let without_number =
         |label: &Token| refuse(format!("In line {}, {} has no number.", label.line, quoted(&label.text)));
     let Some(inner) = records[1..].iter().find_map(|record| record.labels.first().copied()) else {
@@ -289,14 +300,7 @@ fn scenarios<'a>(
     if !keys_recur || records[0].labels.is_empty() || records.iter().zip(keys).any(is_beside_keys) {
         return without_number(inner);
     }
-    strip_common(
-        &mut records
-            .iter_mut()
-            .map(|record| &mut record.labels)
-            .filter(|labels| !labels.is_empty())
-            .collect::<Vec<_>>(),
-        1,
-    );
+    strip_common(records.iter_mut().filter(|record| !record.labels.is_empty()), 1);
     let mut scenario = inner;
     let of_record = |record: &Record<'a>| {
         scenario = record.labels.last().copied().unwrap_or(scenario);

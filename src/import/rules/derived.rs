@@ -2,9 +2,9 @@
 
 use super::Meaning;
 use super::columns::leave_out;
+use super::summary::doubt_total;
+use crate::import::Account;
 use crate::import::frame::Frame;
-use crate::import::{Account, Correction, Role};
-use crate::table::quoted;
 
 /// A field of numbers.
 #[derive(Debug, Clone)]
@@ -29,6 +29,23 @@ impl Numbers {
 
     fn is_whole(&self) -> bool {
         self.values.iter().all(|value| value.fract() == 0.0)
+    }
+
+    fn largest(&self) -> f64 {
+        self.values.iter().copied().fold(0.0, f64::max)
+    }
+
+    fn running_totals(&self, scale: f64) -> impl Iterator<Item = f64> {
+        self.values.iter().scan(0.0, move |sum, value| {
+            *sum += value * scale;
+            Some(*sum)
+        })
+    }
+
+    /// The values, scaled to add up to `whole`.
+    fn shares_of(&self, whole: f64) -> impl Iterator<Item = f64> {
+        let total = self.sum();
+        self.values.iter().map(move |value| value * whole / total)
     }
 
     fn follows(&self, expected: impl Iterator<Item = f64>, slack: f64) -> bool {
@@ -65,10 +82,7 @@ pub(in crate::import) fn drop_derived(
     }
     let last = all.last().filter(|last| all.len() > 2 && !is_chosen(last.field));
     if let Some(last) = last.filter(|last| Meaning::Total.fits(frame.heading(last.field))) {
-        let name = quoted(frame.heading(last.field));
-        let question =
-            format!("{name} is not the total of the others, and was kept as a scenario. Is it one?");
-        account.ask(question, "Leave it out", Correction::Role(frame.fields[last.field], Role::Ignored));
+        doubt_total(frame.heading(last.field), "scenario", frame.fields[last.field], account);
     }
 }
 
@@ -103,40 +117,37 @@ fn gives_shares(frame: &Frame, numbers: &Numbers, others: &[&Numbers]) -> Option
     Some(format!("restates {} as shares", frame.field_name(counts.field)))
 }
 
-/// Of another field's weights, or of their shares in a whole that may be larger than the list.
 fn is_running_total(frame: &Frame, numbers: &Numbers, others: &[&Numbers]) -> Option<String> {
-    let (values, count) = (&numbers.values, numbers.values.len());
-    let accumulates = |other: &&Numbers| {
-        let running = |scale: f64| {
-            other.values.iter().scan(0.0, move |sum, value| {
-                *sum += value * scale;
-                Some(*sum)
-            })
-        };
-        let drift =
-            if other.is_whole() { 0.0 } else { (other.rounding() * count as f64).min(0.01 * other.sum()) };
-        let as_shares = || {
-            !numbers.is_whole()
-                && numbers.follows(running(values[count - 1] / other.sum()), 2.0 * numbers.rounding() + drift)
-        };
-        other.values[1..].iter().filter(|&&value| value > 0.0).count() >= 3
-            && (numbers.follows(running(1.0), drift) || as_shares())
-    };
     let is_named = Meaning::Running.fits(frame.heading(numbers.field));
-    (values.is_sorted() && (is_named || others.iter().any(accumulates)))
-        .then(|| "is a running total".to_owned())
+    let is_running =
+        numbers.values.is_sorted() && (is_named || others.iter().any(|other| accumulates(numbers, other)));
+    is_running.then(|| "is a running total".to_owned())
+}
+
+/// Whether `totals` adds up the weights, or their shares in a whole that may be larger than the list.
+fn accumulates(totals: &Numbers, weights: &Numbers) -> bool {
+    let count = totals.values.len();
+    // With fewer steps, a column could agree by chance.
+    if weights.values[1..].iter().filter(|&&value| value > 0.0).count() < 3 {
+        return false;
+    }
+    let drift =
+        if weights.is_whole() { 0.0 } else { (weights.rounding() * count as f64).min(0.01 * weights.sum()) };
+    if totals.follows(weights.running_totals(1.0), drift) {
+        return true;
+    }
+    let scale = totals.values[count - 1] / weights.sum();
+    !totals.is_whole() && totals.follows(weights.running_totals(scale), 2.0 * totals.rounding() + drift)
 }
 
 /// Whole numbers from 1 to about the number of keys, which rise just where another field falls.
 fn is_rank(frame: &Frame, numbers: &Numbers, others: &[&Numbers]) -> Option<String> {
     let (values, count) = (&numbers.values, numbers.values.len());
-    let most = values.iter().copied().fold(0.0, f64::max) as usize;
+    // A column with a name needs more evidence before it is left out.
     let least_count = if frame.heading(numbers.field).is_empty() { 4 } else { 10 };
-    if count < least_count
-        || !numbers.is_whole()
-        || !values.contains(&1.0)
-        || !(count * 3 / 4..=count).contains(&most)
-    {
+    let counts_from_one = numbers.is_whole() && values.contains(&1.0);
+    let ends_near_count = (count * 3 / 4..=count).contains(&(numbers.largest() as usize));
+    if count < least_count || !counts_from_one || !ends_near_count {
         return None;
     }
     let mut order: Vec<usize> = (0..count).collect();
@@ -169,22 +180,18 @@ fn restates(frame: &Frame, shares: &Numbers, counts: &Numbers) -> bool {
     if is_marked(counts) || counts.sum() == 0.0 || shares.sum() == 0.0 {
         return false;
     }
-    let (rounding, total, shared) = (shares.rounding(), counts.sum(), shares.sum());
-    let of_whole =
-        |whole: f64| shares.follows(counts.values.iter().map(|count| count * whole / total), rounding);
+    let rounding = shares.rounding();
+    let of_whole = |whole: f64| shares.follows(counts.shares_of(whole), rounding);
     if is_marked(shares) {
-        // The list may be the top of a longer one, whose total is not known.
-        let slack = rounding
-            * (1.0
-                + shares.values.len() as f64 * counts.values.iter().copied().fold(0.0, f64::max)
-                    / counts.sum());
-        return of_whole(100.0)
-            || of_whole(1.0)
-            || rounding < 0.1
-                && shares.follows(counts.values.iter().map(|count| count * shared / total), slack);
+        return of_whole(100.0) || of_whole(1.0) || is_top_of_longer_list(shares, counts);
     }
-    counts.is_whole()
-        && !shares.is_whole()
-        && shares.values.len() >= 3
-        && [1.0, 100.0, 1000.0].into_iter().any(of_whole)
+    let could_be_shares = counts.is_whole() && !shares.is_whole() && shares.values.len() >= 3;
+    could_be_shares && [1.0, 100.0, 1000.0].into_iter().any(of_whole)
+}
+
+/// Whether the shares are of a larger whole. That whole is known only from their sum, which has each one's rounding.
+fn is_top_of_longer_list(shares: &Numbers, counts: &Numbers) -> bool {
+    let rounding = shares.rounding();
+    let slack = rounding * (1.0 + shares.values.len() as f64 * counts.largest() / counts.sum());
+    rounding < 0.1 && shares.follows(counts.shares_of(shares.sum()), slack)
 }

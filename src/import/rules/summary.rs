@@ -3,7 +3,7 @@
 use super::Meaning;
 use crate::import::frame::{Entry, Frame};
 use crate::import::weights::loose_value;
-use crate::import::{Account, Correction, Options, Role};
+use crate::import::{Account, Correction, Line, Options, Role};
 use crate::table::quoted;
 
 const MOST_SUMMARIES: usize = 8;
@@ -85,14 +85,17 @@ pub(in crate::import) fn drop_summaries(
         leave_out(frame, entry, key, if is_total(entry) { TOTAL } else { "sums up the others" }, account);
     }
     if let Some(&entry) = tail[..kept].last().filter(|&&entry| Meaning::Total.fits(name(entry))) {
-        let question = format!(
-            "{} is not the total of the others, and was kept as a key. Is it one?",
-            quoted(name(entry))
-        );
-        account.ask(question, "Leave it out", Correction::Role(entry.line, Role::Ignored));
+        doubt_total(name(entry), "key", entry.line, account);
     }
     frame.entries.truncate(count - last + kept);
     frame.entries.drain(..leading);
+}
+
+/// Asks about a line that is named as a total and does not add up. It was kept as a key or as a scenario.
+pub(super) fn doubt_total(name: &str, kept_as: &str, line: Line, account: &mut Account) {
+    let name = quoted(name);
+    let question = format!("{name} is not the total of the others, and was kept as a {kept_as}. Is it one?");
+    account.ask(question, "Leave it out", Correction::Role(line, Role::Ignored));
 }
 
 /// A last entry that is exactly the sum in several fields is the total, in whatever language.
