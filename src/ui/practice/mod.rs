@@ -33,8 +33,8 @@ enum Scene {
 pub(crate) fn Practice() -> impl IntoView {
     let app = use_app();
     let is_teaching = RwSignal::new(false);
-    // The teacher's settings outlast a look at the exercises or at a result.
-    let draft = teacher::use_draft();
+    // The teacher's settings outlast a look at the exercises or at a result, even where nothing can be stored.
+    let kept_draft = StoredValue::new(None);
     let opened = app.choice(|choices| (choices.homework.clone(), choices.handed_in.clone()));
     Effect::new(move || opened.with(|(homework, _)| is_teaching.update(|is| *is &= homework.is_none())));
     let scene = Memo::new(move |_| match opened.get() {
@@ -55,7 +55,7 @@ pub(crate) fn Practice() -> impl IntoView {
     let body = move |scene: Scene| {
         either!(scene,
             Scene::Student(homework) => view! { <Student homework on_teach=go(true) on_leave=go(false) /> },
-            Scene::Teacher => view! { <Teacher draft on_leave=go(false) /> },
+            Scene::Teacher => view! { <Teacher kept_draft on_leave=go(false) /> },
             Scene::Review(result) => view! { <Review result on_leave=go(true) /> },
             Scene::Refusal(fault) => view! {
                 <Alert message=Some(fault) />

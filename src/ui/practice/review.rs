@@ -33,7 +33,7 @@ pub(super) fn Review(
             <div class="row spread">
                 <h2 translate="no">{heading}</h2>
                 <div class="row unprinted">
-                    <FilePicker label="Open a result…" />
+                    <FilePicker label="Open a result…" accept=".json" />
                     <Button on_click=on_leave>"Close"</Button>
                 </div>
             </div>

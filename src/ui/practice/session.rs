@@ -52,7 +52,7 @@ impl Session {
         };
         // Otherwise a reload would deal other numbers.
         if is_new {
-            Store::Answers.write(&storage_key(&homework), &progress.read_untracked().to_json());
+            session.store();
         }
         session.go_to_first_open();
         session.follow_other_tabs(homework.clone());
@@ -88,10 +88,15 @@ impl Session {
     fn change(self, change: impl FnOnce(&mut Progress)) {
         change(&mut self.progress.write());
         self.is_touched.set_value(true);
-        let (key, json) =
-            self.progress.with_untracked(|progress| (storage_key(&progress.homework), progress.to_json()));
-        self.is_kept.set(Store::Answers.write(&key, &json) || self.has_host.get_value());
-        splice::report(untrack(|| self.points()) as f64 / self.count() as f64, &json);
+        self.is_kept.set(self.store() || self.has_host.get_value());
+        let score = untrack(|| self.points()) as f64 / self.count() as f64;
+        splice::report(score, &self.progress.read_untracked().to_json());
+    }
+
+    /// Whether the browser took the answers.
+    fn store(self) -> bool {
+        let progress = self.progress.read_untracked();
+        Store::Answers.write(&storage_key(&progress.homework), &progress.to_json())
     }
 
     pub fn change_work(self, at: usize, change: impl FnOnce(&mut Work)) {

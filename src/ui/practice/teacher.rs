@@ -21,11 +21,16 @@ const GROUPS: [(&str, Range<usize>); 3] =
 const DRAFT: &str = "robust-trees.homework";
 
 /// The teacher's settings, which this tab keeps over a reload.
-pub(super) fn use_draft() -> RwSignal<Homework> {
-    let stored =
-        Store::Session.read(DRAFT).and_then(|json| serde_json::from_slice::<Homework>(json.as_bytes()).ok());
-    let draft = RwSignal::new(stored.filter(|draft| draft.fault().is_none()).unwrap_or_else(first_draft));
-    Effect::new(move |_| Store::Session.write(DRAFT, &serde_json::json!(*draft.read()).to_string()));
+fn use_draft(kept: StoredValue<Option<Homework>>) -> RwSignal<Homework> {
+    let stored = || {
+        let draft: Homework = serde_json::from_str(&Store::Session.read(DRAFT)?).ok()?;
+        draft.fault().is_none().then_some(draft)
+    };
+    let draft = RwSignal::new(kept.get_value().or_else(stored).unwrap_or_else(first_draft));
+    Effect::new(move |_| {
+        kept.set_value(Some(draft.get()));
+        Store::Session.write(DRAFT, &serde_json::json!(*draft.read()).to_string());
+    });
     draft
 }
 
@@ -39,8 +44,13 @@ fn first_draft() -> Homework {
 }
 
 #[component]
-pub(super) fn Teacher(draft: RwSignal<Homework>, #[prop(into)] on_leave: Callback<()>) -> impl IntoView {
+pub(super) fn Teacher(
+    /// The settings as they were last left.
+    kept_draft: StoredValue<Option<Homework>>,
+    #[prop(into)] on_leave: Callback<()>,
+) -> impl IntoView {
     let app = use_app();
+    let draft = use_draft(kept_draft);
     let fault = Memo::new(move |_| draft.read().fault());
     let fragment = Memo::new(move |_| State::of_homework(draft.get()).to_link().unwrap_or_default());
     let sheet = RwSignal::new(None::<u32>);
@@ -50,7 +60,7 @@ pub(super) fn Teacher(draft: RwSignal<Homework>, #[prop(into)] on_leave: Callbac
             <div class="row spread">
                 <h2>"Set a homework"</h2>
                 <div class="row">
-                    <FilePicker label="Open a result…" />
+                    <FilePicker label="Open a result…" accept=".json" />
                     <Button on_click=on_leave>"Back to practice"</Button>
                 </div>
             </div>

@@ -77,7 +77,13 @@ pub(crate) fn offer_files(app: App, list: &FileList) {
 
 /// Chooses files, which then open as if they were dropped on the page.
 #[component]
-pub(crate) fn FilePicker(label: &'static str, #[prop(optional)] multiple: bool) -> impl IntoView {
+pub(crate) fn FilePicker(
+    label: &'static str,
+    /// The endings of the files that the chooser lists, if not all.
+    #[prop(optional)]
+    accept: Option<&'static str>,
+    #[prop(optional)] multiple: bool,
+) -> impl IntoView {
     let app = use_app();
     let pick = move |event| {
         let input: web_sys::HtmlInputElement = event_target(&event);
@@ -86,5 +92,5 @@ pub(crate) fn FilePicker(label: &'static str, #[prop(optional)] multiple: bool) 
         }
         input.set_value("");
     };
-    view! { <label class="file">{label} <input type="file" multiple=multiple on:change=pick /></label> }
+    view! { <label class="file">{label} <input type="file" accept=accept multiple=multiple on:change=pick /></label> }
 }
