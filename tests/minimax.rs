@@ -134,9 +134,11 @@ fn a_long_search_reports_bounds_that_only_close() {
         Problem::new(&table(&(0..64).map(column).collect::<Vec<_>>()), TreeKind::Bst, Scaling::SumToOne)
             .unwrap();
     let mut bounds = Vec::new();
-    let best = search_with_progress(&problem, Metric::Cost, Budget::steps(1_500), |best| {
+    // Reports follow the clock, so only a budget of time is sure to give some, on a machine of any speed.
+    let best = search_with_progress(&problem, Metric::Cost, Budget::seconds(0.7), |best| {
         bounds.push((best.lower_bound, best.score.cost));
     });
+    assert!(!bounds.is_empty());
     bounds.push((best.lower_bound, best.score.cost));
     assert!(!best.proved && best.lower_bound < best.score.cost);
     assert!(bounds.windows(2).all(|pair| pair[0].0 <= pair[1].0 && pair[0].1 >= pair[1].1));

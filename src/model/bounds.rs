@@ -24,6 +24,18 @@ impl Bounds {
         format!("{:.decimals$}%", (percent * unit - 1e-6).ceil() / unit)
     }
 
+    fn agreement(&self, theirs: f64, slack: f64) -> &'static str {
+        if theirs > self.upper + slack {
+            "microlp’s tree is worse. It rounds more coarsely, so it can stop too early."
+        } else if theirs >= self.upper - slack {
+            "They agree."
+        } else if theirs >= self.lower - slack {
+            "microlp’s tree is better. The search stopped before it found the best tree."
+        } else {
+            "microlp’s tree is better than the search said was possible. That is a fault in Robust Trees."
+        }
+    }
+
     pub fn badge(&self) -> String {
         format!("within {}", self.gap())
     }
@@ -40,9 +52,24 @@ impl Bounds {
     }
 }
 
+/// What it means that a general solver's tree has the figure `theirs`, beside the search's best.
+pub(crate) fn agreement(theirs: f64, best: &Best, metric: Metric) -> &'static str {
+    Bounds::of(best, metric).agreement(theirs, 1e-6 * best.score.cost)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn only_a_worse_tree_of_the_solver_is_blamed_on_its_rounding() {
+        let verdict =
+            |theirs: f64| Bounds { lower: 1.0, upper: 2.0, is_proved: false }.agreement(theirs, 1e-6);
+        assert!(verdict(2.1).contains("rounds more coarsely"));
+        assert_eq!(verdict(2.000_000_1), "They agree.");
+        assert!(verdict(1.5).contains("The search stopped"));
+        assert!(verdict(0.9).contains("a fault in Robust Trees"));
+    }
 
     #[test]
     fn the_gap_is_a_percentage_that_is_never_understated() {

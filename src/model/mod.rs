@@ -3,7 +3,7 @@
 #[cfg(test)]
 mod awkward;
 pub(crate) mod bars;
-mod bounds;
+pub(crate) mod bounds;
 pub(crate) mod chart;
 pub(crate) mod choices;
 pub(crate) mod every;

@@ -6,6 +6,7 @@ use crate::TreeKind;
 use crate::job::Solve;
 use crate::job::files::SolveLp;
 use crate::minimax::Best;
+use crate::model::bounds::agreement;
 use crate::model::outcome::Outcome;
 use crate::model::words::duration;
 use crate::theory::Model;
@@ -50,14 +51,10 @@ pub(super) fn SecondOpinion(
 fn compared(answer: &Reply<SolveLp>, best: &Best) -> String {
     let metric = answer.request.0.metric;
     let (theirs, ours) = (answer.response.score.worst(metric), best.score.worst(metric));
-    let agreement = if (theirs - ours).abs() <= 1e-6 * best.score.cost {
-        "They agree"
-    } else {
-        "They differ, since microlp rounds more coarsely"
-    };
     format!(
-        "microlp: {theirs:.6} in {}. The exact search: {ours:.6} in {}. {agreement}.",
+        "microlp: {theirs:.6} in {}. The exact search: {ours:.6} in {}. {}",
         duration(answer.millis),
-        duration(best.millis)
+        duration(best.millis),
+        agreement(theirs, best, metric)
     )
 }
