@@ -6,16 +6,19 @@ use std::sync::Arc;
 
 use proptest::prelude::*;
 
-use super::choices::Shown;
-use super::front::Front;
-use super::lesson::{self, Entries, Replay};
-use super::outcome::Outcome;
-use super::{bars, chart, finding, limits};
 use crate::export::{diagram, text, tree};
 use crate::job::fronts::OfScenarios;
 use crate::job::limits::Limits;
 use crate::job::{Job, Solve, Trace};
 use crate::layout::Figure;
+use crate::model::explorer::bars;
+use crate::model::explorer::finding;
+use crate::model::explorer::limits;
+use crate::model::explorer::outcome::Outcome;
+use crate::model::fairness::chart;
+use crate::model::fairness::front::Front;
+use crate::model::lesson::{self, Entries, Replay};
+use crate::model::saved::choices::Shown;
 use crate::theory::{Formulation, Model};
 use crate::{Budget, Metric, Misses, Problem, Rules, Scaling, Table, TreeKind};
 

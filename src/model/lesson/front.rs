@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::{Beside, Frame, Replay};
 use crate::bst::SearchTree;
 use crate::layout::{Figure, Tone};
-use crate::model::words::counted;
+use crate::model::wording::words::counted;
 use crate::pareto::two::{Fronts, corners};
 use crate::pareto::{Groups, loss_at, split};
 

@@ -8,7 +8,7 @@ use crate::bst::SearchTree;
 use crate::bst::knuth::{Cell, KnuthTable};
 use crate::layout::{Figure, Tone};
 use crate::listen::Log;
-use crate::model::words::{key_name, name, short};
+use crate::model::wording::words::{key_name, name, short};
 use crate::table::Units;
 use crate::{Misses, Table};
 

@@ -2,7 +2,7 @@
 
 use super::{Frame, Replay};
 use crate::layout::Figure;
-use crate::model::words::short;
+use crate::model::wording::words::short;
 use crate::{Problem, Table, TreeKind};
 
 fn depth(frame: &Frame) -> u32 {

@@ -5,7 +5,7 @@ use crate::huffman::merge::Merge;
 use crate::huffman::{self, Fork, PrefixCode};
 use crate::layout::{Figure, Tone};
 use crate::listen::Log;
-use crate::model::words::{counted, key_name, name, short};
+use crate::model::wording::words::{counted, key_name, name, short};
 use crate::table::{Units, clip};
 
 const PSEUDOCODE: &[&str] = &[

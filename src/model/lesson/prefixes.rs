@@ -7,7 +7,7 @@ use crate::huffman::{self, PrefixCode, Reading};
 use crate::layout::{Figure, Tone};
 use crate::listen::Log;
 use crate::log2::ceil_log2;
-use crate::model::words::{counted, key_name, name, short};
+use crate::model::wording::words::{counted, key_name, name, short};
 
 const FROM_CODEWORDS: &[&str] = &[
     "find each scenario’s Huffman code",

@@ -5,7 +5,7 @@ use crate::Problem;
 use crate::job::Solve;
 use crate::layout::Figure;
 use crate::minimax::{Best, Event};
-use crate::model::words::name;
+use crate::model::wording::words::name;
 
 pub(crate) fn search(request: &Solve, problem: &Problem, (events, best): (Vec<Event>, Best)) -> Replay {
     let (table, metric, problem) = (request.table.clone(), request.metric, problem.clone());

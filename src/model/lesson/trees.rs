@@ -6,7 +6,7 @@ use super::{Beside, Frame, Replay};
 use crate::bst::{self, Median};
 use crate::layout::{Figure, Tone};
 use crate::listen::Log;
-use crate::model::words::{key_name, listed, name, short};
+use crate::model::wording::words::{key_name, listed, name, short};
 use crate::{Problem, TreeKind};
 
 pub(super) fn span(keys: &[String], range: &Range<usize>) -> String {

@@ -15,10 +15,10 @@ pub(crate) use kinds::Kind;
 pub(crate) use progress::{Progress, Work};
 use serde::{Deserialize, Serialize};
 
-use super::lesson::Replay;
-use super::words::{name, short};
 use crate::Table;
 use crate::layout::Figure;
+use crate::model::lesson::Replay;
+use crate::model::wording::words::{name, short};
 
 /// All that a student has entered for one exercise.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::{Answer, Exercise, Homework, Verdict};
-use crate::model::words::counted;
+use crate::model::wording::words::counted;
 
 /// The most that is kept of one answer.
 const MOST_TAPS: usize = 400;

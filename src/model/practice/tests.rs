@@ -7,7 +7,7 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::bst::SearchTree;
-use crate::model::words::unmarked;
+use crate::model::wording::words::unmarked;
 use crate::project::Preset;
 use crate::{Budget, Metric, Problem, Scaling, TreeKind, minimax, pareto};
 

@@ -9,7 +9,7 @@ use leptos::html::Input;
 use leptos::prelude::*;
 use web_sys::HtmlInputElement;
 
-use crate::model::words::name;
+use crate::model::wording::words::name;
 use crate::project::sheet::{Fault, Place, Sheet};
 use crate::ui::state::use_app;
 

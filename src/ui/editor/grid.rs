@@ -8,7 +8,7 @@ use web_sys::{Event, FocusEvent, HtmlElement};
 use super::cells::{Cell, RowLooks};
 use super::cursor::{Cursor, cell_of};
 use super::paste::use_paste;
-use crate::model::words::name;
+use crate::model::wording::words::name;
 use crate::project::sheet::Place;
 use crate::table::visible;
 use crate::ui::parts::browser::use_size;

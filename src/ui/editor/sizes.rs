@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use super::cursor::Cursor;
-use crate::model::words::key_name;
+use crate::model::wording::words::key_name;
 use crate::project::sheet::{Place, Sheet};
 use crate::table::clip;
 use crate::ui::parts::{Button, Sentence};

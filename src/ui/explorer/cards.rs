@@ -3,9 +3,9 @@
 use leptos::prelude::*;
 
 use crate::Metric;
-use crate::model::choices::Shown;
-use crate::model::outcome::{Outcome, SHOWN};
-use crate::model::words::{figure, name};
+use crate::model::explorer::outcome::{Outcome, SHOWN};
+use crate::model::saved::choices::Shown;
+use crate::model::wording::words::{figure, name};
 use crate::ui::parts::browser::use_lasting;
 use crate::ui::parts::{Button, Menu};
 use crate::ui::state::use_app;

@@ -2,8 +2,8 @@
 
 use leptos::prelude::*;
 
-use crate::model::outcome::Outcome;
-use crate::model::words::name;
+use crate::model::explorer::outcome::Outcome;
+use crate::model::wording::words::name;
 use crate::table::clip;
 use crate::ui::parts::Scroller;
 use crate::ui::state::use_app;

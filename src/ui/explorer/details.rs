@@ -4,9 +4,9 @@ use leptos::prelude::*;
 
 use super::second_opinion::SecondOpinion;
 use crate::TreeKind;
-use crate::model::choices::{Lesson, Mode, Route};
-use crate::model::outcome::Outcome;
-use crate::model::words::{robust_name, tree_noun};
+use crate::model::explorer::outcome::Outcome;
+use crate::model::saved::choices::{Lesson, Mode, Route};
+use crate::model::wording::words::{robust_name, tree_noun};
 use crate::ui::parts::Folded;
 use crate::ui::state::use_app;
 use crate::ui::widgets::{VariantSwitch, ViewLink};

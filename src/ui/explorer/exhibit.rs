@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use crate::model::bars;
-use crate::model::outcome::Outcome;
-use crate::model::words::name;
+use crate::model::explorer::bars;
+use crate::model::explorer::outcome::Outcome;
+use crate::model::wording::words::name;
 use crate::ui::state::Exhibit;
 
 pub(super) fn of(outcome: &Outcome) -> Exhibit {

@@ -3,10 +3,10 @@
 use leptos::prelude::*;
 
 use crate::TreeKind;
-use crate::model::choices::Shown;
-use crate::model::given::rotated;
-use crate::model::outcome::Outcome;
-use crate::model::words::{key_name, tree_noun};
+use crate::model::explorer::given::rotated;
+use crate::model::explorer::outcome::Outcome;
+use crate::model::saved::choices::Shown;
+use crate::model::wording::words::{key_name, tree_noun};
 use crate::ui::parts::{Button, Sentence};
 use crate::ui::state::{Dialog, use_app};
 

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use crate::TreeKind;
 use crate::job::Solve;
 use crate::job::limits::Limits;
-use crate::model::limits::{describe, plot};
+use crate::model::explorer::limits::{describe, plot};
 use crate::ui::jobs::use_job_about;
 use crate::ui::parts::PointPicker;
 use crate::ui::state::use_app;

@@ -5,9 +5,9 @@ use leptos::prelude::*;
 
 use crate::huffman::{PrefixCode, Rest};
 use crate::log2::ceil_log2;
-use crate::model::message::{Symbol, keys_in, symbols, unknown_in};
-use crate::model::outcome::Outcome;
-use crate::model::words::{counted, listed, name};
+use crate::model::explorer::message::{Symbol, keys_in, symbols, unknown_in};
+use crate::model::explorer::outcome::Outcome;
+use crate::model::wording::words::{counted, listed, name};
 use crate::table::{clip, quoted};
 use crate::ui::parts::{Button, Fault, TextField, TextTable};
 use crate::ui::state::use_app;

@@ -20,10 +20,10 @@ use message::TryTheCode;
 use picture::Picture;
 use search::Search;
 
-use crate::model::choices::{Lesson, Route};
-use crate::model::outcome::Outcome;
-use crate::model::terms::Terms;
-use crate::model::words::{figure, listed, name};
+use crate::model::explorer::outcome::Outcome;
+use crate::model::saved::choices::{Lesson, Route};
+use crate::model::wording::terms::Terms;
+use crate::model::wording::words::{figure, listed, name};
 use crate::ui::editor::{Editor, OutOfDate};
 use crate::ui::jobs::JobProgress;
 use crate::ui::parts::browser::use_lasting;

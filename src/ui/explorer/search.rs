@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use crate::TreeKind;
-use crate::model::outcome::Outcome;
+use crate::model::explorer::outcome::Outcome;
 use crate::ui::jobs::{Control, Status, use_job_about};
 use crate::ui::state::use_app;
 use crate::ui::widgets::{Focus, use_outcome};

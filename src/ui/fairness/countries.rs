@@ -2,8 +2,8 @@
 
 use leptos::prelude::*;
 
-use crate::model::choices::{Choices, put_or_swap};
-use crate::model::members::{MAX_COUNTRIES, countries, most_cities};
+use crate::model::fairness::members::{MAX_COUNTRIES, countries, most_cities};
+use crate::model::saved::choices::{Choices, put_or_swap};
 use crate::ui::parts::{Menu, NumberField, SignButton};
 use crate::ui::state::use_app;
 

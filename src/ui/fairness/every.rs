@@ -3,9 +3,9 @@
 use leptos::prelude::*;
 
 use crate::job::fronts::Every;
-use crate::model::choices::Mode;
-use crate::model::every;
-use crate::model::words::duration;
+use crate::model::fairness::every;
+use crate::model::saved::choices::Mode;
+use crate::model::wording::words::duration;
 use crate::pareto::{MAX_EVERY, Reached};
 use crate::ui::jobs::{JobProgress, Run, use_job};
 use crate::ui::parts::{Button, Dimmed, Headline, NumberField, PointPicker};

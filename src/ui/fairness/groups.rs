@@ -7,9 +7,9 @@ use leptos::prelude::*;
 
 use super::countries::CountryInputs;
 use crate::job::fronts::OfGroups;
-use crate::model::choices::{Choices, Mode};
-use crate::model::front::Front;
-use crate::model::members::Members;
+use crate::model::fairness::front::Front;
+use crate::model::fairness::members::Members;
+use crate::model::saved::choices::{Choices, Mode};
 use crate::pareto::Groups;
 use crate::ui::jobs::{JobProgress, use_job};
 use crate::ui::parts::{Alert, Button, TextArea, TextField};

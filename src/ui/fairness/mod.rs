@@ -13,8 +13,8 @@ use leptos::prelude::*;
 use pairs::AllPairs;
 use scenarios::ScenarioFront;
 
-use crate::model::choices::Mode;
-use crate::model::introductions;
+use crate::model::saved::choices::Mode;
+use crate::model::wording::introductions;
 use crate::ui::editor::Editor;
 use crate::ui::parts::{Introduction, Segments};
 use crate::ui::state::use_app;

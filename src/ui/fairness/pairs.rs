@@ -3,9 +3,9 @@
 use leptos::prelude::*;
 
 use super::countries::CityCount;
-use crate::model::choices::Mode;
-use crate::model::members::{MAX_CITIES, countries};
-use crate::model::pairs::{self, Pair};
+use crate::model::fairness::members::{MAX_CITIES, countries};
+use crate::model::fairness::pairs::{self, Pair};
+use crate::model::saved::choices::Mode;
 use crate::ui::jobs::{JobProgress, use_job};
 use crate::ui::parts::{Alert, Dimmed, FigureTable, Headline, PlotPicture};
 use crate::ui::state::{Exhibit, use_app};

@@ -6,8 +6,8 @@ use leptos::prelude::*;
 
 use crate::TreeKind;
 use crate::job::fronts::OfScenarios;
-use crate::model::choices::put_or_swap;
-use crate::model::words::name;
+use crate::model::saved::choices::put_or_swap;
+use crate::model::wording::words::name;
 use crate::ui::editor::OutOfDate;
 use crate::ui::jobs::{JobProgress, use_job_about};
 use crate::ui::parts::{Alert, Menu, Segments};

@@ -7,11 +7,11 @@ use leptos::prelude::*;
 
 use super::player::Player;
 use crate::job::{Solve, Trace};
-use crate::model::choices::{Choices, Lesson, PAPER_STRING};
-use crate::model::introductions;
+use crate::model::fairness::members::Members;
 use crate::model::lesson::{self, Entries, MAX_KEYS, MAX_SCENARIOS, Replay};
-use crate::model::members::Members;
-use crate::model::words::name;
+use crate::model::saved::choices::{Choices, Lesson, PAPER_STRING};
+use crate::model::wording::introductions;
+use crate::model::wording::words::name;
 use crate::project::Preset;
 use crate::ui::editor::OutOfDate;
 use crate::ui::jobs::{JobProgress, Run, use_job};

@@ -7,7 +7,7 @@ use leptos::prelude::*;
 
 use crate::layout::Tone;
 use crate::model::lesson::{Beside, Frame, Picked, plots};
-use crate::model::words::figure;
+use crate::model::wording::words::figure;
 use crate::ui::parts::{FigureTable, PlotPicture, Scroller, TreeCanvas};
 use crate::ui::state::use_app;
 

@@ -12,7 +12,7 @@ use leptos::prelude::*;
 pub(crate) use player::Player;
 use story::Story;
 
-use crate::model::choices::Lesson;
+use crate::model::saved::choices::Lesson;
 use crate::ui::parts::Segments;
 use crate::ui::state::use_app;
 

@@ -4,11 +4,11 @@ use leptos::prelude::*;
 
 use super::section::{Footer, OpenCase, Section};
 use crate::job::fronts::{Every, OfGroups};
-use crate::model::choices::{Mode, PAPER_STRING, Route};
-use crate::model::pairs;
+use crate::model::fairness::pairs;
 use crate::model::plot::{Plot, ZEROS_AND_ONES};
 use crate::model::saved::State;
-use crate::model::words::listed;
+use crate::model::saved::choices::{Mode, PAPER_STRING, Route};
+use crate::model::wording::words::listed;
 use crate::ui::jobs::use_job;
 use crate::ui::parts::{Button, Headline, PlotPicture};
 use crate::ui::widgets::use_conjecture;

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use super::section::{BestTree, PENDING, Section, solved};
 use crate::job::Solve;
 use crate::minimax::Best;
-use crate::model::words::tree_noun;
+use crate::model::wording::words::tree_noun;
 use crate::table::{format_weight, quoted};
 use crate::theory::Gadget;
 use crate::ui::jobs::use_job;

@@ -4,8 +4,8 @@ use leptos::either::Either;
 use leptos::prelude::*;
 
 use super::section::{Footer, OpenCase, Section};
-use crate::model::choices::Route;
-use crate::model::words::figure;
+use crate::model::saved::choices::Route;
+use crate::model::wording::words::figure;
 use crate::project::Preset;
 use crate::ui::parts::FigureTable;
 use crate::{Metric, Problem, Scaling, Score, TreeKind};

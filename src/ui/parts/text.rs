@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use crate::model::words::pieces;
+use crate::model::wording::words::pieces;
 
 /// Text whose prose the browser may translate, and whose keys and quotations it may not.
 #[component]

@@ -6,7 +6,7 @@ use leptos::prelude::*;
 
 use super::board::{Pictures, Task};
 use crate::model::practice::{Exercise, Progress, Work};
-use crate::model::words::name;
+use crate::model::wording::words::name;
 use crate::ui::editor::FilePicker;
 use crate::ui::parts::{Button, Sentence};
 

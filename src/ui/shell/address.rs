@@ -7,8 +7,8 @@
 use leptos::prelude::*;
 use wasm_bindgen::JsValue;
 
-use crate::model::choices::Route;
 use crate::model::saved::State;
+use crate::model::saved::choices::Route;
 use crate::ui::parts::browser::is_embedded;
 use crate::ui::state::App;
 

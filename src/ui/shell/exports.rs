@@ -13,7 +13,7 @@ use crate::job::Solve;
 use crate::job::files::WriteLp;
 use crate::layout::Figure;
 use crate::model::plot::Plot;
-use crate::model::words::unmarked;
+use crate::model::wording::words::unmarked;
 use crate::theory::Formulation;
 use crate::ui::jobs::{JobProgress, use_job};
 use crate::ui::parts::browser::download_png;

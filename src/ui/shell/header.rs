@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use crate::model::choices::Route;
+use crate::model::saved::choices::Route;
 use crate::ui::parts::{Button, SignButton};
 use crate::ui::state::{Dialog, use_app};
 use crate::ui::widgets::ViewLink;

@@ -3,8 +3,8 @@
 use leptos::prelude::*;
 
 use crate::Metric;
-use crate::model::nouns::Nouns;
-use crate::model::terms::Terms;
+use crate::model::wording::nouns::Nouns;
+use crate::model::wording::terms::Terms;
 
 const KEYS: [(&str, &str); 13] = [
     ("1 to 6", "Go to a view"),

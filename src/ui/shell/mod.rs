@@ -16,7 +16,7 @@ use share::Share;
 use wasm_bindgen::prelude::*;
 
 use crate::TreeKind;
-use crate::model::choices::Route;
+use crate::model::saved::choices::Route;
 use crate::ui::editor::{Import, ImportTree};
 use crate::ui::explorer::Explorer;
 use crate::ui::fairness::Fairness;

@@ -6,7 +6,7 @@ use leptos::prelude::*;
 
 use super::App;
 use crate::TreeKind;
-use crate::model::choices::{Found, Shown};
+use crate::model::saved::choices::{Found, Shown};
 use crate::model::saved::{Document, State};
 use crate::project::sheet::{Given, Place, Sheet};
 use crate::table::TableError;

@@ -7,7 +7,7 @@ use leptos::prelude::*;
 use super::storage::{SHELF, Store};
 use super::{App, autosave};
 use crate::model::saved::State;
-use crate::model::words::counted;
+use crate::model::wording::words::counted;
 use crate::table::unused_name;
 
 #[derive(Debug, Clone, PartialEq)]

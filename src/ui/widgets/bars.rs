@@ -3,9 +3,9 @@
 use leptos::prelude::*;
 
 use crate::TreeKind;
-use crate::model::bars::{Bar, MOST_IN_TABLE_ORDER, bars};
-use crate::model::outcome::Outcome;
-use crate::model::words::{name, tree_noun};
+use crate::model::explorer::bars::{Bar, MOST_IN_TABLE_ORDER, bars};
+use crate::model::explorer::outcome::Outcome;
+use crate::model::wording::words::{name, tree_noun};
 use crate::ui::state::use_app;
 
 /// One bar for each scenario. Pointing at it shades the tree by that scenario.

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use crate::job::fronts::Every;
-use crate::model::every;
+use crate::model::fairness::every;
 use crate::model::plot::Plot;
 use crate::ui::jobs::Run;
 

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use web_sys::MouseEvent;
 
-use crate::model::choices::Route;
+use crate::model::saved::choices::Route;
 use crate::ui::state::use_app;
 
 /// A link to a view.

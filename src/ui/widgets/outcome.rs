@@ -6,8 +6,8 @@ use leptos::prelude::*;
 
 use crate::job::{Solve, Tree};
 use crate::layout::Figure;
-use crate::model::choices::Shown;
-use crate::model::outcome::Outcome;
+use crate::model::explorer::outcome::Outcome;
+use crate::model::saved::choices::Shown;
 use crate::project::sheet::Given;
 use crate::ui::jobs::Run;
 use crate::ui::state::use_app;

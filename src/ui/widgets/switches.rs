@@ -5,7 +5,7 @@ use leptos::prelude::*;
 
 use crate::bst::Median;
 use crate::huffman::Reading;
-use crate::model::words::counted;
+use crate::model::wording::words::counted;
 use crate::ui::parts::{Menu, Segments};
 use crate::ui::state::use_app;
 use crate::{Metric, Misses, TreeKind};

@@ -5,7 +5,7 @@ use crate::bst::knuth::KnuthTable;
 use crate::model::lesson::{self, Entries, Replay};
 use crate::model::practice::numbers::Numbers;
 use crate::model::practice::{Answer, Exercise, Picture, Verdict, rows_of};
-use crate::model::words::{key_name, name, short};
+use crate::model::wording::words::{key_name, name, short};
 use crate::{Misses, Table};
 
 pub(super) struct Cell {

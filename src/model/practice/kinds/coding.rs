@@ -7,7 +7,7 @@ use crate::layout::{Figure, Tone};
 use crate::model::lesson::{Beside, Frame, Replay};
 use crate::model::practice::numbers::Numbers;
 use crate::model::practice::{Answer, Exercise, Picture, Verdict};
-use crate::model::words::{counted, key_name, name};
+use crate::model::wording::words::{counted, key_name, name};
 
 const LENGTH: usize = 5;
 

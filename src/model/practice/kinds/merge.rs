@@ -8,7 +8,7 @@ use crate::metric::cost;
 use crate::model::lesson::{self, Replay};
 use crate::model::practice::numbers::Numbers;
 use crate::model::practice::{Answer, Exercise, Picture, Verdict, products, rows_of};
-use crate::model::words::{counted, short};
+use crate::model::wording::words::{counted, short};
 
 pub(super) struct Merge {
     table: Table,

@@ -8,7 +8,7 @@ use crate::listen::Log;
 use crate::model::lesson::{self, Replay};
 use crate::model::practice::numbers::Numbers;
 use crate::model::practice::{Answer, Exercise, Picture, Verdict};
-use crate::model::words::{counted, key_name, listed};
+use crate::model::wording::words::{counted, key_name, listed};
 
 pub(super) struct NextRoot {
     posed: Posed,

@@ -4,7 +4,7 @@ use super::trees::{COST, Posed, every_tree};
 use crate::model::lesson::Replay;
 use crate::model::practice::numbers::Numbers;
 use crate::model::practice::{Answer, Exercise, Picture, Verdict};
-use crate::model::words::short;
+use crate::model::wording::words::short;
 use crate::{Metric, TreeKind};
 
 const METRICS: [Metric; 3] = [Metric::Cost, Metric::Ratio, Metric::Regret];

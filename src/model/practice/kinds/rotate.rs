@@ -5,7 +5,7 @@ use crate::bst::SearchTree;
 use crate::model::lesson::{self, Entries, Replay};
 use crate::model::practice::numbers::Numbers;
 use crate::model::practice::{Answer, Exercise, Picture, Verdict, products, rows_of};
-use crate::model::words::{key_name, short};
+use crate::model::wording::words::{key_name, short};
 use crate::{Misses, TreeKind};
 
 pub(super) struct Rotate {

@@ -8,7 +8,7 @@ use crate::bst::SearchTree;
 use crate::model::lesson::{Frame, Replay};
 use crate::model::practice::numbers::Numbers;
 use crate::model::practice::{Answer, Exercise, Picture, Verdict};
-use crate::model::words::{key_name, listed, short};
+use crate::model::wording::words::{key_name, listed, short};
 
 #[derive(Clone)]
 struct Point {

@@ -4,7 +4,7 @@ use crate::bst::SearchTree;
 use crate::layout::{Figure, Tone};
 use crate::model::lesson::{Beside, Frame};
 use crate::model::practice::{products, rows_of};
-use crate::model::words::{name, short};
+use crate::model::wording::words::{name, short};
 use crate::{Problem, Scaling, Table, TreeKind};
 
 pub(super) const HOW_TO_ROTATE: &str = "Tap a node to lift it above its parent.";

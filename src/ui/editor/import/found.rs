@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use crate::Table;
 use crate::model::saved::Document;
-use crate::model::words::{counted, name};
+use crate::model::wording::words::{counted, name};
 use crate::project::sheet::Sheet;
 use crate::table::format_weight;
 use crate::ui::parts::browser::next_task;

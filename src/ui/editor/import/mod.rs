@@ -15,7 +15,7 @@ use leptos::prelude::*;
 use preview::Preview;
 pub(crate) use tree::ImportTree;
 
-use crate::model::words::listed;
+use crate::model::wording::words::listed;
 use crate::table::quoted;
 use crate::ui::parts::{Segments, TextArea};
 use crate::ui::state::use_app;

@@ -7,7 +7,7 @@ use super::guesses::{Doubts, Guesses};
 use super::roles::FileWithRoles;
 use crate::import::{Options, Others};
 use crate::job::files::{ReadTable, USUAL_KEYS};
-use crate::model::words::name;
+use crate::model::wording::words::name;
 use crate::table::MAX_KEYS;
 use crate::ui::jobs::{JobProgress, use_job};
 use crate::ui::parts::{Alert, Folded, Labelled, Menu, NumberField, Segments};

@@ -6,7 +6,7 @@ use super::found::Notes;
 use super::{ChosenFiles, PasteField};
 use crate::TreeKind;
 use crate::job::files::ReadTree;
-use crate::model::words::{counted, tree_noun};
+use crate::model::wording::words::{counted, tree_noun};
 use crate::ui::editor::OutOfDate;
 use crate::ui::jobs::{JobProgress, use_job};
 use crate::ui::parts::Button;

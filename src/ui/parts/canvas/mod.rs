@@ -17,7 +17,7 @@ use web_sys::{KeyboardEvent, MouseEvent, PointerEvent};
 use crate::export::backdrop::backdrop;
 use crate::export::tree;
 use crate::layout::{Figure, Geometry};
-use crate::model::words::name;
+use crate::model::wording::words::name;
 
 /// A press that has moved this many pixels is a drag, and no longer a click.
 const DRAG: i32 = 6;

@@ -7,8 +7,8 @@ use crate::export::svg::{self, ACCENT, INK, QUIET, escaped};
 use crate::layout::labels::{Label, Labels};
 use crate::layout::text_width;
 use crate::model::plot::Plot;
-use crate::model::projection::Projection;
-use crate::model::words::short;
+use crate::model::plot::projection::Projection;
+use crate::model::wording::words::short;
 
 /// A plot at one size.
 #[derive(Debug, Clone, PartialEq)]

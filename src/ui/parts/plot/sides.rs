@@ -4,8 +4,8 @@ use crate::export::put;
 use crate::export::svg::{ACCENT, INK, QUIET, RULE, escaped, sign};
 use crate::layout::text_width;
 use crate::model::plot::Plot;
-use crate::model::projection::Projection;
-use crate::model::words::short;
+use crate::model::plot::projection::Projection;
+use crate::model::wording::words::short;
 use crate::table::clip;
 
 const FONT: f64 = 13.0;

@@ -13,8 +13,8 @@ use selection::Selection;
 use tree_tools::{AboveTheTree, PuzzleButtons};
 
 use crate::job::fronts::OfScenarios;
-use crate::model::chart;
-use crate::model::front::Front;
+use crate::model::fairness::chart;
+use crate::model::fairness::front::Front;
 use crate::model::plot::Plot;
 use crate::ui::jobs::{Control, Run};
 use crate::ui::parts::{Dimmed, Headline, PointPicker, TreeCanvas};

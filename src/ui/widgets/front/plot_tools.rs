@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use super::selection::Selection;
-use crate::model::front::Front;
+use crate::model::fairness::front::Front;
 use crate::ui::parts::browser::use_interval;
 use crate::ui::parts::{Button, Checkbox, PlayButton};
 use crate::ui::state::use_app;

@@ -3,9 +3,9 @@
 use leptos::prelude::*;
 
 use super::selection::Selection;
-use crate::model::choices::{Choices, Mode};
-use crate::model::given::rotated;
-use crate::model::members::most_cities;
+use crate::model::explorer::given::rotated;
+use crate::model::fairness::members::most_cities;
+use crate::model::saved::choices::{Choices, Mode};
 
 /// About the number of cities in the first puzzle.
 const FIRST_PUZZLE: usize = 6;

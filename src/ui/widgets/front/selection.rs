@@ -6,9 +6,9 @@ use leptos::prelude::*;
 
 use crate::TreeKind;
 use crate::bst::SearchTree;
-use crate::model::choices::Mode;
-use crate::model::front::{Front, Spot};
-use crate::model::words::counted;
+use crate::model::fairness::front::{Front, Spot};
+use crate::model::saved::choices::Mode;
+use crate::model::wording::words::counted;
 use crate::ui::parts::Pick;
 use crate::ui::state::{App, use_app};
 

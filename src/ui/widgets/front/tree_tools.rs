@@ -7,8 +7,8 @@ use leptos::prelude::*;
 use super::selection::Selection;
 use crate::TreeKind;
 use crate::export::svg::sign;
-use crate::model::front::Front;
-use crate::model::words::counted;
+use crate::model::fairness::front::Front;
+use crate::model::wording::words::counted;
 use crate::ui::parts::Button;
 
 /// The legend and a hint, or in a puzzle its goal and then its success.

@@ -2,9 +2,9 @@
 
 use serde_json::json;
 
-use super::plot::{Plot, ZEROS_AND_ONES};
 use crate::export::data::Records;
 use crate::job::fronts::Every;
+use crate::model::plot::{Plot, ZEROS_AND_ONES};
 use crate::pareto::two::corners;
 use crate::pareto::{Groups, Reached};
 

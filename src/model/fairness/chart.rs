@@ -1,7 +1,7 @@
 //! From a front to its plot.
 
-use super::front::{Front, Spot};
-use super::plot::{Dot, Plot};
+use crate::model::fairness::front::{Front, Spot};
+use crate::model::plot::{Dot, Plot};
 
 /// A mark that lies further out than this many times the front would squeeze it into a corner.
 const REACH: f64 = 2.2;

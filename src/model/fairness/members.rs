@@ -1,10 +1,10 @@
 //! Named keys in named groups: cities, a string of digits, or the user's own list.
 
-use super::choices::{Choices, Mode};
+use crate::model::saved::choices::{Choices, Mode};
 use crate::pareto::{FrontError, Groups};
 use crate::table::{key_order, quoted};
 
-const CITIES: &str = include_str!("../../data/european-cities.csv");
+const CITIES: &str = include_str!("../../../data/european-cities.csv");
 pub(crate) const MAX_CITIES: usize = 100;
 pub(crate) const MAX_COUNTRIES: usize = 4;
 

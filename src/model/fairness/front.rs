@@ -4,15 +4,15 @@ use std::sync::Arc;
 
 use serde_json::json;
 
-use super::members::Members;
-use super::terms::Terms;
-use super::words::{figure, listed, name, robust_name};
 use crate::TreeKind;
 use crate::bst::SearchTree;
 use crate::export::data::Records;
 use crate::job::Solve;
 use crate::job::fronts::Weighted;
 use crate::layout::{Figure, Tone};
+use crate::model::fairness::members::Members;
+use crate::model::wording::terms::Terms;
+use crate::model::wording::words::{figure, listed, name, robust_name};
 use crate::pareto::Point;
 use crate::project::sheet::Given;
 
@@ -354,7 +354,7 @@ mod tests {
 
     #[test]
     fn no_first_puzzle_starts_solved() {
-        for pair in super::super::members::country_pairs() {
+        for pair in crate::model::fairness::members::country_pairs() {
             let members = Members::of_countries(&pair, 3).unwrap();
             let front =
                 Front::of_groups(members.clone(), &OfGroups(members.groups).work(&mut |_| ()).unwrap());

@@ -1,6 +1,6 @@
 //! How the page offers the presets.
 
-use super::choices::{Choices, Route};
+use crate::model::saved::choices::{Choices, Route};
 use crate::project::Preset;
 use crate::{Metric, Misses};
 

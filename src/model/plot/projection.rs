@@ -1,6 +1,6 @@
 //! Where a plot puts a point, and which point a pointer means.
 
-use super::plot::Dot;
+use crate::model::plot::Dot;
 
 /// Dots nearer than this many pixels cannot be told apart.
 const STACKED: f64 = 2.0;

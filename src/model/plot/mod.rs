@@ -1,6 +1,8 @@
 //! What a plot shows, apart from how it is drawn.
 
-use super::words::short;
+pub(crate) mod projection;
+
+use crate::model::wording::words::short;
 use crate::table::clip;
 
 /// The axes of a front of zeros and ones.

@@ -1,8 +1,8 @@
 //! Looking for a key in the tree that is shown.
 
-use super::outcome::Outcome;
-use super::words::{counted, key_name};
 use crate::bst::SearchTree;
+use crate::model::explorer::outcome::Outcome;
+use crate::model::wording::words::{counted, key_name};
 use crate::table::{clip, key_order};
 
 #[derive(Debug, Clone, PartialEq)]

@@ -1,5 +1,8 @@
 //! The one format of links, autosaves and project files. It is described in `docs/formats.md`.
 
+pub(crate) mod choices;
+mod presets;
+
 use std::sync::Arc;
 
 use base64::Engine;
@@ -8,8 +11,8 @@ use miniz_oxide::inflate::TINFLStatus;
 use serde_json::{Value, json};
 use thiserror::Error;
 
-use super::choices::{Choices, Route, SINCE_VERSION_2, Shown};
-use super::practice::{Homework, Progress};
+use crate::model::practice::{Homework, Progress};
+use crate::model::saved::choices::{Choices, Route, SINCE_VERSION_2, Shown};
 use crate::project::sheet::Sheet;
 use crate::project::{FORMAT, Preset, Project, ProjectError};
 
@@ -207,9 +210,9 @@ impl State {
 mod tests {
     use proptest::prelude::*;
 
-    use super::super::choices::Mode;
     use super::*;
     use crate::Metric;
+    use crate::model::saved::choices::Mode;
 
     fn state() -> impl Strategy<Value = State> {
         let rows = prop::collection::vec(prop::collection::vec(any::<String>(), 3), 0..5);
@@ -253,7 +256,7 @@ mod tests {
 
     #[test]
     fn the_frozen_samples_of_version_1_open_whole() {
-        let project = include_bytes!("../../tests/data/saved/v1-project.json");
+        let project = include_bytes!("../../../tests/data/saved/v1-project.json");
         let state = State::from_json(project).unwrap();
         // The sample sets every choice, so writing it again shows that none was dropped or changed.
         assert_eq!(
@@ -262,19 +265,20 @@ mod tests {
         );
         assert_eq!(state.document.sheet.table(true).unwrap().weights(), [[12.7, 4.0 / 9.0, 0.0]]);
 
-        let link = State::from_link(include_str!("../../tests/data/saved/v1-link.txt")).unwrap().unwrap();
+        let link = State::from_link(include_str!("../../../tests/data/saved/v1-link.txt")).unwrap().unwrap();
         let choices =
             Choices { view: Route::Fairness, mode: Mode::String, point: Some(3), ..Choices::default() };
         assert_eq!(link, State { document: Preset::ThreeLanguages.into(), choices });
 
-        let autosave = State::from_json(include_bytes!("../../tests/data/saved/v1-autosave.json")).unwrap();
+        let autosave =
+            State::from_json(include_bytes!("../../../tests/data/saved/v1-autosave.json")).unwrap();
         assert_eq!((autosave.choices.metric, autosave.choices.tree), (Metric::Regret, Shown::Mean));
         assert_eq!(autosave.document.title(), "The paper’s three keys (edited)");
     }
 
     #[test]
     fn the_frozen_sample_of_version_2_opens_whole() {
-        let project = include_str!("../../tests/data/saved/v2-project.json");
+        let project = include_str!("../../../tests/data/saved/v2-project.json");
         let state = State::from_json(project.as_bytes()).unwrap();
         assert_eq!(state.choices.found.bst, Some(vec![3, 2, 1]));
         assert_eq!(state.to_json(), project.trim_end());
@@ -282,7 +286,7 @@ mod tests {
 
     #[test]
     fn the_frozen_sample_with_gaps_a_limit_and_given_trees_opens_whole() {
-        let project = include_str!("../../tests/data/saved/v2-rules.json");
+        let project = include_str!("../../../tests/data/saved/v2-rules.json");
         let state = State::from_json(project.as_bytes()).unwrap();
         assert_eq!(state.document.sheet.table(true).unwrap().gaps().unwrap(), [[0.5, 0.0, 0.25]]);
         assert_eq!((state.choices.max_level, state.choices.misses), (Some(2), crate::Misses::Leaf));
@@ -291,7 +295,7 @@ mod tests {
 
     #[test]
     fn the_frozen_result_opens_whole_and_leaves_the_teachers_table_alone() {
-        let project = include_str!("../../tests/data/saved/v2-result.json");
+        let project = include_str!("../../../tests/data/saved/v2-result.json");
         let state = State::from_json(project.as_bytes()).unwrap();
         assert_eq!(state.to_json(), project.trim_end());
         let own = State { document: Preset::Cormen.into(), ..State::default() };
@@ -322,7 +326,7 @@ mod tests {
     #[test]
     fn each_choice_is_of_version_1_or_makes_version_2() {
         let frozen: Value =
-            serde_json::from_str(include_str!("../../tests/data/saved/v1-defaults.json")).unwrap();
+            serde_json::from_str(include_str!("../../../tests/data/saved/v1-defaults.json")).unwrap();
         for name in json!(Choices::default()).as_object().unwrap().keys() {
             assert_ne!(frozen.get(name).is_some(), SINCE_VERSION_2.contains(&name.as_str()), "{name}");
         }
@@ -331,7 +335,7 @@ mod tests {
     #[test]
     fn the_defaults_of_version_1_stay() {
         let frozen: Value =
-            serde_json::from_str(include_str!("../../tests/data/saved/v1-defaults.json")).unwrap();
+            serde_json::from_str(include_str!("../../../tests/data/saved/v1-defaults.json")).unwrap();
         let now = json!(Choices::default());
         assert!(frozen.as_object().unwrap().iter().all(|(name, value)| now[name] == *value));
     }

@@ -1,10 +1,10 @@
 //! One bar for each scenario: its own optimum, and the regret on top.
 
-use super::outcome::{Fate, Outcome};
-use super::words::{figure, name, tree_noun};
 use crate::export::put;
 use crate::export::svg::{self, ACCENT, GROUPS, INK, QUIET, escaped};
 use crate::layout::text_width;
+use crate::model::explorer::outcome::{Fate, Outcome};
+use crate::model::wording::words::{figure, name, tree_noun};
 use crate::table::visible;
 use crate::{Scaling, TreeKind};
 

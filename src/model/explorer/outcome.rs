@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use super::bounds::Bounds;
-use super::choices::Shown;
-use super::terms::Terms;
-use super::words::{self, figure, name, robust_name, tree_noun};
 use crate::huffman::PrefixCode;
 use crate::job::{Solve, Solved, Tree};
 use crate::layout::Figure;
+use crate::model::explorer::bounds::Bounds;
+use crate::model::saved::choices::Shown;
+use crate::model::wording::terms::Terms;
+use crate::model::wording::words::{self, figure, name, robust_name, tree_noun};
 use crate::problem::Weighing;
 use crate::{Score, TreeKind};
 

@@ -2,9 +2,9 @@
 
 use serde_json::json;
 
-use super::outcome::{Fate, Outcome};
 use crate::Metric;
 use crate::export::data::Records;
+use crate::model::explorer::outcome::{Fate, Outcome};
 
 impl Outcome {
     /// Each key's level, and its codeword in a code.

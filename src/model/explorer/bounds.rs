@@ -1,8 +1,8 @@
 //! What the exact search knows about the best figure, in words.
 
-use super::words::figure;
 use crate::Metric;
 use crate::minimax::Best;
+use crate::model::wording::words::figure;
 
 /// No tree has a figure below `lower`, and one has `upper`.
 pub(super) struct Bounds {

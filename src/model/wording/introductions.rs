@@ -1,7 +1,7 @@
 //! The problem and the goal of each lesson and each kind of front, in two plain sentences.
 
-use super::choices::{Lesson, Mode};
-use super::nouns::Nouns;
+use crate::model::saved::choices::{Lesson, Mode};
+use crate::model::wording::nouns::Nouns;
 
 /// The story is its own introduction.
 pub(crate) fn of_lesson(lesson: Lesson) -> &'static str {

@@ -25,8 +25,8 @@ impl Given {
 
     pub fn title(&self, kind: TreeKind) -> String {
         match self.name.as_str() {
-            "" => format!("Your {}", super::words::tree_noun(kind)),
-            name => super::words::name(name),
+            "" => format!("Your {}", crate::model::wording::words::tree_noun(kind)),
+            name => crate::model::wording::words::name(name),
         }
     }
 

@@ -6,10 +6,10 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::practice::{Homework, Progress};
 use crate::bst::Median;
 use crate::huffman::Reading;
 use crate::job::Solve;
+use crate::model::practice::{Homework, Progress};
 use crate::{Metric, Misses, Rules, Scaling, Table, TreeKind};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]

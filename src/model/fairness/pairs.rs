@@ -2,11 +2,11 @@
 
 use serde_json::json;
 
-use super::members::{Members, country_pairs};
-use super::plot::Plot;
-use super::words::listed;
 use crate::export::data::Records;
 use crate::job::fronts::{Compared, Several};
+use crate::model::fairness::members::{Members, country_pairs};
+use crate::model::plot::Plot;
+use crate::model::wording::words::listed;
 
 /// One pair's front in brief.
 #[derive(Debug, Clone, Copy, PartialEq)]

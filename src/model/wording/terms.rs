@@ -1,8 +1,8 @@
 //! Costs and their comparisons in sentences, in the words of the table at hand.
 
-use super::nouns::Nouns;
-use super::words::{counted, figure, listed, name, short, tree_noun};
 use crate::job::{Solve, Solved};
+use crate::model::wording::nouns::Nouns;
+use crate::model::wording::words::{counted, figure, listed, name, short, tree_noun};
 use crate::{Metric, Misses, Scaling, Score, TreeKind};
 
 #[derive(Debug, Clone, Copy, PartialEq)]

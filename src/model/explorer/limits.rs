@@ -1,9 +1,9 @@
 //! The plot of what a limit on depth costs.
 
-use super::plot::{Dot, Plot};
-use super::words::figure;
 use crate::Metric;
 use crate::job::limits::Limited;
+use crate::model::plot::{Dot, Plot};
+use crate::model::wording::words::figure;
 
 pub(crate) fn plot(points: &[Limited], metric: Metric) -> Plot {
     let dot = |point: &Limited| Dot {
