@@ -1,6 +1,7 @@
 //! Native speed beside its targets. Each time is the median of several runs.
 
-#[path = "../tests/support/mod.rs"]
+#[path = "../tests/library/support/mod.rs"]
+#[expect(dead_code, reason = "the benchmark needs only some of what the tests share")]
 mod support;
 
 use std::hint::black_box;

@@ -1,13 +1,13 @@
 //! Knuth, Huffman, R-BST and R-HT against textbooks, the paper and enumeration.
 
-mod support;
-
+use crate::support::{
+    KINDS, all_search_trees, all_trees, assert_near, config, letters, reference, table, tables,
+};
 use proptest::prelude::*;
 use robust_trees::bst::{LevelError, Median, SearchTree};
 use robust_trees::huffman::{LengthError, PrefixCode, Reading, Rest};
 use robust_trees::table::TableError;
 use robust_trees::{Metric, Problem, Scaling, Table, TreeKind};
-use support::{KINDS, all_search_trees, all_trees, assert_near, config, letters, reference, table, tables};
 
 fn scaled(table: &Table, kind: TreeKind) -> Problem {
     Problem::new(table, kind, Scaling::SumToOne).unwrap()
@@ -58,7 +58,8 @@ fn textbook_costs() {
             table = table.with_gaps(vec![gaps]).unwrap();
         }
         let kind = serde_json::from_value(case["tree"].clone()).unwrap();
-        let problem = Problem::with_rules(&table, kind, Scaling::Raw, support::rules_of(case)).unwrap();
+        let problem =
+            Problem::with_rules(&table, kind, Scaling::Raw, crate::support::rules_of(case)).unwrap();
         assert_eq!(problem.optima(), [case["total_cost"].as_f64().unwrap()], "{}", case["source"]);
     }
 }
@@ -226,7 +227,7 @@ proptest! {
 
 #[test]
 fn the_papers_likely_table_gives_its_published_figures() {
-    let table = support::reference_table("paper-letters.csv");
+    let table = crate::support::reference_table("paper-letters.csv");
     let [bst, code] = KINDS.map(|kind| scaled(&table, kind));
     for (problem, optima) in [(&bst, [3.389, 1.047, 0.151]), (&code, [4.271, 1.038, 0.155])] {
         for (metric, want) in Metric::ALL.into_iter().zip(optima) {

@@ -1,10 +1,8 @@
 //! The reader, on programs, course inputs, printouts, odd columns and long lists.
 
-mod support;
-
+use crate::support::reading::{assert_refused, brief, read};
 use encoding_rs::Encoding;
 use robust_trees::import::{self, Options, Others};
-use support::reading::{assert_refused, brief, read};
 
 #[track_caller]
 fn check(want: &str, texts: &[&str]) {

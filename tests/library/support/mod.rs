@@ -1,5 +1,4 @@
 //! What the test files share: reference data, seeded tables and enumeration of all trees.
-#![allow(dead_code, reason = "each test file uses its own part")]
 
 pub mod naive;
 pub mod reading;

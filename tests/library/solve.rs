@@ -1,6 +1,6 @@
 //! The flags and fields of `solve`, which scripts rely on.
 
-#[path = "../examples/solve.rs"]
+#[path = "../../examples/solve.rs"]
 #[expect(dead_code, reason = "the tests call `run`, and leave out `main`")]
 mod solve;
 

@@ -1,10 +1,8 @@
 //! What workbooks hold beyond plain cells.
 
-mod support;
-
 use std::io::{Cursor, Write};
 
-use support::reading::{brief, read};
+use crate::support::reading::{brief, read};
 
 fn zipped(parts: &[(&str, &str)]) -> Vec<u8> {
     let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
