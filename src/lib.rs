@@ -28,42 +28,67 @@
 //! | trade one group or scenario against another | [`pareto`] |
 //! | write an integer program, or build the paper's hard cases | [`theory`] |
 
-pub mod bst;
-mod budget;
-mod draw;
-pub mod huffman;
-pub mod import;
-pub mod job;
-mod listen;
-mod log2;
-mod metric;
-pub mod minimax;
-pub mod pareto;
-mod problem;
-mod project;
-#[cfg(test)]
-mod seeded;
-pub mod table;
-pub mod theory;
+// This file lists the whole API. What it leaves out of the other crates, or they hide from the docs, can change.
 
-// What only the page uses. It knows no browser, so its unit tests run natively.
-#[cfg(any(test, feature = "web"))]
-#[cfg_attr(not(feature = "web"), expect(dead_code, reason = "the tests are built without the page"))]
-mod export;
-#[cfg(any(test, feature = "web"))]
-#[cfg_attr(not(feature = "web"), expect(dead_code, reason = "the tests are built without the page"))]
-mod layout;
-#[cfg(any(test, feature = "web"))]
-#[cfg_attr(not(feature = "web"), expect(dead_code, reason = "the tests are built without the page"))]
-mod model;
+pub use robust_trees_core::{
+    Budget, Metric, Misses, Problem, Rules, Scaling, Score, TOLERANCE, Table, TreeKind,
+};
+
+/// Binary search trees. [`Problem`] runs Knuth's algorithm and R-BST on a table.
+pub mod bst {
+    pub use robust_trees_core::bst::{LevelError, Median, SearchTree};
+}
+
+/// Prefix codes. [`Problem`] runs Huffman's algorithm, package-merge and R-HT on a table.
+pub mod huffman {
+    pub use robust_trees_core::huffman::{Decoded, LengthError, PrefixCode, Reading, Rest};
+}
+
+/// From the bytes of a file to a table, with a note on every guess.
+pub mod import {
+    pub use robust_trees_reader::{
+        Counting, DecimalMark, GivenTree, ImportError, Imported, MAX_BYTES, Options, Others, Unit, count,
+        read, read_several, read_tree,
+    };
+}
+
+/// All the trees for one table, from one request.
+pub mod job {
+    pub use robust_trees_core::job::{Solve, Solved, Tree};
+}
+
+/// The best possible tree: the one whose worst figure over the scenarios is least.
+///
+/// The problem is NP-hard, so a search takes a [`Budget`] and always returns a tree together with a lower bound. On
+/// tables like the letters of ten languages the two meet in about a millisecond.
+pub mod minimax {
+    pub use robust_trees_core::minimax::{Best, search, search_with_progress};
+}
+
+/// Pareto fronts: the trees in which nobody can gain unless somebody else loses.
+///
+/// - [`pareto::Groups`] is the paper's setting: each key belongs to one group, and all keys count alike.
+/// - [`pareto::every_string`] finds what all strings with given counts can reach.
+/// - [`pareto::scenario_front`] takes any two scenarios of a table, for search trees and for codes.
+pub mod pareto {
+    pub use robust_trees_core::pareto::{
+        FrontError, Groups, MAX_EVERY, MAX_FRONT_KEYS, Point, Reached, ScenarioFront, ScenarioPoint,
+        every_string, loss, opt, scenario_front,
+    };
+}
+
+/// Frequency tables: keys, scenarios and weights.
+pub mod table {
+    pub use robust_trees_core::table::{MAX_KEYS, MAX_SCENARIOS, Table, TableError, WeightError};
+}
+
+/// The paper's constructions: its integer programs, hardness gadgets and worst cases.
+pub mod theory {
+    pub use robust_trees_core::theory::{
+        Formulation, Gadget, Model, TheoryError, lower_bound_family, split_shared_keys, worst_string,
+    };
+}
 
 #[cfg(feature = "bindings")]
 #[doc(hidden)]
-pub mod ui;
-
-pub use budget::Budget;
-pub use metric::{Metric, Score, TOLERANCE};
-pub use problem::{Misses, Problem, Rules, Scaling, TreeKind};
-#[cfg(test)]
-use seeded::seeded;
-pub use table::Table;
+pub mod worker;

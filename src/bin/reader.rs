@@ -1,5 +1,5 @@
 //! The worker that reads files and solves integer programs. It loads on first use.
 
 fn main() {
-    robust_trees::ui::worker::serve_files();
+    robust_trees::worker::serve_files();
 }

@@ -1,5 +1,5 @@
 //! The worker that finds trees and fronts.
 
 fn main() {
-    robust_trees::ui::worker::serve_algorithms();
+    robust_trees::worker::serve_algorithms();
 }

@@ -1,11 +1,12 @@
 //! Pareto fronts, against the reference fronts, the paper's recurrence and enumeration of all trees.
 
-use crate::support::{KINDS, all_search_trees, all_trees, config, letters, naive, reference, table, tables};
 use proptest::prelude::*;
 use robust_trees::bst::SearchTree;
 use robust_trees::pareto::{FrontError, Groups, every_string, loss, opt, scenario_front};
 use robust_trees::{Budget, Problem, Scaling, Table, TreeKind};
 use serde_json::json;
+
+use crate::support::{KINDS, all_search_trees, all_trees, config, letters, naive, reference, table, tables};
 
 fn undominated<T: PartialOrd + Clone>(mut points: Vec<Vec<T>>) -> Vec<Vec<T>> {
     points.sort_by(|a, b| a.partial_cmp(b).unwrap());

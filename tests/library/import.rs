@@ -2,11 +2,12 @@
 
 use std::io::{Cursor, Write};
 
-use crate::support::reading::{assert_refused, brief, read};
-use crate::support::{bytes, config, letters};
 use proptest::prelude::*;
 use robust_trees::import::{self, Counting, DecimalMark, Options, Unit, count};
 use serde_json::{Value, json};
+
+use crate::support::reading::{assert_refused, brief, read};
+use crate::support::{bytes, config, letters};
 
 #[test]
 fn every_sample_has_its_right_reading() {

@@ -1,9 +1,10 @@
 //! Random tables, written in every shape: they read back, and no damage to them makes the reader panic or hang.
 
-use crate::support::config;
-use crate::support::reading::read;
 use proptest::prelude::*;
 use robust_trees::Table;
+
+use crate::support::config;
+use crate::support::reading::read;
 
 /// Keys with their weights in two scenarios, N and S.
 type Rows = Vec<(String, [f64; 2])>;

@@ -1,8 +1,9 @@
 //! The reader, on programs, course inputs, printouts, odd columns and long lists.
 
-use crate::support::reading::{assert_refused, brief, read};
 use encoding_rs::Encoding;
 use robust_trees::import::{self, Options, Others};
+
+use crate::support::reading::{assert_refused, brief, read};
 
 #[track_caller]
 fn check(want: &str, texts: &[&str]) {

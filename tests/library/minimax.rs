@@ -1,11 +1,12 @@
 //! The exact search, against HiGHS's optima and against enumeration of all trees.
 
-use crate::support::{KINDS, all_trees, assert_near, config, reference, reference_table, table, tables};
 use proptest::prelude::*;
 use robust_trees::bst::{Median, SearchTree};
 use robust_trees::huffman::{PrefixCode, Reading};
 use robust_trees::minimax::{Best, search, search_with_progress};
 use robust_trees::{Budget, Metric, Problem, Scaling, Table, TreeKind};
+
+use crate::support::{KINDS, all_trees, assert_near, config, reference, reference_table, table, tables};
 
 fn assert_is_a_tree(problem: &Problem, best: &Best) {
     match problem.kind() {

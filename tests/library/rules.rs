@@ -1,6 +1,5 @@
 //! Failed searches and limits on depth, against HiGHS's optima and against enumeration of all trees.
 
-use crate::support::{KINDS, all_trees, assert_near, config, reference, reference_table, rules_of, table};
 use proptest::prelude::*;
 use robust_trees::bst::{Median, SearchTree};
 use robust_trees::huffman::{PrefixCode, Reading};
@@ -9,6 +8,8 @@ use robust_trees::pareto::scenario_front;
 use robust_trees::table::TableError;
 use robust_trees::theory::{Formulation, Model};
 use robust_trees::{Budget, Metric, Misses, Problem, Rules, Scaling, Table, TreeKind};
+
+use crate::support::{KINDS, all_trees, assert_near, config, reference, reference_table, rules_of, table};
 
 #[test]
 fn proves_every_reference_optimum() {

@@ -1,12 +1,13 @@
 //! The paper's constructions, each confirmed by the exact search.
 
-use crate::support::{KINDS, assert_near, config, letters, tables};
 use proptest::prelude::*;
 use robust_trees::minimax::search;
 use robust_trees::theory::{
     Formulation, Gadget, Model, TheoryError, lower_bound_family, split_shared_keys, worst_string,
 };
 use robust_trees::{Budget, Metric, Problem, Scaling, Table, TreeKind};
+
+use crate::support::{KINDS, assert_near, config, letters, tables};
 
 fn optimum(table: &Table, kind: TreeKind, metric: Metric) -> f64 {
     let best = search(&Problem::new(table, kind, Scaling::SumToOne).unwrap(), metric, Budget::steps(200_000));

@@ -1,13 +1,14 @@
 //! Knuth, Huffman, R-BST and R-HT against textbooks, the paper and enumeration.
 
-use crate::support::{
-    KINDS, all_search_trees, all_trees, assert_near, config, letters, reference, table, tables,
-};
 use proptest::prelude::*;
 use robust_trees::bst::{LevelError, Median, SearchTree};
 use robust_trees::huffman::{LengthError, PrefixCode, Reading, Rest};
 use robust_trees::table::TableError;
 use robust_trees::{Metric, Problem, Scaling, Table, TreeKind};
+
+use crate::support::{
+    KINDS, all_search_trees, all_trees, assert_near, config, letters, reference, table, tables,
+};
 
 fn scaled(table: &Table, kind: TreeKind) -> Problem {
     Problem::new(table, kind, Scaling::SumToOne).unwrap()

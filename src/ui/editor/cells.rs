@@ -7,10 +7,10 @@ use std::ops::Range;
 
 use leptos::html::Input;
 use leptos::prelude::*;
+use robust_trees_core::project::sheet::{Fault, Place, Sheet};
+use robust_trees_model::wording::words::name;
 use web_sys::HtmlInputElement;
 
-use crate::model::wording::words::name;
-use crate::project::sheet::{Fault, Place, Sheet};
 use crate::ui::state::use_app;
 
 /// Weights are shaded in this many steps, so that most edits leave the other cells as they are.

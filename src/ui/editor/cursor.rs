@@ -2,10 +2,10 @@
 
 use leptos::html::Div;
 use leptos::prelude::*;
+use robust_trees_core::project::sheet::Place;
 use wasm_bindgen::JsCast;
 use web_sys::{Event, HtmlElement, HtmlInputElement, KeyboardEvent};
 
-use crate::project::sheet::Place;
 use crate::ui::parts::browser::{is_composing, target_in};
 use crate::ui::state::use_app;
 

@@ -3,14 +3,14 @@
 use std::ops::Range;
 
 use leptos::prelude::*;
+use robust_trees_core::project::sheet::Place;
+use robust_trees_core::table::visible;
+use robust_trees_model::wording::words::name;
 use web_sys::{Event, FocusEvent, HtmlElement};
 
 use super::cells::{Cell, RowLooks};
 use super::cursor::{Cursor, cell_of};
 use super::paste::use_paste;
-use crate::model::wording::words::name;
-use crate::project::sheet::Place;
-use crate::table::visible;
 use crate::ui::parts::browser::use_size;
 use crate::ui::state::use_app;
 

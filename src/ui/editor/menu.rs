@@ -1,8 +1,8 @@
 //! The menu of tables.
 
 use leptos::prelude::*;
+use robust_trees_core::project::Preset;
 
-use crate::project::Preset;
 use crate::ui::parts::Menu;
 use crate::ui::state::use_app;
 

@@ -13,9 +13,9 @@ use grid::Grid;
 pub(crate) use import::{FilePicker, Import, ImportTree, offer_files, offer_text};
 use leptos::prelude::*;
 use menu::TableMenu;
+use robust_trees_core::project::Preset;
 use sizes::SizeButtons;
 
-use crate::project::Preset;
 use crate::ui::parts::browser::media;
 use crate::ui::parts::{Alert, Button, Checkbox, Folded, Sentence};
 use crate::ui::state::{Dialog, Shelved, use_app};

@@ -1,12 +1,12 @@
 //! Pasting several cells at once.
 
 use leptos::prelude::*;
+use robust_trees_core::project::sheet::Place;
+use robust_trees_reader::job::Paste;
 use web_sys::ClipboardEvent;
 
 use super::cursor::cell_of;
 use super::offer_text;
-use crate::job::files::Paste;
-use crate::project::sheet::Place;
 use crate::ui::jobs::{Status, use_job};
 use crate::ui::parts::browser::pasted_text;
 use crate::ui::state::use_app;

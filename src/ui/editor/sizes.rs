@@ -1,11 +1,11 @@
 //! Adding and removing keys and scenarios.
 
 use leptos::prelude::*;
+use robust_trees_core::project::sheet::{Place, Sheet};
+use robust_trees_core::table::clip;
+use robust_trees_model::wording::words::key_name;
 
 use super::cursor::Cursor;
-use crate::model::wording::words::key_name;
-use crate::project::sheet::{Place, Sheet};
-use crate::table::clip;
 use crate::ui::parts::{Button, Sentence};
 use crate::ui::state::use_app;
 

@@ -1,11 +1,11 @@
 //! The trees on offer, side by side with their figures.
 
 use leptos::prelude::*;
+use robust_trees_core::Metric;
+use robust_trees_model::explorer::outcome::{Outcome, SHOWN};
+use robust_trees_model::saved::choices::Shown;
+use robust_trees_model::wording::words::{figure, name};
 
-use crate::Metric;
-use crate::model::explorer::outcome::{Outcome, SHOWN};
-use crate::model::saved::choices::Shown;
-use crate::model::wording::words::{figure, name};
 use crate::ui::parts::browser::use_lasting;
 use crate::ui::parts::{Button, Menu};
 use crate::ui::state::use_app;

@@ -1,10 +1,10 @@
 //! The list of a code's words.
 
 use leptos::prelude::*;
+use robust_trees_core::table::clip;
+use robust_trees_model::explorer::outcome::Outcome;
+use robust_trees_model::wording::words::name;
 
-use crate::model::explorer::outcome::Outcome;
-use crate::model::wording::words::name;
-use crate::table::clip;
 use crate::ui::parts::Scroller;
 use crate::ui::state::use_app;
 

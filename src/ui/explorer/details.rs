@@ -1,12 +1,12 @@
 //! Under the picture: why the best tree is the best, and the choices that few need.
 
 use leptos::prelude::*;
+use robust_trees_core::TreeKind;
+use robust_trees_model::explorer::outcome::Outcome;
+use robust_trees_model::saved::choices::{Lesson, Mode, Route};
+use robust_trees_model::wording::words::{robust_name, tree_noun};
 
 use super::second_opinion::SecondOpinion;
-use crate::TreeKind;
-use crate::model::explorer::outcome::Outcome;
-use crate::model::saved::choices::{Lesson, Mode, Route};
-use crate::model::wording::words::{robust_name, tree_noun};
 use crate::ui::parts::Folded;
 use crate::ui::state::use_app;
 use crate::ui::widgets::{VariantSwitch, ViewLink};

@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use crate::model::explorer::bars;
-use crate::model::explorer::outcome::Outcome;
-use crate::model::wording::words::name;
+use robust_trees_model::explorer::bars;
+use robust_trees_model::explorer::outcome::Outcome;
+use robust_trees_model::wording::words::name;
+
 use crate::ui::state::Exhibit;
 
 pub(super) fn of(outcome: &Outcome) -> Exhibit {

@@ -1,12 +1,12 @@
 //! The user's own tree: bringing it in, and changing it by hand.
 
 use leptos::prelude::*;
+use robust_trees_core::TreeKind;
+use robust_trees_model::explorer::given::rotated;
+use robust_trees_model::explorer::outcome::Outcome;
+use robust_trees_model::saved::choices::Shown;
+use robust_trees_model::wording::words::{key_name, tree_noun};
 
-use crate::TreeKind;
-use crate::model::explorer::given::rotated;
-use crate::model::explorer::outcome::Outcome;
-use crate::model::saved::choices::Shown;
-use crate::model::wording::words::{key_name, tree_noun};
 use crate::ui::parts::{Button, Sentence};
 use crate::ui::state::{Dialog, use_app};
 

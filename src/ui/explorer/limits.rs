@@ -1,11 +1,10 @@
 //! What the limit on depth costs.
 
 use leptos::prelude::*;
+use robust_trees_core::TreeKind;
+use robust_trees_core::job::limits::Limits;
+use robust_trees_model::explorer::limits::{describe, plot};
 
-use crate::TreeKind;
-use crate::job::Solve;
-use crate::job::limits::Limits;
-use crate::model::explorer::limits::{describe, plot};
 use crate::ui::jobs::use_job_about;
 use crate::ui::parts::PointPicker;
 use crate::ui::state::use_app;
@@ -18,7 +17,7 @@ pub(super) fn LimitPlot(
 ) -> impl IntoView {
     let app = use_app();
     let run = use_job_about(app.edition.into(), move || {
-        let mut request = Solve { start: None, unused: None, ..app.request(kind)? };
+        let mut request = app.request(kind)?.with_start(None).with_unused(None);
         request.rules.max_level = None;
         Some(Limits(request))
     });

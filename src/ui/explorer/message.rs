@@ -2,13 +2,13 @@
 
 use leptos::either::Either;
 use leptos::prelude::*;
+use robust_trees_core::huffman::{PrefixCode, Rest};
+use robust_trees_core::log2::ceil_log2;
+use robust_trees_core::table::{clip, quoted};
+use robust_trees_model::explorer::message::{Symbol, keys_in, symbols, unknown_in};
+use robust_trees_model::explorer::outcome::Outcome;
+use robust_trees_model::wording::words::{counted, listed, name};
 
-use crate::huffman::{PrefixCode, Rest};
-use crate::log2::ceil_log2;
-use crate::model::explorer::message::{Symbol, keys_in, symbols, unknown_in};
-use crate::model::explorer::outcome::Outcome;
-use crate::model::wording::words::{counted, listed, name};
-use crate::table::{clip, quoted};
 use crate::ui::parts::{Button, Fault, TextField, TextTable};
 use crate::ui::state::use_app;
 

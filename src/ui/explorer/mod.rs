@@ -18,19 +18,20 @@ use leptos::prelude::*;
 use limits::LimitPlot;
 use message::TryTheCode;
 use picture::Picture;
+use robust_trees_core::{Misses, TreeKind};
+use robust_trees_model::explorer::given::given_title;
+use robust_trees_model::explorer::outcome::Outcome;
+use robust_trees_model::saved::choices::{Lesson, Route};
+use robust_trees_model::wording::terms::Terms;
+use robust_trees_model::wording::words::{figure, listed, name};
 use search::Search;
 
-use crate::model::explorer::outcome::Outcome;
-use crate::model::saved::choices::{Lesson, Route};
-use crate::model::wording::terms::Terms;
-use crate::model::wording::words::{figure, listed, name};
 use crate::ui::editor::{Editor, OutOfDate};
 use crate::ui::jobs::JobProgress;
 use crate::ui::parts::browser::use_lasting;
 use crate::ui::parts::{Button, Dimmed, Sentence};
 use crate::ui::state::use_app;
 use crate::ui::widgets::{Bars, LimitMenu, MetricSwitch, ViewLink};
-use crate::{Misses, TreeKind};
 
 /// The editor beside the trees of its table.
 #[component]
@@ -151,7 +152,7 @@ fn Remarks(outcome: Memo<Option<Outcome>>) -> impl IntoView {
             app.document.read().sheet.given(kind).filter(|_| outcome.given.is_none()).and_then(|given| {
                 Some(format!(
                     "{} does not fit this table. {}",
-                    given.title(kind),
+                    given_title(given, kind),
                     given.on(outcome.keys(), kind).err()?
                 ))
             });

@@ -3,14 +3,14 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
+use robust_trees_core::table::clip;
+use robust_trees_model::explorer::finding::find;
+use robust_trees_model::explorer::outcome::Outcome;
+use robust_trees_model::layout::Tone;
+use robust_trees_model::saved::choices::Shown;
 
 use super::codewords::Codewords;
 use super::given::{Hand, HandHint};
-use crate::layout::Tone;
-use crate::model::explorer::finding::find;
-use crate::model::explorer::outcome::Outcome;
-use crate::model::saved::choices::Shown;
-use crate::table::clip;
 use crate::ui::parts::{Headline, Sentence, TextField, TreeCanvas};
 use crate::ui::state::use_app;
 use crate::ui::widgets::shaded_tree;

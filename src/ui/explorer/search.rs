@@ -1,9 +1,9 @@
 //! The job that finds the explorer's trees.
 
 use leptos::prelude::*;
+use robust_trees_core::TreeKind;
+use robust_trees_model::explorer::outcome::Outcome;
 
-use crate::TreeKind;
-use crate::model::explorer::outcome::Outcome;
 use crate::ui::jobs::{Control, Status, use_job_about};
 use crate::ui::state::use_app;
 use crate::ui::widgets::{Focus, use_outcome};

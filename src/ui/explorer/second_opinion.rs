@@ -1,15 +1,15 @@
 //! Checking the exact search with a general solver.
 
 use leptos::prelude::*;
+use robust_trees_core::TreeKind;
+use robust_trees_core::job::Solve;
+use robust_trees_core::job::programs::SolveLp;
+use robust_trees_core::minimax::Best;
+use robust_trees_core::theory::Model;
+use robust_trees_model::explorer::bounds::agreement;
+use robust_trees_model::explorer::outcome::Outcome;
+use robust_trees_model::wording::words::duration;
 
-use crate::TreeKind;
-use crate::job::Solve;
-use crate::job::files::SolveLp;
-use crate::minimax::Best;
-use crate::model::explorer::bounds::agreement;
-use crate::model::explorer::outcome::Outcome;
-use crate::model::wording::words::duration;
-use crate::theory::Model;
 use crate::ui::jobs::{JobProgress, Reply, use_job};
 use crate::ui::parts::{Button, Headline};
 

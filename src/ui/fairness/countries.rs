@@ -1,9 +1,9 @@
 //! The fields that choose countries and their cities.
 
 use leptos::prelude::*;
+use robust_trees_model::fairness::members::{MAX_COUNTRIES, countries, most_cities};
+use robust_trees_model::saved::choices::{Choices, put_or_swap};
 
-use crate::model::fairness::members::{MAX_COUNTRIES, countries, most_cities};
-use crate::model::saved::choices::{Choices, put_or_swap};
 use crate::ui::parts::{Menu, NumberField, SignButton};
 use crate::ui::state::use_app;
 

@@ -1,12 +1,12 @@
 //! What every string with given counts of zeros and ones can reach.
 
 use leptos::prelude::*;
+use robust_trees_core::job::fronts::Every;
+use robust_trees_core::pareto::{MAX_EVERY, Reached};
+use robust_trees_model::fairness::every;
+use robust_trees_model::saved::choices::Mode;
+use robust_trees_model::wording::words::duration;
 
-use crate::job::fronts::Every;
-use crate::model::fairness::every;
-use crate::model::saved::choices::Mode;
-use crate::model::wording::words::duration;
-use crate::pareto::{MAX_EVERY, Reached};
 use crate::ui::jobs::{JobProgress, Run, use_job};
 use crate::ui::parts::{Button, Dimmed, Headline, NumberField, PointPicker};
 use crate::ui::state::{App, Exhibit, use_app};

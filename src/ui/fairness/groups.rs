@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use leptos::either::either;
 use leptos::prelude::*;
+use robust_trees_core::job::fronts::OfGroups;
+use robust_trees_core::pareto::Groups;
+use robust_trees_model::fairness::front::Front;
+use robust_trees_model::fairness::members::Members;
+use robust_trees_model::saved::choices::{Choices, Mode};
 
 use super::countries::CountryInputs;
-use crate::job::fronts::OfGroups;
-use crate::model::fairness::front::Front;
-use crate::model::fairness::members::Members;
-use crate::model::saved::choices::{Choices, Mode};
-use crate::pareto::Groups;
 use crate::ui::jobs::{JobProgress, use_job};
 use crate::ui::parts::{Alert, Button, TextArea, TextField};
 use crate::ui::state::use_app;

@@ -11,10 +11,10 @@ use groups::GroupFront;
 use leptos::either::either;
 use leptos::prelude::*;
 use pairs::AllPairs;
+use robust_trees_model::saved::choices::Mode;
+use robust_trees_model::wording::introductions;
 use scenarios::ScenarioFront;
 
-use crate::model::saved::choices::Mode;
-use crate::model::wording::introductions;
 use crate::ui::editor::Editor;
 use crate::ui::parts::{Introduction, Segments};
 use crate::ui::state::use_app;

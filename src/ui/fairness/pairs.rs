@@ -1,11 +1,11 @@
 //! All 45 pairs of countries.
 
 use leptos::prelude::*;
+use robust_trees_model::fairness::members::{MAX_CITIES, countries};
+use robust_trees_model::fairness::pairs::{self, Pair};
+use robust_trees_model::saved::choices::Mode;
 
 use super::countries::CityCount;
-use crate::model::fairness::members::{MAX_CITIES, countries};
-use crate::model::fairness::pairs::{self, Pair};
-use crate::model::saved::choices::Mode;
 use crate::ui::jobs::{JobProgress, use_job};
 use crate::ui::parts::{Alert, Dimmed, FigureTable, Headline, PlotPicture};
 use crate::ui::state::{Exhibit, use_app};

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
+use robust_trees_core::TreeKind;
+use robust_trees_core::job::fronts::OfScenarios;
+use robust_trees_model::saved::choices::put_or_swap;
+use robust_trees_model::wording::words::name;
 
-use crate::TreeKind;
-use crate::job::fronts::OfScenarios;
-use crate::model::saved::choices::put_or_swap;
-use crate::model::wording::words::name;
 use crate::ui::editor::OutOfDate;
 use crate::ui::jobs::{JobProgress, use_job_about};
 use crate::ui::parts::{Alert, Menu, Segments};

@@ -4,8 +4,9 @@ use std::any::Any;
 use std::cell::RefCell;
 use std::sync::Arc;
 
+use robust_trees_core::job::Job;
+
 use super::Reply;
-use crate::job::Job;
 
 /// A quicker answer is not worth its room.
 const LEAST_MILLIS: f64 = 200.0;

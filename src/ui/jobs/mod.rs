@@ -13,10 +13,9 @@ use leptos::prelude::*;
 pub(crate) use memory::recall;
 use pool::Message;
 pub(crate) use progress::JobProgress;
+use robust_trees_core::job::{Job, Progress};
 use serde_wasm_bindgen::from_value;
 use web_time::Instant;
-
-use crate::job::{Job, Progress};
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Status {

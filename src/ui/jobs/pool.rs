@@ -14,12 +14,11 @@ use std::time::Duration;
 
 use js_sys::{Array, Promise};
 use leptos::prelude::{TimeoutHandle, set_timeout, set_timeout_with_handle};
+use robust_trees_core::job::Job;
 use serde_wasm_bindgen::to_value;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::{MessageEvent, Worker};
-
-use crate::job::Job;
 
 /// For each of the two programs.
 const MOST_WORKERS: usize = 2;

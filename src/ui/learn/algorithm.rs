@@ -4,21 +4,21 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use leptos::prelude::*;
+use robust_trees_core::job::Trace;
+use robust_trees_core::project::Preset;
+use robust_trees_core::{Misses, Problem, Rules, Scaling, Table, TreeKind};
+use robust_trees_model::fairness::members::Members;
+use robust_trees_model::lesson::{self, Entries, MAX_KEYS, MAX_SCENARIOS, Replay};
+use robust_trees_model::saved::choices::{Choices, Lesson, PAPER_STRING};
+use robust_trees_model::wording::introductions;
+use robust_trees_model::wording::words::name;
 
 use super::player::Player;
-use crate::job::{Solve, Trace};
-use crate::model::fairness::members::Members;
-use crate::model::lesson::{self, Entries, MAX_KEYS, MAX_SCENARIOS, Replay};
-use crate::model::saved::choices::{Choices, Lesson, PAPER_STRING};
-use crate::model::wording::introductions;
-use crate::model::wording::words::name;
-use crate::project::Preset;
 use crate::ui::editor::OutOfDate;
 use crate::ui::jobs::{JobProgress, Run, use_job};
 use crate::ui::parts::{Alert, Introduction, Menu, Segments, TextField};
 use crate::ui::state::{App, use_app};
 use crate::ui::widgets::{MissSwitch, VariantSwitch};
-use crate::{Misses, Problem, Rules, Scaling, Table, TreeKind};
 
 #[component]
 pub(super) fn Algorithm(
@@ -31,10 +31,8 @@ pub(super) fn Algorithm(
     let has_gap_example = app.choice(|choices| choices.gap_example);
     let entries = RwSignal::new(Entries::Costs);
     // The limit belongs to the user's table.
-    let rules = app.choice(|choices| Rules {
-        max_level: choices.max_level.filter(|_| choices.own_table),
-        ..choices.rules()
-    });
+    let rules =
+        app.choice(|choices| Rules::of(choices.misses, choices.max_level.filter(|_| choices.own_table)));
     let table = Memo::new(move |_| {
         let table = match lesson::count_characters(&word.read()) {
             _ if is_own.get() => lesson::cut_down(&*app.table.get().ok()?),
@@ -48,7 +46,7 @@ pub(super) fn Algorithm(
         Memo::new(move |_| table.get().map(|table| table.scenarios().to_vec()).unwrap_or_default());
     let trace = use_job(move || {
         let table = table.get().filter(|_| lesson == Lesson::Search)?;
-        Some(Trace(Solve { rules: rules.get(), ..app.choices.read().request(table, TreeKind::Bst) }))
+        Some(Trace(app.choices.read().request(table, TreeKind::Bst).with_rules(rules.get())))
     });
     // The choices that a replay depends on. The step is not among them.
     let settings = app.choice(|Choices { scenario, median, reading, string, raw, .. }| {

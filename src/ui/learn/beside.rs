@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use leptos::either::{Either, EitherOf3, either};
 use leptos::prelude::*;
+use robust_trees_model::layout::Tone;
+use robust_trees_model::lesson::{Beside, Frame, Picked, plots};
+use robust_trees_model::wording::words::figure;
 
-use crate::layout::Tone;
-use crate::model::lesson::{Beside, Frame, Picked, plots};
-use crate::model::wording::words::figure;
 use crate::ui::parts::{FigureTable, PlotPicture, Scroller, TreeCanvas};
 use crate::ui::state::use_app;
 

@@ -10,9 +10,9 @@ use algorithm::Algorithm;
 use leptos::either::Either;
 use leptos::prelude::*;
 pub(crate) use player::Player;
+use robust_trees_model::saved::choices::Lesson;
 use story::Story;
 
-use crate::model::saved::choices::Lesson;
 use crate::ui::parts::Segments;
 use crate::ui::state::use_app;
 

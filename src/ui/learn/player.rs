@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
+use robust_trees_model::lesson::{Frame, Picked, Replay};
 
 use super::beside::BesideTheTree;
 use super::keys::use_step_keys;
-use crate::model::lesson::{Frame, Picked, Replay};
 use crate::ui::parts::browser::use_interval;
 use crate::ui::parts::{Headline, Labelled, Menu, PlayButton, Sentence, SignButton, Slider, TreeCanvas};
 use crate::ui::state::{Exhibit, use_app};

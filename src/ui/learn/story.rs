@@ -3,22 +3,22 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
+use robust_trees_core::job::Solve;
+use robust_trees_core::job::fronts::OfScenarios;
+use robust_trees_core::project::Preset;
+use robust_trees_core::{Metric, Table};
+use robust_trees_model::explorer::outcome::Outcome;
+use robust_trees_model::saved::choices::{Lesson, Shown, put_or_swap};
+use robust_trees_model::wording::nouns::Nouns;
+use robust_trees_model::wording::terms::Terms;
 
 use super::keys::use_step_keys;
-use crate::job::Solve;
-use crate::job::fronts::OfScenarios;
-use crate::model::explorer::outcome::Outcome;
-use crate::model::saved::choices::{Lesson, Shown, put_or_swap};
-use crate::model::wording::nouns::Nouns;
-use crate::model::wording::terms::Terms;
-use crate::project::Preset;
 use crate::ui::jobs::{JobProgress, use_job};
 use crate::ui::parts::{Button, Headline, Labelled, Menu, Segments, TreeCanvas};
 use crate::ui::state::{Exhibit, use_app};
 use crate::ui::widgets::{
     Bars, Focus, FrontExplorer, MetricSwitch, shaded_tree, use_outcome, use_scenario_front,
 };
-use crate::{Metric, Table};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Chapter {
@@ -191,9 +191,8 @@ fn LanguageMenu(setting: Setting, side: usize, label: &'static str) -> impl Into
 #[component]
 fn Trees(setting: Setting) -> impl IntoView {
     let app = use_app();
-    let run = use_job(move || {
-        Some(Solve { metric: setting.metric.get(), ..Solve::new(setting.letters.get_value()) })
-    });
+    let run =
+        use_job(move || Some(Solve::new(setting.letters.get_value()).with_metric(setting.metric.get())));
     let outcome = use_outcome(run, Signal::default(), move |_| {
         let [own, other] = setting.languages.get();
         let (shown, pinned) = match setting.chapter.get() {

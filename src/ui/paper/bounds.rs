@@ -4,20 +4,20 @@ use std::cmp::Ordering;
 use std::sync::Arc;
 
 use leptos::prelude::*;
+use robust_trees_core::job::Solve;
+use robust_trees_core::job::fronts::OfGroups;
+use robust_trees_core::project::Preset;
+use robust_trees_core::project::sheet::Sheet;
+use robust_trees_core::{Metric, Table, TreeKind, theory};
+use robust_trees_model::layout::Figure;
+use robust_trees_model::saved::choices::{Mode, Route};
+use robust_trees_model::saved::{Document, State};
+use robust_trees_model::wording::words::{figure, short, tree_noun};
 
 use super::section::{BestTree, Footer, OpenCase, PENDING, Section, solved};
-use crate::job::Solve;
-use crate::job::fronts::OfGroups;
-use crate::layout::Figure;
-use crate::model::saved::choices::{Mode, Route};
-use crate::model::saved::{Document, State};
-use crate::model::wording::words::{figure, short, tree_noun};
-use crate::project::Preset;
-use crate::project::sheet::Sheet;
 use crate::ui::jobs::{Run, use_job};
 use crate::ui::parts::{FigureTable, Headline, Slider, TreeCanvas};
 use crate::ui::state::use_app;
-use crate::{Metric, Table, TreeKind, theory};
 
 /// A slider for one letter of a formula, from 1 up.
 #[component]
@@ -53,7 +53,7 @@ pub(super) fn Families() -> impl IntoView {
 fn Family(kind: TreeKind, count: RwSignal<usize>) -> impl IntoView {
     let run = use_job(move || {
         let (table, metric, _) = theory::lower_bound_family(kind, count.get()).ok()?;
-        Some(Solve { kind, metric, ..Solve::new(table) })
+        Some(Solve::new(table).with_kind(kind).with_metric(metric))
     });
     let sentence = move || {
         let (request, best) = solved(run)?;
@@ -161,7 +161,7 @@ pub(super) fn Splitting() -> impl IntoView {
 
 fn use_each_metric(table: &Table) -> [Run<Solve>; 3] {
     Metric::ALL.map(|metric| {
-        let request = Solve { metric, ..Solve::new(table.clone()) };
+        let request = Solve::new(table.clone()).with_metric(metric);
         use_job(move || Some(request.clone()))
     })
 }

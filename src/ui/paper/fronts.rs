@@ -1,14 +1,14 @@
 //! The paper's experiments on fairness.
 
 use leptos::prelude::*;
+use robust_trees_core::job::fronts::{Every, OfGroups};
+use robust_trees_model::fairness::pairs;
+use robust_trees_model::plot::{Plot, ZEROS_AND_ONES};
+use robust_trees_model::saved::State;
+use robust_trees_model::saved::choices::{Mode, PAPER_STRING, Route};
+use robust_trees_model::wording::words::listed;
 
 use super::section::{Footer, OpenCase, Section};
-use crate::job::fronts::{Every, OfGroups};
-use crate::model::fairness::pairs;
-use crate::model::plot::{Plot, ZEROS_AND_ONES};
-use crate::model::saved::State;
-use crate::model::saved::choices::{Mode, PAPER_STRING, Route};
-use crate::model::wording::words::listed;
 use crate::ui::jobs::use_job;
 use crate::ui::parts::{Button, Headline, PlotPicture};
 use crate::ui::widgets::use_conjecture;

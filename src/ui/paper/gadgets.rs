@@ -1,16 +1,16 @@
 //! The paper's reductions from Partition, each checked by the exact search.
 
 use leptos::prelude::*;
+use robust_trees_core::job::Solve;
+use robust_trees_core::minimax::Best;
+use robust_trees_core::table::{format_weight, quoted};
+use robust_trees_core::theory::Gadget;
+use robust_trees_core::{Metric, Scaling, Table, TreeKind};
+use robust_trees_model::wording::words::tree_noun;
 
 use super::section::{BestTree, PENDING, Section, solved};
-use crate::job::Solve;
-use crate::minimax::Best;
-use crate::model::wording::words::tree_noun;
-use crate::table::{format_weight, quoted};
-use crate::theory::Gadget;
 use crate::ui::jobs::use_job;
 use crate::ui::parts::{Alert, Folded, TextField, TextTable};
-use crate::{Metric, Scaling, Table, TreeKind};
 
 #[component]
 pub(super) fn Gadgets() -> impl IntoView {
@@ -43,12 +43,12 @@ pub(super) fn Gadgets() -> impl IntoView {
 fn Reduction(kind: TreeKind, typed: RwSignal<String>) -> impl IntoView {
     let gadget = move || gadget(kind, &typed.read()).ok();
     let run = use_job(move || {
-        Some(Solve {
-            kind,
-            metric: Metric::Cost,
-            scaling: Scaling::Raw,
-            ..Solve::new(gadget()?.table().clone())
-        })
+        Some(
+            Solve::new(gadget()?.table().clone())
+                .with_kind(kind)
+                .with_metric(Metric::Cost)
+                .with_scaling(Scaling::Raw),
+        )
     });
     let sentence = move || {
         let (request, best) = solved(run)?;

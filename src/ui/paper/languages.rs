@@ -3,17 +3,17 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
+use robust_trees_core::bst::Median;
+use robust_trees_core::job::{Solve, Solved};
+use robust_trees_core::project::Preset;
+use robust_trees_core::{Metric, TreeKind};
+use robust_trees_model::saved::State;
+use robust_trees_model::saved::choices::Route;
+use robust_trees_model::wording::words::{duration, figure, robust_name};
 
 use super::section::{Footer, OpenCase, PENDING, Section};
-use crate::bst::Median;
-use crate::job::{Solve, Solved};
-use crate::model::saved::State;
-use crate::model::saved::choices::Route;
-use crate::model::wording::words::{duration, figure, robust_name};
-use crate::project::Preset;
 use crate::ui::jobs::{Run, use_job};
 use crate::ui::parts::FigureTable;
-use crate::{Metric, TreeKind};
 
 /// For each metric, the paper's figures: the optimum, the robust algorithm's figure, and Gurobi's seconds.
 const TREES: [[f64; 3]; 3] = [[3.389, 3.940, 8.23], [1.047, 1.215, 14.47], [0.151, 0.680, 13.78]];
@@ -57,7 +57,8 @@ fn Comparison(kind: TreeKind) -> impl IntoView {
     };
     let letters = Arc::new(Preset::PaperLetters.table());
     let runs = Metric::ALL.map(|metric| {
-        let request = Solve { kind, metric, median: Median::Lower, ..Solve::new(Arc::clone(&letters)) };
+        let request =
+            Solve::new(Arc::clone(&letters)).with_kind(kind).with_metric(metric).with_median(Median::Lower);
         use_job(move || Some(request.clone()))
     });
     let headings = vec![title, "Optimal", "Paper", robust_name(kind), "Paper", "Time here", "Paper’s Gurobi"];

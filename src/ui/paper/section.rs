@@ -4,20 +4,20 @@ use std::sync::Arc;
 
 use leptos::html::H3;
 use leptos::prelude::*;
+use robust_trees_core::job::Solve;
+use robust_trees_core::minimax::Best;
+use robust_trees_core::project::sheet::Sheet;
+use robust_trees_core::{Scaling, TreeKind};
+use robust_trees_model::layout::{Figure, Tone};
+use robust_trees_model::saved::choices::{Choices, Route};
+use robust_trees_model::saved::{Document, State};
+use robust_trees_model::wording::words::{duration, tree_noun};
 use web_sys::MouseEvent;
 
-use crate::job::Solve;
-use crate::layout::{Figure, Tone};
-use crate::minimax::Best;
-use crate::model::saved::choices::{Choices, Route};
-use crate::model::saved::{Document, State};
-use crate::model::wording::words::{duration, tree_noun};
-use crate::project::sheet::Sheet;
 use crate::ui::jobs::{Control, JobProgress, Run};
 use crate::ui::parts::{Headline, TreeCanvas};
 use crate::ui::state::use_app;
 use crate::ui::widgets::ViewLink;
-use crate::{Scaling, TreeKind};
 
 /// Stands in for a figure that is still being computed.
 pub(super) const PENDING: &str = "…";

@@ -2,13 +2,13 @@
 
 use leptos::either::Either;
 use leptos::prelude::*;
+use robust_trees_core::project::Preset;
+use robust_trees_core::{Metric, Problem, Scaling, Score, TreeKind};
+use robust_trees_model::saved::choices::Route;
+use robust_trees_model::wording::words::figure;
 
 use super::section::{Footer, OpenCase, Section};
-use crate::model::saved::choices::Route;
-use crate::model::wording::words::figure;
-use crate::project::Preset;
 use crate::ui::parts::FigureTable;
-use crate::{Metric, Problem, Scaling, Score, TreeKind};
 
 const TREES: [[u32; 3]; 5] = [[1, 2, 3], [1, 3, 2], [2, 1, 2], [2, 3, 1], [3, 2, 1]];
 const HEADINGS: [&str; 6] =

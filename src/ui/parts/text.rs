@@ -1,8 +1,7 @@
 //! Sentences.
 
 use leptos::prelude::*;
-
-use crate::model::wording::words::pieces;
+use robust_trees_model::wording::words::pieces;
 
 /// Text whose prose the browser may translate, and whose keys and quotations it may not.
 #[component]

@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use leptos::html::Div;
 use leptos::prelude::*;
+use robust_trees_model::practice::{Answer, Exercise, Verdict, Work};
 use wasm_bindgen::JsCast;
 
 use super::board::{Pictures, Task};
 use super::session::Session;
-use crate::model::practice::{Answer, Exercise, Verdict, Work};
 use crate::ui::learn::Player;
 use crate::ui::parts::{Button, Headline, Sentence, TextField};
 

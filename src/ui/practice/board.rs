@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
+use robust_trees_model::practice::Exercise;
 
-use crate::model::practice::Exercise;
 use crate::ui::parts::{Pick, Sentence, TextTable, TreeCanvas};
 
 /// What is asked, and the numbers that are given.

@@ -1,11 +1,11 @@
 //! A student's result, as a file or a link for the teacher.
 
 use leptos::prelude::*;
+use robust_trees_core::table::clip;
+use robust_trees_model::practice::Progress;
+use robust_trees_model::saved::State;
 
 use super::session::Session;
-use crate::model::practice::Progress;
-use crate::model::saved::State;
-use crate::table::clip;
 use crate::ui::parts::browser::page_address;
 use crate::ui::parts::{Button, CopyField, TextField};
 use crate::ui::state::use_app;

@@ -13,10 +13,10 @@ mod worksheet;
 use leptos::either::either;
 use leptos::prelude::*;
 use review::Review;
+use robust_trees_model::practice::{Homework, Progress};
 use student::Student;
 use teacher::Teacher;
 
-use crate::model::practice::{Homework, Progress};
 use crate::ui::parts::{Alert, Button};
 use crate::ui::state::use_app;
 

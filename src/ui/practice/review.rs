@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
+use robust_trees_model::practice::{Exercise, Progress, Work};
+use robust_trees_model::wording::words::name;
 
 use super::board::{Pictures, Task};
-use crate::model::practice::{Exercise, Progress, Work};
-use crate::model::wording::words::name;
 use crate::ui::editor::FilePicker;
 use crate::ui::parts::{Button, Sentence};
 

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
+use robust_trees_model::practice::{Exercise, Homework, Progress, Work};
 
 use super::{random_seed, splice};
-use crate::model::practice::{Exercise, Homework, Progress, Work};
 use crate::ui::state::Store;
 
 const STORED: &str = "robust-trees.practice.";

@@ -1,12 +1,12 @@
 //! Working through a homework, one exercise at a time.
 
 use leptos::prelude::*;
+use robust_trees_model::practice::Homework;
 
 use super::attempt::Attempt;
 use super::hand_in::HandIn;
 use super::session::Session;
 use super::splice;
-use crate::model::practice::Homework;
 use crate::ui::parts::browser::is_embedded;
 use crate::ui::parts::{Alert, Button};
 

@@ -3,11 +3,11 @@
 use std::ops::Range;
 
 use leptos::prelude::*;
+use robust_trees_model::practice::{COUNTS, Homework, Kind, Material, SIZES};
+use robust_trees_model::saved::State;
 
 use super::random_seed;
 use super::worksheet::Worksheet;
-use crate::model::practice::{COUNTS, Homework, Kind, Material, SIZES};
-use crate::model::saved::State;
 use crate::ui::editor::FilePicker;
 use crate::ui::parts::browser::page_address;
 use crate::ui::parts::{Alert, Button, Checkbox, CopyField, NumberField, Slider, TextField};

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
+use robust_trees_model::practice::{Exercise, Homework, Kind};
 
 use super::board::{Pictures, Task};
-use crate::model::practice::{Exercise, Homework, Kind};
 use crate::ui::parts::Sentence;
 
 #[component]

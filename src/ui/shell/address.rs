@@ -5,10 +5,10 @@
 //! Forward never replace what the user has entered since: then they change only the view.
 
 use leptos::prelude::*;
+use robust_trees_model::saved::State;
+use robust_trees_model::saved::choices::Route;
 use wasm_bindgen::JsValue;
 
-use crate::model::saved::State;
-use crate::model::saved::choices::Route;
 use crate::ui::parts::browser::is_embedded;
 use crate::ui::state::App;
 

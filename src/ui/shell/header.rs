@@ -1,8 +1,8 @@
 //! The bar at the top of every view.
 
 use leptos::prelude::*;
+use robust_trees_model::saved::choices::Route;
 
-use crate::model::saved::choices::Route;
 use crate::ui::parts::{Button, SignButton};
 use crate::ui::state::{Dialog, use_app};
 use crate::ui::widgets::ViewLink;

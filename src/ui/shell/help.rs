@@ -1,10 +1,9 @@
 //! The Help dialog: the keys and the three terms.
 
 use leptos::prelude::*;
-
-use crate::Metric;
-use crate::model::wording::nouns::Nouns;
-use crate::model::wording::terms::Terms;
+use robust_trees_core::Metric;
+use robust_trees_model::wording::nouns::Nouns;
+use robust_trees_model::wording::terms::Terms;
 
 const KEYS: [(&str, &str); 13] = [
     ("1 to 6", "Go to a view"),

@@ -12,11 +12,11 @@ use header::Header;
 use help::Help;
 use leptos::either::either;
 use leptos::prelude::*;
+use robust_trees_core::TreeKind;
+use robust_trees_model::saved::choices::Route;
 use share::Share;
 use wasm_bindgen::prelude::*;
 
-use crate::TreeKind;
-use crate::model::saved::choices::Route;
 use crate::ui::editor::{Import, ImportTree};
 use crate::ui::explorer::Explorer;
 use crate::ui::fairness::Fairness;

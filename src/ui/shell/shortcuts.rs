@@ -2,9 +2,9 @@
 
 use leptos::ev;
 use leptos::prelude::*;
+use robust_trees_model::saved::choices::Route;
 use web_sys::{DragEvent, KeyboardEvent};
 
-use crate::model::saved::choices::Route;
 use crate::ui::editor::{offer_files, offer_text};
 use crate::ui::parts::browser::{has_command_key, is_for_a_field, latin_key, pasted_text, target_in};
 use crate::ui::state::{App, Dialog};

@@ -7,10 +7,10 @@ use std::cell::RefCell;
 use std::time::Duration;
 
 use leptos::prelude::*;
+use robust_trees_model::saved::State;
 
 use super::storage::{AUTOSAVE, Store};
 use super::{App, shelf};
-use crate::model::saved::State;
 
 const PAUSE: Duration = Duration::from_millis(250);
 const NOT_SAVED: &str = "This browser’s storage is full or turned off, so your work will not outlast this \
@@ -103,7 +103,7 @@ fn work_of_another_tab() -> Option<String> {
 /// Says whether another tab's work is safe to overwrite, after shelving it if that is needed.
 fn keep_theirs(app: App, json: &str, our_fingerprint: u64) -> bool {
     let Ok(theirs) = State::from_json(json.as_bytes()) else {
-        return app.put_on_shelf(crate::layout::id(json), json);
+        return app.put_on_shelf(robust_trees_model::layout::id(json), json);
     };
     let (_, fingerprint) = theirs.to_json_and_fingerprint();
     if fingerprint == our_fingerprint || !theirs.has_own_work() {

@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
+use robust_trees_core::job::Solve;
+use robust_trees_model::export::data::Records;
+use robust_trees_model::layout::Figure;
+use robust_trees_model::plot::Plot;
 
 use super::App;
-use crate::export::data::Records;
-use crate::job::Solve;
-use crate::layout::Figure;
-use crate::model::plot::Plot;
 use crate::ui::jobs::Control;
 
 #[derive(Default)]

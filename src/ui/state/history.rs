@@ -3,13 +3,13 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
+use robust_trees_core::TreeKind;
+use robust_trees_core::project::sheet::{Given, Place, Sheet};
+use robust_trees_core::table::TableError;
+use robust_trees_model::saved::choices::{Found, Shown};
+use robust_trees_model::saved::{Document, State};
 
 use super::App;
-use crate::TreeKind;
-use crate::model::saved::choices::{Found, Shown};
-use crate::model::saved::{Document, State};
-use crate::project::sheet::{Given, Place, Sheet};
-use crate::table::TableError;
 
 const MOST_UNDOS: usize = 200;
 
@@ -122,7 +122,7 @@ impl App {
         let mut choices = self.choices.get_untracked();
         choices.leave_table();
         if let Some(preset) = document.preset {
-            preset.prepare(&mut choices);
+            choices.prepare_for(preset);
         }
         self.open(State { document, choices });
     }

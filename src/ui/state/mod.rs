@@ -14,19 +14,19 @@ use exhibit::Offer;
 pub(crate) use exhibit::{Exhibit, Standing};
 use history::History;
 use leptos::prelude::*;
+use robust_trees_core::job::{Job, Solve};
+use robust_trees_core::minimax::Best;
+use robust_trees_core::project::sheet::Fault;
+use robust_trees_core::{Table, TreeKind};
+use robust_trees_model::saved::choices::{Choices, Found, Route};
+use robust_trees_model::saved::{Document, State};
+use robust_trees_model::wording::nouns::Nouns;
+use robust_trees_reader::job::File;
 pub(crate) use shelf::Shelved;
 pub(crate) use storage::Store;
 
-use crate::job::files::File;
-use crate::job::{Job, Solve};
-use crate::minimax::Best;
-use crate::model::saved::choices::{Choices, Found, Route};
-use crate::model::saved::{Document, State};
-use crate::model::wording::nouns::Nouns;
-use crate::project::sheet::Fault;
 use crate::ui::jobs::recall;
 use crate::ui::parts::browser::{download, is_embedded, parent_page};
-use crate::{Table, TreeKind};
 
 /// How long a notice that needs no action stays.
 const MENTION: Duration = Duration::from_secs(7);
@@ -139,11 +139,12 @@ impl App {
     /// The problem that the table and the choices pose, unless the table has a fault.
     pub fn request(self, kind: TreeKind) -> Option<Solve> {
         let choices = self.choices.read();
-        Some(Solve {
-            start: choices.found.of(kind).cloned(),
-            unused: self.unused.get(),
-            ..choices.request(self.table.get().ok()?, kind)
-        })
+        Some(
+            choices
+                .request(self.table.get().ok()?, kind)
+                .with_start(choices.found.of(kind).cloned())
+                .with_unused(self.unused.get()),
+        )
     }
 
     /// The state for a link or a project file, with each tree that its receiver might not find again.

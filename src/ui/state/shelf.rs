@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
+use robust_trees_core::table::unused_name;
+use robust_trees_model::saved::State;
+use robust_trees_model::wording::words::counted;
 
 use super::storage::{SHELF, Store};
 use super::{App, autosave};
-use crate::model::saved::State;
-use crate::model::wording::words::counted;
-use crate::table::unused_name;
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Shelved {

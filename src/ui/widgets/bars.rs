@@ -1,11 +1,11 @@
 //! How each scenario does in a tree.
 
 use leptos::prelude::*;
+use robust_trees_core::TreeKind;
+use robust_trees_model::explorer::bars::{Bar, MOST_IN_TABLE_ORDER, bars};
+use robust_trees_model::explorer::outcome::Outcome;
+use robust_trees_model::wording::words::{name, tree_noun};
 
-use crate::TreeKind;
-use crate::model::explorer::bars::{Bar, MOST_IN_TABLE_ORDER, bars};
-use crate::model::explorer::outcome::Outcome;
-use crate::model::wording::words::{name, tree_noun};
 use crate::ui::state::use_app;
 
 /// One bar for each scenario. Pointing at it shades the tree by that scenario.

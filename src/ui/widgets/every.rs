@@ -1,10 +1,10 @@
 //! What two views show of the search through every string.
 
 use leptos::prelude::*;
+use robust_trees_core::job::fronts::Every;
+use robust_trees_model::fairness::every;
+use robust_trees_model::plot::Plot;
 
-use crate::job::fronts::Every;
-use crate::model::fairness::every;
-use crate::model::plot::Plot;
 use crate::ui::jobs::Run;
 
 /// The plot of the answer, and the sentence on the paper's conjecture. Both are empty until there is one.

@@ -1,9 +1,9 @@
 //! Going from one view to another.
 
 use leptos::prelude::*;
+use robust_trees_model::saved::choices::Route;
 use web_sys::MouseEvent;
 
-use crate::model::saved::choices::Route;
 use crate::ui::state::use_app;
 
 /// A link to a view.

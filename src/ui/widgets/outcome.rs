@@ -3,12 +3,13 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
+use robust_trees_core::job::{Solve, Tree};
+use robust_trees_core::project::sheet::Given;
+use robust_trees_model::explorer::given::given_title;
+use robust_trees_model::explorer::outcome::Outcome;
+use robust_trees_model::layout::Figure;
+use robust_trees_model::saved::choices::Shown;
 
-use crate::job::{Solve, Tree};
-use crate::layout::Figure;
-use crate::model::explorer::outcome::Outcome;
-use crate::model::saved::choices::Shown;
-use crate::project::sheet::Given;
 use crate::ui::jobs::Run;
 use crate::ui::state::use_app;
 
@@ -36,7 +37,7 @@ pub(crate) fn use_outcome(
         let (outcome, given) = (answered.get()?, given.get()?);
         let levels = given.on(outcome.keys(), outcome.request.kind).ok()?;
         let score = outcome.request.score(&outcome.solved, &levels);
-        Some(Arc::new((given.title(outcome.request.kind), Tree { levels, score })))
+        Some(Arc::new((given_title(&given, outcome.request.kind), Tree::new(levels, score))))
     });
     Memo::new(move |_| {
         let (outcome, given) = (answered.get()?, scored.get());

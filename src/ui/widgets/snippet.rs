@@ -1,8 +1,8 @@
 //! Putting a view into another page.
 
 use leptos::prelude::*;
+use robust_trees_model::export::svg::escaped;
 
-use crate::export::svg::escaped;
 use crate::ui::parts::CopyField;
 use crate::ui::parts::browser::page_address;
 

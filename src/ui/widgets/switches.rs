@@ -2,13 +2,13 @@
 
 use leptos::either::Either;
 use leptos::prelude::*;
+use robust_trees_core::bst::Median;
+use robust_trees_core::huffman::Reading;
+use robust_trees_core::{Metric, Misses, TreeKind};
+use robust_trees_model::wording::words::counted;
 
-use crate::bst::Median;
-use crate::huffman::Reading;
-use crate::model::wording::words::counted;
 use crate::ui::parts::{Menu, Segments};
 use crate::ui::state::use_app;
-use crate::{Metric, Misses, TreeKind};
 
 /// The loosest limit in the menu.
 const MOST_DEPTH: u32 = 32;

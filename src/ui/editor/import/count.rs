@@ -1,12 +1,12 @@
 //! Making scenarios by counting texts.
 
 use leptos::prelude::*;
+use robust_trees_core::table::{MAX_KEYS, MAX_SCENARIOS};
+use robust_trees_reader::job::Count;
+use robust_trees_reader::{Counting, Imported, Unit};
 
 use super::found::{Accept, FirstRows, Notes, Size};
 use super::incoming::{PASTED, file};
-use crate::import::{Counting, Imported, Unit};
-use crate::job::files::Count;
-use crate::table::{MAX_KEYS, MAX_SCENARIOS};
 use crate::ui::jobs::{JobProgress, use_job};
 use crate::ui::parts::{Button, Checkbox, NumberField, Segments, TextArea, TextField};
 use crate::ui::state::use_app;

@@ -1,16 +1,16 @@
 //! A table that was read or counted, before it is taken in.
 
 use leptos::prelude::*;
+use leptos::task::spawn_local;
+use robust_trees_core::Table;
+use robust_trees_core::project::sheet::Sheet;
+use robust_trees_core::table::format_weight;
+use robust_trees_model::saved::Document;
+use robust_trees_model::wording::words::{counted, name};
 
-use crate::Table;
-use crate::model::saved::Document;
-use crate::model::wording::words::{counted, name};
-use crate::project::sheet::Sheet;
-use crate::table::format_weight;
 use crate::ui::parts::browser::next_task;
 use crate::ui::parts::{Button, Sentence, TextTable};
 use crate::ui::state::use_app;
-use leptos::task::spawn_local;
 
 const ROWS_SHOWN: usize = 5;
 

@@ -1,8 +1,8 @@
 //! The reader's questions, and the means to overrule its guesses about the file as a whole.
 
 use leptos::prelude::*;
+use robust_trees_reader::{Account, Correction, DecimalMark, Doubt, ENCODINGS, Options, Role};
 
-use crate::import::{Account, Correction, DecimalMark, Doubt, ENCODINGS, Options, Role};
 use crate::ui::parts::{Button, Checkbox, Folded, Labelled, Menu, Sentence};
 
 const AS_GUESSED: &str = "As guessed";
@@ -75,9 +75,11 @@ pub(super) fn Guesses(
 ) -> impl IntoView {
     let transpose =
         move |on: bool| on_change.run(answered(options.get(), &account.read(), Correction::Transpose(on)));
-    let choose_sheet = move |at: usize| on_change.run(Options { sheet: Some(at), ..Options::default() });
+    let choose_sheet =
+        move |at: usize| on_change.run(changed(Options::default(), |options| options.sheet = Some(at)));
     let mark = move || MARKS.iter().position(|&(mark, _)| mark == options.read().decimal_mark).unwrap_or(0);
-    let choose_mark = move |at: usize| on_change.run(Options { decimal_mark: MARKS[at].0, ..options.get() });
+    let choose_mark =
+        move |at: usize| on_change.run(changed(options.get(), |options| options.decimal_mark = MARKS[at].0));
     view! {
         <Folded summary="Change how it is read">
             <Checkbox
@@ -124,11 +126,17 @@ fn EncodingMenu(options: Signal<Options>, on_change: Callback<Options>) -> impl 
     let names: Vec<String> = labels().map(|label| label.unwrap_or(AS_GUESSED).to_owned()).collect();
     let value = move || labels().position(|label| label == options.read().encoding.as_deref()).unwrap_or(0);
     let choose = move |at: usize| {
-        on_change.run(Options { encoding: labels().nth(at).flatten().map(str::to_owned), ..options.get() });
+        let encoding = labels().nth(at).flatten().map(str::to_owned);
+        on_change.run(changed(options.get(), |options| options.encoding = encoding));
     };
     view! {
         <Labelled label="Encoding">
             <Menu label="Encoding" names value on_change=choose />
         </Labelled>
     }
+}
+
+fn changed(mut options: Options, change: impl FnOnce(&mut Options)) -> Options {
+    change(&mut options);
+    options
 }

@@ -4,14 +4,14 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
+use robust_trees_core::project::is_project;
+use robust_trees_core::table::{MAX_SCENARIOS, quoted};
+use robust_trees_model::saved::State;
+use robust_trees_reader::check_size;
+use robust_trees_reader::job::File;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::FileList;
 
-use crate::import::check_size;
-use crate::job::files::File;
-use crate::model::saved::State;
-use crate::project::is_project;
-use crate::table::{MAX_SCENARIOS, quoted};
 use crate::ui::state::{App, Dialog, use_app};
 
 /// The name under which pasted text stands among the files.

@@ -13,10 +13,10 @@ pub(crate) use incoming::{FilePicker, offer_files, offer_text};
 use incoming::{PASTED, pasted_file};
 use leptos::prelude::*;
 use preview::Preview;
+use robust_trees_core::table::quoted;
+use robust_trees_model::wording::words::listed;
 pub(crate) use tree::ImportTree;
 
-use crate::model::wording::words::listed;
-use crate::table::quoted;
 use crate::ui::parts::{Segments, TextArea};
 use crate::ui::state::use_app;
 

@@ -1,14 +1,14 @@
 //! How the files were read.
 
 use leptos::prelude::*;
+use robust_trees_core::table::MAX_KEYS;
+use robust_trees_model::wording::words::name;
+use robust_trees_reader::job::{ReadTable, USUAL_KEYS};
+use robust_trees_reader::{Options, Others};
 
 use super::found::{Accept, FirstRows, Notes, Size};
 use super::guesses::{Doubts, Guesses};
 use super::roles::FileWithRoles;
-use crate::import::{Options, Others};
-use crate::job::files::{ReadTable, USUAL_KEYS};
-use crate::model::wording::words::name;
-use crate::table::MAX_KEYS;
 use crate::ui::jobs::{JobProgress, use_job};
 use crate::ui::parts::{Alert, Folded, Labelled, Menu, NumberField, Segments};
 use crate::ui::state::use_app;

@@ -1,10 +1,10 @@
 //! The file itself, with what each of its rows and columns was taken for.
 
 use leptos::prelude::*;
+use robust_trees_core::table::visible;
+use robust_trees_reader::{Account, Correction, Line, Mark, Options, Role, Sample};
 
 use super::guesses::answered;
-use crate::import::{Account, Correction, Line, Mark, Options, Role, Sample};
-use crate::table::visible;
 use crate::ui::parts::{Menu, Scroller};
 
 const OF_ENTRIES: [(Role, &str); 3] =

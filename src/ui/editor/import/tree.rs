@@ -1,12 +1,12 @@
 //! The dialog that takes in a tree of the user's.
 
 use leptos::prelude::*;
+use robust_trees_core::TreeKind;
+use robust_trees_model::wording::words::{counted, tree_noun};
+use robust_trees_reader::job::ReadTree;
 
 use super::found::Notes;
 use super::{ChosenFiles, PasteField};
-use crate::TreeKind;
-use crate::job::files::ReadTree;
-use crate::model::wording::words::{counted, tree_noun};
 use crate::ui::editor::OutOfDate;
 use crate::ui::jobs::{JobProgress, use_job};
 use crate::ui::parts::Button;

@@ -9,11 +9,11 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use leptos::prelude::request_animation_frame;
+use robust_trees_model::export::tree::{Medium, edges, leaders, tree};
+use robust_trees_model::layout::{Figure, Geometry, Node};
 use web_sys::Element;
 use web_time::Instant;
 
-use crate::export::tree::{Medium, edges, leaders, tree};
-use crate::layout::{Figure, Geometry, Node};
 use crate::ui::parts::browser::media;
 
 const SECONDS: f64 = 0.38;

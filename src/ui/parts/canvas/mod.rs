@@ -11,13 +11,12 @@ use cursor::Cursor;
 use glide::Glider;
 use leptos::prelude::*;
 use leptos::svg::G;
+use robust_trees_model::export::backdrop::backdrop;
+use robust_trees_model::export::tree;
+use robust_trees_model::layout::{Figure, Geometry};
+use robust_trees_model::wording::words::name;
 use viewport::{Viewport, ZoomButtons};
 use web_sys::{KeyboardEvent, MouseEvent, PointerEvent};
-
-use crate::export::backdrop::backdrop;
-use crate::export::tree;
-use crate::layout::{Figure, Geometry};
-use crate::model::wording::words::name;
 
 /// A press that has moved this many pixels is a drag, and no longer a click.
 const DRAG: i32 = 6;

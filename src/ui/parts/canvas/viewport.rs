@@ -5,9 +5,9 @@ use std::sync::Arc;
 use leptos::html::Div;
 use leptos::prelude::*;
 use leptos::svg::Svg;
+use robust_trees_model::layout::{Figure, Geometry};
 use web_sys::{HtmlElement, PointerEvent, WheelEvent};
 
-use crate::layout::{Figure, Geometry};
 use crate::ui::parts::SignButton;
 use crate::ui::parts::browser::use_size;
 use crate::ui::parts::magnification::use_magnification;

@@ -1,14 +1,15 @@
 //! Plots as SVG in the light theme's colours. The style sheet maps those colours to the theme's, so one
 //! drawing serves the page, print and files.
 
+use robust_trees_model::export::put;
+use robust_trees_model::export::svg::{self, ACCENT, INK, QUIET, escaped};
+use robust_trees_model::layout::labels::{Label, Labels};
+use robust_trees_model::layout::text_width;
+use robust_trees_model::plot::Plot;
+use robust_trees_model::plot::projection::Projection;
+use robust_trees_model::wording::words::short;
+
 use super::{plane, sides};
-use crate::export::put;
-use crate::export::svg::{self, ACCENT, INK, QUIET, escaped};
-use crate::layout::labels::{Label, Labels};
-use crate::layout::text_width;
-use crate::model::plot::Plot;
-use crate::model::plot::projection::Projection;
-use crate::model::wording::words::short;
 
 /// A plot at one size.
 #[derive(Debug, Clone, PartialEq)]

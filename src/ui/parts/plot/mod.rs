@@ -10,10 +10,10 @@ pub(crate) use draw::plot_document;
 use leptos::html::Div;
 use leptos::prelude::*;
 pub(crate) use picker::PointPicker;
+use robust_trees_model::plot::Plot;
 
 use super::browser::use_size;
 use super::magnification::use_magnification;
-use crate::model::plot::Plot;
 
 /// A plot that is only looked at.
 #[component]

@@ -2,10 +2,10 @@
 
 use leptos::html::Div;
 use leptos::prelude::*;
+use robust_trees_model::plot::Plot;
 use web_sys::{KeyboardEvent, MouseEvent, PointerEvent};
 
 use super::{Layer, use_drawn};
-use crate::model::plot::Plot;
 use crate::ui::parts::browser::{pointer_in, use_page_keys};
 use crate::ui::parts::magnification::use_magnification;
 

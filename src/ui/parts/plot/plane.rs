@@ -1,14 +1,13 @@
 //! A plot of two axes, drawn by plotters.
 
 use plotters::prelude::*;
-
-use crate::export::put;
-use crate::export::svg::{GROUPS, INK, QUIET, RULE, escaped, sign};
-use crate::layout::text_width;
-use crate::model::plot::Plot;
-use crate::model::plot::projection::Projection;
-use crate::model::wording::words::short;
-use crate::table::clip;
+use robust_trees_core::table::clip;
+use robust_trees_model::export::put;
+use robust_trees_model::export::svg::{GROUPS, INK, QUIET, RULE, escaped, sign};
+use robust_trees_model::layout::text_width;
+use robust_trees_model::plot::Plot;
+use robust_trees_model::plot::projection::Projection;
+use robust_trees_model::wording::words::short;
 
 fn colour(hex: &str) -> RGBColor {
     let [_, red, green, blue] = u32::from_str_radix(&hex[1..], 16).unwrap_or(0).to_be_bytes();

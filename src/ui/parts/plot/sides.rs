@@ -1,12 +1,12 @@
 //! Plots of three sides or more: a triangle for three, and parallel axes beyond.
 
-use crate::export::put;
-use crate::export::svg::{ACCENT, INK, QUIET, RULE, escaped, sign};
-use crate::layout::text_width;
-use crate::model::plot::Plot;
-use crate::model::plot::projection::Projection;
-use crate::model::wording::words::short;
-use crate::table::clip;
+use robust_trees_core::table::clip;
+use robust_trees_model::export::put;
+use robust_trees_model::export::svg::{ACCENT, INK, QUIET, RULE, escaped, sign};
+use robust_trees_model::layout::text_width;
+use robust_trees_model::plot::Plot;
+use robust_trees_model::plot::projection::Projection;
+use robust_trees_model::wording::words::short;
 
 const FONT: f64 = 13.0;
 

@@ -9,13 +9,13 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 use plot_tools::PlotTools;
+use robust_trees_core::job::fronts::OfScenarios;
+use robust_trees_model::fairness::chart;
+use robust_trees_model::fairness::front::Front;
+use robust_trees_model::plot::Plot;
 use selection::Selection;
 use tree_tools::{AboveTheTree, PuzzleButtons};
 
-use crate::job::fronts::OfScenarios;
-use crate::model::fairness::chart;
-use crate::model::fairness::front::Front;
-use crate::model::plot::Plot;
 use crate::ui::jobs::{Control, Run};
 use crate::ui::parts::{Dimmed, Headline, PointPicker, TreeCanvas};
 use crate::ui::state::{Exhibit, use_app};

@@ -1,9 +1,9 @@
 //! The buttons that move along a front.
 
 use leptos::prelude::*;
+use robust_trees_model::fairness::front::Front;
 
 use super::selection::Selection;
-use crate::model::fairness::front::Front;
 use crate::ui::parts::browser::use_interval;
 use crate::ui::parts::{Button, Checkbox, PlayButton};
 use crate::ui::state::use_app;

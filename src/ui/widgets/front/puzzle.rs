@@ -1,11 +1,11 @@
 //! The puzzle "Reach the front": rotating a tree of one's own until no other beats it.
 
 use leptos::prelude::*;
+use robust_trees_model::explorer::given::rotated;
+use robust_trees_model::fairness::members::most_cities;
+use robust_trees_model::saved::choices::{Choices, Mode};
 
 use super::selection::Selection;
-use crate::model::explorer::given::rotated;
-use crate::model::fairness::members::most_cities;
-use crate::model::saved::choices::{Choices, Mode};
 
 /// About the number of cities in the first puzzle.
 const FIRST_PUZZLE: usize = 6;

@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
+use robust_trees_core::TreeKind;
+use robust_trees_core::bst::SearchTree;
+use robust_trees_model::fairness::front::{Front, Spot};
+use robust_trees_model::saved::choices::Mode;
+use robust_trees_model::wording::words::counted;
 
-use crate::TreeKind;
-use crate::bst::SearchTree;
-use crate::model::fairness::front::{Front, Spot};
-use crate::model::saved::choices::Mode;
-use crate::model::wording::words::counted;
 use crate::ui::parts::Pick;
 use crate::ui::state::{App, use_app};
 

@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
+use robust_trees_core::TreeKind;
+use robust_trees_model::export::svg::sign;
+use robust_trees_model::fairness::front::Front;
+use robust_trees_model::wording::words::counted;
 
 use super::selection::Selection;
-use crate::TreeKind;
-use crate::export::svg::sign;
-use crate::model::fairness::front::Front;
-use crate::model::wording::words::counted;
 use crate::ui::parts::Button;
 
 /// The legend and a hint, or in a puzzle its goal and then its success.

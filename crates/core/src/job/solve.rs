@@ -1,0 +1,278 @@
+//! All the trees for one table.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::Progress;
+use crate::bst::{Median, SearchTree};
+use crate::huffman::{PrefixCode, Reading};
+use crate::minimax::{self, Best};
+use crate::problem::Weighing;
+use crate::table::TableError;
+use crate::{Budget, Metric, Problem, Rules, Scaling, Score, Table, TreeKind};
+
+/// A request for each scenario's own tree, the robust tree, the tree for the mean and the best tree.
+///
+/// ```
+/// use robust_trees::{Metric, Table, job::Solve};
+///
+/// let table = Table::new(["a", "b", "c"], [("F1", vec![0.0, 1.0, 3.0]), ("F2", vec![4.0, 2.0, 3.0])])?;
+/// let mut request = Solve::new(table);
+/// request.metric = Metric::Cost;
+/// assert_eq!(request.run()?.exact.unwrap().levels, [2, 1, 2]);
+/// # Ok::<(), robust_trees::table::TableError>(())
+/// ```
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Solve {
+    /// The table. A search tree takes its keys in the order that they have here.
+    pub table: Arc<Table>,
+    /// A search tree unless changed.
+    pub kind: TreeKind,
+    /// The ratio unless changed.
+    pub metric: Metric,
+    /// Sums of 1 unless changed.
+    pub scaling: Scaling,
+    /// No limit on depth unless changed.
+    #[serde(default)]
+    pub rules: Rules,
+    /// For R-BST.
+    pub median: Median,
+    /// For R-HT.
+    pub reading: Reading,
+    /// For the exact search: ten seconds unless changed. `None` leaves the search out.
+    pub budget: Option<Budget>,
+    /// What an earlier search of the same problem found.
+    #[serde(default)]
+    pub(crate) earlier: Option<Best>,
+    /// The levels of a tree to start from. They come from outside, and are passed over if they fit no tree.
+    #[serde(default)]
+    #[doc(hidden)]
+    pub start: Option<Vec<u32>>,
+    /// Further scenarios on the same keys, which have no say in any tree.
+    #[serde(default)]
+    #[doc(hidden)]
+    pub unused: Option<Arc<Table>>,
+}
+
+/// A tree and how it does.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Tree {
+    /// Each key's level.
+    pub levels: Vec<u32>,
+    /// Its costs and worst figures.
+    pub score: Score,
+}
+
+impl Tree {
+    #[doc(hidden)]
+    pub fn new(levels: Vec<u32>, score: Score) -> Self {
+        Self { levels, score }
+    }
+}
+
+/// The response to [`Solve`].
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Solved {
+    /// The scenarios that have weight. The other lists by scenario follow this one.
+    pub scenarios: Vec<String>,
+    /// The scenarios whose weights are all zero.
+    pub set_aside: Vec<String>,
+    /// The cost of each scenario's own optimal tree.
+    pub optima: Vec<f64>,
+    /// Each scenario's entropy, in bits for each key drawn.
+    pub entropies: Vec<f64>,
+    /// Each scenario's own optimal tree.
+    pub own: Vec<Tree>,
+    /// R-BST's or R-HT's tree.
+    pub robust: Tree,
+    /// A figure that the robust tree cannot exceed.
+    pub guarantee: (Metric, f64),
+    /// The optimal tree for the mean of the scenarios.
+    pub mean: Tree,
+    /// What the exact search found, if it ran.
+    pub exact: Option<Best>,
+    /// The optimum and the entropy of each of the request's unused scenarios that has weight.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[doc(hidden)]
+    pub unused: Vec<(f64, f64)>,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub enum Stage {
+    /// Everything but the exact search.
+    Trees(Box<Solved>),
+    Search(Box<Best>),
+}
+
+impl Solve {
+    /// A request with the defaults.
+    pub fn new(table: impl Into<Arc<Table>>) -> Self {
+        Self {
+            table: table.into(),
+            kind: TreeKind::default(),
+            metric: Metric::default(),
+            scaling: Scaling::default(),
+            rules: Rules::default(),
+            median: Median::default(),
+            reading: Reading::default(),
+            budget: Some(Budget::seconds(10.0)),
+            earlier: None,
+            start: None,
+            unused: None,
+        }
+    }
+
+    /// Computes the trees.
+    ///
+    /// # Errors
+    /// When the table has no key, no scenario with a weight above zero, or no tree within the limit.
+    pub fn run(&self) -> Result<Solved, TableError> {
+        self.run_with_progress(&mut |_| ())
+    }
+
+    /// Measures any other tree against the optima in `solved`, the response to this request.
+    ///
+    /// # Panics
+    /// When `levels` does not have one entry for each key.
+    pub fn score(&self, solved: &Solved, levels: &[u32]) -> Score {
+        Score::new(self.weighing(&self.table).costs(levels), &solved.optima)
+    }
+
+    /// The scenarios of a table, as this request would cost them.
+    #[doc(hidden)]
+    pub fn weighing(&self, table: &Table) -> Weighing {
+        Weighing::new(table, self.kind, self.scaling, self.rules)
+    }
+
+    /// The problem that this request poses for a table.
+    pub(crate) fn problem(&self, table: &Table) -> Result<Problem, TableError> {
+        Problem::with_rules(table, self.kind, self.scaling, self.rules)
+    }
+
+    fn checked_start(&self) -> Option<Vec<u32>> {
+        let levels = self
+            .start
+            .as_ref()
+            .filter(|levels| levels.len() == self.table.keys().len() && self.rules.allows(levels))?;
+        match self.kind {
+            TreeKind::Bst => Some(SearchTree::from_levels(levels).ok()?.levels().to_vec()),
+            TreeKind::Huffman => Some(PrefixCode::from_lengths(levels).ok()?.contracted().lengths()),
+        }
+    }
+
+    pub(super) fn run_with_progress(
+        &self,
+        progress: &mut dyn FnMut(Progress<Stage>),
+    ) -> Result<Solved, TableError> {
+        let problem = Problem::with_progress(&self.table, self.kind, self.scaling, self.rules, |share| {
+            progress(Progress::Share(share));
+        })?;
+        let tree = |levels: Vec<u32>| Tree { score: problem.score(&levels), levels };
+        let entropies = |problem: &Problem| -> Vec<f64> {
+            problem.units().iter().map(|units| entropy(&units.counts)).collect()
+        };
+        let unused = self.unused.as_ref().and_then(|table| self.problem(table).ok());
+        let mut solved = Solved {
+            scenarios: problem.scenarios().to_vec(),
+            set_aside: problem.set_aside().to_vec(),
+            optima: problem.optima().to_vec(),
+            entropies: entropies(&problem),
+            own: problem.own_levels().iter().cloned().map(tree).collect(),
+            robust: tree(problem.robust_levels(self.median, self.reading)),
+            guarantee: problem.guarantee(),
+            mean: tree(problem.mean_levels()),
+            exact: None,
+            unused: unused
+                .iter()
+                .flat_map(|unused| unused.optima().iter().copied().zip(entropies(unused)))
+                .collect(),
+        };
+        let Some(budget) = self.budget else { return Ok(solved) };
+        if self.earlier.as_ref().is_some_and(|earlier| earlier.proved) {
+            return Ok(Solved { exact: self.earlier.clone(), ..solved });
+        }
+        // Of equally good trees the first stays, so the one that the user has seen comes first.
+        let seen = self.earlier.iter().map(|best| best.levels.clone()).chain(self.checked_start());
+        let starts: Vec<Vec<u32>> =
+            seen.chain([solved.mean.levels.clone(), solved.robust.levels.clone()]).collect();
+        let with_earlier_effort = |mut best: Best| {
+            best.steps += self.earlier.as_ref().map_or(0, |earlier| earlier.steps);
+            best.millis += self.earlier.as_ref().map_or(0.0, |earlier| earlier.millis);
+            best
+        };
+        // A quick search sends nothing but its result, so that the page draws once.
+        let mut unsent = Some(&solved);
+        let mut report = |best: Best| {
+            let best = with_earlier_effort(best);
+            progress(Progress::Partial(match unsent.take() {
+                Some(solved) => Stage::Trees(Box::new(Solved { exact: Some(best), ..solved.clone() })),
+                None => Stage::Search(Box::new(best)),
+            }));
+        };
+        let best =
+            minimax::run(&problem, self.metric, budget, &starts, self.earlier.as_ref(), &mut report, &mut ());
+        solved.exact = Some(with_earlier_effort(best));
+        Ok(solved)
+    }
+}
+
+fn entropy(weights: &[f64]) -> f64 {
+    let total: f64 = weights.iter().sum();
+    weights
+        .iter()
+        .filter(|&&weight| weight > 0.0)
+        .map(|weight| weight / total * (total / weight).log2())
+        .sum()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn rivals(kind: TreeKind) -> Solve {
+        let column = |step: u32| {
+            (step.to_string(), (0..40).map(|key| f64::from(1 + (key * step) % 41).powi(3)).collect())
+        };
+        let table = Table::new((0..40).map(|key| key.to_string()), [3, 7, 11, 17].map(column)).unwrap();
+        Solve { kind, ..Solve::new(table) }
+    }
+
+    #[test]
+    fn going_on_starts_from_the_bounds_that_were_reached() {
+        for kind in [TreeKind::Bst, TreeKind::Huffman] {
+            let run = |steps: u32, earlier: Option<Best>| {
+                Solve { earlier, budget: Some(Budget::steps(steps)), ..rivals(kind) }
+                    .run()
+                    .unwrap()
+                    .exact
+                    .unwrap()
+            };
+            let whole = run(u32::MAX, None);
+            let first = (1..100).map(|tens| run(10 * tens, None)).find(|best| best.work > 0).unwrap();
+            let second = run(1, Some(first.clone()));
+            assert!(!first.proved && second.mixture == first.mixture && second.steps > first.steps);
+            assert!(second.lower_bound >= first.lower_bound && second.score.ratio <= first.score.ratio);
+            let last = run(u32::MAX, Some(second));
+            assert!(last.proved && (last.score.ratio - whole.score.ratio).abs() < 2e-9);
+        }
+    }
+
+    #[test]
+    fn a_search_is_no_worse_than_its_start_and_passes_over_one_that_is_no_tree() {
+        for kind in [TreeKind::Bst, TreeKind::Huffman] {
+            let best = rivals(kind).run().unwrap().exact.unwrap();
+            let brief = |start: Option<Vec<u32>>| {
+                Solve { start, budget: Some(Budget::steps(1)), ..rivals(kind) }.run().unwrap().exact.unwrap()
+            };
+            assert!(brief(None).score.ratio > best.score.ratio);
+            assert_eq!(brief(Some(best.levels.clone())).levels, best.levels);
+            for bad in [vec![1; 40], vec![0; 40], vec![u32::MAX; 40], vec![1, 2]] {
+                assert_eq!(brief(Some(bad)).levels, brief(None).levels);
+            }
+        }
+    }
+}

@@ -1,0 +1,130 @@
+//! The presets' titles, hints and credits.
+
+use super::Preset;
+
+impl Preset {
+    /// In the order of the menu.
+    pub const ALL: [Self; 12] = [
+        Self::Letters,
+        Self::ThreeLanguages,
+        Self::RustKeywords,
+        Self::HttpHeaders,
+        Self::PaperLetters,
+        Self::ThreeKeys,
+        Self::CormenSearch,
+        Self::Knuth,
+        Self::Cormen,
+        Self::Sicp,
+        Self::ThreeTowns,
+        Self::Blank,
+    ];
+
+    /// The menu's headings, each with its number of presets.
+    pub const GROUPS: [(&str, usize); 4] =
+        [("Real data", 4), ("From the paper", 2), ("From textbooks", 4), ("To play with", 2)];
+
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Letters => "Letters of ten languages",
+            Self::ThreeLanguages => "English, Italian and Finnish",
+            Self::RustKeywords => "Rust’s keywords in eight crates",
+            Self::HttpHeaders => "HTTP header bytes in 28 traces",
+            Self::PaperLetters => "The paper’s likely letters",
+            Self::ThreeKeys => "The paper’s three keys",
+            Self::CormenSearch => "Search tree: Cormen et al., figure 15.9",
+            Self::Knuth => "Search tree: Knuth’s 31 common words",
+            Self::Cormen => "Code: Cormen et al., figure 16.3",
+            Self::Sicp => "Code: SICP, exercise 2.70",
+            Self::ThreeTowns => "Seven keys in three towns",
+            Self::Blank => "A blank table",
+        }
+    }
+
+    /// What to look at.
+    pub fn hint(self) -> &'static str {
+        match self {
+            Self::Letters => "Untick a language to see how a tree made without it holds up.",
+            Self::ThreeLanguages => "Compare one language’s own tree with the best for all three.",
+            Self::RustKeywords => {
+                "Other words are searches that fail: turn those off under Options, and see the tree change."
+            }
+            Self::HttpHeaders => {
+                "Compare RFC 7541’s code with the best, then untick the responses to see if a tailored code holds up; \
+                 these are counts before HPACK’s tables, not bytes on the wire."
+            }
+            Self::PaperLetters => "Seven cells differ from our letters, and the optima become the paper’s.",
+            Self::ThreeKeys => "Each of the three metrics has another best tree.",
+            Self::CormenSearch => "Searches can fail here, and the likeliest key is not the root.",
+            Self::Knuth => "The commonest word, THE, is not the root.",
+            Self::Cormen => "The commonest letter gets one bit, where a fixed code needs three.",
+            Self::Sicp => "Type the song under “Try the code”, and count its bits.",
+            Self::ThreeTowns => "Each town wants another root.",
+            Self::Blank => "Type weights, or paste them from a spreadsheet.",
+        }
+    }
+
+    pub fn needs_version_2(self) -> bool {
+        matches!(self, Self::CormenSearch | Self::RustKeywords | Self::HttpHeaders | Self::PaperLetters)
+    }
+
+    pub fn credit(self) -> &'static str {
+        match self {
+            Self::Letters | Self::ThreeLanguages => {
+                "Percentages from Wikipedia, “Letter frequency” (CC BY-SA 4.0)."
+            }
+            Self::ThreeKeys => "From Angelopoulos, Dürr, Elenter and Melidi.",
+            Self::ThreeTowns => "Made up for the lessons.",
+            Self::PaperLetters => {
+                "Percentages from another revision of Wikipedia’s “Letter frequency” (CC BY-SA 4.0)."
+            }
+            Self::RustKeywords => "Counted in the crates’ sources, outside comments and strings.",
+            Self::HttpHeaders => {
+                "Counted in http2jp/hpack-test-case (MIT). The code’s lengths are from RFC 7541."
+            }
+            Self::Cormen | Self::CormenSearch => "From Introduction to Algorithms, third edition.",
+            Self::Sicp => "From Abelson and Sussman.",
+            Self::Knuth => "Counts from Knuth, by way of a secondary copy.",
+            Self::Blank => "",
+        }
+    }
+
+    pub fn table(self) -> crate::Table {
+        self.sheet().table(true).expect("each preset is a valid table")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Problem, Scaling, TreeKind};
+
+    #[test]
+    fn the_textbook_presets_have_their_published_costs() {
+        let cases = [
+            (Preset::Cormen, TreeKind::Huffman, 224.0),
+            (Preset::Sicp, TreeKind::Huffman, 84.0),
+            (Preset::Knuth, TreeKind::Bst, 300_576.0),
+        ];
+        for (preset, kind, cost) in cases {
+            assert_eq!(Problem::new(&preset.table(), kind, Scaling::Raw).unwrap().optima(), [cost]);
+        }
+        assert_eq!(
+            Preset::ALL.map(|preset| preset.table().scenarios().len()),
+            [10, 3, 8, 28, 10, 2, 1, 1, 1, 1, 3, 2]
+        );
+        assert_eq!(Preset::GROUPS.iter().map(|group| group.1).sum::<usize>(), Preset::ALL.len());
+    }
+
+    #[test]
+    fn the_given_code_of_the_headers_has_the_codewords_of_rfc_7541() {
+        let (table, given) = (Preset::HttpHeaders.table(), Preset::HttpHeaders.sheet().given_code.unwrap());
+        let lengths =
+            crate::problem::given::levels_of(table.keys(), TreeKind::Huffman, &given.levels).unwrap();
+        let words = crate::huffman::PrefixCode::from_lengths(&lengths).unwrap().codewords();
+        let named = [10, 32, 97, 256].map(|symbol| (table.keys()[symbol].as_str(), words[symbol].as_str()));
+        assert_eq!(
+            named,
+            [("0x0A", &*("1".repeat(28) + "00")), (" ", "010100"), ("a", "00011"), ("EOS", &"1".repeat(30))]
+        );
+    }
+}

@@ -1,0 +1,10 @@
+//! What the views of the best tree show and say.
+
+pub mod bars;
+pub mod bounds;
+pub mod finding;
+pub mod given;
+pub mod limits;
+pub mod message;
+pub mod outcome;
+mod records;

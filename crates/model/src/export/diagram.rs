@@ -1,0 +1,156 @@
+//! Trees as Graphviz DOT and as TikZ.
+
+use robust_trees_core::problem::TreeKind;
+use robust_trees_core::table::visible;
+
+use super::put;
+use super::svg::GROUPS;
+use crate::layout::{Figure, Tone};
+
+fn dot_text(text: &str) -> String {
+    visible(text).replace('&', "&amp;").replace('\\', "\\\\").replace('"', "\\\"")
+}
+
+pub fn dot(figure: &Figure, caption: &str) -> String {
+    let mut dot = format!(
+        "digraph tree {{\n  label=\"{}\";\n  ordering=out;\n  nodesep=0.1;\n  edge [arrowhead=none];\n",
+        dot_text(caption)
+    );
+    for (at, node) in figure.nodes.iter().enumerate() {
+        let look = match (node.key, node.tone) {
+            _ if node.gap.is_some() => "label=\"\", shape=square, width=0.15".to_owned(),
+            (None, _) => "shape=point".to_owned(),
+            (Some(key), Tone::Group(group)) => {
+                let (label, shape) = (
+                    dot_text(&figure.keys[key]),
+                    ["ellipse", "box", "diamond", "hexagon", "pentagon", "octagon"][group % 6],
+                );
+                format!("label=\"{label}\", shape={shape}, color=\"{}\"", GROUPS[group % 6])
+            }
+            (Some(key), _) => format!("label=\"{}\"", dot_text(&figure.keys[key])),
+        };
+        put!(dot, "  n{at} [{look}];\n");
+    }
+    for (at, children) in figure.children().iter().enumerate().filter(|(_, children)| **children != [None; 2])
+    {
+        for (bit, child) in children.iter().enumerate() {
+            if bit == 1 {
+                // An unseen middle child, straight below, keeps the real ones to its sides.
+                put!(
+                    dot,
+                    "  mid{at} [shape=point, style=invis];\n  n{at} -> mid{at} [style=invis, weight=50];\n"
+                );
+            }
+            match child {
+                Some(child) if figure.kind == TreeKind::Huffman => {
+                    put!(dot, "  n{at} -> n{child} [label=\" {bit}\"];\n");
+                }
+                Some(child) => put!(dot, "  n{at} -> n{child};\n"),
+                None => {
+                    put!(dot, "  gap{at} [label=\"\", style=invis];\n  n{at} -> gap{at} [style=invis];\n");
+                }
+            }
+        }
+    }
+    dot + "}\n"
+}
+
+fn tex_text(text: &str) -> String {
+    let mut tex = String::new();
+    for c in visible(text).chars() {
+        match c {
+            '%' | '&' | '#' | '$' | '{' | '}' => put!(tex, "\\{c}"),
+            '\\' | '^' | '~' | '"' | '<' | '>' | '|' | '_' | '`' => {
+                put!(tex, "\\texttt{{\\char{}}}", u32::from(c));
+            }
+            // Braces keep these from forming ligatures.
+            '-' | '\'' => put!(tex, "{c}{{}}"),
+            ' '..='~' | '“' | '”' | '…' => tex.push(c),
+            'À'..='ÿ' if !"ÐÞðþ×÷".contains(c) => tex.push(c),
+            _ => put!(tex, "\\glyph{{{c}}}{{{:04X}}}", u32::from(c)),
+        }
+    }
+    tex
+}
+
+const PREAMBLE: &str = r##"\documentclass{article}
+\usepackage{tikz}
+% \glyph is a character outside Latin-1. XeTeX and LuaTeX print it in the first font that has it.
+% Where none has, and in pdfTeX, its code point stands in its place.
+\newcommand\codepoint[1]{{\tiny U+#1}}
+\ifdefined\Umathcode
+  \usepackage{fontspec}
+  \def\fallbacks{}
+  \newcommand\fallback[2]{\IfFontExistsTF{#2}{\newfontfamily#1{#2}\edef\fallbacks{\unexpanded\expandafter{\fallbacks\attempt#1}}}{}}
+  \fallback\fontA{cmunrm.otf}\fallback\fontB{DejaVu Serif}\fallback\fontC{Times New Roman}
+  \fallback\fontD{DejaVu Sans}\fallback\fontE{Noto Sans CJK SC}\fallback\fontF{Arial Unicode MS}
+  \newcommand\glyph[2]{{%
+    \def\attempt##1{\iffontchar\font"#2 \else##1\fi}\fallbacks
+    \iffontchar\font"#2 #1\else\normalfont\codepoint{#2}\fi}}
+\else
+  \newcommand\glyph[2]{\codepoint{#2}}
+\fi
+% \fitted shrinks a picture to the sheet's width and height.
+\newcommand\fitted[1]{\resizebox{!}{\ifdim\height>0.85\textheight 0.85\textheight\else\height\fi}{%
+  \resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{#1}}}
+"##;
+
+/// A document that compiles as it is, around a picture that can be copied out of it.
+pub fn tikz(figure: &Figure, caption: &str) -> String {
+    let mut tex = String::from(PREAMBLE);
+    for (group, colour) in GROUPS.iter().enumerate() {
+        put!(tex, "\\definecolor{{group{group}}}{{HTML}}{{{}}}\n", &colour[1..]);
+    }
+    let in_nodes = figure.labels.iter().all(|label| (1..=2).contains(&label.chars().count()));
+    // TeX's lengths end at 575 cm.
+    let (across, down) = (
+        (450.0 / figure.columns as f64).min(if in_nodes { 0.75 } else { 0.45 }),
+        (450.0 / f64::from(figure.rows())).min(1.1),
+    );
+    put!(
+        tex,
+        "\\pagestyle{{empty}}\n\\begin{{document}}\n\\begin{{center}}\n\\fitted{{%\n\\begin{{tikzpicture}}[x={across:.3}cm, \
+         y=-{down:.3}cm, key/.style={{draw, circle, inner sep=1pt, minimum size={}mm}},\n  \
+         fork/.style={{fill, circle, inner sep=1pt}}, bit/.style={{font=\\scriptsize, inner sep=2pt}}]\n",
+        if in_nodes { 6 } else { 3 }
+    );
+    for (at, node) in figure.nodes.iter().enumerate() {
+        let style = match (node.key, node.tone) {
+            _ if node.gap.is_some() => "draw, gray, inner sep=2pt".to_owned(),
+            (None, _) => "fork".to_owned(),
+            (_, Tone::Group(group)) => format!(
+                "key, {}fill=group{}, text=white",
+                if group % 2 == 1 { "rectangle, " } else { "" },
+                group % 6
+            ),
+            _ => "key".to_owned(),
+        };
+        let label =
+            node.key.filter(|_| in_nodes).map(|key| tex_text(&figure.labels[key])).unwrap_or_default();
+        put!(tex, "  \\node[{style}] (n{at}) at ({:.3}, {}) {{{label}}};\n", node.column, node.row);
+        if let Some(key) = node.key.filter(|_| !in_nodes) {
+            let (end, label) = (f64::from(figure.rows()) - 0.5, tex_text(&figure.keys[key]));
+            put!(
+                tex,
+                "  \\draw[dotted, gray] (n{at}) -- ({:.3}, {end}) node[black, rotate=60, anchor=east] \
+                 {{{label}}};\n",
+                node.column
+            );
+        }
+    }
+    for (at, node) in figure.nodes.iter().enumerate() {
+        let Some(parent) = node.parent else { continue };
+        let bit = match (figure.kind, node.right) {
+            (TreeKind::Bst, _) => "",
+            (_, false) => " node[bit, above left] {0}",
+            (_, true) => " node[bit, above right] {1}",
+        };
+        put!(tex, "  \\draw (n{parent}) --{bit} (n{at});\n");
+    }
+    put!(tex, "\\end{{tikzpicture}}}}\n\n\\medskip\n");
+    for (name, group) in &figure.legend {
+        put!(tex, "\\textcolor{{group{}}}{{{}}}\\quad\n", group % 6, tex_text(name));
+    }
+    put!(tex, "\n{}\n\\end{{center}}\n\\end{{document}}\n", tex_text(caption));
+    tex
+}

@@ -1,0 +1,338 @@
+//! A tree on a grid of columns and rows.
+
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
+
+use robust_trees_core::bst::SearchTree;
+use robust_trees_core::huffman::{Fork, PrefixCode};
+use robust_trees_core::problem::TreeKind;
+use robust_trees_core::table::{Table, clip, visible};
+
+use super::strip::MOST_NAMED;
+
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub enum Tone {
+    #[default]
+    Plain,
+    /// Filled in proportion to a share between 0 and 1.
+    Shade(f64),
+    Group(usize),
+    Lit,
+    Candidate,
+    Faint,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Node {
+    /// The same in every tree that has this key, or this inner node.
+    pub id: u64,
+    /// `None` for an inner node of a code, and for a gap.
+    pub key: Option<usize>,
+    /// For a leaf in which searches fail.
+    pub gap: Option<usize>,
+    pub parent: Option<usize>,
+    /// Whether it hangs to the right, or along a 1.
+    pub right: bool,
+    pub column: f64,
+    pub row: u32,
+    pub tone: Tone,
+    /// Small text beside the node.
+    pub note: String,
+}
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Figure {
+    pub kind: TreeKind,
+    pub keys: Vec<String>,
+    /// What stands in each key's node, and on the strip below it.
+    pub labels: Vec<String>,
+    pub strip: Vec<String>,
+    pub nodes: Vec<Node>,
+    pub columns: usize,
+    /// Whether rows are the levels of one whole tree, and so are worth numbering.
+    pub numbered: bool,
+    /// Rows to keep free, so that a growing tree stays in place.
+    pub least_rows: u32,
+    /// The name of each group that colours the nodes, with its number.
+    pub legend: Vec<(String, usize)>,
+    /// Columns that are picked out.
+    pub band: std::ops::Range<usize>,
+    /// The keys to name first where not all can be, heaviest first.
+    pub by_weight: Vec<usize>,
+}
+
+/// The same number for the same value, on every run.
+pub fn id(of: impl Hash) -> u64 {
+    BuildHasherDefault::<DefaultHasher>::default().hash_one(of)
+}
+
+/// Longer names would take the tree's room.
+fn on_the_page(key: &str) -> String {
+    clip(&visible(key), 18)
+}
+
+impl Figure {
+    fn empty(kind: TreeKind, keys: &[String]) -> Self {
+        let labels: Vec<String> = keys.iter().map(|key| on_the_page(key)).collect();
+        Self { kind, keys: keys.to_vec(), strip: labels.clone(), labels, numbered: true, ..Self::default() }
+    }
+
+    /// The search tree or the canonical code with these levels, or no nodes if there is none.
+    pub fn new(kind: TreeKind, keys: &[String], levels: &[u32]) -> Self {
+        let figure = match kind {
+            _ if keys.len() != levels.len() => None,
+            TreeKind::Bst => {
+                SearchTree::from_levels(levels).ok().map(|tree| Self::part_of(keys, &tree, 0, |_| true))
+            }
+            TreeKind::Huffman => PrefixCode::from_lengths(levels).ok().map(|code| Self::code(keys, &code)),
+        };
+        figure.unwrap_or_else(|| Self::empty(kind, keys))
+    }
+
+    /// As [`Self::new`], with a leaf for each gap if the table has them.
+    pub fn of_table(kind: TreeKind, table: &Table, levels: &[u32]) -> Self {
+        let figure = Self::new(kind, table.keys(), levels);
+        if kind == TreeKind::Bst && table.gaps().is_some() { figure.with_gaps() } else { figure }
+    }
+
+    /// Hangs a leaf wherever a key of a search tree lacks a child.
+    #[must_use]
+    pub fn with_gaps(mut self) -> Self {
+        for (parent, children) in self.children().into_iter().enumerate() {
+            for right in [false, true].into_iter().filter(|&right| children[usize::from(right)].is_none()) {
+                let (gap, row) =
+                    (self.nodes[parent].column as usize + usize::from(right), self.nodes[parent].row + 1);
+                self.nodes.push(Node {
+                    id: id((gap, "gap")),
+                    key: None,
+                    gap: Some(gap),
+                    parent: Some(parent),
+                    right,
+                    column: gap as f64 - 0.5,
+                    row,
+                    tone: Tone::Plain,
+                    note: String::new(),
+                });
+            }
+        }
+        self
+    }
+
+    /// Changes the leaf of each gap.
+    #[must_use]
+    pub fn with_each_gap(mut self, change: impl Fn(usize, &mut Node)) -> Self {
+        for node in &mut self.nodes {
+            if let Some(gap) = node.gap {
+                change(gap, node);
+            }
+        }
+        self
+    }
+
+    /// For each node, the one to its left and the one to its right.
+    pub fn children(&self) -> Vec<[Option<usize>; 2]> {
+        let mut children = vec![[None; 2]; self.nodes.len()];
+        for (at, node) in self.nodes.iter().enumerate() {
+            if let Some(parent) = node.parent {
+                children[parent][usize::from(node.right)] = Some(at);
+            }
+        }
+        children
+    }
+
+    /// The canonical codewords, if this is a whole code.
+    pub fn codewords(&self) -> Option<Vec<String>> {
+        let mut lengths = vec![0; self.keys.len()];
+        for (key, row) in self.nodes.iter().filter_map(|node| Some((node.key?, node.row))) {
+            lengths[key] = row;
+        }
+        let code = PrefixCode::from_lengths(&lengths).ok();
+        code.filter(|_| self.kind == TreeKind::Huffman && self.numbered).map(|code| code.codewords())
+    }
+
+    /// The nodes of a search tree on the keys from `first` on, as far as they are `shown`. A node that
+    /// is shown has its parent shown.
+    pub fn part_of(keys: &[String], tree: &SearchTree, first: usize, shown: impl Fn(usize) -> bool) -> Self {
+        let shown: Vec<usize> = (0..tree.levels().len()).filter(|key| shown(first + key)).collect();
+        let node = |&own: &usize| {
+            let (key, parent) = (first + own, tree.parents()[own]);
+            Node {
+                id: id(&keys[key]),
+                key: Some(key),
+                gap: None,
+                parent: parent.and_then(|parent| shown.binary_search(&parent).ok()),
+                right: parent.is_some_and(|parent| parent < own),
+                column: key as f64,
+                row: tree.levels()[own] - 1,
+                tone: Tone::Plain,
+                note: String::new(),
+            }
+        };
+        Self {
+            nodes: shown.iter().map(node).collect(),
+            columns: keys.len(),
+            ..Self::empty(TreeKind::Bst, keys)
+        }
+    }
+
+    pub fn code(keys: &[String], code: &PrefixCode) -> Self {
+        let mut figure = Self::forest(keys, code.forks(), &[keys.len() + code.forks().len() - 1]).0;
+        // In one tree an inner node is known by its path, which outlasts changes elsewhere.
+        for at in 0..figure.nodes.len() {
+            let Node { key, parent, right, .. } = figure.nodes[at];
+            if key.is_none() {
+                figure.nodes[at].id = id((parent.map(|parent| figure.nodes[parent].id), right));
+            }
+        }
+        Self { numbered: true, ..figure }
+    }
+
+    /// Code trees side by side, and for each node of the figure its number among keys and forks.
+    pub fn forest(keys: &[String], forks: &[Fork], roots: &[usize]) -> (Self, Vec<usize>) {
+        let mut figure = Self { numbered: false, ..Self::empty(TreeKind::Huffman, keys) };
+        let (mut numbers, mut spans) = (Vec::new(), Vec::new());
+        let mut open: Vec<_> = roots.iter().rev().map(|&root| (Some(root), None::<usize>, false)).collect();
+        while let Some((number, parent, right)) = open.pop() {
+            let column = figure.columns as f64;
+            // A missing child keeps a column, so that an only child hangs to one side.
+            figure.columns += usize::from(number.is_none_or(|number| number < keys.len()));
+            if let Some(parent) = parent {
+                let span: &mut [f64; 2] = &mut spans[parent];
+                span[usize::from(right)] = column;
+            }
+            let Some(number) = number else { continue };
+            let key = (number < keys.len()).then_some(number);
+            if key.is_none() {
+                let [zero, one] = forks[number - keys.len()];
+                open.extend([(one, Some(numbers.len()), true), (zero, Some(numbers.len()), false)]);
+            }
+            let (id, row) = (
+                key.map_or_else(|| id(number), |key| id(&keys[key])),
+                parent.map_or(0, |parent| figure.nodes[parent].row + 1),
+            );
+            figure.nodes.push(Node {
+                id,
+                key,
+                gap: None,
+                parent,
+                right,
+                column,
+                row,
+                tone: Tone::Plain,
+                note: String::new(),
+            });
+            numbers.push(number);
+            spans.push([column; 2]);
+        }
+        for (at, node) in figure.nodes.iter_mut().enumerate().rev() {
+            node.column = spans[at][0].midpoint(spans[at][1]);
+            if let Some(parent) = node.parent {
+                spans[parent][usize::from(node.right)] = node.column;
+            }
+        }
+        (figure, numbers)
+    }
+
+    /// The search tree on a string of digits. Its keys are positions, and its nodes show their groups.
+    pub fn of_string(digits: &[u8], levels: &[u32]) -> Self {
+        let keys: Vec<String> = (1..=digits.len()).map(|position| position.to_string()).collect();
+        let figure = Self::new(TreeKind::Bst, &keys, levels).toned(|key| Tone::Group(digits[key].into()));
+        Self { labels: digits.iter().map(u8::to_string).collect(), ..figure }
+    }
+
+    /// Sets the tone of each key's node.
+    #[must_use]
+    pub fn toned(mut self, tone: impl Fn(usize) -> Tone) -> Self {
+        for node in &mut self.nodes {
+            node.tone = node.key.map_or(node.tone, &tone);
+        }
+        self
+    }
+
+    /// Writes a note beside each key's node.
+    #[must_use]
+    pub fn noted(mut self, note: impl Fn(usize) -> String) -> Self {
+        for node in &mut self.nodes {
+            node.note = node.key.map(&note).unwrap_or_default();
+        }
+        self
+    }
+
+    /// Shades each key and gap by its share of a scenario's largest weight.
+    #[must_use]
+    pub fn shaded(self, table: &Table, scenario: usize) -> Self {
+        let weights = &table.weights()[scenario];
+        let gaps =
+            table.gaps().filter(|_| self.kind == TreeKind::Bst).map_or(&[][..], |gaps| &gaps[scenario]);
+        let most = weights.iter().chain(gaps).copied().fold(f64::MIN_POSITIVE, f64::max);
+        self.toned(|key| Tone::Shade(weights[key] / most))
+            .with_each_gap(|gap, leaf| leaf.tone = Tone::Shade(gaps[gap] / most))
+    }
+
+    /// Gives it the keys in order, heaviest first.
+    #[must_use]
+    pub fn weighed(self, mut by_weight: Vec<usize>) -> Self {
+        by_weight.truncate(MOST_NAMED);
+        Self { by_weight, ..self }
+    }
+
+    /// The heaviest few keys. Without weights, they are the highest in the tree.
+    pub fn heaviest(&self) -> Vec<usize> {
+        if !self.by_weight.is_empty() {
+            return self.by_weight.clone();
+        }
+        let mut keys: Vec<(u32, usize)> =
+            self.nodes.iter().filter_map(|node| Some((node.row, node.key?))).collect();
+        keys.sort_unstable();
+        keys.into_iter().take(MOST_NAMED).map(|(_, key)| key).collect()
+    }
+
+    /// With each name whole, for a file.
+    #[must_use]
+    pub fn unclipped(mut self) -> Self {
+        for names in [&mut self.labels, &mut self.strip] {
+            for (name, key) in
+                names.iter_mut().zip(&self.keys).filter(|(name, key)| **name == on_the_page(key))
+            {
+                *name = visible(key);
+            }
+        }
+        self
+    }
+
+    /// Whether an element for each node would hold a browser up.
+    pub fn is_crowd(&self) -> bool {
+        self.keys.len() > 1000
+    }
+
+    pub fn rows(&self) -> u32 {
+        self.nodes.iter().map(|node| node.row + 1).fold(self.least_rows.max(1), u32::max)
+    }
+
+    /// The level of a row: search trees count from 1 and codes from 0.
+    pub fn level(&self, row: u32) -> u32 {
+        row + u32::from(self.kind == TreeKind::Bst)
+    }
+
+    pub fn node_of(&self, key: usize) -> Option<usize> {
+        self.nodes.iter().position(|node| node.key == Some(key))
+    }
+
+    /// The nodes from `node` up to its root.
+    pub fn path(&self, node: usize) -> impl Iterator<Item = usize> {
+        std::iter::successors(Some(node), |&node| self.nodes[node].parent)
+    }
+
+    /// The tree in words, level by level, for those who cannot see it.
+    pub fn in_words(&self) -> String {
+        let mut rows = vec![Vec::new(); self.rows() as usize];
+        self.nodes
+            .iter()
+            .for_each(|node| rows[node.row as usize].extend(node.key.map(|key| visible(&self.keys[key]))));
+        let levels = rows.iter().zip(0..).filter(|(keys, _)| !keys.is_empty());
+        let text: String = levels
+            .map(|(keys, row)| format!("Level {}: {}. ", self.level(row), keys.join(", ")))
+            .collect::<Vec<_>>()
+            .concat();
+        clip(text.trim_end(), 1500)
+    }
+}

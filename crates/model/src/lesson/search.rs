@@ -1,0 +1,98 @@
+//! A replay of the exact search.
+
+use robust_trees_core::Problem;
+use robust_trees_core::job::Solve;
+use robust_trees_core::minimax::{Best, Event};
+
+use super::{Beside, Frame, Replay};
+use crate::layout::Figure;
+use crate::wording::words::name;
+
+pub fn search(request: &Solve, problem: &Problem, (events, best): (Vec<Event>, Best)) -> Replay {
+    let (table, metric, problem) = (request.table.clone(), request.metric, problem.clone());
+    let mut history: Vec<[f64; 2]> = events.iter().map(|event| [event.lower, event.upper]).collect();
+    history.push([best.lower_bound, best.score.worst(metric)]);
+    let steps = history.len();
+    let frame = move |step: usize, _| {
+        let (event, [lower, upper], names) = (events.get(step), history[step], problem.scenarios());
+        let levels = event.map_or(&best.levels, |event| &event.levels);
+        let own_figures = || {
+            problem
+                .score(levels)
+                .costs
+                .iter()
+                .zip(problem.optima())
+                .map(|(&cost, &optimum)| metric.of(cost, optimum))
+                .collect()
+        };
+        let (mixture, figures): (Vec<f64>, Vec<f64>) = event
+            .and_then(|event| event.round.clone())
+            .unwrap_or_else(|| (best.mixture.clone(), own_figures()));
+        let (line, sentence) = match event {
+            Some(Event { round: Some(_), .. }) => {
+                let worst = (0..names.len()).max_by(|&a, &b| figures[a].total_cmp(&figures[b])).unwrap_or(0);
+                let (mean, which) = (
+                    robust_trees_core::minimax::dot(&mixture, &figures),
+                    if step == 0 { "in equal shares" } else { "in the shares shown" },
+                );
+                (
+                    2,
+                    format!(
+                        "Mix the scenarios {which}. Even the tree made for that mixture averages {mean:.4}, so no \
+                         tree gets below that for everyone. In it {} suffers most, at {:.4}.",
+                        name(&names[worst]),
+                        figures[worst]
+                    ),
+                )
+            }
+            Some(event) if step > 0 && upper < history[step - 1][1] => (
+                4,
+                format!(
+                    "Branching on the choices that the bound leaves open finds a better tree at step {}: \
+                     {upper:.4}.",
+                    event.steps
+                ),
+            ),
+            Some(event) => (
+                5,
+                format!(
+                    "By step {}, every branch that might get below {lower:.4} has been ruled out.",
+                    event.steps
+                ),
+            ),
+            None if best.proved => {
+                (6, format!("The bounds meet at {upper:.4}, so this tree is proved the best possible."))
+            }
+            None => (
+                6,
+                format!(
+                    "The lesson stops the search here, with the best {} between {lower:.4} and {upper:.4}.",
+                    metric.name()
+                ),
+            ),
+        };
+        let scenarios = names
+            .iter()
+            .zip(mixture)
+            .zip(figures)
+            .map(|((scenario, share), figure)| (name(scenario), share, figure))
+            .collect();
+        let tree = ("The best tree so far".to_owned(), Figure::of_table(problem.kind(), &table, levels));
+        Frame {
+            line,
+            sentence,
+            tree,
+            beside: Beside::Bounds { history: history[..=step].to_vec(), steps, scenarios },
+        }
+    };
+    let pseudocode = &[
+        "mixture ← all scenarios alike",
+        "until the lower bound stops rising:",
+        "  the mixture’s best tree gives a bound",
+        "  shift the mixture to whoever suffers",
+        "branch; keep each better tree",
+        "  drop branches that a bound rules out",
+        "stop when the two bounds meet",
+    ];
+    Replay { pseudocode, steps, frame: Box::new(frame) }
+}

@@ -1,0 +1,360 @@
+//! The one format of links, autosaves and project files. It is described in `docs/formats.md`.
+
+pub mod choices;
+
+use std::sync::Arc;
+
+use base64::Engine;
+use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use miniz_oxide::inflate::TINFLStatus;
+use robust_trees_core::project::sheet::Sheet;
+use robust_trees_core::project::{FORMAT, Preset, Project, ProjectError};
+use serde_json::{Value, json};
+use thiserror::Error;
+
+use crate::practice::{Homework, Progress};
+use crate::saved::choices::{Choices, Route, SINCE_VERSION_2, Shown};
+
+/// Longer links are cut by many programs that carry them.
+const MAX_LINK: usize = 32_000;
+/// The most that a link may unpack to.
+const MAX_UNPACKED: usize = 4 << 20;
+
+#[derive(Debug, Clone, PartialEq, Eq, Error)]
+pub enum SavedError {
+    #[error("The link is cut off or damaged. Ask for it again, and copy the whole of it.")]
+    Cut,
+    #[error(transparent)]
+    Project(#[from] ProjectError),
+    #[error("This table is too large for a link. Save a project file and send that instead.")]
+    TooLong,
+}
+
+/// A table, and where it came from.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Document {
+    /// The preset that it started as, which Reset goes back to.
+    pub preset: Option<Preset>,
+    /// The name of the file that it came from.
+    pub name: String,
+    pub sheet: Arc<Sheet>,
+}
+
+impl From<Preset> for Document {
+    fn from(preset: Preset) -> Self {
+        Self { preset: Some(preset), name: String::new(), sheet: Arc::new(preset.sheet()) }
+    }
+}
+
+impl Document {
+    pub fn named(name: &str, sheet: Sheet) -> Self {
+        Self { preset: None, name: name.to_owned(), sheet: Arc::new(sheet) }
+    }
+
+    /// Whether it holds anything that no preset has.
+    pub fn is_own(&self) -> bool {
+        self.preset.is_none_or(|preset| preset.sheet() != *self.sheet)
+    }
+
+    pub fn title(&self) -> String {
+        match self.preset {
+            Some(Preset::Blank) if self.is_own() => "My table".to_owned(),
+            Some(preset) if self.is_own() => format!("{} (edited)", preset.title()),
+            Some(preset) => preset.title().to_owned(),
+            None => robust_trees_core::table::clip(&self.name, 40),
+        }
+    }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct State {
+    pub document: Document,
+    pub choices: Choices,
+}
+
+impl Default for State {
+    fn default() -> Self {
+        Self { document: Preset::default().into(), choices: Choices::default() }
+    }
+}
+
+impl State {
+    pub fn of_homework(homework: Homework) -> Self {
+        let choices = Choices { view: Route::Practice, homework: Some(homework), ..Choices::default() };
+        Self { choices, ..Self::default() }
+    }
+
+    pub fn of_result(result: Progress) -> Self {
+        let choices = Choices { view: Route::Practice, handed_in: Some(result), ..Choices::default() };
+        Self { choices, ..Self::default() }
+    }
+
+    /// What opening this leads to. A bare homework or result leaves the user's `own` table and choices as they are.
+    #[must_use]
+    pub fn opened_beside(self, own: Self) -> Self {
+        let Choices { view, homework, handed_in, .. } = self.choices.clone();
+        let with = |state: Self| Self {
+            choices: Choices {
+                view,
+                homework: homework.clone(),
+                handed_in: handed_in.clone(),
+                ..state.choices
+            },
+            ..state
+        };
+        let is_bare = (homework.is_some() || handed_in.is_some()) && self == with(Self::default());
+        if is_bare { with(own) } else { self }
+    }
+
+    pub fn to_json(&self) -> String {
+        self.json_around(self.table_json())
+    }
+
+    /// With a number that differs when the table or the list of names does.
+    pub fn to_json_and_fingerprint(&self) -> (String, u64) {
+        let table = self.table_json();
+        let fingerprint = crate::layout::id((&table, &self.choices.names));
+        (self.json_around(table), fingerprint)
+    }
+
+    fn table_json(&self) -> String {
+        serde_json::to_string(&self.document.sheet).unwrap_or_default()
+    }
+
+    fn json_around(&self, table: String) -> String {
+        let (Document { preset, name, .. }, mut choices) = (&self.document, json!(self.choices));
+        if let (Some(choices), Value::Object(defaults)) = (choices.as_object_mut(), json!(Choices::default()))
+        {
+            choices.retain(|name, value| defaults.get(name) != Some(value));
+        }
+        // The oldest version that can hold it, so that copies of the page already handed out still open it.
+        let is_newer = SINCE_VERSION_2.iter().any(|name| choices.get(name).is_some())
+            || self.choices.tree == Shown::Given
+            || self.choices.view == Route::Practice
+            || preset.is_some_and(Preset::needs_version_2)
+            || self.document.sheet.needs_version_2();
+        let version = if is_newer { 2 } else { 1 };
+        let parts = [
+            preset.map(|preset| ("preset", json!(preset).to_string())),
+            (!name.is_empty()).then(|| ("name", json!(name).to_string())),
+            Some(("choices", choices.to_string())),
+            self.document.is_own().then_some(("table", table)),
+        ];
+        let members: Vec<String> =
+            parts.into_iter().flatten().map(|(name, value)| format!(",\"{name}\":{value}")).collect();
+        format!("{{\"format\":\"{FORMAT}\",\"version\":{version}{}}}", members.concat())
+    }
+
+    pub fn has_own_names(&self) -> bool {
+        self.choices.names != Choices::default().names
+    }
+
+    /// Whether it holds a table or a list of names that exists nowhere else.
+    pub fn has_own_work(&self) -> bool {
+        self.document.is_own() || self.has_own_names()
+    }
+
+    /// Whether the two have the same table, names and string, whatever is chosen about them.
+    pub fn has_same_input(&self, other: &Self) -> bool {
+        let (ours, theirs) = (&self.choices, &other.choices);
+        self.document == other.document && ours.names == theirs.names && ours.string == theirs.string
+    }
+
+    pub fn from_json(bytes: &[u8]) -> Result<Self, SavedError> {
+        let Project { preset, name, sheet, choices } = Project::from_json(bytes)?;
+        Ok(Self { document: Document { preset, name, sheet }, choices })
+    }
+
+    /// The fragment of a link, from its `#` on.
+    pub fn to_link(&self) -> Result<String, SavedError> {
+        let json = self.to_json();
+        if json.len() > MAX_UNPACKED {
+            return Err(SavedError::TooLong);
+        }
+        let packed = URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(json.as_bytes(), 6));
+        if packed.len() > MAX_LINK {
+            Err(SavedError::TooLong)
+        } else {
+            Ok(format!("{}?s={packed}", self.choices.view.hash()))
+        }
+    }
+
+    /// The state in a link's fragment, if it has one.
+    pub fn from_link(fragment: &str) -> Option<Result<Self, SavedError>> {
+        // Mail and chat programs add their own parameters, and sentences end in full stops.
+        let packed = fragment
+            .split_once("?s=")?
+            .1
+            .split(|c: char| !c.is_ascii_alphanumeric() && c != '-' && c != '_')
+            .next()?;
+        let unpack = |bytes: Vec<u8>| {
+            miniz_oxide::inflate::decompress_to_vec_zlib_with_limit(&bytes, MAX_UNPACKED).map_err(|error| {
+                match error.status {
+                    TINFLStatus::HasMoreOutput => ProjectError::TooLarge(MAX_UNPACKED >> 20).into(),
+                    _ => SavedError::Cut,
+                }
+            })
+        };
+        Some(
+            URL_SAFE_NO_PAD
+                .decode(packed)
+                .or(Err(SavedError::Cut))
+                .and_then(unpack)
+                .and_then(|json| Self::from_json(&json)),
+        )
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use robust_trees_core::Metric;
+
+    use super::*;
+    use crate::saved::choices::Mode;
+
+    fn state() -> impl Strategy<Value = State> {
+        let rows = prop::collection::vec(prop::collection::vec(any::<String>(), 3), 0..5);
+        (
+            rows,
+            any::<[String; 3]>(),
+            any::<(bool, Option<usize>, Option<Vec<u32>>)>(),
+            0..5_usize,
+            0..16_usize,
+        )
+            .prop_map(|(rows, [a, b, c], (raw, point, mine), view, preset)| {
+                let mut sheet = Sheet::of_texts(vec![a, b.clone()], rows.into_iter());
+                sheet.toggle(1 + view % 2);
+                let document = Preset::ALL
+                    .get(preset)
+                    .map_or_else(|| Document::named(&b, sheet), |&preset| preset.into());
+                State {
+                    document,
+                    choices: Choices {
+                        view: Route::ALL[view],
+                        names: c,
+                        raw,
+                        point,
+                        mine,
+                        ..Choices::default()
+                    },
+                }
+            })
+    }
+
+    proptest! {
+        #![proptest_config(crate::seeded(200))]
+        #[test]
+        fn what_is_saved_opens_the_same_and_a_cut_link_is_noticed(state in state(), cut in 1..40_usize) {
+            prop_assert_eq!(State::from_json(state.to_json().as_bytes()), Ok(state.clone()));
+            let link = state.to_link().unwrap();
+            prop_assert_eq!(State::from_link(&format!("{link}).")), Some(Ok(state)));
+            prop_assert_eq!(State::from_link(&link[..link.len() - cut]), Some(Err(SavedError::Cut)));
+        }
+    }
+
+    #[test]
+    fn the_frozen_samples_of_version_1_open_whole() {
+        let project = include_bytes!("../../../../tests/data/saved/v1-project.json");
+        let state = State::from_json(project).unwrap();
+        // The sample sets every choice, so writing it again shows that none was dropped or changed.
+        assert_eq!(
+            serde_json::from_str::<Value>(&state.to_json()).unwrap(),
+            serde_json::from_slice::<Value>(project).unwrap()
+        );
+        assert_eq!(state.document.sheet.table(true).unwrap().weights(), [[12.7, 4.0 / 9.0, 0.0]]);
+
+        let link =
+            State::from_link(include_str!("../../../../tests/data/saved/v1-link.txt")).unwrap().unwrap();
+        let choices =
+            Choices { view: Route::Fairness, mode: Mode::String, point: Some(3), ..Choices::default() };
+        assert_eq!(link, State { document: Preset::ThreeLanguages.into(), choices });
+
+        let autosave =
+            State::from_json(include_bytes!("../../../../tests/data/saved/v1-autosave.json")).unwrap();
+        assert_eq!((autosave.choices.metric, autosave.choices.tree), (Metric::Regret, Shown::Mean));
+        assert_eq!(autosave.document.title(), "The paper’s three keys (edited)");
+    }
+
+    #[test]
+    fn the_frozen_sample_of_version_2_opens_whole() {
+        let project = include_str!("../../../../tests/data/saved/v2-project.json");
+        let state = State::from_json(project.as_bytes()).unwrap();
+        assert_eq!(state.choices.found.bst, Some(vec![3, 2, 1]));
+        assert_eq!(state.to_json(), project.trim_end());
+    }
+
+    #[test]
+    fn the_frozen_sample_with_gaps_a_limit_and_given_trees_opens_whole() {
+        let project = include_str!("../../../../tests/data/saved/v2-rules.json");
+        let state = State::from_json(project.as_bytes()).unwrap();
+        assert_eq!(state.document.sheet.table(true).unwrap().gaps().unwrap(), [[0.5, 0.0, 0.25]]);
+        assert_eq!(
+            (state.choices.max_level, state.choices.misses),
+            (Some(2), robust_trees_core::Misses::Leaf)
+        );
+        assert_eq!(state.to_json(), project.trim_end());
+    }
+
+    #[test]
+    fn the_frozen_result_opens_whole_and_leaves_the_teachers_table_alone() {
+        let project = include_str!("../../../../tests/data/saved/v2-result.json");
+        let state = State::from_json(project.as_bytes()).unwrap();
+        assert_eq!(state.to_json(), project.trim_end());
+        let own = State { document: Preset::Cormen.into(), ..State::default() };
+        let opened = state.opened_beside(own.clone());
+        assert_eq!((&opened.document, opened.choices.view), (&own.document, Route::Practice));
+        let result = opened.choices.handed_in.unwrap();
+        assert_eq!(result.points(&result.homework.exercises(result.seed)), 10);
+    }
+
+    #[test]
+    fn only_work_that_uses_something_new_is_version_2() {
+        let version = |change: &dyn Fn(&mut State)| {
+            let mut state = State::default();
+            change(&mut state);
+            serde_json::from_str::<Value>(&state.to_json()).unwrap()["version"].clone()
+        };
+        assert_eq!(version(&|state| Arc::make_mut(&mut state.document.sheet).toggle(1)), 1);
+        assert_eq!(version(&|state| Arc::make_mut(&mut state.document.sheet).show_gaps(false)), 2);
+        assert_eq!(version(&|state| state.choices.tree = Shown::Given), 2);
+        assert_eq!(version(&|state| state.choices.view = Route::Practice), 2);
+        let presets =
+            Preset::ALL.into_iter().filter(|&preset| version(&|state| state.document = preset.into()) == 1);
+        let frozen =
+            ["letters", "three-languages", "three-keys", "knuth", "cormen", "sicp", "three-towns", "blank"];
+        assert_eq!(json!(presets.collect::<Vec<_>>()), json!(frozen));
+    }
+
+    #[test]
+    fn each_choice_is_of_version_1_or_makes_version_2() {
+        let frozen: Value =
+            serde_json::from_str(include_str!("../../../../tests/data/saved/v1-defaults.json")).unwrap();
+        for name in json!(Choices::default()).as_object().unwrap().keys() {
+            assert_ne!(frozen.get(name).is_some(), SINCE_VERSION_2.contains(&name.as_str()), "{name}");
+        }
+    }
+
+    #[test]
+    fn the_defaults_of_version_1_stay() {
+        let frozen: Value =
+            serde_json::from_str(include_str!("../../../../tests/data/saved/v1-defaults.json")).unwrap();
+        let now = json!(Choices::default());
+        assert!(frozen.as_object().unwrap().iter().all(|(name, value)| now[name] == *value));
+    }
+
+    #[test]
+    fn refusals_name_their_cause() {
+        assert_eq!(
+            State::from_json(br#"{"format":"robust-trees","version":3,"table":7}"#),
+            Err(ProjectError::Newer(3).into())
+        );
+        let ragged =
+            br#"{"format":"robust-trees","version":1,"table":{"scenarios":["x"],"rows":[["a","1"],[]]}}"#;
+        assert!(State::from_json(ragged).unwrap_err().to_string().contains("Row 2"));
+        let bomb =
+            URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(&vec![b' '; 5 << 20], 1));
+        assert_eq!(State::from_link(&format!("#/bst?s={bomb}")), Some(Err(ProjectError::TooLarge(4).into())));
+        assert!(State::default().to_link().unwrap().len() < 120);
+    }
+}

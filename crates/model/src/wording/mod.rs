@@ -1,0 +1,6 @@
+//! How the page words figures, names and ideas.
+
+pub mod introductions;
+pub mod nouns;
+pub mod terms;
+pub mod words;

@@ -1,0 +1,165 @@
+//! Lines whose cells are parted by spaces, such as `e: 12.7%`, and the printouts of R and pandas.
+
+use crate::ImportError;
+use crate::grid::{Cell, Grid, check_cells, mode};
+use crate::number::Written;
+use crate::rules::Meaning;
+use crate::rules::margins::is_comment_text;
+
+const LINKS: [&str; 9] = ["->", "=>", "→", ":", "=", "-", "–", "—", "…"];
+const BULLETS: [&str; 3] = ["- ", "* ", "• "];
+/// The lines from which the layout is judged.
+const SAMPLE: usize = 2000;
+
+/// Each line with its number, whichever way lines end.
+pub(super) fn numbered(text: &str) -> impl Iterator<Item = (&str, usize)> {
+    text.split('\n').flat_map(|line| line.strip_suffix('\r').unwrap_or(line).split('\r')).zip(1..)
+}
+
+pub(super) fn is_rule(line: &str) -> bool {
+    line.len() > 2 && line.contains(['-', '=']) && line.chars().all(|c| "-=|:+ \t".contains(c))
+}
+
+fn tokens(line: &str) -> Vec<String> {
+    let mut tokens: Vec<String> = Vec::new();
+    for token in line.split([' ', '\t']).map(str::trim).filter(|token| !token.is_empty()) {
+        match tokens.last_mut() {
+            Some(last) if token == "%" && is_number(&last) => last.push('%'),
+            _ => tokens.push(token.to_owned()),
+        }
+    }
+    let glued = tokens
+        .last()
+        .and_then(|last| last.rsplit_once([':', '=']))
+        .filter(|(key, number)| !key.is_empty() && is_number(number));
+    if let Some(parts) = glued.map(|(key, number)| [format!("{key}:"), number.to_owned()]) {
+        tokens.splice(tokens.len() - 1.., parts);
+    }
+    tokens
+}
+
+fn is_number(token: &impl AsRef<str>) -> bool {
+    Written::is_one(token.as_ref())
+}
+
+fn is_linked(token: &str) -> bool {
+    LINKS.iter().any(|link| token.ends_with(link))
+}
+
+/// The parts of a line between runs of spaces.
+fn columns(line: &str) -> impl Iterator<Item = &str> {
+    line.split("  ").map(str::trim).filter(|cell| !cell.is_empty())
+}
+
+pub(super) fn unquoted(text: &str) -> &str {
+    let inner = |quote: char| text.strip_prefix(quote)?.strip_suffix(quote).filter(|rest| !rest.is_empty());
+    inner('"').or_else(|| inner('\'')).unwrap_or(text)
+}
+
+/// What most lines have in common.
+struct Layout {
+    /// The numbers before and after the words.
+    before: usize,
+    after: usize,
+    /// The usual length of a line that is all numbers, if no line has both.
+    bare: Option<usize>,
+    /// Whether the words are several columns, and not one key with spaces in it.
+    has_columns: bool,
+    /// Whether keys have a bullet, quotes or a sign that leads to the number. In a word list, a few only seem to.
+    is_decorated: bool,
+    /// The number of cells, if the header ends in the textbooks' q.
+    width_with_gaps: Option<usize>,
+}
+
+impl Layout {
+    fn of(lines: &[(Vec<String>, &str)]) -> Self {
+        let numbers = |tokens: &[String]| tokens.iter().filter(is_number).count();
+        let mixed = || lines.iter().filter(|(tokens, _)| (1..tokens.len()).contains(&numbers(tokens)));
+        let usual =
+            |count: &dyn Fn(&[String]) -> usize| mode(mixed().map(|(tokens, _)| count(tokens))).unwrap_or(0);
+        let before = usual(&|tokens| tokens.iter().take_while(is_number).count());
+        let after = usual(&|tokens| tokens.iter().rev().take_while(is_number).count());
+        let width = usual(&<[String]>::len);
+        let mostly = |holds: &dyn Fn(&[String], &str) -> bool| {
+            4 * mixed().filter(|(tokens, line)| holds(tokens, line)).count() >= 3 * mixed().count()
+        };
+        let is_decorated = mostly(&|tokens, line| {
+            BULLETS.iter().any(|bullet| line.trim_start().starts_with(bullet))
+                || tokens.iter().any(|token| is_linked(token) || token.ends_with(['"', '\'']))
+        });
+        let header = lines.iter().map(|line| &line.0).take_while(|tokens| numbers(tokens) == 0).last();
+        let is_headed =
+            header.is_some_and(|header| header.len() == width) && mostly(&|tokens, _| tokens.len() == width);
+        let has_columns = width > before + after + 1
+            && !is_decorated
+            && (is_headed || mostly(&|tokens, line| tokens.len() == width && columns(line).count() == width));
+        let width_with_gaps =
+            header.filter(|header| header.last().is_some_and(|last| Meaning::Miss.fits(last))).map(Vec::len);
+        let lengths = lines.iter().filter(|(tokens, _)| numbers(tokens) > 0).map(|(tokens, _)| tokens.len());
+        let bare = mode(lengths).filter(|_| mixed().next().is_none());
+        Self { before, after, bare, has_columns, is_decorated, width_with_gaps }
+    }
+
+    fn cells(&self, mut tokens: Vec<String>, line: &str) -> Vec<String> {
+        let Self { before, after, .. } = *self;
+        let numbers = tokens.iter().filter(is_number).count();
+        let has_link = tokens.iter().rev().skip(1).any(|token| is_linked(token));
+        let is_too_long =
+            tokens.len() > self.bare.unwrap_or(before + after + 1) && !has_link && !self.has_columns;
+        let is_prose = line.trim_end().ends_with(':') || is_too_long;
+        let heads_the_numbers = numbers == 0 && self.bare == Some(tokens.len());
+        let is_a_sentence = before + after == 0 && tokens.len() > 4 + 2 * numbers && !heads_the_numbers;
+        if numbers == 0 && is_prose || is_a_sentence {
+            return columns(line).map(|cell| unquoted(cell).to_owned()).collect();
+        }
+        if let Some(width) = self.width_with_gaps.filter(|&width| numbers > 0 && tokens.len() < width) {
+            // The gap that has no key stands under q.
+            let last = tokens.len() - 1;
+            tokens.splice(last..last, vec![String::new(); width - last - 1]);
+        } else if numbers == 0 && !has_link {
+            return tokens.iter().map(|token| unquoted(token).to_owned()).collect();
+        } else if before + after > 0 && tokens.len() > before + after && !self.has_columns {
+            let key = tokens.drain(before..tokens.len() - after).collect::<Vec<_>>().join(" ");
+            tokens.insert(before, if self.is_decorated { undecorated(&key).to_owned() } else { key });
+        } else if before + after > 0
+            && numbers == tokens.len()
+            && numbers == before + after
+            && line.len() > line.trim().len()
+        {
+            // What is left of the line is its key.
+            tokens.insert(before, " ".to_owned());
+        } else if let Some(first) =
+            tokens.first_mut().filter(|first| first.len() > 1 && first.ends_with([':', '=']))
+        {
+            first.pop();
+        }
+        tokens
+    }
+}
+
+/// Lines of a key, which may have spaces, with numbers before or after it.
+pub(super) fn spaced(text: &str) -> Result<Grid, ImportError> {
+    check_cells(text.split_ascii_whitespace().count())?;
+    let lines = || numbered(text).filter(|(line, _)| !line.trim().is_empty() && !is_rule(line));
+    let sample = lines().filter(|(line, _)| !is_comment_text(line.trim())).take(SAMPLE);
+    let layout = Layout::of(&sample.map(|(line, _)| (tokens(line), line)).collect::<Vec<_>>());
+    let mut grid = Grid::default();
+    for (line, number) in lines() {
+        let cells = if is_comment_text(line.trim()) {
+            vec![line.trim().to_owned()]
+        } else {
+            layout.cells(tokens(line), line)
+        };
+        grid.push(number, cells.iter().map(|cell| Cell::text(cell)).collect())?;
+    }
+    Ok(grid)
+}
+
+/// A key without a bullet before it, quotes around it, or the sign that leads to its number.
+fn undecorated(key: &str) -> &str {
+    let key = LINKS
+        .iter()
+        .find_map(|link| key.strip_suffix(link).map(str::trim_end).filter(|rest| !rest.is_empty()))
+        .unwrap_or(key);
+    unquoted(BULLETS.iter().find_map(|bullet| key.strip_prefix(bullet)).unwrap_or(key))
+}

@@ -1,0 +1,86 @@
+//! Requests for the worker that reads files.
+
+use std::sync::Arc;
+
+use robust_trees_core::job::{Failure, Job, Progress};
+use robust_trees_core::table::MAX_KEYS;
+use robust_trees_core::{Table, TreeKind};
+use serde::{Deserialize, Serialize};
+use serde_bytes::ByteBuf;
+
+use crate::{Counting, GivenTree, Imported, Options, Others, Reading};
+
+/// A file's name and contents.
+pub type File = Arc<(String, ByteBuf)>;
+
+/// What is kept of a list that is too long for a table, unless the user says otherwise: as many keys as can still
+/// be told apart in a tree, and searched well.
+pub const USUAL_KEYS: usize = 200;
+
+/// Files that together make one table, each with what the user has overruled in it.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct ReadTable {
+    pub files: Vec<(File, Options)>,
+    pub keep: Option<usize>,
+    pub others: Others,
+}
+
+impl Job for ReadTable {
+    const NAME: &'static str = "read";
+    const READER: bool = true;
+    type Response = Reading;
+    type Partial = ();
+
+    fn work(&self, _: &mut dyn FnMut(Progress<()>)) -> Result<Self::Response, Failure> {
+        let files: Vec<_> =
+            self.files.iter().map(|(file, options)| (file.0.as_str(), &file.1[..], options)).collect();
+        let keep = |keys: usize| self.keep.or((keys > MAX_KEYS).then_some(USUAL_KEYS));
+        Ok(crate::read_with_accounts(&files, keep, self.others))
+    }
+}
+
+/// A tree of the user's, on a table's keys.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct ReadTree(pub File, pub Arc<Table>, pub TreeKind);
+
+impl Job for ReadTree {
+    const NAME: &'static str = "tree";
+    const READER: bool = true;
+    type Response = GivenTree;
+    type Partial = ();
+
+    fn work(&self, _: &mut dyn FnMut(Progress<()>)) -> Result<GivenTree, Failure> {
+        Ok(crate::read_tree(&self.0.1, &self.1, self.2)?)
+    }
+}
+
+/// Text that was pasted into the editor.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Paste(pub String);
+
+impl Job for Paste {
+    const NAME: &'static str = "paste";
+    const READER: bool = true;
+    /// Its cells, unless it is a whole table.
+    type Response = Option<Vec<Vec<String>>>;
+    type Partial = ();
+
+    fn work(&self, _: &mut dyn FnMut(Progress<()>)) -> Result<Self::Response, Failure> {
+        Ok(crate::block(&self.0))
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Count(pub Vec<File>, pub Counting);
+
+impl Job for Count {
+    const NAME: &'static str = "count";
+    const READER: bool = true;
+    type Response = Imported;
+    type Partial = ();
+
+    fn work(&self, _: &mut dyn FnMut(Progress<()>)) -> Result<Imported, Failure> {
+        let texts: Vec<(&str, &[u8])> = self.0.iter().map(|file| (file.0.as_str(), &file.1[..])).collect();
+        Ok(crate::count(&texts, self.1)?)
+    }
+}

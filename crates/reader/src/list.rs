@@ -1,0 +1,165 @@
+//! Keys and weights of any number, on their way to a table: joining several files, and keeping the heaviest.
+
+use std::collections::HashMap;
+
+use robust_trees_core::table::{
+    MAX_KEYS, Table, TableError, by_share, merged_gaps, order_around, unused_name,
+};
+
+use super::grid::check_cells;
+use super::{ImportError, Others, refuse};
+
+/// As a [`Table`], without its limit on keys.
+#[derive(Debug, Clone, Default)]
+pub(super) struct List {
+    pub keys: Vec<String>,
+    pub scenarios: Vec<String>,
+    pub weights: Vec<Vec<f64>>,
+    pub gaps: Option<Vec<Vec<f64>>>,
+}
+
+impl From<&Table> for List {
+    fn from(table: &Table) -> Self {
+        Self {
+            keys: table.keys().to_vec(),
+            scenarios: table.scenarios().to_vec(),
+            weights: table.weights().to_vec(),
+            gaps: table.gaps().map(<[_]>::to_vec),
+        }
+    }
+}
+
+/// A file's name without its folders and its ending.
+fn stem(name: &str) -> &str {
+    let name = name.rsplit(['/', '\\']).next().unwrap_or(name);
+    name.rsplit_once('.').map_or(name, |(stem, _)| if stem.is_empty() { name } else { stem })
+}
+
+impl List {
+    /// The lists of several files as one. A key that a file lacks weighs nothing in its scenarios.
+    pub fn joined(mut files: Vec<(String, Self)>, notes: &mut Vec<String>) -> Result<Self, ImportError> {
+        if files.len() == 1 {
+            return Ok(files.remove(0).1);
+        }
+        let Some((_, first)) = files.first() else { return refuse("There is no file.") };
+        let scenarios = files.iter().map(|(_, list)| list.scenarios.len()).sum();
+        Table::check_size(0, scenarios)?;
+        let has_gaps = files.iter().any(|(_, list)| list.gaps.is_some());
+        if has_gaps && files.iter().any(|(_, list)| list.keys != first.keys) {
+            return Err(TableError::OtherOrder.into());
+        }
+        let (mut joined, mut places) = (Self::default(), HashMap::new());
+        for key in files.iter().flat_map(|(_, list)| &list.keys) {
+            places.entry(key).or_insert_with(|| {
+                joined.keys.push(key.clone());
+                joined.keys.len() - 1
+            });
+        }
+        // A weight takes a sixth of the room of a cell.
+        check_cells(joined.keys.len() / 6 * scenarios)?;
+        let mut gaps = Vec::new();
+        for (name, list) in &files {
+            for (at, (scenario, weights)) in list.scenarios.iter().zip(&list.weights).enumerate() {
+                let name = if list.scenarios.len() == 1 {
+                    stem(name).to_owned()
+                } else {
+                    format!("{}: {scenario}", stem(name))
+                };
+                joined.scenarios.push(unused_name(&name, &joined.scenarios));
+                let mut column = vec![0.0; joined.keys.len()];
+                list.keys.iter().zip(weights).for_each(|(key, &weight)| column[places[key]] = weight);
+                joined.weights.push(column);
+                gaps.extend(has_gaps.then(|| list.gaps_of(at)));
+            }
+        }
+        if files.iter().any(|(_, list)| list.keys.len() < joined.keys.len()) {
+            notes.push("A key that a file does not list weighs 0 there.".to_owned());
+        }
+        Ok(Self { gaps: has_gaps.then_some(gaps), ..joined })
+    }
+
+    fn gaps_of(&self, scenario: usize) -> Vec<f64> {
+        self.gaps.as_ref().map_or_else(|| vec![0.0; self.keys.len() + 1], |gaps| gaps[scenario].clone())
+    }
+
+    pub fn into_table(
+        self,
+        keep: Option<usize>,
+        others: Others,
+        notes: &mut Vec<String>,
+    ) -> Result<Table, ImportError> {
+        let count = self.keys.len();
+        let list = match keep {
+            Some(keep) if keep == 0 || keep.min(count) > MAX_KEYS => {
+                return refuse(format!("Keep from 1 to {MAX_KEYS} keys, and not {keep}."));
+            }
+            Some(keep) if keep < count => self.heaviest(keep, others, notes),
+            None if count > MAX_KEYS => {
+                return refuse(format!(
+                    "{} Choose how many of the heaviest to keep.",
+                    TableError::TooManyKeys(count)
+                ));
+            }
+            _ => self,
+        };
+        let table = Table::new(list.keys, list.scenarios.into_iter().zip(list.weights))?;
+        Ok(match list.gaps {
+            Some(gaps) => table.with_gaps(gaps)?,
+            None => table,
+        })
+    }
+
+    fn heaviest(self, keep: usize, others: Others, notes: &mut Vec<String>) -> Self {
+        // Gaps lie in key order, unless the file has brought an order of its own.
+        let needs_sorting = others == Others::Gaps && self.gaps.is_none();
+        let is_kept = self.are_heaviest(keep);
+        let order =
+            if needs_sorting { order_around(&self.keys, &is_kept) } else { (0..self.keys.len()).collect() };
+        let kept: Vec<usize> = (0..order.len()).filter(|&place| is_kept[order[place]]).collect();
+        let gaps_of = |scenario: usize| {
+            let weight =
+                |&key: &usize| if others == Others::Gaps { self.weights[scenario][key] } else { 0.0 };
+            merged_gaps(&order.iter().map(weight).collect::<Vec<_>>(), &self.gaps_of(scenario), &kept)
+        };
+        let list = Self {
+            keys: kept.iter().map(|&place| self.keys[order[place]].clone()).collect(),
+            scenarios: self.scenarios.clone(),
+            weights: self
+                .weights
+                .iter()
+                .map(|column| kept.iter().map(|&place| column[order[place]]).collect())
+                .collect(),
+            gaps: (needs_sorting || self.gaps.is_some())
+                .then(|| (0..self.scenarios.len()).map(gaps_of).collect()),
+        };
+        let fate = if others == Others::Gaps { "count as failed searches" } else { "were dropped" };
+        notes.push(format!(
+            "Of {} keys, the {keep} heaviest were kept, with {} of the weight. The others {fate}.",
+            self.keys.len(),
+            list.share_of(&self)
+        ));
+        list
+    }
+
+    /// Keys of equal share go by their text, so that the order of the rows does not matter.
+    fn are_heaviest(&self, keep: usize) -> Vec<bool> {
+        let shares = by_share(&self.weights, self.keys.len());
+        let mut keys: Vec<usize> = (0..self.keys.len()).collect();
+        keys.select_nth_unstable_by(keep, |&a, &b| {
+            shares[b].total_cmp(&shares[a]).then_with(|| self.keys[a].cmp(&self.keys[b]))
+        });
+        let mut is_kept = vec![false; keys.len()];
+        keys[..keep].iter().for_each(|&key| is_kept[key] = true);
+        is_kept
+    }
+
+    /// The share of each scenario's weight that these keys have, from the least to the most.
+    fn share_of(&self, whole: &Self) -> String {
+        let sum = |column: &Vec<f64>| column.iter().sum::<f64>();
+        let shares =
+            self.weights.iter().zip(&whole.weights).map(|(part, whole)| 100.0 * sum(part) / sum(whole));
+        let [least, most] = [shares.clone().fold(100.0, f64::min), shares.fold(0.0, f64::max)]
+            .map(|share| format!("{share:.1}%"));
+        if least == most { least } else { format!("{least} to {most}") }
+    }
+}

@@ -1,0 +1,170 @@
+//! From one row of weights for each entry to one for each key: repeats, long form and gaps.
+
+use std::collections::HashMap;
+
+use robust_trees_core::table::{Table, quoted};
+use unicode_normalization::UnicodeNormalization;
+
+use super::frame::Frame;
+use super::grid::check_cells;
+use super::list::List;
+use super::rules::columns::leave_out;
+use super::rules::derived::Numbers;
+use super::rules::margins::HEADING;
+use super::{Account, ImportError, refuse};
+
+const LONG_LIST: usize = 500;
+
+/// The same key under two headings may be one of a nested list, which another format can read.
+fn twice<T>(frame: &Frame, what: &str, entries: [usize; 2], account: &mut Account) -> Result<T, ImportError> {
+    account.is_no_table = account.roles.values().any(|(_, reason)| reason == HEADING);
+    let [first, second] = entries.map(|entry| frame.line_name(frame.entries[entry].line));
+    refuse(format!("The key {what} appears twice with different weights, in {first} and {second}."))
+}
+
+fn note_repeats(repeats: usize, account: &mut Account) {
+    match repeats {
+        0 => {}
+        1 => account.note("One repeated row was counted once."),
+        _ => account.note(format!("{repeats} repeated rows were counted once.")),
+    }
+}
+
+/// Makes one entry of each key. In a long list, a word may stand once for each of its senses or spellings, so
+/// other weights for it are added up. In a short one they are a mistake.
+pub(super) fn without_repeats(
+    frame: &mut Frame,
+    keys: &mut Vec<String>,
+    numbers: &mut [Numbers],
+    account: &mut Account,
+) -> Result<(), ImportError> {
+    let (mut firsts, mut is_first, mut added) = (HashMap::with_capacity(keys.len()), Vec::new(), Vec::new());
+    for (entry, key) in keys.iter().enumerate() {
+        let first = *firsts.entry(key).or_insert(entry);
+        if numbers.iter().any(|field| field.values[first] != field.values[entry]) {
+            added.push([first, entry]);
+        }
+        is_first.push(first == entry);
+    }
+    note_repeats(keys.len() - firsts.len() - added.len(), account);
+    if let Some(&[first, entry]) = added.first() {
+        let key = quoted(&keys[first]);
+        if firsts.len() < LONG_LIST || 4 * added.len() > firsts.len() {
+            return twice(frame, &key, [first, entry], account);
+        }
+        account.note(format!("The weights of keys that appear again, such as {key}, were added up."));
+    }
+    keep(keys, &is_first);
+    keep(&mut frame.entries, &is_first);
+    for Numbers { values: column, .. } in numbers {
+        for &[first, entry] in &added {
+            column[first] += column[entry];
+        }
+        keep(column, &is_first);
+    }
+    Ok(())
+}
+
+fn keep<T>(items: &mut Vec<T>, is_kept: &[bool]) {
+    let mut is_kept = is_kept.iter();
+    items.retain(|_| is_kept.next() == Some(&true));
+}
+
+/// The list of entries in which gaps and keys take turns.
+pub(super) fn taking_turns(list: List) -> List {
+    let from = |first: usize| {
+        list.weights.iter().map(|column| column.iter().copied().skip(first).step_by(2).collect()).collect()
+    };
+    List {
+        weights: from(1),
+        gaps: Some(from(0)),
+        keys: list.keys.into_iter().skip(1).step_by(2).collect(),
+        ..list
+    }
+}
+
+/// The list with these gaps, less the `spare` entry, which has a gap and no key.
+pub(super) fn beside_gaps(
+    mut list: List,
+    gaps: Vec<Numbers>,
+    spare: Option<usize>,
+    has_keys: bool,
+) -> Result<List, ImportError> {
+    let Some(spare) = spare.filter(|_| gaps.len() == list.weights.len()) else {
+        return refuse(
+            "Each scenario needs failed searches of its own, with one more of them than there are keys.",
+        );
+    };
+    list.keys.remove(spare);
+    if !has_keys {
+        list.keys = (1..=list.keys.len()).map(|number| number.to_string()).collect();
+    }
+    for column in &mut list.weights {
+        column.remove(spare);
+    }
+    Ok(List { gaps: Some(gaps.into_iter().map(|gaps| gaps.values).collect()), ..list })
+}
+
+/// The list from entries that each name a key and a scenario.
+pub(super) fn pivoted(
+    frame: &Frame,
+    keys: &[String],
+    scenario: usize,
+    numbers: &[Numbers],
+    account: &mut Account,
+) -> Result<List, ImportError> {
+    for other in &numbers[1..] {
+        leave_out(frame, other.field, "is a second weight for each key", false, account);
+    }
+    let names: Vec<String> = frame.column(scenario).map(|name| name.trimmed().nfc().collect()).collect();
+    let (key_names, key_of) = numbered(keys.iter().map(String::as_str));
+    let (scenarios, scenario_of) = numbered(names.iter().map(String::as_str));
+    Table::check_size(0, scenarios.len())?;
+    note_near_names(&scenarios, account);
+    check_cells(key_names.len() * scenarios.len())?;
+    let mut weights = vec![vec![0.0; key_names.len()]; scenarios.len()];
+    let (mut seen, values) = (HashMap::new(), &numbers[0].values);
+    for (entry, &value) in values.iter().enumerate() {
+        let first = *seen.entry((key_of[entry], scenario_of[entry])).or_insert(entry);
+        if values[first] != value {
+            return twice(
+                frame,
+                &format!("{} of {}", quoted(&keys[entry]), quoted(&names[entry])),
+                [first, entry],
+                account,
+            );
+        }
+        weights[scenario_of[entry]][key_of[entry]] = value;
+    }
+    note_repeats(values.len() - seen.len(), account);
+    Ok(List { keys: key_names, scenarios, weights, gaps: None })
+}
+
+/// One row's slip in a scenario's name makes another scenario.
+fn note_near_names(scenarios: &[String], account: &mut Account) {
+    let mut firsts = HashMap::new();
+    for name in scenarios {
+        let letters: String = name.nfkc().flat_map(char::to_lowercase).collect();
+        let first = *firsts.entry(letters.trim_end_matches('.').to_owned()).or_insert(name);
+        if first != name {
+            account.note(format!(
+                "{} and {} are spelled differently, so they are two scenarios.",
+                quoted(first),
+                quoted(name)
+            ));
+        }
+    }
+}
+
+/// The distinct names in order of appearance, and each name's place among them.
+fn numbered<'a>(names: impl Iterator<Item = &'a str>) -> (Vec<String>, Vec<usize>) {
+    let (mut distinct, mut places) = (Vec::new(), HashMap::new());
+    let place = |name: &'a str| {
+        *places.entry(name).or_insert_with(|| {
+            distinct.push(name.to_owned());
+            distinct.len() - 1
+        })
+    };
+    let numbers = names.map(place).collect();
+    (distinct, numbers)
+}

@@ -1,5 +1,0 @@
-//! The page.
-
-fn main() {
-    robust_trees::ui::start_page();
-}

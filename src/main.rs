@@ -1,0 +1,7 @@
+//! The page.
+
+mod ui;
+
+fn main() {
+    ui::start_page();
+}
