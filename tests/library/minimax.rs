@@ -11,7 +11,7 @@ use crate::support::{KINDS, all_trees, assert_near, config, reference, reference
 fn assert_is_a_tree(problem: &Problem, best: &Best) {
     match problem.kind() {
         TreeKind::Bst => assert!(SearchTree::from_levels(&best.levels).is_ok()),
-        _ => assert!(PrefixCode::from_lengths(&best.levels).is_ok()),
+        TreeKind::Huffman => assert!(PrefixCode::from_lengths(&best.levels).is_ok()),
     }
     assert_eq!(problem.score(&best.levels), best.score);
 }

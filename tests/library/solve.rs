@@ -2,13 +2,13 @@
 
 #[path = "../../examples/solve.rs"]
 #[expect(dead_code, reason = "the tests call `run`, and leave out `main`")]
-mod solve;
+mod example;
 
 use serde_json::{Value, json};
 
 fn solve(line: &str) -> Result<Value, String> {
     let arguments = line.split(' ').map(Into::into).collect();
-    solve::run(pico_args::Arguments::from_vec(arguments)).map_err(|error| error.to_string())
+    example::run(pico_args::Arguments::from_vec(arguments)).map_err(|error| error.to_string())
 }
 
 #[test]

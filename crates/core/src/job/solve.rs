@@ -149,7 +149,8 @@ impl Solve {
     }
 
     /// The problem that this request poses for a table.
-    pub(crate) fn problem(&self, table: &Table) -> Result<Problem, TableError> {
+    #[doc(hidden)]
+    pub fn problem(&self, table: &Table) -> Result<Problem, TableError> {
         Problem::with_rules(table, self.kind, self.scaling, self.rules)
     }
 

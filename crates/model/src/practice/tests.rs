@@ -256,7 +256,7 @@ fn the_first_generator_gives_the_exercises_that_were_frozen() {
             .collect();
         writeln!(text, "{kind:?} {seed}: {given:?} {trees:?} {taps:?} {texts:?}").unwrap();
     }
-    let path = "tests/data/saved/exercises-1.txt";
+    let path = "../../tests/data/saved/exercises-1.txt";
     assert_eq!(text, std::fs::read_to_string(path).unwrap());
 }
 

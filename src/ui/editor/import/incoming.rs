@@ -92,5 +92,9 @@ pub(crate) fn FilePicker(
         }
         input.set_value("");
     };
-    view! { <label class="file">{label} <input type="file" accept=accept multiple=multiple on:change=pick /></label> }
+    view! {
+        <label class="file">
+            {label} <input type="file" accept=accept multiple=multiple on:change=pick />
+        </label>
+    }
 }
