@@ -6,14 +6,14 @@ export default defineConfig({
   forbidOnly: true,
   timeout: 120_000,
   expect: { timeout: 20_000 },
-  workers: 1,
+  workers: 2,
   use: {
     viewport: { width: 1366, height: 768 },
     actionTimeout: 20_000,
     launchOptions: { executablePath: process.env.CHROMIUM, slowMo: process.env.SLOW === "test" ? 200 : 0 },
   },
   projects: [
-    { name: "tests", testDir: "tests/browser" },
-    { name: "benches", testDir: "benches" },
+    { name: "tests", testDir: "tests/browser", fullyParallel: true },
+    { name: "benches", testDir: "benches", workers: 1 },
   ],
 });

@@ -56,14 +56,19 @@ have_prebuilt_crate() {
     have_crate "$@"
 }
 
-# need_crate CRATE VERSION BINARY [cargo install flags]
+# compile_crate ROOT CRATE VERSION BINARY [cargo install flags]
 # A tool runs for seconds, so it is compiled in the way that compiles fastest, and without its optional features.
-need_crate() {
-  have_prebuilt_crate "$1" "$2" "$3" && return
-  say "Compiling $1 $2 into $CACHE, once"
+compile_crate() {
+  say "Compiling $2 $3 into $CACHE, once"
   CARGO_PROFILE_DEV_DEBUG=false CARGO_PROFILE_DEV_DEBUG_ASSERTIONS=false CARGO_PROFILE_DEV_OVERFLOW_CHECKS=false \
     CARGO_INCREMENTAL=0 \
-    cargo install "$1" --version "$2" --bin "$3" --root "$CACHE/$1-$2" --debug --no-default-features --force "${@:4}"
+    cargo install "$2" --version "$3" --bin "$4" --root "$1" --debug --no-default-features --force "${@:5}"
+}
+
+# need_crate CRATE VERSION BINARY [cargo install flags]
+need_crate() {
+  have_prebuilt_crate "$1" "$2" "$3" && return
+  compile_crate "$CACHE/$1-$2" "$@"
   have_crate "$1" "$2" "$3"
 }
 
@@ -197,20 +202,31 @@ need_trunk() {
   }
 }
 
-# The two tools that Trunk calls. It downloads them itself if it can, and otherwise they come from the registries.
-need_trunk_tools() {
+# Trunk downloads wasm-bindgen itself if it can, and otherwise it comes from the registry.
+need_bindgen() {
   export TRUNK_SKIP_VERSION_CHECK=true RUST_BACKTRACE=0
   [ -n "${TRUNK_OFFLINE:-}" ] || [ -e "$NO_DOWNLOADS" ] || return 0
   need_crate wasm-bindgen-cli "$BINDGEN_VERSION" wasm-bindgen
-  need_node_modules
   export TRUNK_OFFLINE=true
+}
+
+# For scripts/watch, which runs wasm-bindgen on a large program after each edit. If it has to be compiled, the crates
+# that do its work are optimised.
+need_quick_bindgen() {
+  [ -n "${TRUNK_OFFLINE:-}" ] || return 0
+  local crate flags=() root=$CACHE/wasm-bindgen-quick-$BINDGEN_VERSION
+  for crate in walrus wasmparser wasm-encoder wasm-bindgen-cli-support; do
+    flags+=(--config "profile.dev.package.$crate.opt-level=1")
+  done
+  [ -d "$root/bin" ] || compile_crate "$root" wasm-bindgen-cli "$BINDGEN_VERSION" wasm-bindgen "${flags[@]}"
+  PATH=$root/bin:$PATH
 }
 
 # The first four steps of any build. A Trunk that is offline runs cargo offline too, so the crates are fetched for it.
 prepare_trunk() {
   step "Getting Rust's WebAssembly target" need_wasm_target
   step "Getting Trunk" need_trunk
-  step "Getting wasm-bindgen and wasm-opt" need_trunk_tools
+  step "Getting wasm-bindgen" need_bindgen
   step "Getting the crates" cargo fetch --locked
 }
 
@@ -218,9 +234,9 @@ prepare_trunk() {
 trunk_build() {
   trunk build "$@" && return
   grep -q 'failed downloading' "$LOG" || return 1
-  say "Trunk cannot download its tools, so they come from the registries instead"
+  say "Trunk cannot download wasm-bindgen, so it is compiled instead"
   touch "$NO_DOWNLOADS"
-  need_trunk_tools
+  need_bindgen
   trunk build "$@"
 }
 

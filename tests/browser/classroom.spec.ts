@@ -1,6 +1,6 @@
 import { button, expect, headline, levels, open, settled, sharedLink, test } from "./support";
 
-test("the story goes through its five pictures", async ({ page }) => {
+test("the story goes through its five pictures", { tag: "@quick" }, async ({ page }) => {
   await open(page, "learn");
   for (const sentence of [/Finnish needs 3\.159 comparisons/, /English needs .* a regret of 0\.\d+/, /No language pays more/, /more than 4\.8%/, /Finnish pays/]) {
     await expect(headline(page)).toContainText(sentence);
@@ -65,7 +65,7 @@ test("a cell of Knuth's table shows its subtree", async ({ page }) => {
   await expect.poll(() => levels(page)).toEqual({ b: 2, c: 3, d: 1 });
 });
 
-test("the paper's results are computed again", async ({ page }) => {
+test("the paper's results are computed again", { tag: "@quick" }, async ({ page }) => {
   await open(page, "paper");
   const section = (title: string) => page.locator("section", { hasText: title }).first();
   await expect(section("Three keys").locator("mark")).toHaveText(["1.778", "0.250", "1.188"]);

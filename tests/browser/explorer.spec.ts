@@ -14,7 +14,7 @@ function native(file: string, tree: string, which = "exact"): Record<string, num
 }
 
 for (const [route, figures] of [["bst", ["1.048", "1.214", "1.058"]], ["huffman", ["1.038", "1.089", "1.059"]]] as const) {
-  test(`${route} opens on the letters, and an edit gives the right tree`, async ({ page }) => {
+  test(`${route} opens on the letters, and an edit gives the right tree`, { tag: ["@quick", "@first"] }, async ({ page }) => {
     await open(page, route);
     for (const [at, figure] of figures.entries()) await expect(card(page, at)).toContainText(figure);
     await expect(card(page, 0)).toContainText("proved");
@@ -44,7 +44,7 @@ test("each metric has its own winner on the three keys", async ({ page }) => {
   await expect(page.getByText(/microlp: 0\.250000 .* 0\.250000 .* They agree/)).toBeVisible();
 });
 
-test("the table edits like a spreadsheet", async ({ page }) => {
+test("the table edits like a spreadsheet", { tag: "@quick" }, async ({ page }) => {
   await open(page);
   await tables(page).selectOption("The paper’s three keys");
   await cell(page, 1, 1).click();

@@ -35,7 +35,7 @@ test("awkward keys stay text in every format", async ({ page }) => {
   }
 });
 
-test("a front exports as pictures and as data", async ({ page }) => {
+test("a front exports as pictures and as data", { tag: "@quick" }, async ({ page }) => {
   await open(page, "fairness");
   const png = await exported(page, "Plot", "PNG");
   expect([png.toString("latin1", 1, 4), png.readUInt32BE(16)]).toEqual(["PNG", 2 * (640 + 32)]);

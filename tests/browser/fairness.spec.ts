@@ -20,7 +20,7 @@ async function useString(page: Page, digits: string): Promise<void> {
   await settled(page);
 }
 
-test("a click, a drag or a key on the front shows a tree with that regret", async ({ page }) => {
+test("a click, a drag or a key on the front shows a tree with that regret", { tag: "@quick" }, async ({ page }) => {
   await open(page, "fairness");
   await expect(headline(page)).toHaveText("France pays 27 extra comparisons in all and Spain pays 28.");
   expect(await drawn(page)).toBe("27,28");

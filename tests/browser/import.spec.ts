@@ -5,7 +5,7 @@ import { button, cell, expect, levels, open, paste, scratch, test, upload } from
 const role = (page: Page, line: string) => page.getByRole("combobox", { name: line, exact: true });
 const size = (page: Page) => page.getByRole("dialog").getByRole("heading", { level: 3 });
 
-test("a file is previewed with its notes before it replaces anything", async ({ page }) => {
+test("a file is previewed with its notes before it replaces anything", { tag: "@quick" }, async ({ page }) => {
   await open(page);
   for (const [file, note] of [["inputs/title-and-totals.csv", "total"], ["workbooks/regions.xlsx", "“Data”"], ["workbooks/regions.ods", "“Data”"]]) {
     await upload(page, `tests/data/${file}`);

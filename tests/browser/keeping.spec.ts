@@ -28,7 +28,7 @@ test("work survives an immediate reload, bad cells included", async ({ page }) =
   await expect(button(page, "regret")).toHaveAttribute("aria-pressed", "true");
 });
 
-test("a link opens the same state in a fresh profile", async ({ page, browser, faults }) => {
+test("a link opens the same state in a fresh profile", { tag: "@quick" }, async ({ page, browser, faults }) => {
   await open(page);
   expect((await sharedLink(page)).length - site().length).toBeLessThan(120);
   await cell(page, 5, 3).fill("1/3");

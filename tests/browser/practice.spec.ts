@@ -37,7 +37,7 @@ for (const width of [1366, 390]) {
   });
 }
 
-test("a wrong answer gets its reason, then a hint, then the worked solution, which costs the point", async ({ page }) => {
+test("a wrong answer gets its reason, then a hint, then the worked solution, which costs the point", { tag: "@quick" }, async ({ page }) => {
   await open(page, "practice");
   const student = new Student(page);
   await expect(button(page, "Hint")).toHaveCount(0);

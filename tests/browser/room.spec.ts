@@ -17,7 +17,7 @@ function cutOff(page: Page): Promise<string[]> {
   );
 }
 
-test("the first screen says what it is for, and each view what it asks", async ({ page }) => {
+test("the first screen says what it is for, and each view what it asks", { tag: "@quick" }, async ({ page }) => {
   await open(page);
   await expect(page.locator(".purpose")).toContainText("One search tree for 10 languages");
   await expect(page.locator(".stage")).not.toContainText(/scenario|\bkeys?\b/);
