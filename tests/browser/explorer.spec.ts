@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 
 import type { Page } from "@playwright/test";
 
-import { endlessJobs } from "./pace";
+import { endlessJobs, slowDevice } from "./pace";
 import { button, cell, csv, expect, exported, headline, levels, node, open, scratch, seeded, settled, solve, tables, test, useTable, words } from "./support";
 
 const LETTERS = readFileSync("data/european-letters.csv", "utf8");
@@ -170,9 +170,35 @@ test("a long search can be typed through and stopped, and never overwrites a new
   expect(await levels(page)).toEqual({ a: 3, b: 2, c: 1 });
 });
 
+test("a small table is solved without a worker, and a worker finds the same tree", async ({ page }) => {
+  const slow = await slowDevice(page);
+  await open(page);
+  await tables(page).selectOption("Seven keys in three towns");
+  // A busy machine can miss the page's limit on time, so one keystroke in several is enough.
+  const answersAtOnce = (weight: number): Promise<boolean> =>
+    cell(page, 7, 1).evaluate(async (input: HTMLInputElement, weight) => {
+      const before = document.querySelector(".bars")?.textContent;
+      Object.assign(input, { value: weight }).dispatchEvent(new Event("input", { bubbles: true }));
+      for (let turn = 0; turn < 1000; turn += 1) await Promise.resolve();
+      return document.querySelector(".bars")?.textContent !== before;
+    }, weight);
+  let weight = 0;
+  await expect.poll(() => answersAtOnce(50 + 40 * (weight++ % 2))).toBe(true);
+  const [tree, typed] = [await levels(page), await cell(page, 7, 1).inputValue()];
+  await slow(true);
+  expect(await answersAtOnce(1)).toBe(false);
+  await cell(page, 7, 1).fill(typed);
+  await settled(page);
+  expect(await levels(page)).toEqual(tree);
+});
+
 test("a worker that dies is replaced", async ({ page, faults }) => {
   faults.allow(/broken on purpose/);
+  const slow = await slowDevice(page);
   await open(page);
+  await slow(true);
+  await button(page, "regret").click();
+  await settled(page);
   await page.workers()[0].evaluate(() => {
     onmessage = () => {
       throw new Error("broken on purpose");

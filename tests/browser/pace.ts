@@ -36,8 +36,19 @@ export async function endlessJobs(page: Page): Promise<(on: boolean) => Promise<
   return (on) => page.evaluate((on) => void Reflect.set(window, "endless", on), on);
 }
 
-/** Returns a switch that keeps requests for trees from their workers, and hands them over when it is turned off. */
+/** Returns a switch that makes the page's clock race. The page then seems too slow for any search, and asks a worker. */
+export async function slowDevice(page: Page): Promise<(on: boolean) => Promise<void>> {
+  await page.addInitScript(() => {
+    const now = performance.now.bind(performance);
+    let gained = 0;
+    performance.now = () => now() + (gained += Reflect.get(window, "slow") ? 50 : 0);
+  });
+  return (on) => page.evaluate((on) => void Reflect.set(window, "slow", on), on);
+}
+
+/** Returns a switch that sends all requests for trees to workers and keeps them from arriving, until it is turned off. */
 export async function heldJobs(page: Page): Promise<(on: boolean) => Promise<void>> {
+  const slow = await slowDevice(page);
   await page.addInitScript(() => {
     const send: (message: unknown) => void = Worker.prototype.postMessage;
     Worker.prototype.postMessage = function (message: unknown): void {
@@ -45,5 +56,5 @@ export async function heldJobs(page: Page): Promise<(on: boolean) => Promise<voi
       else send.call(this, message);
     };
   });
-  return (on) => page.evaluate((on) => void Reflect.set(window, "held", on), on);
+  return (on) => slow(on).then(() => page.evaluate((on) => void Reflect.set(window, "held", on), on));
 }

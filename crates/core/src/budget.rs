@@ -26,6 +26,17 @@ impl Budget {
         Self { seconds: None, steps: Some(steps) }
     }
 
+    /// Stops at whichever comes first.
+    pub(crate) const fn steps_within(steps: u32, seconds: f64) -> Self {
+        Self { seconds: Some(seconds), steps: Some(steps) }
+    }
+
+    /// Whether work of this many steps and milliseconds was never told to stop.
+    pub(crate) fn covers(self, steps: u64, millis: f64) -> bool {
+        self.steps.is_none_or(|most| steps <= u64::from(most))
+            && self.seconds.is_none_or(|most| millis < most * 1000.0)
+    }
+
     /// A quarter of this budget, and no more than `seconds` unless it counts steps.
     pub(crate) fn quarter_within(self, seconds: f64) -> Self {
         let quarter = self.seconds.map_or(seconds, |all| seconds.min(all / 4.0));
@@ -54,8 +65,7 @@ impl Meter {
     pub fn step(&mut self) -> bool {
         self.steps += 1;
         self.last_millis = self.millis();
-        self.budget.steps.is_none_or(|most| self.steps <= u64::from(most))
-            && self.budget.seconds.is_none_or(|most| self.last_millis < most * 1000.0)
+        self.budget.covers(self.steps, self.last_millis)
     }
 
     pub fn steps(&self) -> u64 {

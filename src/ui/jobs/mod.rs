@@ -1,4 +1,4 @@
-//! Results that follow a request as it changes, computed in workers.
+//! Results that follow a request as it changes. A small job is done at once, and any other in a worker.
 
 mod memory;
 mod pool;
@@ -74,7 +74,7 @@ impl<J: Job> Clone for Run<J> {
 
 impl<J: Job> Copy for Run<J> {}
 
-/// Runs `request` in a worker whenever it changes, cancelling the one before.
+/// Runs `request` whenever it changes, cancelling the one before.
 pub(crate) fn use_job<J: Job>(request: impl Fn() -> Option<J> + Send + Sync + 'static) -> Run<J> {
     use_job_about(Signal::stored(0), request)
 }
@@ -119,6 +119,9 @@ impl<J: Job> Run<J> {
             }
         }
         let related = recall(|other| request.is_related_to(other));
+        if related.is_none() && self.answer_at_once(&request) {
+            return None;
+        }
         let resumed = related.and_then(|answer| request.resumed(&answer.response, wants_more));
         let sent = resumed.map_or_else(|| Arc::clone(&request), Arc::new);
         let attempt = Attempt {
@@ -129,6 +132,16 @@ impl<J: Job> Run<J> {
         };
         self.control.status.set(Status::Running(None));
         Some(pool::submit(sent, Rc::new(move |reply| self.receive(&attempt, reply))))
+    }
+
+    /// Answers in the task of the input itself, so that cause and effect share a frame. Says whether it could.
+    fn answer_at_once(self, request: &Arc<J>) -> bool {
+        let started = Instant::now();
+        let Some(response) = request.at_once() else { return false };
+        let millis = started.elapsed().as_secs_f64() * 1000.0;
+        self.show(Arc::new(Reply { request: Arc::clone(request), response, millis, is_whole: true }));
+        self.control.status.set(Status::Done);
+        true
     }
 
     fn receive(self, attempt: &Attempt<J>, reply: Message) {

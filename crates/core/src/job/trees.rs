@@ -8,6 +8,11 @@ use crate::Budget;
 use crate::listen::Log;
 use crate::minimax::{self, Best, Event};
 
+/// What the page may spend on a search before it hands over to a worker. The time is for slow devices.
+const AT_ONCE: Budget = Budget::steps_within(4_000, 0.012);
+/// The most for keys² × scenarios. The scenarios' own trees take that many steps, and cannot be stopped.
+const MOST_AT_ONCE: usize = 70_000;
+
 impl Job for Solve {
     const NAME: &'static str = "solve";
     type Response = Solved;
@@ -15,6 +20,17 @@ impl Job for Solve {
 
     fn work(&self, progress: &mut dyn FnMut(Progress<Stage>)) -> Result<Solved, Failure> {
         Ok(self.run_with_progress(progress)?)
+    }
+
+    /// Only a search that ended by itself counts, so the tree is the one that a worker would find.
+    fn at_once(&self) -> Option<Solved> {
+        let unused = self.unused.as_ref().map_or(0, |table| table.scenarios().len());
+        if self.table.keys().len().pow(2) * (self.table.scenarios().len() + unused) > MOST_AT_ONCE {
+            return None;
+        }
+        let solved = self.clone().with_budget(Some(AT_ONCE)).run().ok()?;
+        let best = solved.exact.as_ref()?;
+        (best.proved && AT_ONCE.covers(best.steps, best.millis)).then_some(solved)
     }
 
     fn is_bulky(&self) -> bool {
@@ -61,5 +77,36 @@ impl Job for Trace {
             &mut log,
         );
         Ok((log.events, best))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Metric, Table, TreeKind};
+
+    fn request(keys: u32, scenarios: u32) -> Solve {
+        let column =
+            |at: u32| (at.to_string(), (0..keys).map(|key| f64::from(1 + key * (at + 2) % 41)).collect());
+        Solve::new(Table::new((0..keys).map(|key| key.to_string()), (0..scenarios).map(column)).unwrap())
+    }
+
+    #[test]
+    fn a_tree_that_is_found_at_once_is_the_workers() {
+        let mut found = 0;
+        for (keys, kind) in (1..20).flat_map(|keys| [(keys, TreeKind::Bst), (keys, TreeKind::Huffman)]) {
+            for metric in Metric::ALL {
+                let request = request(keys, 4).with_kind(kind).with_metric(metric);
+                let Some(quick) = request.at_once() else { continue };
+                assert_eq!(quick.exact.unwrap().levels, request.run().unwrap().exact.unwrap().levels);
+                found += 1;
+            }
+        }
+        assert!(found > 0);
+    }
+
+    #[test]
+    fn a_large_table_is_left_to_a_worker() {
+        assert_eq!(request(300, 1).at_once(), None);
     }
 }

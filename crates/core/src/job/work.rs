@@ -19,6 +19,11 @@ pub trait Job: Serialize + DeserializeOwned + PartialEq + Send + Sync + 'static 
 
     fn work(&self, progress: &mut dyn FnMut(Progress<Self::Partial>)) -> Result<Self::Response, Failure>;
 
+    /// The whole response, if it can be had within a frame. The page then needs no worker.
+    fn at_once(&self) -> Option<Self::Response> {
+        None
+    }
+
     /// The response so far, from the one before and a partial result.
     fn updated(_before: Option<&Self::Response>, _partial: Self::Partial) -> Option<Self::Response> {
         None
