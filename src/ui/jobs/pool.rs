@@ -3,11 +3,11 @@
 //! Only ending a worker stops it, so a task that is no longer wanted takes its worker with it, unless
 //! it finishes within a moment. A worker that has died or grown large is replaced as well.
 //!
-//! Chromium lets an ended worker run on for up to two seconds. So after one is ended, tasks wait for a
-//! pause in the requests, or typing during a long search would pile such workers up.
+//! Chromium lets an ended worker run on for up to two seconds. So after one is ended, tasks of its kind wait
+//! for a pause in their requests, or typing during a long search would pile such workers up.
 
 use std::cell::RefCell;
-use std::collections::VecDeque;
+use std::collections::{HashMap, VecDeque};
 use std::rc::Rc;
 use std::sync::Arc;
 use std::time::Duration;
@@ -41,6 +41,8 @@ pub(super) enum Message {
 
 struct Task {
     id: u32,
+    /// Its kind of job.
+    name: &'static str,
     reader: bool,
     /// Writes the message, once a worker is free for it.
     message: Box<dyn Fn() -> Array>,
@@ -74,8 +76,8 @@ struct Pool {
     slots: Vec<Slot>,
     waiting: VecDeque<Task>,
     last_id: u32,
-    /// Set while tasks wait for a pause.
-    hold: Option<TimeoutHandle>,
+    /// The kinds of job that wait for a pause.
+    holds: HashMap<&'static str, TimeoutHandle>,
 }
 
 thread_local! {
@@ -86,16 +88,16 @@ thread_local! {
 pub(super) fn submit<J: Job>(request: Arc<J>, listener: Rc<dyn Fn(Message)>) -> u32 {
     let is_bulky = request.is_bulky();
     let message = Box::new(move || Array::of2(&J::NAME.into(), &to_value(&*request).unwrap_or_default()));
-    queue(Task { id: 0, reader: J::READER, message, listener: Some(listener) }, is_bulky)
+    queue(Task { id: 0, name: J::NAME, reader: J::READER, message, listener: Some(listener) }, is_bulky)
 }
 
 fn queue(task: Task, is_bulky: bool) -> u32 {
     POOL.with_borrow_mut(|pool| {
         pool.last_id += 1;
-        let id = pool.last_id;
+        let (id, name) = (pool.last_id, task.name);
         pool.waiting.push_back(Task { id, ..task });
-        if is_bulky || pool.hold.is_some() {
-            pool.wait_for_a_pause();
+        if is_bulky || pool.holds.contains_key(name) {
+            pool.wait_for_a_pause(name);
         }
         pool.dispatch();
         id
@@ -116,9 +118,10 @@ pub(super) fn cancel(id: u32) {
     if is_running {
         let end = move |pool: &mut Pool| {
             let runs_it = |slot: &Slot| slot.task.as_ref().is_some_and(|task| task.id == id);
-            if let Some(at) = pool.slots.iter().position(runs_it) {
-                pool.slots.remove(at);
-                pool.wait_for_a_pause();
+            if let Some(task) = pool.slots.iter().position(runs_it).and_then(|at| pool.slots.remove(at).task)
+            {
+                pool.wait_for_a_pause(task.name);
+                pool.dispatch();
             }
         };
         set_timeout(move || POOL.with_borrow_mut(end), GRACE);
@@ -126,27 +129,25 @@ pub(super) fn cancel(id: u32) {
 }
 
 impl Pool {
-    fn wait_for_a_pause(&mut self) {
-        let resume = |pool: &mut Self| {
-            pool.hold = None;
+    fn wait_for_a_pause(&mut self, name: &'static str) {
+        let resume = move |pool: &mut Self| {
+            pool.holds.remove(name);
             pool.dispatch();
         };
         let timer = set_timeout_with_handle(move || POOL.with_borrow_mut(resume), PAUSE).ok();
-        if let Some(earlier) = std::mem::replace(&mut self.hold, timer) {
+        if let Some(earlier) = timer.and_then(|timer| self.holds.insert(name, timer)) {
             earlier.clear();
         }
     }
 
     fn dispatch(&mut self) {
-        if self.hold.is_some() {
-            return;
-        }
+        let is_due = |task: &Task, reader: bool| task.reader == reader && !self.holds.contains_key(task.name);
         for slot in self.slots.iter_mut().filter(|slot| slot.task.is_none()) {
             let Some(running) = &slot.worker else { continue };
             slot.task = self
                 .waiting
                 .iter()
-                .position(|task| task.reader == slot.reader)
+                .position(|task| is_due(task, slot.reader))
                 .and_then(|at| self.waiting.remove(at));
             if let Some(task) = &slot.task {
                 running.worker.post_message(&(task.message)()).expect_throw("plain data can be sent");
@@ -156,7 +157,7 @@ impl Pool {
             let own = || self.slots.iter().filter(|slot| slot.reader == reader);
             let starting = own().filter(|slot| slot.worker.is_none()).count();
             if own().count() < MOST_WORKERS
-                && starting < self.waiting.iter().filter(|task| task.reader == reader).count()
+                && starting < self.waiting.iter().filter(|task| is_due(task, reader)).count()
             {
                 self.last_id += 1;
                 self.slots.push(Slot { id: self.last_id, reader, worker: None, task: None });
