@@ -22,7 +22,7 @@ use crate::ui::explorer::Explorer;
 use crate::ui::fairness::Fairness;
 use crate::ui::learn::Learn;
 use crate::ui::paper::Paper;
-use crate::ui::parts::browser::is_embedded;
+use crate::ui::parts::browser::{is_embedded, watch_typing};
 use crate::ui::parts::{Button, Modal, SignButton, provide_magnification};
 use crate::ui::practice::Practice;
 use crate::ui::state::{Dialog, provide_app, rescue, use_app};
@@ -52,6 +52,7 @@ pub fn start_page() {
 fn Page() -> impl IntoView {
     let app = provide_app();
     provide_magnification(Signal::derive(move || if app.present.get() { PROJECTED } else { 1.0 }));
+    watch_typing();
     address::connect(app);
     shortcuts::connect(app);
     Effect::new(move || {

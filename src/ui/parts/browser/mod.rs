@@ -4,6 +4,7 @@ mod events;
 mod files;
 mod frame;
 mod hooks;
+mod typing;
 
 pub(crate) use events::{
     has_command_key, is_composing, is_for_a_field, latin_key, pasted_text, pointer_in, target_in,
@@ -11,3 +12,4 @@ pub(crate) use events::{
 pub(crate) use files::{copy, download, download_png};
 pub(crate) use frame::{is_embedded, page_address, parent_page};
 pub(crate) use hooks::{media, next_task, use_interval, use_lasting, use_page_keys, use_size};
+pub(crate) use typing::{is_typing_on, watch_typing};

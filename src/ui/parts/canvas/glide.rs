@@ -14,7 +14,7 @@ use robust_trees_model::layout::{Figure, Geometry, Node};
 use web_sys::Element;
 use web_time::Instant;
 
-use crate::ui::parts::browser::media;
+use crate::ui::parts::browser::{is_typing_on, media};
 
 const SECONDS: f64 = 0.38;
 const FRAME: f64 = 1.0 / 60.0;
@@ -86,8 +86,9 @@ impl Glider {
             .map(|(node, to)| *state.places.get(&node.id).unwrap_or(to))
             .collect();
         state.places = figure.nodes.iter().map(|node| node.id).zip(to.iter().copied()).collect();
-        let moves =
-            glide && from != to && to.len() <= MOST_NODES && !media("(prefers-reduced-motion: reduce)");
+        // A glide's frames would hold up the next key.
+        let is_wanted = glide && !is_typing_on() && !media("(prefers-reduced-motion: reduce)");
+        let moves = is_wanted && from != to && to.len() <= MOST_NODES;
         let _ = layer.class_list().toggle_with_force("gliding", moves);
 
         let under_way = state.flight.take().filter(|flight| moves && flight.has_nodes_of(figure, geometry));
