@@ -7,10 +7,12 @@ use std::cell::RefCell;
 use std::time::Duration;
 
 use leptos::prelude::*;
+use leptos::task::spawn_local;
 use robust_trees_model::saved::State;
 
 use super::storage::{AUTOSAVE, Store};
 use super::{App, shelf};
+use crate::ui::parts::browser::next_task;
 
 const PAUSE: Duration = Duration::from_millis(250);
 const NOT_SAVED: &str = "This browser’s storage is full or turned off, so your work will not outlast this \
@@ -68,17 +70,52 @@ fn save_soon(app: App, state: State) {
         std::mem::replace(&mut saver.pending, true)
     });
     if !was_pending {
-        set_timeout(move || save(app), PAUSE);
+        save_after_a_pause(app);
     }
 }
 
-fn save(app: App) {
-    let due = |saver: &mut Saver| std::mem::take(&mut saver.pending).then(|| saver.latest.clone())?;
-    let Some(state) = SAVER.with_borrow_mut(due) else { return };
+fn save_after_a_pause(app: App) {
+    set_timeout(move || spawn_local(save_in_steps(app)), PAUSE);
+}
+
+/// Each step takes tens of milliseconds on the largest table, so input may come between them.
+async fn save_in_steps(app: App) {
+    let Some(state) = due() else { return };
     let (json, fingerprint) = state.to_json_and_fingerprint();
-    if !Store::Session.write(AUTOSAVE, &json) {
+    next_task().await;
+    if due().is_some_and(|latest| latest == state) {
+        save_for_this_tab(&json);
+        next_task().await;
+    }
+    match due() {
+        Some(latest) if latest == state => save_for_all_tabs(app, &state, json, fingerprint),
+        Some(_) => save_after_a_pause(app),
+        None => {}
+    }
+}
+
+/// The page may be about to close.
+fn save(app: App) {
+    if let Some(state) = due() {
+        let (json, fingerprint) = state.to_json_and_fingerprint();
+        save_for_this_tab(&json);
+        save_for_all_tabs(app, &state, json, fingerprint);
+    }
+}
+
+/// The latest state, unless it is saved.
+fn due() -> Option<State> {
+    SAVER.with_borrow(|saver| saver.latest.clone().filter(|_| saver.pending))
+}
+
+fn save_for_this_tab(json: &str) {
+    if !Store::Session.write(AUTOSAVE, json) {
         Store::Session.remove(AUTOSAVE);
     }
+}
+
+fn save_for_all_tabs(app: App, state: &State, json: String, fingerprint: u64) {
+    SAVER.with_borrow_mut(|saver| saver.pending = false);
     let may_overwrite = work_of_another_tab().is_none_or(|theirs| keep_theirs(app, &theirs, fingerprint));
     let is_saved = may_overwrite && Store::Local.write(AUTOSAVE, &json);
     if is_saved {
