@@ -6,12 +6,12 @@ use leptos::prelude::*;
 use robust_trees_core::project::sheet::Place;
 use robust_trees_core::table::visible;
 use robust_trees_model::wording::words::name;
-use web_sys::{Event, FocusEvent, HtmlElement};
+use web_sys::{Event, FocusEvent, HtmlElement, MouseEvent};
 
 use super::cells::{Cell, RowLooks};
 use super::cursor::{Cursor, cell_of};
 use super::paste::use_paste;
-use crate::ui::parts::browser::use_size;
+use crate::ui::parts::browser::{focus_without_caret, use_size};
 use crate::ui::state::use_app;
 
 /// Rows and columns that are kept beyond each edge, so that the next one can take the focus.
@@ -79,6 +79,11 @@ pub(super) fn Grid(
             app.end_typing();
         }
     };
+    let press = move |event: MouseEvent| {
+        if let Some((_, input)) = cell_of(&event) {
+            focus_without_caret(&event, &input);
+        }
+    };
     let scroll = move |event: Event| {
         let frame = event_target::<HtmlElement>(&event);
         scrolled.set([frame.scroll_left(), frame.scroll_top()].map(|pixels| pixels.max(0) as usize));
@@ -90,6 +95,7 @@ pub(super) fn Grid(
             node_ref=cursor.frame
             on:input=input
             on:focusin=enter
+            on:mousedown=press
             on:paste=use_paste()
             on:keydown=move |event| cursor.press(&event)
             on:scroll=scroll

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use web_sys::{FocusEvent, HtmlInputElement};
 
-use super::browser::copy;
+use super::browser::{copy, focus_without_caret};
 use super::{Button, Headline};
 
 /// A field that only shows a text, with a button that copies it.
@@ -41,7 +41,14 @@ pub(crate) fn CopyField(
     let select = |event: FocusEvent| event_target::<HtmlInputElement>(&event).select();
     view! {
         <div class="row copied">
-            <input class="link" readonly aria-label=label prop:value=move || text.get() on:focus=select />
+            <input
+                class="link"
+                readonly
+                aria-label=label
+                prop:value=move || text.get()
+                on:focus=select
+                on:mousedown=|event| focus_without_caret(&event, &event_target(&event))
+            />
             <Button on_click=move |()| put()>{button}</Button>
             <Headline text=outcome />
         </div>

@@ -1,7 +1,8 @@
 //! Questions about an event.
 
+use leptos::prelude::document;
 use wasm_bindgen::JsCast;
-use web_sys::{ClipboardEvent, Element, Event, KeyboardEvent, MouseEvent};
+use web_sys::{ClipboardEvent, Element, Event, HtmlElement, KeyboardEvent, MouseEvent};
 
 /// The nearest element at or above the event's target that matches `selector`.
 pub(crate) fn target_in(event: &Event, selector: &str) -> Option<Element> {
@@ -41,4 +42,13 @@ pub(crate) fn is_composing(event: &KeyboardEvent) -> bool {
 
 pub(crate) fn pasted_text(event: &ClipboardEvent) -> Option<String> {
     event.clipboard_data()?.get_data("text/plain").ok().filter(|text| !text.trim().is_empty())
+}
+
+/// For a press on a field that selects its text when it gets the focus. WebKit would go on to place the caret, and
+/// so undo that.
+pub(crate) fn focus_without_caret(event: &MouseEvent, field: &HtmlElement) {
+    if event.button() == 0 && document().active_element().as_ref() != Some(field.as_ref()) {
+        event.prevent_default();
+        let _ = field.focus();
+    }
 }

@@ -7,7 +7,8 @@ mod hooks;
 mod typing;
 
 pub(crate) use events::{
-    has_command_key, is_composing, is_for_a_field, latin_key, pasted_text, pointer_in, target_in,
+    focus_without_caret, has_command_key, is_composing, is_for_a_field, latin_key, pasted_text, pointer_in,
+    target_in,
 };
 pub(crate) use files::{copy, download, download_png};
 pub(crate) use frame::{is_embedded, page_address, parent_page};
