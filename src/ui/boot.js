@@ -129,6 +129,7 @@
     return;
   }
   // A sandboxed frame belongs to no host, so it may fetch nothing from its own. The one-file copy needs no fetch.
+  // scripts/finish-site puts the same first in the page, where a host's own policy may forbid it.
   if (window.origin === "null" && location.protocol.startsWith("http") && script.src) {
     location.replace(`robust-trees.html${location.search}${location.hash}`);
     return;
