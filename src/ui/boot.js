@@ -125,7 +125,12 @@
 
   window.robustTrees = { startWorker, fail };
   if (typeof WebAssembly !== "object") {
-    fail("This page needs WebAssembly, which this browser lacks or has turned off.");
+    fail(
+      "This page needs WebAssembly, and this browser has turned it off or is too old. " +
+        "On an iPhone, iPad or Mac in Lockdown Mode, open Safari’s settings for this website and turn Lockdown Mode off there. " +
+        "In Edge, click “Added security” in the address bar and turn enhanced security off for this site. " +
+        "Then reload, or try another browser.",
+    );
     return;
   }
   // A sandboxed frame belongs to no host, so it may fetch nothing from its own. The one-file copy needs no fetch.

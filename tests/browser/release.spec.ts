@@ -129,7 +129,7 @@ test("without WebAssembly the page says so, and hands over the user's work", asy
   await cell(page, 1, 1).fill("77");
   await page.addInitScript(() => Reflect.deleteProperty(window, "WebAssembly"));
   await page.reload();
-  await expect(page.getByRole("alert")).toContainText("needs WebAssembly");
+  await expect(page.getByRole("alert")).toContainText(/needs WebAssembly.*Lockdown Mode.*enhanced security/);
   expect(String(await downloaded(page, button(page, "Download my work")))).toContain('"77"');
 });
 
