@@ -4,7 +4,7 @@ use leptos::either::Either;
 use leptos::prelude::*;
 use robust_trees_core::huffman::{PrefixCode, Rest};
 use robust_trees_core::log2::ceil_log2;
-use robust_trees_core::table::{clip, quoted};
+use robust_trees_core::table::{clip, plain_digits, quoted};
 use robust_trees_model::explorer::message::{Symbol, keys_in, symbols, unknown_in};
 use robust_trees_model::explorer::outcome::Outcome;
 use robust_trees_model::wording::words::{counted, listed, name};
@@ -34,7 +34,7 @@ pub(super) fn TryTheCode(
         Some(view! { <Encoded outcome code spelled /> })
     };
     let decoded = move || {
-        let typed = Some(bits.get()).filter(|typed| !typed.trim().is_empty())?;
+        let typed = Some(plain_digits(&bits.read())).filter(|typed| !typed.trim().is_empty())?;
         let (outcome, code) = (outcome.get()?, code.get()?);
         Some(view! { <Decoded outcome code typed /> })
     };

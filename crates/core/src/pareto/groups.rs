@@ -89,6 +89,7 @@ impl FromStr for Groups {
         let digit = |(found, position): (char, usize)| {
             found.to_digit(10).map(|digit| digit as u8).ok_or(FrontError::NotADigit { position, found })
         };
+        let text = crate::table::plain_digits(text);
         let digits = text.chars().zip(1..).filter(|(found, _)| !found.is_whitespace()).map(digit);
         let groups = Self(digits.collect::<Result<_, _>>()?);
         let present = groups.present().len();

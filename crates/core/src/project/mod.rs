@@ -18,8 +18,8 @@ use thiserror::Error;
 use crate::table::MAX_FILE_BYTES;
 
 pub const FORMAT: &str = "robust-trees";
-/// The newest version that is read. Version 2 only adds to version 1.
-const VERSION: u64 = 2;
+/// The newest version that is read. Each only adds to the one before.
+const VERSION: u64 = 3;
 
 /// Why a project does not open.
 #[derive(Debug, Clone, PartialEq, Eq, Error)]

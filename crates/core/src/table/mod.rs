@@ -1,6 +1,7 @@
 //! Frequency tables: keys, scenarios and weights.
 
 mod accents;
+mod digits;
 mod gaps;
 mod label;
 mod order;
@@ -10,6 +11,7 @@ mod weight;
 use std::collections::HashSet;
 
 pub use accents::without_accents;
+pub use digits::plain_digits;
 pub(crate) use gaps::gap_name;
 pub use gaps::{GAP, merged_gaps};
 pub use label::visible;

@@ -2,7 +2,7 @@
 
 use thiserror::Error;
 
-use super::quoted;
+use super::{plain_digits, quoted};
 
 /// Sums, products and quotients of weights in this range stay finite and above zero.
 const RANGE: std::ops::RangeInclusive<f64> = 1e-100..=1e100;
@@ -61,7 +61,8 @@ pub fn parse_weight(text: &str) -> Result<f64, WeightError> {
         }
         check_weight(value)
     };
-    let bare = text.strip_suffix('%').unwrap_or(text);
+    let plain = plain_digits(text);
+    let bare = plain.strip_suffix('%').unwrap_or(&plain);
     let Some((above, below)) = bare.split_once('/') else { return number(bare) };
     match (number(above)?, number(below)?) {
         (_, 0.0) => Err(WeightError::ZeroDenominator),
@@ -90,7 +91,8 @@ mod tests {
 
     #[test]
     fn reads_each_spelling() {
-        for text in ["12.7", "12,7", "12.7%", " 12,7 % ", "127/10", "1.27e1"] {
+        for text in ["12.7", "12,7", "12.7%", " 12,7 % ", "127/10", "1.27e1", "１２．７％", "١٢٫٧", "۱۲۷/۱۰"]
+        {
             assert_eq!(parse_weight(text), Ok(12.7), "{text}");
         }
         assert_eq!(parse_weight(""), Ok(0.0));

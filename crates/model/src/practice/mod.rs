@@ -14,6 +14,7 @@ pub use homework::{COUNTS, Homework, Material, SIZES};
 pub use kinds::Kind;
 pub use progress::{Progress, Work};
 use robust_trees_core::Table;
+use robust_trees_core::table::plain_digits;
 use serde::{Deserialize, Serialize};
 
 use crate::layout::Figure;
@@ -37,7 +38,7 @@ impl Answer {
 
     /// A decimal with a point or a comma, or a fraction.
     fn number(&self, field: usize) -> Option<f64> {
-        let text = self.text(field).replace(',', ".");
+        let text = plain_digits(self.text(field)).replace(',', ".");
         let (above, below) = text.split_once('/').unwrap_or((&text, "1"));
         Some(above.trim().parse::<f64>().ok()? / below.trim().parse::<f64>().ok()?)
             .filter(|number| number.is_finite())

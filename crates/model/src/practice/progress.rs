@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use robust_trees_core::table::plain_digits;
 use serde::{Deserialize, Serialize};
 
 use super::{Answer, Exercise, Homework, Verdict};
@@ -39,7 +40,7 @@ impl Work {
         let Answer { taps, texts } = &self.answer;
         taps.len() <= MOST_TAPS
             && texts.len() <= MOST_FIELDS
-            && texts.iter().all(|text| text.len() <= MOST_CHARACTERS)
+            && texts.iter().all(|text| text.chars().count() <= MOST_CHARACTERS)
     }
 
     pub fn check(&mut self, exercise: &dyn Exercise) {
@@ -106,6 +107,11 @@ impl Progress {
 
     pub fn points(&self, exercises: &[Arc<dyn Exercise>]) -> usize {
         self.work.iter().zip(exercises).filter(|(work, exercise)| work.counts(exercise.as_ref())).count()
+    }
+
+    /// Whether an answer has digits that releases before format 3 would judge as wrong.
+    pub fn has_other_digits(&self) -> bool {
+        self.work.iter().flat_map(|work| &work.answer.texts).any(|text| plain_digits(text) != *text)
     }
 
     pub fn to_json(&self) -> String {

@@ -127,13 +127,7 @@ impl State {
         {
             choices.retain(|name, value| defaults.get(name) != Some(value));
         }
-        // The oldest version that can hold it, so that copies of the page already handed out still open it.
-        let is_newer = SINCE_VERSION_2.iter().any(|name| choices.get(name).is_some())
-            || self.choices.tree == Shown::Given
-            || self.choices.view == Route::Practice
-            || preset.is_some_and(Preset::needs_version_2)
-            || self.document.sheet.needs_version_2();
-        let version = if is_newer { 2 } else { 1 };
+        let version = self.version(&choices);
         let parts = [
             preset.map(|preset| ("preset", json!(preset).to_string())),
             (!name.is_empty()).then(|| ("name", json!(name).to_string())),
@@ -143,6 +137,19 @@ impl State {
         let members: Vec<String> =
             parts.into_iter().flatten().map(|(name, value)| format!(",\"{name}\":{value}")).collect();
         format!("{{\"format\":\"{FORMAT}\",\"version\":{version}{}}}", members.concat())
+    }
+
+    /// The oldest version that can hold it, so that copies of the page already handed out still open it. `changed` has
+    /// the choices that are not at their defaults.
+    fn version(&self, changed: &Value) -> u64 {
+        let (document, choices) = (&self.document, &self.choices);
+        let needs_3 = choices.handed_in.as_ref().is_some_and(Progress::has_other_digits);
+        let needs_2 = SINCE_VERSION_2.iter().any(|name| changed.get(name).is_some())
+            || choices.tree == Shown::Given
+            || choices.view == Route::Practice
+            || document.preset.is_some_and(Preset::needs_version_2)
+            || document.sheet.needs_version_2();
+        if needs_3 { 3 } else { 1 + u64::from(needs_2) }
     }
 
     pub fn has_own_names(&self) -> bool {
@@ -309,6 +316,19 @@ mod tests {
     }
 
     #[test]
+    fn answers_in_other_digits_earn_the_same_points_and_need_version_3() {
+        let project = include_bytes!("../../../../tests/data/saved/v2-result.json");
+        let mut result = State::from_json(project).unwrap().choices.handed_in.unwrap();
+        let wide =
+            |found: char| found.to_digit(10).and_then(|digit| char::from_u32(0x660 + digit)).unwrap_or(found);
+        for text in result.work.iter_mut().flat_map(|work| &mut work.answer.texts) {
+            *text = text.chars().map(wide).collect();
+        }
+        assert_eq!(result.points(&result.homework.exercises(result.seed)), 10);
+        assert!(State::of_result(result).to_json().contains("\"version\":3"));
+    }
+
+    #[test]
     fn only_work_that_uses_something_new_is_version_2() {
         let version = |change: &dyn Fn(&mut State)| {
             let mut state = State::default();
@@ -346,8 +366,8 @@ mod tests {
     #[test]
     fn refusals_name_their_cause() {
         assert_eq!(
-            State::from_json(br#"{"format":"robust-trees","version":3,"table":7}"#),
-            Err(ProjectError::Newer(3).into())
+            State::from_json(br#"{"format":"robust-trees","version":4,"table":7}"#),
+            Err(ProjectError::Newer(4).into())
         );
         let ragged =
             br#"{"format":"robust-trees","version":1,"table":{"scenarios":["x"],"rows":[["a","1"],[]]}}"#;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::{Place, Row, Sheet};
-use crate::table::{Table, TableError, format_weight, unused_name};
+use crate::table::{Table, TableError, format_weight, plain_digits, unused_name};
 
 impl From<&Table> for Sheet {
     fn from(table: &Table) -> Self {
@@ -68,7 +68,8 @@ impl Sheet {
 
     /// A warning for a cell such as `1,000`, whose comma may have been meant to group thousands.
     pub fn doubt_at(&self, place: Place) -> Option<String> {
-        let (whole, decimals) = self.text(place).trim().split_once(',')?;
+        let text = plain_digits(self.text(place));
+        let (whole, decimals) = text.trim().split_once(',')?;
         let is_doubtful = (1..=3).contains(&whole.len()) && !whole.starts_with('0') && decimals.len() == 3;
         let weight = self
             .weight(place)

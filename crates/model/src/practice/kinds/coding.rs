@@ -2,6 +2,7 @@
 
 use robust_trees_core::TreeKind;
 use robust_trees_core::huffman::PrefixCode;
+use robust_trees_core::table::plain_digits;
 
 use super::trees::Posed;
 use crate::layout::{Figure, Tone};
@@ -103,7 +104,7 @@ impl Exercise for Encode {
     }
 
     fn judge(&self, answer: &Answer) -> Verdict {
-        let (message, bits) = (&self.0, answer.text(0).replace([' ', ',', '.'], ""));
+        let (message, bits) = (&self.0, plain_digits(answer.text(0)).replace([' ', ',', '.'], ""));
         if bits.is_empty() || bits.contains(|bit| bit != '0' && bit != '1') {
             return Verdict::Unfinished("Type the message as zeros and ones.".to_owned());
         }
