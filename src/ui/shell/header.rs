@@ -11,7 +11,11 @@ use crate::ui::widgets::ViewLink;
 pub(super) fn Header() -> impl IntoView {
     let app = use_app();
     let open = move |dialog: Dialog| move |()| app.dialog.set(Some(dialog));
-    let link = |to: Route| view! { <ViewLink to>{to.title()}</ViewLink> };
+    let link = |to: Route| {
+        // A phone has no room for the last word of "Huffman code".
+        let spare = if to == Route::Huffman { " code" } else { "" };
+        view! { <ViewLink to>{to.title().strip_suffix(spare)} <span class="spare">{spare}</span></ViewLink> }
+    };
     view! {
         <header>
             <h1>"Robust Trees"</h1>

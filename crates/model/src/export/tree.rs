@@ -197,17 +197,9 @@ fn node_element(figure: &Figure, geometry: &Geometry, node: &Node, size: Size) -
         write("", 0.34 * font, font, ink, &figure.labels[key]);
     }
     if !node.note.is_empty() && geometry.pitch[0] > 14.0 {
-        let (font, is_leaf) = (
-            small_font(geometry),
-            node.gap.is_some() || node.key.is_some() && figure.kind == TreeKind::Huffman,
-        );
-        write(
-            r#" class="note""#,
-            if is_leaf { radius + font + 1.0 } else { -radius - 4.0 },
-            font,
-            QUIET,
-            &node.note,
-        );
+        let font = small_font(geometry);
+        let below = if figure.has_note_below(node) { radius + font + 1.0 } else { -radius - 4.0 };
+        write(r#" class="note""#, below, font, QUIET, &node.note);
     }
     svg + "</g>"
 }

@@ -257,6 +257,11 @@ impl Figure {
         self
     }
 
+    /// A leaf has its note below it, and any other node above.
+    pub fn has_note_below(&self, node: &Node) -> bool {
+        !node.note.is_empty() && (node.gap.is_some() || node.key.is_some() && self.kind == TreeKind::Huffman)
+    }
+
     /// Shades each key and gap by its share of a scenario's largest weight.
     #[must_use]
     pub fn shaded(self, table: &Table, scenario: usize) -> Self {

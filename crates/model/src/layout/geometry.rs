@@ -8,6 +8,8 @@ use super::{Figure, Node, Tone};
 /// The largest radius, for crowded trees and for roomy ones.
 const MAX_RADIUS: [f64; 2] = [17.0, 25.0];
 const MAX_ROW: f64 = 96.0;
+/// The room for the notes under the lowest leaves.
+const NOTE_ROW: f64 = 14.0;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Geometry {
@@ -85,7 +87,9 @@ impl Geometry {
             0.0
         };
         let top = if has_notes { 16.0 } else { 4.0 };
-        let spare = |strip_height: f64| (frame[1] - top - strip_height - marks - 6.0).max(10.0) / rows;
+        let under = if figure.nodes.iter().any(|node| figure.has_note_below(node)) { NOTE_ROW } else { 0.0 };
+        let spare =
+            |strip_height: f64| (frame[1] - top - under - strip_height - marks - 6.0).max(10.0) / rows;
         let row_pitch =
             |strip_height: f64| (spare(strip_height) * zoom).min(spare(strip_height).max(44.0)).min(MAX_ROW);
         let radius_at = |down: f64| {
@@ -102,7 +106,7 @@ impl Geometry {
         let (strip, strip_height) = if repeats { (Strip::Hidden, 0.0) } else { (strip, strip_height) };
         let down = row_pitch(strip_height);
         let radius = radius_at(down);
-        let used = top + down * rows + 6.0 + marks + strip_height;
+        let used = top + down * rows + under + 6.0 + marks + strip_height;
         let (height, above) = (used.max(frame[1]), (frame[1] - used).max(0.0) / 2.0);
         let left = gutter + margin + (width - gutter - margin - across * (columns - 1.0)) / 2.0;
         let font = font_at(radius);
@@ -118,7 +122,7 @@ impl Geometry {
             font,
             room,
             strip,
-            strip_top: above + top + down * rows + 4.0,
+            strip_top: above + top + down * rows + under + 4.0,
             strip_height,
             window: [f64::NEG_INFINITY, f64::INFINITY],
             marks,
@@ -239,6 +243,17 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
+
+    #[test]
+    fn the_notes_under_the_lowest_leaves_are_in_the_frame() {
+        let keys = ["a", "b", "c", "d", "e", "f"].map(String::from);
+        let figure = Figure::new(TreeKind::Huffman, &keys, &[1, 2, 3, 4, 5, 5]).noted(|_| "12".to_owned());
+        for height in (150..500).map(f64::from) {
+            let geometry = Geometry::fit(&figure, [600.0, height], 1.0);
+            let baseline = geometry.y(5) + geometry.radius + (0.62 * geometry.radius).max(11.0) + 1.0;
+            assert!(baseline + 2.0 <= height, "{height}");
+        }
+    }
 
     proptest! {
         #![proptest_config(crate::seeded(300))]
