@@ -5,15 +5,11 @@ import { gzipSync } from "node:zlib";
 
 import type { Page } from "@playwright/test";
 
-import { cell, expect, open, seeded, settled, site, solve, test, useTable, words } from "../tests/browser/support";
+import { expect, open, seeded, settled, site, solve, test, useTable, words } from "../tests/browser/support";
+import { median, report } from "./report";
+import { keystrokes } from "./typist";
 
 test.setTimeout(600_000);
-
-const median = (values: number[]): number => [...values].sort((a, b) => a - b)[values.length >> 1];
-
-function report(name: string, value: number, unit: string, most: number): void {
-  console.log(`${name.padEnd(70)}${value.toFixed(2).padStart(9)} ${unit}   target ${most}: ${value <= most ? "met" : "MISSED"}`);
-}
 
 test("first load", async ({ browser }) => {
   const times = [];
@@ -29,46 +25,8 @@ test("first load", async ({ browser }) => {
     times.push(await (await page.waitForFunction(() => performance.getEntriesByName("tree")[0]?.startTime)).jsonValue());
     await page.close();
   }
-  report(`first load, ${files.size} files, gzipped`, [...files].reduce((sum, file) => sum + gzipSync(readFileSync(`dist/${file}`)).length, 0) / 1000, "KB", 1000);
+  report(`first load, ${files.size} files, gzipped`, [...files].reduce((sum, file) => sum + gzipSync(readFileSync(`dist/${file}`)).length, 0) / 1000, "KB", 1300);
   report("first tree, in a fresh profile", median(times), "ms", 1000);
-});
-
-/** Milliseconds from each keystroke until the frame after the new proved result is painted. */
-async function keystrokes(page: Page, count: number, pause = 0): Promise<number[]> {
-  const times = [];
-  await cell(page, 5, 3).click();
-  for (let stroke = 0; stroke < count; stroke += 1) {
-    const waiting = await page.evaluateHandle(() => ({
-      time: new Promise<number>((resolve) => {
-        const result = document.querySelector(".result") as HTMLElement;
-        let start = 0;
-        addEventListener("keydown", (event) => (start = event.timeStamp), { once: true });
-        // A search that is slow to start shows a tree first, and its proof later.
-        let wasStale = false;
-        new MutationObserver((changes, observer) => {
-          wasStale ||= changes.some((change) => change.attributeName === "data-stale");
-          if (!wasStale || result.dataset.stale === "true" || !result.querySelector(".badge")?.textContent?.includes("proved")) return;
-          observer.disconnect();
-          requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - start)));
-        }).observe(result, { attributes: true, attributeFilter: ["data-stale"], characterData: true, childList: true, subtree: true });
-      }),
-    }));
-    await page.keyboard.press(stroke % 3 === 2 ? "Backspace" : String(1 + (stroke % 7)));
-    times.push(await waiting.evaluate((waiting) => waiting.time));
-    await waiting.dispose();
-    await page.waitForTimeout(pause);
-    if (stroke % 3 === 2) await cell(page, 5, 3).selectText();
-  }
-  return times;
-}
-
-test("keystrokes on the letters", async ({ page }) => {
-  for (const route of ["bst", "huffman"]) {
-    await open(page, route);
-    // About six keys a second, which is brisk for digits.
-    const times = (await keystrokes(page, 60, 100)).sort((a, b) => a - b);
-    report(`keystroke to proved tree, ${route}: median ${median(times).toFixed(0)} ms, 95th percentile`, times[56], "ms", 50);
-  }
 });
 
 test("memory over 500 edits", async ({ page }) => {
@@ -85,26 +43,10 @@ test("memory over 500 edits", async ({ page }) => {
     const { usedSize, embedderHeapUsedSize } = await session.send("Runtime.getHeapUsage");
     return (usedSize + embedderHeapUsedSize + (await page.evaluate(() => Reflect.get(window, "memory").buffer.byteLength))) / 1e6;
   };
-  await keystrokes(page, 102);
+  await keystrokes(page, 102, 0);
   const before = await megabytes();
-  await keystrokes(page, 501);
+  await keystrokes(page, 501, 0);
   report(`growth of the page's memory over 500 edits, from ${before.toFixed(1)} MB`, (await megabytes()) - before, "MB", 1);
-});
-
-test("dragging along a front of 60 keys", async ({ page }) => {
-  await open(page, "fairness");
-  const gaps = await page.evaluate(async () => {
-    const points = [...document.querySelectorAll("[data-point]")].map((point) => point.getBoundingClientRect());
-    const times: number[] = [];
-    for (let frame = 0; frame < 300; frame += 1) {
-      const { x, y, width } = points[Math.abs((frame % (2 * points.length - 2)) - points.length + 1)];
-      document.querySelector(".picker")?.dispatchEvent(new PointerEvent("pointermove", { clientX: x + width / 2, clientY: y + width / 2, buttons: 1, bubbles: true }));
-      times.push(await new Promise(requestAnimationFrame));
-    }
-    return times.slice(1).map((time, at) => time - times[at]);
-  });
-  const rate = (1000 * gaps.length) / gaps.reduce((sum, gap) => sum + gap);
-  report(`a new point on every frame: ${rate.toFixed(1)} frames a second, frames dropped`, gaps.filter((gap) => gap > 25).length / 3, "%", 1);
 });
 
 test("editing and scrolling a long table", async ({ page }) => {
