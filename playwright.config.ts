@@ -14,6 +14,7 @@ export default defineConfig({
   },
   projects: [
     { name: "tests", testDir: "tests/browser", fullyParallel: true },
+    { name: "engines", testDir: "tests/engines" },
     { name: "benches", testDir: "benches", workers: 1 },
   ],
 });

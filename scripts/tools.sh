@@ -137,6 +137,20 @@ need_chromium() {
   export CHROMIUM
 }
 
+# Sets FIREFOX and WEBKIT to those two browsers, or to nothing where one cannot be had.
+need_other_engines() {
+  if grep -qsx 'ID=debian' /etc/os-release; then
+    need_packages firefox-esr webkit2gtk-driver xvfb xauth
+  fi
+  FIREFOX=${FIREFOX:-$(command -v firefox-esr firefox | head -n 1 || true)}
+  if has WebKitWebDriver && has xvfb-run; then
+    WEBKIT=${WEBKIT:-$(find /usr/lib /usr/libexec -path '*webkit2gtk-4.1/MiniBrowser' 2>/dev/null | head -n 1 || true)}
+  fi
+  [ -n "$FIREFOX" ] || say "Firefox is not installed, so its tests are skipped"
+  [ -n "${WEBKIT:-}" ] || say "WebKitGTK and its driver are not installed, so their tests are skipped"
+  export FIREFOX WEBKIT
+}
+
 # Debian's compiler, with a standard library for WebAssembly built from Debian's sources.
 use_debian_rust() {
   has apt-get || die "this Rust lacks the $WASM target or its linters: install Rust with rustup (https://rustup.rs), then run this again"
