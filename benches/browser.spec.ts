@@ -12,20 +12,23 @@ import { keystrokes } from "./typist";
 test.setTimeout(600_000);
 
 test("first load", async ({ browser }) => {
-  const times = [];
-  const files = new Set<string>();
+  const times: number[] = [];
+  const files = new Set(["index.html"]);
   for (let run = 0; run < 5; run += 1) {
     const page = await browser.newPage();
-    page.on("request", (request) => request.url().startsWith(site()) && files.add(new URL(request.url()).pathname.split("/").at(-1) || "index.html"));
     await page.addInitScript(() => {
       const look = (): void => void (document.querySelector("[data-key]") ? performance.mark("tree") : requestAnimationFrame(look));
       look();
     });
     await open(page);
     times.push(await (await page.waitForFunction(() => performance.getEntriesByName("tree")[0]?.startTime)).jsonValue());
+    const loaded = await page.evaluate((until) => performance.getEntriesByType("resource").filter((file) => file.startTime < until).map((file) => file.name), times[run]);
+    for (const address of loaded.filter((address) => address.startsWith(site()))) files.add(new URL(address).pathname.split("/").at(-1) ?? "");
     await page.close();
   }
-  report(`first load, ${files.size} files, gzipped`, [...files].reduce((sum, file) => sum + gzipSync(readFileSync(`dist/${file}`)).length, 0) / 1000, "KB", 1300);
+  const size = (files: string[]): number => files.reduce((sum, file) => sum + gzipSync(readFileSync(`dist/${file}`)).length, 0) / 1000;
+  const worker = size(["worker.js", "worker_bg.wasm"]).toFixed(0);
+  report(`first load, ${files.size} files, gzipped; the worker's ${worker} KB follow`, size([...files]), "KB", 1300);
   report("first tree, in a fresh profile", median(times), "ms", 1000);
 });
 

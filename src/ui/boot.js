@@ -139,10 +139,10 @@
     location.replace(`robust-trees.html${location.search}${location.hash}`);
     return;
   }
-  // A failure shows when a job asks for the worker.
-  program("worker").catch(() => undefined);
   compile("app")
     .then((module) => wasm_bindgen({ module_or_path: module }))
+    // The first tree needs no worker, so that loads afterwards. A failure shows when a job asks for it.
+    .then(() => setTimeout(() => program("worker").catch(() => undefined), 1000))
     .catch((/** @type {unknown} */ error) => {
       fail(`The page could not start: ${error instanceof Error ? error.message : error}.`);
     });
