@@ -1,7 +1,7 @@
 //! A row's fields, kept in step with the sheet.
 //!
-//! A keystroke wakes one memo for each row, and only the fields of a row that has changed. A field has one
-//! effect and not one for each attribute, since there are hundreds of fields.
+//! A memo would pass each keystroke on to every effect below it, and there are hundreds of fields. So each row has one
+//! effect that compares, and sets a signal only if the row has changed. A field has one effect for all its attributes.
 
 use std::ops::Range;
 
@@ -11,6 +11,7 @@ use robust_trees_core::project::sheet::{Fault, Place, Sheet};
 use robust_trees_model::wording::words::name;
 use web_sys::HtmlInputElement;
 
+use crate::ui::parts::browser::use_changes;
 use crate::ui::state::use_app;
 
 /// Weights are shaded in this many steps, so that most edits leave the other cells as they are.
@@ -20,6 +21,7 @@ const SHADES: f64 = 25.0;
 struct Look {
     text: String,
     label: String,
+    is_gap: bool,
     /// From 0 to [`SHADES`], or nothing if the scenario is ticked out.
     shade: Option<u8>,
     fault: Option<String>,
@@ -44,6 +46,7 @@ impl Look {
         Self {
             text: sheet.text(place).to_owned(),
             label,
+            is_gap: sheet.gap_at(place.row).is_some(),
             shade: (place.column == 0 || sheet.is_on(place.column)).then_some((SHADES * share).round() as u8),
             fault: fault.map(|fault| fault.message),
             doubt: sheet.doubt_at(place),
@@ -75,13 +78,13 @@ impl Look {
 
 /// How the cells of one row look: its first, and those in sight.
 #[derive(Clone, Copy)]
-pub(super) struct RowLooks(usize, Memo<Vec<(usize, Look)>>);
+pub(super) struct RowLooks(usize, Signal<Vec<(usize, Look)>>);
 
 impl RowLooks {
     /// `peaks` has each scenario's largest weight.
     pub fn new(row: usize, columns: Memo<Range<usize>>, peaks: Memo<Vec<f64>>) -> Self {
         let app = use_app();
-        let looks = Memo::new(move |_| {
+        let looks = use_changes(move || {
             let (columns, peaks, table) = (columns.get(), peaks.read(), app.table.read());
             let sheet = &app.document.read().sheet;
             let look =
@@ -89,6 +92,22 @@ impl RowLooks {
             std::iter::once(0).chain(columns).map(look).collect()
         });
         Self(row, looks)
+    }
+
+    fn part<T: Default>(self, column: usize, part: fn(&Look) -> T) -> T {
+        self.1.read().iter().find(|(at, _)| *at == column).map(|(_, look)| part(look)).unwrap_or_default()
+    }
+
+    pub fn text(self, column: usize) -> String {
+        self.part(column, |look| look.text.clone())
+    }
+
+    pub fn is_ticked(self, column: usize) -> bool {
+        self.part(column, |look| look.shade.is_some())
+    }
+
+    pub fn is_gap(self) -> bool {
+        self.part(0, |look| look.is_gap)
     }
 }
 

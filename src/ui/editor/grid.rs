@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use leptos::prelude::*;
-use robust_trees_core::project::sheet::Place;
 use robust_trees_core::table::visible;
 use robust_trees_model::wording::words::name;
 use web_sys::{Event, FocusEvent, HtmlElement, MouseEvent};
@@ -133,7 +132,7 @@ fn Header(columns: Memo<Range<usize>>, peaks: Memo<Vec<f64>>) -> impl IntoView {
 #[component]
 fn ScenarioHeading(row: RowLooks, column: usize) -> impl IntoView {
     let app = use_app();
-    let scenario = move || app.document.read().sheet.text(Place { row: 0, column }).to_owned();
+    let scenario = move || row.text(column);
     view! {
         <th
             scope="col"
@@ -144,7 +143,7 @@ fn ScenarioHeading(row: RowLooks, column: usize) -> impl IntoView {
                 <input
                     type="checkbox"
                     aria-label=move || format!("Use {}", name(&scenario()))
-                    prop:checked=move || app.document.read().sheet.is_on(column)
+                    prop:checked=move || row.is_ticked(column)
                     on:change=move |_| app.edit(|sheet| sheet.toggle(column))
                 />
             </label>
@@ -157,10 +156,10 @@ fn ScenarioHeading(row: RowLooks, column: usize) -> impl IntoView {
 fn Row(row: usize, columns: Memo<Range<usize>>, peaks: Memo<Vec<f64>>) -> impl IntoView {
     let app = use_app();
     let looks = RowLooks::new(row, columns, peaks);
-    let key = Memo::new(move |_| app.document.read().sheet.text(Place { row, column: 0 }).to_owned());
+    let key = Memo::new(move |_| looks.text(0));
     // For a key that would not be seen, such as a space.
     let stand_in = move || key.with(|key| Some(visible(key)).filter(|label| label != key));
-    let is_gap = Memo::new(move |_| app.document.read().sheet.gap_at(row).is_some());
+    let is_gap = Memo::new(move |_| looks.is_gap());
     view! {
         <tr
             aria-rowindex=row + 1

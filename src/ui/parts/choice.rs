@@ -4,6 +4,7 @@ use leptos::prelude::*;
 use web_sys::HtmlSelectElement;
 
 use super::Button;
+use super::browser::use_changes;
 
 /// A row of buttons of which one is pressed.
 #[component]
@@ -55,7 +56,7 @@ pub(crate) fn Menu(
     #[prop(into)]
     on_change: Callback<usize>,
 ) -> impl IntoView {
-    let names = Memo::new(move |_| names.get());
+    let (names, value) = (use_changes(move || names.get()), use_changes(move || value.get()));
     // A choice may be refused, or move its name to another place, and leave `value` as it was.
     let changed = Trigger::new();
     let is_chosen = move |at: usize| {

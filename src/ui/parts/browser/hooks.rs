@@ -63,6 +63,21 @@ pub(crate) fn use_lasting(condition: Memo<bool>) -> Memo<bool> {
     Memo::new(move |_| lasted.get() && condition.get())
 }
 
+/// A memo that wakes its readers only when its value has changed. A plain one wakes them all to ask, whenever one of
+/// its sources changes. This one lags behind its sources until effects have run, which is within the same frame.
+pub(crate) fn use_changes<T: PartialEq + Send + Sync + 'static>(
+    value: impl Fn() -> T + 'static,
+) -> Signal<T> {
+    let latest = RwSignal::new(untrack(&value));
+    Effect::new(move || {
+        let value = value();
+        if *latest.read_untracked() != value {
+            latest.set(value);
+        }
+    });
+    latest.into()
+}
+
 /// Lets the browser draw and take input before the caller goes on.
 pub(crate) async fn next_task() {
     let timer = js_sys::Promise::new(&mut |resolve, _| _ = window().set_timeout_with_callback(&resolve));
