@@ -95,6 +95,13 @@ impl SearchTree {
         Self::from_roots(count, |keys, _| keys.start.midpoint(keys.end))
     }
 
+    /// The greedy tree, in which the heaviest key of each range is its root. Of equal keys it takes the first.
+    #[doc(hidden)]
+    pub fn heaviest_first(weights: &[f64]) -> Self {
+        let heavier = |best: usize, key: usize| if weights[key] > weights[best] { key } else { best };
+        Self::from_roots(weights.len(), |keys, _| keys.clone().fold(keys.start, heavier))
+    }
+
     /// Each key's level.
     pub fn levels(&self) -> &[u32] {
         &self.levels

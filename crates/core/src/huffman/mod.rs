@@ -3,6 +3,7 @@
 //! [`Problem`](crate::Problem) runs the algorithms on a table.
 
 mod code;
+mod fano;
 #[doc(hidden)]
 pub mod merge;
 mod package;
@@ -11,6 +12,7 @@ pub mod robust;
 
 pub use code::Fork;
 pub use code::{Decoded, LengthError, PrefixCode, Rest};
+pub use fano::shannon_fano;
 pub use merge::huffman;
 pub(crate) use package::limited_lengths;
 pub use robust::Reading;

@@ -3,7 +3,7 @@
 use robust_trees_core::bst::SearchTree;
 use robust_trees_core::{Misses, TreeKind};
 
-use super::trees::{COST, HOW_TO_ROTATE, Posed, after, greedy, lift, root_of, taps_to};
+use super::trees::{COST, HOW_TO_ROTATE, Posed, after, lift, root_of, taps_to};
 use crate::lesson::{self, Entries, Replay};
 use crate::practice::numbers::Numbers;
 use crate::practice::{Answer, Exercise, Picture, Verdict, products, rows_of};
@@ -18,7 +18,7 @@ impl Rotate {
     /// It starts from the greedy tree. Neither that nor the balanced tree is optimal, nor the one that ignores the gaps.
     pub fn draw(numbers: &mut Numbers, has_gaps: bool) -> Option<Self> {
         let mut table = numbers.table(0, 1, 9);
-        let (start, count) = (greedy(&table.weights()[0]), table.keys().len());
+        let (start, count) = (SearchTree::heaviest_first(&table.weights()[0]), table.keys().len());
         let mut easy = vec![start.levels().to_vec(), SearchTree::balanced(count).levels().to_vec()];
         if has_gaps {
             easy.push(TreeKind::Bst.optimal_levels(&table.weights()[0]));

@@ -63,13 +63,6 @@ impl Posed {
     }
 }
 
-/// The tree that takes the first of the heaviest keys as each root.
-pub(super) fn greedy(weights: &[f64]) -> SearchTree {
-    SearchTree::from_roots(weights.len(), |keys, _| {
-        keys.clone().fold(keys.start, |best, key| if weights[key] > weights[best] { key } else { best })
-    })
-}
-
 /// The levels after each tapped key is lifted in turn.
 pub(super) fn after(start: &SearchTree, taps: &[usize]) -> Vec<u32> {
     let taps = taps.iter().filter(|&&key| key < start.levels().len());
