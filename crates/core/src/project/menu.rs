@@ -5,6 +5,7 @@ use super::Preset;
 impl Preset {
     /// In the order of the menu.
     pub const ALL: [Self; 12] = [
+        Self::BlankColumn,
         Self::Letters,
         Self::ThreeLanguages,
         Self::RustKeywords,
@@ -16,12 +17,16 @@ impl Preset {
         Self::Cormen,
         Self::Sicp,
         Self::ThreeTowns,
-        Self::Blank,
     ];
 
     /// The menu's headings, each with its number of presets.
-    pub const GROUPS: [(&str, usize); 4] =
-        [("Real data", 4), ("From the paper", 2), ("From textbooks", 4), ("To play with", 2)];
+    pub const GROUPS: [(&str, usize); 5] = [
+        ("For your own numbers", 1),
+        ("Real data", 4),
+        ("From the paper", 2),
+        ("From textbooks", 4),
+        ("To play with", 1),
+    ];
 
     pub fn title(self) -> &'static str {
         match self {
@@ -36,30 +41,34 @@ impl Preset {
             Self::Cormen => "Code: Cormen et al., figure 16.3",
             Self::Sicp => "Code: SICP, exercise 2.70",
             Self::ThreeTowns => "Seven keys in three towns",
-            Self::Blank => "A blank table",
+            Self::Blank | Self::BlankColumn => "A blank table",
         }
     }
 
     /// What to look at.
     pub fn hint(self) -> &'static str {
         match self {
-            Self::Letters => "Untick a language to see how a tree made without it holds up.",
+            Self::Letters => {
+                "How often each letter is used, in percent. Change any number, and the tree follows."
+            }
             Self::ThreeLanguages => "Compare one language’s own tree with the best for all three.",
             Self::RustKeywords => {
-                "Other words are searches that fail: turn those off under Options, and see the tree change."
+                "A search for any other word fails. Turn failed searches off under the table, and see the tree change."
             }
             Self::HttpHeaders => {
-                "Compare RFC 7541’s code with the best, then untick the responses to see if a tailored code holds up; \
-                 these are counts before HPACK’s tables, not bytes on the wire."
+                "Compare RFC 7541’s code with the best one. These bytes are counted before HPACK’s tables shorten the \
+                 headers, so fewer are really sent."
             }
-            Self::PaperLetters => "Seven cells differ from our letters, and the optima become the paper’s.",
-            Self::ThreeKeys => "Each of the three metrics has another best tree.",
+            Self::PaperLetters => {
+                "Seven cells differ from our letters. This table gives the paper’s results."
+            }
+            Self::ThreeKeys => "Cost, ratio and regret each choose a different tree.",
             Self::CormenSearch => "Searches can fail here, and the likeliest key is not the root.",
             Self::Knuth => "The commonest word, THE, is not the root.",
             Self::Cormen => "The commonest letter gets one bit, where a fixed code needs three.",
             Self::Sicp => "Type the song under “Try the code”, and count its bits.",
-            Self::ThreeTowns => "Each town wants another root.",
-            Self::Blank => "Type weights, or paste them from a spreadsheet.",
+            Self::ThreeTowns => "Each town wants a different root.",
+            Self::Blank | Self::BlankColumn => "Click a cell and type. You can rename the keys too.",
         }
     }
 
@@ -84,7 +93,7 @@ impl Preset {
             Self::Cormen | Self::CormenSearch => "From Introduction to Algorithms, third edition.",
             Self::Sicp => "From Abelson and Sussman.",
             Self::Knuth => "Counts from Knuth, by way of a secondary copy.",
-            Self::Blank => "",
+            Self::Blank | Self::BlankColumn => "",
         }
     }
 
@@ -110,7 +119,7 @@ mod tests {
         }
         assert_eq!(
             Preset::ALL.map(|preset| preset.table().scenarios().len()),
-            [10, 3, 8, 28, 10, 2, 1, 1, 1, 1, 3, 2]
+            [10, 3, 8, 28, 10, 2, 1, 1, 1, 1, 3, 1]
         );
         assert_eq!(Preset::GROUPS.iter().map(|group| group.1).sum::<usize>(), Preset::ALL.len());
     }

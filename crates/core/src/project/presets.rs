@@ -23,6 +23,8 @@ pub enum Preset {
     RustKeywords,
     HttpHeaders,
     PaperLetters,
+    /// The menu has this in place of `Blank`, which has two columns.
+    BlankColumn,
 }
 
 const LETTERS: &str = include_str!("../../../../data/european-letters.csv");
@@ -37,6 +39,7 @@ impl Preset {
             Self::Sicp => include_str!("../../../../data/sicp.csv"),
             Self::Knuth => include_str!("../../../../data/knuth.csv"),
             Self::Blank => "key,Scenario 1,Scenario 2\na,,\nb,,\nc,,",
+            Self::BlankColumn => "key,Weight\na,\nb,\nc,\nd,",
             Self::CormenSearch => include_str!("../../../../data/cormen-search.csv"),
             Self::RustKeywords => include_str!("../../../../data/rust-keywords.csv"),
             Self::HttpHeaders => include_str!("../../../../data/http-headers.csv"),

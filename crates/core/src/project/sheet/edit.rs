@@ -110,6 +110,10 @@ impl Sheet {
         self.write(place, vec![text]);
     }
 
+    pub fn has_unticked(&self) -> bool {
+        !self.off.is_empty()
+    }
+
     pub fn toggle(&mut self, column: usize) {
         let on = self.is_on(column);
         self.off.retain(|&scenario| scenario != column - 1);
@@ -127,8 +131,13 @@ impl Sheet {
             self.edit_all_rows(|texts| texts.resize(scenarios + 1, String::new()));
         }
         let taken: HashSet<String> = self.rows.iter().map(|row| row.texts[0].clone()).collect();
-        let names = ((self.rows.len() + 1)..=(2 * keys))
-            .map(|number| format!("k{number}"))
+        // After a, b and c comes d.
+        let alphabet = || ('a'..='z').map(String::from);
+        let is_lettered = self.keys().eq(alphabet().take(self.rows.len()));
+        let numbered = ((self.rows.len() + 1)..=(2 * keys)).map(|number| format!("k{number}"));
+        let names = alphabet()
+            .filter(|_| is_lettered && keys <= 26)
+            .chain(numbered)
             .filter(|name| !taken.contains(name));
         for name in names.take(keys.saturating_sub(self.rows.len())) {
             self.rows.push(Arc::new([vec![name], vec![String::new(); self.scenarios.len()]].concat().into()));
@@ -232,7 +241,7 @@ mod tests {
             .unwrap();
         sheet.join(&Table::new(["b", "z"], [("x", vec![8.0, 9.0])]).unwrap()).unwrap();
         let table = sheet.table(true).unwrap();
-        assert_eq!(table.keys(), ["a", "b", "k3", "z"]);
+        assert_eq!(table.keys(), ["a", "b", "c", "z"]);
         assert_eq!(table.scenarios(), ["x", "y", "Scenario 3", "x (2)"]);
         assert_eq!(table.weights()[1..], [[3.0, 5.0, 7.0, 0.0], [0.0, 6.0, 0.0, 0.0], [0.0, 8.0, 0.0, 9.0]]);
         let before = sheet.clone();
