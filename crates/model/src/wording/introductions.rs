@@ -24,8 +24,8 @@ pub fn of_lesson(lesson: Lesson) -> &'static str {
              in which no codeword is much longer than in any scenario’s own Huffman code."
         }
         Lesson::Front => {
-            "Two groups of keys, the 0s and the 1s, share a tree, and each has a regret: its comparisons beyond a \
-             tree of its own. We want the front: the trees in which neither can gain unless the other loses."
+            "Two groups of keys, the 0s and the 1s, share a tree, and each has a regret: the extra comparisons that it \
+             needs because the tree is shared. We want the front: the trees in which neither can gain unless the other loses."
         }
         Lesson::Search => {
             "There are far too many trees to try each one for all the scenarios. The search finds the best by \
@@ -35,8 +35,7 @@ pub fn of_lesson(lesson: Lesson) -> &'static str {
 }
 
 pub fn of_mode(mode: Mode, nouns: Nouns) -> String {
-    const GOAL: &str =
-        "Choose who pays along the Pareto front: the trees in which no side can gain unless another loses.";
+    const GOAL: &str = "Choose who pays on the Pareto front, which is the set of trees where one side can only gain if another loses.";
     match mode {
         Mode::Countries => format!("Countries share one search tree of city names, and each wants its own near the top. {GOAL}"),
         Mode::String => format!("Each digit is a key and names its group, and each group wants its keys near the top. {GOAL}"),
@@ -44,11 +43,11 @@ pub fn of_mode(mode: Mode, nouns: Nouns) -> String {
         Mode::Scenarios => {
             format!("Two {}s share one tree, and each wants its common {}s near the top. {GOAL}", nouns.scenario, nouns.key)
         }
-        Mode::Pairs => "Any two of ten countries can share a search tree of their city names. See what an even deal costs \
-                        each pair, and how much is at stake if it is not even."
+        Mode::Pairs => "Any two of ten countries can share a search tree of their city names. See what each pair pays in a fair tree, \
+                        and how much one country pays in an unfair one."
             .to_owned(),
-        Mode::Every => "Two groups of keys, the 0s and the 1s, can be interleaved in many orders. Find the regrets \
-                        that some tree can promise them in every order."
+        Mode::Every => "Two groups of keys, the 0s and the 1s, can be mixed in many orders. Find the regrets \
+                        that they can reach in every order."
             .to_owned(),
     }
 }

@@ -3,8 +3,9 @@
 use robust_trees_core::job::{Solve, Solved};
 use robust_trees_core::{Metric, Misses, Scaling, Score, TreeKind};
 
+use crate::wording::amounts::{about, roughly};
 use crate::wording::nouns::Nouns;
-use crate::wording::words::{counted, figure, listed, name, short, tree_noun};
+use crate::wording::words::{counted, figure, listed, name, tree_noun};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Terms {
@@ -31,6 +32,11 @@ impl Terms {
         }
     }
 
+    /// The same for weights that sum to 1.
+    pub fn per_use(self) -> Self {
+        Self { scaling: Scaling::SumToOne, ..self }
+    }
+
     /// What a cost counts.
     pub fn unit(self) -> &'static str {
         match (self.kind, self.scaling) {
@@ -52,66 +58,89 @@ impl Terms {
         let what = if self.kind == TreeKind::Bst { "search tree" } else { "binary code" };
         let shared = format!("One {what} for {}, so that each", counted(scenarios, scenario));
         match (self.kind, scenarios) {
-            (TreeKind::Bst, 2..) => format!("{shared} finds its {key}s quickly."),
-            (TreeKind::Huffman, 2..) => format!("{shared} needs few bits for its {key}s."),
+            (TreeKind::Bst, 2..) => format!("{shared} can find its {key}s quickly."),
+            (TreeKind::Huffman, 2..) => format!("{shared} needs few bits."),
             (TreeKind::Bst, _) => format!("The {what} in which common {key}s are found quickly."),
             (TreeKind::Huffman, _) => format!("The {what} in which common {key}s need few bits."),
         }
+    }
+
+    /// "comparisons", "steps" or "bits".
+    pub fn work(self) -> &'static str {
+        self.unit().split(' ').next().unwrap_or_default()
+    }
+
+    /// A metric as a menu offers it.
+    pub fn measure(self, metric: Metric) -> String {
+        match metric {
+            Metric::Cost => format!("{} (cost)", self.unit()),
+            Metric::Ratio => format!("extra {}, in % (ratio)", self.work()),
+            Metric::Regret => format!("extra {} (regret)", self.unit()),
+        }
+    }
+
+    /// What the figure of a tree is.
+    pub fn worst_case(self, metric: Metric) -> String {
+        let (tree, scenario) = (tree_noun(self.kind), self.nouns.scenario);
+        let extra = format!("“Extra” means more than in a {tree} made for that {scenario} alone. ");
+        let extra = if metric == Metric::Cost { "" } else { &extra };
+        format!("{extra}Each box below gives the {scenario} that does worst.")
     }
 
     /// What a metric means.
     pub fn meaning(self, metric: Metric) -> String {
         let (tree, scenario, unit) = (tree_noun(self.kind), self.nouns.scenario, self.unit());
         match metric {
-            Metric::Cost => format!("Cost: the {unit} that a {scenario} needs."),
+            Metric::Cost => format!("Cost = the {unit} that a {scenario} needs."),
             Metric::Ratio => {
-                format!("Ratio: a {scenario}’s {unit} here, divided by those in its own best {tree}.")
+                format!("Ratio = cost in this {tree} ÷ cost in the {scenario}’s own best {tree}.")
             }
             Metric::Regret => {
-                format!("Regret: a {scenario}’s {unit} here, minus those in its own best {tree}.")
+                format!("Regret = cost in this {tree} − cost in the {scenario}’s own best {tree}.")
             }
         }
     }
 
     /// Who does worst in a tree, and how badly.
     pub fn verdict(self, score: &Score, solved: &Solved, metric: Metric) -> String {
-        let (tree, scenario, unit) = (tree_noun(self.kind), self.nouns.scenario, self.unit());
-        let binding = score.binding(metric, &solved.optima);
-        let worst = listed(binding.into_iter().map(|at| name(&solved.scenarios[at])).collect(), 3);
-        let percent = 100.0 * (score.ratio - 1.0);
+        let (tree, scenario) = (tree_noun(self.kind), self.nouns.scenario);
+        if score.regret < 0.0 {
+            return format!("Each {scenario} needs less than in its own best {tree} within the limit.");
+        }
+        if score.regret == 0.0 && metric != Metric::Cost {
+            return format!("No {scenario} could do better with a {tree} of its own.");
+        }
+        let worst = score.binding(metric, &solved.optima).into_iter().map(|at| solved.scenarios[at].as_str());
+        self.worst_off(&worst.collect::<Vec<_>>(), metric, score.worst(metric))
+    }
+
+    /// That these scenarios do worst, with this figure.
+    pub fn worst_off(self, scenarios: &[&str], metric: Metric, value: f64) -> String {
+        let names = listed(scenarios.iter().map(|scenario| name(scenario)).collect(), 3);
+        let (verb, subject) = if scenarios.len() == 1 { ("does", "It") } else { ("do", "Each") };
+        format!("{names} {verb} worst. {subject} needs {}.", self.need(metric, value))
+    }
+
+    /// A figure with its unit, such as "about 4.8% extra comparisons".
+    pub fn need(self, metric: Metric, value: f64) -> String {
+        let amount = about(metric, value);
         match metric {
-            _ if score.regret < 0.0 => {
-                format!("Each {scenario} pays less than in its own best {tree} within the limit.")
-            }
-            _ if solved.scenarios.len() == 1 && score.regret <= 0.0 => {
-                format!("This is the best {tree} for {worst}: {} {unit}.", short(score.cost))
-            }
-            Metric::Cost => {
-                format!("No {scenario} needs more than {} {unit}. Worst off: {worst}.", figure(score.cost))
-            }
-            _ if score.regret <= 0.0 => format!("This {tree} is as good as their own for all {scenario}s."),
-            Metric::Ratio => format!(
-                "No {scenario} pays more than {percent:.*}% above its own best {tree}. Worst off: {worst}.",
-                if percent < 0.1 { 3 } else { 1 }
-            ),
-            Metric::Regret => {
-                format!(
-                    "No {scenario} needs more than {} extra {unit}. Worst off: {worst}.",
-                    figure(score.regret)
-                )
-            }
+            Metric::Cost => format!("{amount} {}", self.unit()),
+            Metric::Ratio => format!("{amount} extra {}", self.work()),
+            Metric::Regret => format!("{amount} extra {}", self.unit()),
         }
     }
 
     /// One scenario's cost in a tree, beside its cost in its own best tree.
     pub fn fate(self, scenario: &str, cost: f64, optimum: f64) -> String {
-        let needs = format!("{} needs {} {}", name(scenario), figure(cost), self.unit());
+        let (tree, own) = (tree_noun(self.kind), figure(optimum));
+        let needs = format!("{} needs {} {}.", name(scenario), roughly(&figure(cost), cost), self.unit());
         if cost < optimum * (1.0 - robust_trees_core::TOLERANCE) {
-            return format!("{needs}, against {} at best within the limit.", figure(optimum));
+            format!("{needs} Its own best {tree} within the limit needs {own}.")
+        } else if cost <= optimum {
+            format!("{needs} No {tree} needs fewer.")
+        } else {
+            format!("{needs} Its own best {tree} needs {own}, so its regret is {}.", figure(cost - optimum))
         }
-        if cost <= optimum {
-            return format!("{needs}, and no {} needs fewer.", tree_noun(self.kind));
-        }
-        format!("{needs}, against {} at best: a regret of {}.", figure(optimum), figure(cost - optimum))
     }
 }
