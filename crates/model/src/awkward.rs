@@ -15,12 +15,13 @@ use crate::explorer::bars;
 use crate::explorer::finding;
 use crate::explorer::limits;
 use crate::explorer::outcome::Outcome;
+use crate::explorer::remarks::remarks;
 use crate::export::{diagram, text, tree};
 use crate::fairness::chart;
 use crate::fairness::front::Front;
 use crate::layout::Figure;
-use crate::lesson::{self, Entries, Replay};
-use crate::saved::choices::Shown;
+use crate::lesson::{self, Replay};
+use crate::wording::terms::Terms;
 
 const WEIGHTS: [f64; 8] = [0.0, 0.0, 0.0, 1.0, 1.0, 7.0, 1e-9, 4.0 / 9.0];
 
@@ -73,17 +74,18 @@ fn drawn(figure: &Figure) -> [String; 4] {
 }
 
 fn of_trees(request: &Solve) -> Vec<String> {
-    let solved = Arc::new(request.work(&mut |_| ()).unwrap());
-    let unused = request.unused.as_ref().map(|table| Arc::new(request.weighing(table)));
-    let request = Arc::new(request.clone());
-    let mut outcome =
-        Outcome { request, solved, unused, given: None, shown: Shown::Best, own: 0, pinned: None };
+    let mut outcome = Outcome::new(Arc::new(request.clone()), request.work(&mut |_| ()).unwrap());
     let mut texts = Vec::new();
     for shown in outcome.offered() {
         outcome.shown = shown;
         outcome.pinned = outcome.pinned.xor(Some(outcome.scenarios().count() - 1));
-        texts.extend([outcome.caption(), outcome.badge(shown), bars::document(&outcome)]);
-        texts.extend(outcome.about_unused().into_iter().chain(outcome.explanation().into_iter().flatten()));
+        texts.extend([
+            outcome.caption(),
+            outcome.badge(shown),
+            outcome.main_figure(shown),
+            bars::document(&outcome),
+        ]);
+        texts.extend(remarks(&outcome).into_iter().chain(outcome.explanation().into_iter().flatten()));
         texts.extend(["k0", "a", "z"].map(|query| finding::find(&outcome, query).unwrap().sentence));
         let records = [outcome.level_records(), outcome.gap_records(), outcome.figure_records()];
         texts.extend(records.map(|records| records.csv()));
@@ -106,15 +108,15 @@ fn of_front(request: &Solve, problem: &Problem) -> Vec<String> {
 
 fn of_limits(request: &Solve) -> Vec<String> {
     let points = Limits(request.clone()).work(&mut |_| ()).unwrap();
-    let texts = points.iter().map(|point| limits::describe(point, request.metric));
-    texts.chain([format!("{:?}", limits::plot(&points, request.metric))]).collect()
+    let texts = points.iter().map(|point| limits::describe(point, Terms::of(request)));
+    texts.chain([format!("{:?}", limits::plot(&points, Terms::of(request)))]).collect()
 }
 
 fn of_lessons(request: &Solve, problem: &Problem) -> Vec<String> {
     let Solve { table, kind, rules, median, reading, .. } = request;
     let replays: Vec<Replay> = match kind {
         TreeKind::Bst => vec![
-            lesson::knuth(table, 0, rules.misses, Entries::Costs),
+            lesson::knuth(table, 0, rules.misses),
             lesson::r_bst(table.keys(), problem, *median).then_marked(problem),
             lesson::search(request, problem, Trace(request.clone()).work(&mut |_| ()).unwrap()),
         ],

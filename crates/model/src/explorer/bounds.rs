@@ -3,10 +3,11 @@
 use robust_trees_core::Metric;
 use robust_trees_core::minimax::Best;
 
-use crate::wording::words::figure;
+use crate::wording::amounts::{at_least, at_most};
 
 /// No tree has a figure below `lower`, and one has `upper`.
 pub(super) struct Bounds {
+    metric: Metric,
     lower: f64,
     upper: f64,
     is_proved: bool,
@@ -14,15 +15,7 @@ pub(super) struct Bounds {
 
 impl Bounds {
     pub fn of(best: &Best, metric: Metric) -> Self {
-        Self { lower: best.lower_bound, upper: best.score.worst(metric), is_proved: best.proved }
-    }
-
-    /// The gap as a percentage of the figure, rounded up to two digits so that it stays a promise.
-    fn gap(&self) -> String {
-        let percent = (100.0 * (self.upper - self.lower) / self.upper).max(1e-7);
-        let decimals = (1.0 - percent.log10().floor()).clamp(0.0, 7.0) as usize;
-        let unit = 10_f64.powi(decimals as i32);
-        format!("{:.decimals$}%", (percent * unit - 1e-6).ceil() / unit)
+        Self { metric, lower: best.lower_bound, upper: best.score.worst(metric), is_proved: best.proved }
     }
 
     fn agreement(&self, theirs: f64, slack: f64) -> &'static str {
@@ -38,17 +31,17 @@ impl Bounds {
     }
 
     pub fn badge(&self) -> String {
-        format!("within {}", self.gap())
+        format!("the best is at least {}", at_least(self.metric, self.lower))
     }
 
     pub fn sentence(&self, noun: &str) -> String {
-        let (lower, upper, gap) = (figure(self.lower), figure(self.upper), self.gap());
+        let (lower, upper) = (at_least(self.metric, self.lower), at_most(self.metric, self.upper));
         if self.is_proved {
-            format!("No {noun} gets below {upper}. That is proved to nine significant digits.")
-        } else if lower == upper {
-            format!("{upper} is the best possible to every digit shown. No {noun} is more than {gap} better.")
+            format!("The search has proved that no {noun} gets below {lower}.")
         } else {
-            format!("The best possible lies between {lower} and {upper}, a gap of {gap}.")
+            format!(
+                "This {noun} is not proved to be the best. The best possible lies between {lower} and {upper}."
+            )
         }
     }
 }
@@ -64,8 +57,9 @@ mod tests {
 
     #[test]
     fn only_a_worse_tree_of_the_solver_is_blamed_on_its_rounding() {
-        let verdict =
-            |theirs: f64| Bounds { lower: 1.0, upper: 2.0, is_proved: false }.agreement(theirs, 1e-6);
+        let verdict = |theirs: f64| {
+            Bounds { metric: Metric::Cost, lower: 1.0, upper: 2.0, is_proved: false }.agreement(theirs, 1e-6)
+        };
         assert!(verdict(2.1).contains("rounds more coarsely"));
         assert_eq!(verdict(2.000_000_1), "They agree.");
         assert!(verdict(1.5).contains("The search stopped"));
@@ -73,16 +67,18 @@ mod tests {
     }
 
     #[test]
-    fn the_gap_is_a_percentage_that_is_never_understated() {
-        let open = |lower: f64| Bounds { lower, upper: 2.0, is_proved: false };
-        assert_eq!(open(1.7).badge(), "within 15%");
+    fn a_lower_bound_is_rounded_down_and_an_upper_bound_up() {
+        let bounds = |lower: f64, is_proved: bool| Bounds {
+            metric: Metric::Ratio,
+            lower,
+            upper: 1.047_834,
+            is_proved,
+        };
         assert_eq!(
-            open(1.9975).sentence("tree"),
-            "The best possible lies between 1.998 and 2.000, a gap of 0.13%."
+            bounds(1.047_834, true).sentence("tree"),
+            "The search has proved that no tree gets below 4.783%."
         );
-        assert_eq!(
-            open(1.9999).sentence("code"),
-            "2.000 is the best possible to every digit shown. No code is more than 0.0050% better."
-        );
+        assert!(bounds(1.046_999_9, false).sentence("code").ends_with("between 4.699% and 4.784%."));
+        assert_eq!(bounds(1.04, false).badge(), "the best is at least 4%");
     }
 }

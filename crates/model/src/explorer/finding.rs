@@ -35,7 +35,7 @@ pub fn find(outcome: &Outcome, query: &str) -> Option<Finding> {
             let steps = format!("{}: {}", counted(path.len(), "comparison"), path_text(&names));
             match gap.map(|gap| outcome.request.table.name_of_gap(gap, key_name)) {
                 Some(gap) => format!(
-                    "{} is not a key, which shows after {steps}. It ends in the gap {gap}.",
+                    "{} is not a key. The search fails after {steps}. It ends in the gap {gap}.",
                     key_name(query)
                 ),
                 None => format!("Found after {steps}."),

@@ -8,3 +8,5 @@ pub mod limits;
 pub mod message;
 pub mod outcome;
 mod records;
+pub mod remarks;
+pub mod single;

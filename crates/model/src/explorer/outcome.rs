@@ -5,16 +5,19 @@ use std::sync::Arc;
 use robust_trees_core::huffman::PrefixCode;
 use robust_trees_core::job::{Solve, Solved, Tree};
 use robust_trees_core::problem::Weighing;
-use robust_trees_core::{Score, TreeKind};
+use robust_trees_core::{Metric, Score, TreeKind};
 
 use crate::explorer::bounds::Bounds;
+use crate::explorer::single::{Calculation, Single};
 use crate::layout::Figure;
 use crate::saved::choices::Shown;
+use crate::wording::amounts::{amount, at_least};
 use crate::wording::terms::Terms;
-use crate::wording::words::{self, figure, name, robust_name, tree_noun};
+use crate::wording::words::{self, name, robust_name, tree_noun};
 
-/// The trees that every table has.
-pub const SHOWN: [Shown; 4] = [Shown::Best, Shown::Robust, Shown::Mean, Shown::Own];
+/// The trees on offer for several scenarios, and for one.
+const FOR_SEVERAL: &[Shown] = &[Shown::Best, Shown::Mean, Shown::Own, Shown::Robust];
+const FOR_ONE: &[Shown] = &[Shown::Best, Shown::Greedy, Shown::Balanced];
 
 /// How one scenario fares in a tree.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -34,6 +37,8 @@ pub struct Outcome {
     pub solved: Arc<Solved>,
     /// The request's unused scenarios.
     pub unused: Option<Arc<Weighing>>,
+    /// What only a table of one scenario has.
+    pub single: Option<Arc<Single>>,
     /// The user's tree with its title, if there is one that fits the table.
     pub given: Option<Arc<(String, Tree)>>,
     pub shown: Shown,
@@ -52,11 +57,31 @@ impl PartialEq for Outcome {
 }
 
 impl Outcome {
+    /// It shows the best tree.
+    pub fn new(request: Arc<Solve>, solved: Solved) -> Self {
+        Self {
+            unused: request.unused.as_ref().map(|table| Arc::new(request.weighing(table))),
+            single: Single::of(&request, &solved).map(Arc::new),
+            request,
+            solved: Arc::new(solved),
+            given: None,
+            shown: Shown::Best,
+            own: 0,
+            pinned: None,
+        }
+    }
+
+    pub fn calculation(&self) -> Option<Calculation<'_>> {
+        Some(Calculation { outcome: self, single: self.single.as_ref()? })
+    }
+
     pub fn tree_for(&self, shown: Shown) -> (&[u32], &Score) {
         let tree = match (shown, &self.solved.exact) {
             (Shown::Best, Some(best)) => return (&best.levels, &best.score),
             (Shown::Best | Shown::Mean, _) => &self.solved.mean,
             (Shown::Given, _) => self.given.as_ref().map_or(&self.solved.mean, |given| &given.1),
+            (Shown::Greedy, _) => self.single.as_ref().map_or(&self.solved.mean, |single| &single.greedy),
+            (Shown::Balanced, _) => self.single.as_ref().map_or(&self.solved.mean, |single| &single.balanced),
             (Shown::Robust, _) => &self.solved.robust,
             (Shown::Own, _) => &self.solved.own[self.own],
         };
@@ -65,7 +90,8 @@ impl Outcome {
 
     /// The trees on offer.
     pub fn offered(&self) -> impl Iterator<Item = Shown> + use<> {
-        SHOWN.into_iter().chain(self.given.is_some().then_some(Shown::Given))
+        let trees = if self.single.is_some() { FOR_ONE } else { FOR_SEVERAL };
+        trees.iter().copied().chain(self.given.is_some().then_some(Shown::Given))
     }
 
     /// The names of the scenarios that have weight, with the unused ones last.
@@ -95,21 +121,6 @@ impl Outcome {
         self.scenarios().zip(costs.zip(own)).enumerate().map(fate).collect()
     }
 
-    /// Who does worst among the scenarios that had no say.
-    pub fn about_unused(&self) -> Option<String> {
-        let metric = self.request.metric;
-        let unused = self.fates(self.shown).into_iter().filter(|fate| !fate.is_used);
-        let (worst, value) = unused
-            .map(|fate| (fate.scenario, metric.of(fate.cost, fate.optimum)))
-            .max_by(|a, b| a.1.total_cmp(&b.1))?;
-        Some(format!(
-            "Worst of those not used: {}, with a {} of {}.",
-            name(worst),
-            metric.name(),
-            figure(value)
-        ))
-    }
-
     /// The depth of a tree that breaks the limit.
     fn excess_depth(&self, shown: Shown) -> Option<u32> {
         let levels = self.tree_for(shown).0;
@@ -137,36 +148,49 @@ impl Outcome {
     }
 
     pub fn title(&self, shown: Shown) -> String {
+        if let Some(title) = self.calculation().and_then(|calculation| calculation.title(shown)) {
+            return title.to_owned();
+        }
         match shown {
-            Shown::Best if self.is_proved() => "Best possible".to_owned(),
-            Shown::Best => "Best found".to_owned(),
-            Shown::Robust => format!("The paper’s {}", robust_name(self.request.kind)),
-            Shown::Mean => "For the mean".to_owned(),
-            Shown::Own => format!("For {}", name(&self.solved.scenarios[self.own])),
+            Shown::Best if self.is_proved() => format!("Best shared {}", words::tree_noun(self.request.kind)),
+            Shown::Best => "Best found so far".to_owned(),
+            Shown::Robust => "Built by a simple rule".to_owned(),
+            Shown::Own => format!("Made for {}", name(&self.solved.scenarios[self.own])),
             Shown::Given => self.given.as_ref().map(|given| given.0.clone()).unwrap_or_default(),
+            Shown::Mean | Shown::Greedy | Shown::Balanced => {
+                format!("Made for the average {}", self.terms().nouns.scenario)
+            }
         }
     }
 
-    /// What is known about a tree beyond its figures.
+    /// A tree's one figure: its worst case, or for one scenario its cost in all.
+    pub fn main_figure(&self, shown: Shown) -> String {
+        match self.calculation() {
+            Some(calculation) => words::short(calculation.total(shown)),
+            None => amount(self.request.metric, self.tree_for(shown).1.worst(self.request.metric)),
+        }
+    }
+
+    /// The few words beside that figure.
     pub fn badge(&self, shown: Shown) -> String {
         if let Some(depth) = self.excess_depth(shown) {
             return format!("too deep: {depth}");
         }
-        match (shown, &self.solved.exact) {
-            (Shown::Best, Some(best)) if best.proved => "proved".to_owned(),
-            (Shown::Best, Some(best)) => Bounds::of(best, self.request.metric).badge(),
-            (Shown::Robust, _) => {
-                format!("promises {} ≤ {}", self.solved.guarantee.0.name(), self.solved.guarantee.1)
-            }
+        match (shown, &self.solved.exact, self.calculation()) {
+            (_, _, Some(calculation)) => calculation.badge(shown),
+            (Shown::Best, Some(best), _) if best.proved => "none is lower".to_owned(),
+            (Shown::Best, Some(best), _) => Bounds::of(best, self.request.metric).badge(),
             _ => String::new(),
         }
     }
 
     /// How the pinned scenario fares, or else whoever does worst.
     pub fn verdict(&self) -> String {
-        let verdict = match self.pinned.and_then(|at| self.fates(self.shown).get(at).copied()) {
-            Some(Fate { scenario, cost, optimum, .. }) => self.terms().fate(scenario, cost, optimum),
-            None => self.terms().verdict(self.score(), &self.solved, self.request.metric),
+        let pinned = self.pinned.and_then(|at| self.fates(self.shown).get(at).copied());
+        let verdict = match (self.calculation(), pinned) {
+            (Some(calculation), _) => calculation.verdict(),
+            (_, Some(Fate { scenario, cost, optimum, .. })) => self.terms().fate(scenario, cost, optimum),
+            _ => self.terms().verdict(self.score(), &self.solved, self.request.metric),
         };
         match self.excess_depth(self.shown) {
             Some(depth) => format!("{verdict} Its depth of {depth} breaks the limit."),
@@ -178,17 +202,21 @@ impl Outcome {
         Terms::of(&self.request)
     }
 
+    /// The verdict, after the name of the tree.
     pub fn caption(&self) -> String {
-        let (noun, title) = (tree_noun(self.request.kind), self.title(self.shown));
-        match (self.shown, title.strip_prefix("For ")) {
-            (Shown::Best, _) => format!("{title} {noun}: {}", self.verdict()),
-            (_, Some(owner)) => format!("The {noun} for {owner}: {}", self.verdict()),
-            _ => format!("{title}: {}", self.verdict()),
-        }
+        let paper = if self.shown == Shown::Robust {
+            format!(", {}", robust_name(self.request.kind))
+        } else {
+            String::new()
+        };
+        format!("{}{paper}: {}", self.title(self.shown), self.verdict())
     }
 
     /// The scenario that shades the tree: the one pointed at, the pinned one, or the tree's owner.
     pub fn shading(&self, pointed: Option<&str>) -> Option<&str> {
+        if self.single.is_some() {
+            return None;
+        }
         let pointed = self.scenarios().position(|scenario| Some(scenario) == pointed);
         self.scenarios().nth(pointed.or(self.pinned).or((self.shown == Shown::Own).then_some(self.own))?)
     }
@@ -198,6 +226,9 @@ impl Outcome {
         let figure = Figure::of_table(self.request.kind, table, self.levels());
         // A small tree names all its keys, and should not be drawn again because their order by weight has changed.
         let figure = if table.keys().len() > 40 { figure.weighed(table.by_weight()) } else { figure };
+        if let Some(single) = &self.single {
+            return single.weighed(figure);
+        }
         let mut tables = std::iter::once(table).chain(&self.request.unused);
         let place = |table: &robust_trees_core::Table| {
             table.scenarios().iter().position(|scenario| Some(scenario.as_str()) == shading)
@@ -227,25 +258,35 @@ impl Outcome {
     pub fn explanation(&self) -> Option<[String; 2]> {
         let (best, metric, noun) =
             (self.solved.exact.as_ref()?, self.request.metric, tree_noun(self.request.kind));
-        let binding = best.score.binding(metric, &self.solved.optima);
-        let binding = binding.into_iter().map(|scenario| name(&self.solved.scenarios[scenario]));
-        let (steps, time) = (words::counted(best.steps as usize, "step"), words::duration(best.millis));
-        let search =
-            format!("{} The search took {steps} in {time}.", Bounds::of(best, metric).sentence(noun));
+        let scenario = self.terms().nouns.scenario;
+        let search = Bounds::of(best, metric).sentence(noun);
         let blend = format!(
-            "The worst {term} is set by {}. Blend the {}s as below, and even the {noun} made for that very blend \
-             has a mean {term} of {:.4}. So no {noun} gets below that for everybody.",
-            words::listed(binding.collect(), 6),
-            self.terms().nouns.scenario,
-            best.mixture_bound,
-            term = metric.name(),
+            "Here is a simple argument that comes close. Mix the {scenario}s in the shares below, and build the best \
+             {noun} for that mixture. Even in that {noun}, their average is at least {}. A worst case is never below an \
+             average, so no {noun} can get below that.",
+            at_least(metric, best.mixture_bound),
         );
         Some([search, blend])
     }
 
-    /// Where the best figure lies, for as long as that is not proved.
-    pub fn about_bounds(&self) -> Option<String> {
-        let best = self.solved.exact.as_ref().filter(|best| !best.proved && self.shown == Shown::Best)?;
-        Some(Bounds::of(best, self.request.metric).sentence(tree_noun(self.request.kind)))
+    /// What the robust tree is, and what it promises.
+    pub fn promise(&self) -> String {
+        let (kind, (metric, most)) = (self.request.kind, self.solved.guarantee);
+        let (method, scenarios) =
+            (robust_name(kind), words::counted(self.solved.scenarios.len(), self.terms().nouns.scenario));
+        format!(
+            "The quick method is the paper’s {method}. It needs no search, and it promises a {} of at most {most} on \
+             any table of {scenarios}.",
+            metric.name()
+        )
+    }
+
+    /// Each tree on offer, with its worst cost, ratio and regret.
+    pub fn comparison(&self) -> Vec<Vec<String>> {
+        let row = |shown: Shown| {
+            let figures = Metric::ALL.map(|metric| words::figure(self.tree_for(shown).1.worst(metric)));
+            std::iter::once(self.title(shown)).chain(figures).collect()
+        };
+        self.offered().map(row).collect()
     }
 }

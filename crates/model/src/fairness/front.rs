@@ -84,7 +84,7 @@ impl Front {
             weighted.front.points.iter().map(|point| spot(&point.costs, &point.levels)).collect();
         let names = [
             robust_name(request.kind),
-            "For the mean",
+            "Made for the average",
             &format!("Best {}", request.metric.name()),
             "Height-balanced",
         ]

@@ -80,7 +80,7 @@ impl Geometry {
             strip::fit(figure, pitch_within, gutter, most_strip_height);
         let across = pitch_within(margin);
         // In a search tree, two nodes on one level have a column between them.
-        let room = if figure.kind == TreeKind::Bst { 1.84 * across } else { 0.92 * across };
+        let room = if figure.kind == TreeKind::Bst { 1.84 * across } else { 0.84 * across };
         let marks = if figure.nodes.iter().any(|node| matches!(node.tone, Tone::Group(_))) {
             across.clamp(6.0, 14.0) + 4.0
         } else {

@@ -51,6 +51,10 @@ pub enum Shown {
     Own,
     /// The user’s.
     Given,
+    /// For one scenario: heaviest key first, or Shannon–Fano.
+    Greedy,
+    /// For one scenario: balanced, or of fixed length.
+    Balanced,
 }
 
 /// What the fairness view compares.
@@ -247,6 +251,25 @@ impl Choices {
             .filter(|&second| second != first)
             .or_else(|| names.iter().find(|&name| name != first))?;
         Some([first.clone(), second.clone()])
+    }
+
+    /// Whether one of the paper's two large experiments is open. Links name them as modes of the fairness view.
+    pub fn shows_experiment(&self) -> bool {
+        self.view == Route::Fairness && matches!(self.mode, Mode::Pairs | Mode::Every)
+    }
+
+    /// The tab under which the present view stands.
+    pub fn tab(&self) -> Route {
+        if self.shows_experiment() { Route::Paper } else { self.view }
+    }
+
+    /// Goes to what a tab opens.
+    pub fn go_to(&mut self, tab: Route) {
+        self.view = tab;
+        if self.shows_experiment() {
+            self.mode = Mode::Countries;
+            self.leave_front();
+        }
     }
 
     /// Goes to the first step of a lesson.

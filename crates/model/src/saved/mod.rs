@@ -58,7 +58,7 @@ impl Document {
 
     pub fn title(&self) -> String {
         match self.preset {
-            Some(Preset::Blank) if self.is_own() => "My table".to_owned(),
+            Some(Preset::Blank | Preset::BlankColumn) if self.is_own() => "My table".to_owned(),
             Some(preset) if self.is_own() => format!("{} (edited)", preset.title()),
             Some(preset) => preset.title().to_owned(),
             None => robust_trees_core::table::clip(&self.name, 40),
@@ -143,7 +143,9 @@ impl State {
     /// the choices that are not at their defaults.
     fn version(&self, changed: &Value) -> u64 {
         let (document, choices) = (&self.document, &self.choices);
-        let needs_3 = choices.handed_in.as_ref().is_some_and(Progress::has_other_digits);
+        let needs_3 = choices.handed_in.as_ref().is_some_and(Progress::has_other_digits)
+            || matches!(choices.tree, Shown::Greedy | Shown::Balanced)
+            || document.preset == Some(Preset::BlankColumn);
         let needs_2 = SINCE_VERSION_2.iter().any(|name| changed.get(name).is_some())
             || choices.tree == Shown::Given
             || choices.view == Route::Practice
@@ -329,7 +331,7 @@ mod tests {
     }
 
     #[test]
-    fn only_work_that_uses_something_new_is_version_2() {
+    fn only_work_that_uses_something_new_needs_it() {
         let version = |change: &dyn Fn(&mut State)| {
             let mut state = State::default();
             change(&mut state);
@@ -339,8 +341,12 @@ mod tests {
         assert_eq!(version(&|state| Arc::make_mut(&mut state.document.sheet).show_gaps(false)), 2);
         assert_eq!(version(&|state| state.choices.tree = Shown::Given), 2);
         assert_eq!(version(&|state| state.choices.view = Route::Practice), 2);
-        let presets =
-            Preset::ALL.into_iter().filter(|&preset| version(&|state| state.document = preset.into()) == 1);
+        assert_eq!(version(&|state| state.choices.tree = Shown::Greedy), 3);
+        assert_eq!(version(&|state| state.document = Preset::BlankColumn.into()), 3);
+        let presets = Preset::ALL
+            .into_iter()
+            .chain([Preset::Blank])
+            .filter(|&preset| version(&|state| state.document = preset.into()) == 1);
         let frozen =
             ["letters", "three-languages", "three-keys", "knuth", "cormen", "sicp", "three-towns", "blank"];
         assert_eq!(json!(presets.collect::<Vec<_>>()), json!(frozen));
