@@ -3,7 +3,7 @@
 import { execFileSync } from "node:child_process";
 import { dirname } from "node:path";
 
-import { expect, exported, open, scratch, settled, test, useTable } from "./support";
+import { button, expect, exported, levels, open, scratch, setLimit, settled, test, upload, useTable } from "./support";
 
 const AWKWARD = ['"', "\\", "??/", "*/", "\n", "\0" + "1", "é", "🌳", "\u202e", "", "%s", "'", "{}"];
 
@@ -83,3 +83,26 @@ for (const longest of [12, 40, 70]) {
     expect(spelled.sort()).toEqual(rows.sort());
   });
 }
+
+test("one button counts the bytes of a raw file, and their code is an array by byte that names its origin", async ({ page }) => {
+  await open(page);
+  await upload(page, scratch("a*\\??.bin", Buffer.from([0, 0, 0, 0, 255, 255, 7, 65])));
+  await button(page, "Count the bytes").click();
+  await expect(page.locator("[data-key]")).toHaveCount(256);
+  await setLimit(page, "≤ 12 bits");
+  await settled(page);
+  const lengths = await levels(page);
+  const expected = `256 ${lengths["0x00"]} ${lengths["0x41"]} ${lengths["0xFF"]}\n`;
+  for (const [format, name] of [["C", "code.h"], ["Rust", "code.rs"], ["Python", "codewords.py"]]) {
+    const file = await exported(page, "Source code", format);
+    expect(String(file)).toMatch(/Metric: cost\n.* Limit on length: 12 bits\n.* Scenario: a____\.bin\n/);
+    scratch(name, file);
+  }
+  const cwd = dirname(scratch("main.c", '#include <stdio.h>\n#include "code.h"\nint main(void) { printf("%d %u %u %u\\n", CODE_SIZE, CODE[0].length, CODE[65].length, CODE[255].length); }\n'));
+  const run = (program: string, ...parts: string[]) => String(execFileSync(program, parts, { cwd }));
+  scratch("main.rs", 'mod code; use code::CODE; fn main() { println!("{} {} {} {}", CODE.len(), CODE[0].1, CODE[65].1, CODE[255].1); }');
+  run("cc", "-std=c99", "-Wall", "-Wextra", "-pedantic", "-Werror", "main.c", "-o", "in-c");
+  run("rustc", "--edition=2021", "-Dwarnings", "main.rs", "-o", "in-rust");
+  const python = "from codewords import CODE; print(len(CODE), CODE[0][1], CODE[65][1], CODE[255][1])";
+  expect([run("./in-c"), run("./in-rust"), run("python3", "-c", python)]).toEqual([expected, expected, expected]);
+});

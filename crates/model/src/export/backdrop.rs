@@ -38,8 +38,8 @@ pub fn backdrop(figure: &Figure, geometry: &Geometry) -> String {
     }
     let top = geometry.strip_top + geometry.marks;
     // Nothing lies below a leaf, so a short label that does not fit inside goes right under it.
-    let under_leaves =
-        figure.kind == TreeKind::Huffman && geometry.marks == 0.0 && figure.strip == figure.labels;
+    let is_bare = geometry.marks == 0.0 && !figure.nodes.iter().any(|node| figure.has_note_below(node));
+    let under_leaves = figure.kind == TreeKind::Huffman && is_bare && figure.strip == figure.labels;
     columns.retain(|&(_, column, ..)| geometry.is_in_window(geometry.x(column)));
     for (key, column, tone, row) in columns {
         let (x, text) = (geometry.x(column), escaped(&figure.strip[key]));

@@ -29,7 +29,12 @@ pub fn dot(figure: &Figure, caption: &str) -> String {
             }
             (Some(key), _) => format!("label=\"{}\"", dot_text(&figure.keys[key])),
         };
-        put!(dot, "  n{at} [{look}];\n");
+        let note = if node.note.is_empty() {
+            String::new()
+        } else {
+            format!(", xlabel=\"{}\"", dot_text(&node.note))
+        };
+        put!(dot, "  n{at} [{look}{note}];\n");
     }
     for (at, children) in figure.children().iter().enumerate().filter(|(_, children)| **children != [None; 2])
     {
@@ -128,6 +133,10 @@ pub fn tikz(figure: &Figure, caption: &str) -> String {
         let label =
             node.key.filter(|_| in_nodes).map(|key| tex_text(&figure.labels[key])).unwrap_or_default();
         put!(tex, "  \\node[{style}] (n{at}) at ({:.3}, {}) {{{label}}};\n", node.column, node.row);
+        if !node.note.is_empty() {
+            let side = if figure.has_note_below(node) { "below" } else { "above" };
+            put!(tex, "  \\node[bit, gray, {side}=3mm] at (n{at}) {{{}}};\n", tex_text(&node.note));
+        }
         if let Some(key) = node.key.filter(|_| !in_nodes) {
             let (end, label) = (f64::from(figure.rows()) - 0.5, tex_text(&figure.keys[key]));
             put!(

@@ -1,6 +1,62 @@
 //! A code as a table in C, Rust and Python. The files are ASCII, and keys stand only in string literals.
 
+use robust_trees_core::job::Solve;
+
 use super::put;
+
+/// The keys, each with its codeword, and the lines of [`origin`].
+pub struct Code {
+    pub keys: Vec<String>,
+    pub words: Vec<String>,
+    pub origin: Vec<String>,
+}
+
+/// What a code was made for, as lines that are safe in a comment of any of the three languages.
+pub fn origin(request: &Solve, scenarios: &[String], title: &str) -> Vec<String> {
+    let safe = |text: &str| {
+        let is_harmless = |c: char| c.is_ascii_alphanumeric() || " .,_-+()".contains(c);
+        let plain = text.replace('’', "'").replace('–', "-");
+        plain.chars().map(|c| if is_harmless(c) || c == '\'' { c } else { '_' }).collect::<String>()
+    };
+    let limit = request.rules.max_level.map_or("none".to_owned(), |limit| format!("{limit} bits"));
+    let metric =
+        if scenarios.len() == 1 { "cost".to_owned() } else { format!("worst {}", request.metric.name()) };
+    let mut lines = vec![
+        format!("Code: {}", safe(title)),
+        format!("Metric: {metric}"),
+        format!("Limit on length: {limit}"),
+    ];
+    lines.extend(scenarios.iter().map(|scenario| format!("Scenario: {}", safe(scenario))));
+    lines
+}
+
+impl Code {
+    fn comment(&self, mark: &str) -> String {
+        self.origin.iter().map(|line| [mark, " ", line, "\n"].concat()).collect()
+    }
+
+    /// If the keys are bytes, the codeword of each value from 0 to 255, and of HPACK's end of string if that follows.
+    /// A byte that is no key has an empty one.
+    fn by_byte(&self) -> Option<Vec<&str>> {
+        let is_whole = self.keys.len() >= 256;
+        let value = |key: &String| match key.as_bytes() {
+            [b'0', b'x', _, _] => u8::from_str_radix(&key[2..], 16).ok().map(usize::from),
+            &[byte] if is_whole => Some(byte.into()),
+            b"EOS" if is_whole => Some(256),
+            _ => None,
+        };
+        let values: Vec<usize> = self.keys.iter().map(value).collect::<Option<_>>()?;
+        let mut words = vec![""; 256 + usize::from(values.contains(&256))];
+        for (value, word) in values.into_iter().zip(&self.words) {
+            if !std::mem::replace(&mut words[value], word).is_empty() {
+                return None;
+            }
+        }
+        Some(words)
+    }
+}
+
+const BY_BYTE: &str = "The index is the byte. A length of 0 means that the byte has no codeword.";
 
 const ABOUT: &str =
     "A canonical prefix code from Robust Trees. Send each codeword from its highest bit down.";
@@ -22,39 +78,60 @@ fn c_string(key: &str) -> String {
     key.bytes().map(byte).collect()
 }
 
-pub fn c(keys: &[String], words: &[String]) -> String {
-    let bits = integer_bits(words);
-    let (about, code) =
+pub fn c(code: &Code) -> String {
+    let bits = integer_bits(&code.words);
+    let (about, kind) =
         bits.map_or((ABOUT_STRINGS, "const char *".to_owned()), |bits| (ABOUT, format!("uint{bits}_t ")));
-    let mut text = format!("/* {about} */\n#include <stddef.h>\n#include <stdint.h>\n\nstruct codeword {{\n");
-    put!(
-        text,
-        "    const char *key; /* UTF-8 */\n    size_t key_size;\n    {code}code;\n    unsigned length;\n}};\n\n"
-    );
+    let entry = |word: &str| match bits {
+        Some(_) => {
+            format!("{:#x}u, {}}}, /* {word} */\n", u64::from_str_radix(word, 2).unwrap_or(0), word.len())
+        }
+        None => format!("\"{word}\", {}}},\n", word.len()),
+    };
+    let (key_fields, entries): (String, Vec<String>) = if let Some(words) = code.by_byte() {
+        (format!("    /* {BY_BYTE} */\n"), words.into_iter().map(entry).collect())
+    } else {
+        let keyed = |(key, word): (&String, &String)| {
+            format!("\"{}\", {}, {}", c_string(key), key.len(), entry(word))
+        };
+        let fields = "    const char *key; /* UTF-8 */\n    size_t key_size;\n".to_owned();
+        (fields, code.keys.iter().zip(&code.words).map(keyed).collect())
+    };
+    let mut text =
+        format!("/* {about}\n{} */\n#include <stddef.h>\n#include <stdint.h>\n\n", code.comment("  "));
+    put!(text, "struct codeword {{\n{key_fields}    {kind}code;\n    unsigned length;\n}};\n\n");
     put!(
         text,
         "enum {{ CODE_SIZE = {} }};\n\nstatic const struct codeword CODE[CODE_SIZE] = {{\n",
-        keys.len()
+        entries.len()
     );
-    for (key, word) in keys.iter().zip(words) {
-        put!(text, "    {{\"{}\", {}, ", c_string(key), key.len());
-        match u64::from_str_radix(word, 2).ok().filter(|_| bits.is_some()) {
-            Some(code) => put!(text, "{code:#x}u, {}}}, /* {word} */\n", word.len()),
-            None => put!(text, "\"{word}\", {}}},\n", word.len()),
-        }
+    for entry in entries {
+        put!(text, "    {{{entry}");
     }
     text + "};\n"
 }
 
-pub fn rust(keys: &[String], words: &[String]) -> String {
-    let bits = integer_bits(words);
-    let (about, code) = bits.map_or((ABOUT_STRINGS, "&str".to_owned()), |bits| (ABOUT, format!("u{bits}")));
-    let mut text =
-        format!("/// {about}\n///\n/// Each entry is a key, its codeword and that codeword's length.\n");
-    put!(text, "pub static CODE: [(&str, {code}, u32); {}] = [\n", keys.len());
-    for (key, word) in keys.iter().zip(words) {
-        let code = if bits.is_some() { format!("0b{word}") } else { format!("\"{word}\"") };
-        put!(text, "    (\"{}\", {code}, {}),\n", key.escape_default(), word.len());
+pub fn rust(code: &Code) -> String {
+    let bits = integer_bits(&code.words);
+    let (about, kind) = bits.map_or((ABOUT_STRINGS, "&str".to_owned()), |bits| (ABOUT, format!("u{bits}")));
+    let entry = |word: &str| match bits {
+        Some(_) => format!("0b{word:0>1}, {}", word.len()),
+        None => format!("\"{word}\", {}", word.len()),
+    };
+    let (layout, key_type, entries): (_, _, Vec<String>) = if let Some(words) = code.by_byte() {
+        (BY_BYTE, "", words.into_iter().map(entry).collect())
+    } else {
+        let keyed =
+            |(key, word): (&String, &String)| format!("\"{}\", {}", key.escape_default(), entry(word));
+        ("Each entry starts with its key.", "&str, ", code.keys.iter().zip(&code.words).map(keyed).collect())
+    };
+    let mut text = format!(
+        "{}\n/// {about}\n///\n/// {layout} The last two fields are the codeword and its length.\n",
+        code.comment("//")
+    );
+    put!(text, "pub static CODE: [({key_type}{kind}, u32); {}] = [\n", entries.len());
+    for entry in entries {
+        put!(text, "    ({entry}),\n");
     }
     text + "];\n"
 }
@@ -69,10 +146,17 @@ fn python_string(key: &str) -> String {
     key.chars().map(character).collect()
 }
 
-pub fn python(keys: &[String], words: &[String]) -> String {
-    let mut text = format!("# {ABOUT}\n# Each key has its codeword and that codeword's length.\n");
+pub fn python(code: &Code) -> String {
+    let mut text = format!("# {ABOUT}\n# Each entry is a codeword and its length.\n{}", code.comment("#"));
+    if let Some(words) = code.by_byte() {
+        put!(text, "# {BY_BYTE}\nCODE: list[tuple[int, int]] = [\n");
+        for word in words {
+            put!(text, "    (0b{word:0>1}, {}),\n", word.len());
+        }
+        return text + "]\n";
+    }
     text += "CODE: dict[str, tuple[int, int]] = {\n";
-    for (key, word) in keys.iter().zip(words) {
+    for (key, word) in code.keys.iter().zip(&code.words) {
         put!(text, "    \"{}\": (0b{word}, {}),\n", python_string(key), word.len());
     }
     text + "}\n"

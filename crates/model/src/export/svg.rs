@@ -30,7 +30,7 @@ pub fn escaped(text: &str) -> String {
 pub fn document(body: &str, [width, height]: [f64; 2], legend: &[(String, usize)], caption: &str) -> String {
     const MARGIN: f64 = 16.0;
     const LINE: f64 = 28.0;
-    let font = (width / text_width(caption).max(1.0)).min((width / 60.0).clamp(14.0, 20.0));
+    let font = (width / 60.0).clamp(14.0, 20.0);
     let entry = |name: &str| font * (text_width(name) + 2.5);
     let (mut below, mut y) = (String::new(), height + LINE);
     let mut x = (width - legend.iter().map(|(name, _)| entry(name)).sum::<f64>()).max(0.0) / 2.0 + font;
@@ -40,14 +40,34 @@ pub fn document(body: &str, [width, height]: [f64; 2], legend: &[(String, usize)
         x += entry(name);
     }
     y += if legend.is_empty() { 0.0 } else { LINE };
+    for (at, line) in wrapped(caption, width / font).iter().enumerate() {
+        y += if at == 0 { 0.0 } else { 1.4 * font };
+        put!(
+            below,
+            r#"<text x="{:.0}" y="{y:.0}" text-anchor="middle">{}</text>"#,
+            width / 2.0,
+            escaped(line)
+        );
+    }
     let (caption, across, down) = (escaped(caption), width + 2.0 * MARGIN, y + 2.0 * MARGIN);
-    put!(below, r#"<text x="{:.0}" y="{y:.0}" text-anchor="middle">{caption}</text>"#, width / 2.0);
     let mut file = format!(r#"<svg xmlns="http://www.w3.org/2000/svg" font-family="{FONT}""#);
     put!(file, r#" width="{across:.0}" height="{down:.0}" viewBox="0 0 {across:.0} {down:.0}">"#);
     put!(file, r##"<title>{caption}</title><rect width="100%" height="100%" fill="#FFFFFF"/>"##);
     put!(file, r#"<g transform="translate({MARGIN} {MARGIN})">{body}"#);
     put!(file, r#"<g font-size="{font:.1}" fill="{INK}">{below}</g></g></svg>"#);
     file
+}
+
+/// The text in lines of at most this many ems, as far as its words allow.
+fn wrapped(text: &str, ems: f64) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split(' ') {
+        match lines.last_mut() {
+            Some(line) if text_width(line) + text_width(word) + 0.4 <= ems => put!(*line, " {word}"),
+            _ => lines.push(word.to_owned()),
+        }
+    }
+    lines
 }
 
 /// A group's shape in its colour.

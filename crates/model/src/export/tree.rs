@@ -6,7 +6,7 @@ use super::backdrop::backdrop;
 use super::put;
 use super::svg::{ACCENT, GROUPS, INK, QUIET, RULE, document, escaped, pill, shape};
 use crate::layout::strip::FAN;
-use crate::layout::{Figure, Geometry, Node, Size, Strip, Tone};
+use crate::layout::{Figure, Geometry, Node, Size, Strip, Tone, text_width};
 
 /// A file with the tree large enough for every label if `most_width` allows, and otherwise shaped like a slide.
 pub fn tree_document(figure: &Figure, caption: &str, most_width: f64) -> String {
@@ -196,8 +196,10 @@ fn node_element(figure: &Figure, geometry: &Geometry, node: &Node, size: Size) -
     if let Some(key) = node.key.filter(|_| font > 0.0) {
         write("", 0.34 * font, font, ink, &figure.labels[key]);
     }
-    if !node.note.is_empty() && geometry.pitch[0] > 14.0 {
-        let font = small_font(geometry);
+    // Keys on one level of a search tree have a column between them.
+    let columns = if figure.kind == TreeKind::Bst && node.key.is_some() { 1.9 } else { 1.0 };
+    let font = small_font(geometry).min(columns * geometry.pitch[0] / text_width(&node.note));
+    if !node.note.is_empty() && font >= 8.0 {
         let below = if figure.has_note_below(node) { radius + font + 1.0 } else { -radius - 4.0 };
         write(r#" class="note""#, below, font, QUIET, &node.note);
     }
