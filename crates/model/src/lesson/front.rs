@@ -57,7 +57,7 @@ impl Sums {
         let sides = format!("It has {} to its left and {} to its right", some(left), some(right));
         match loss_at(&self.bits, keys, root, group) {
             _ if left + right == 0 => format!("No {group}s lie below it."),
-            0 => format!("{sides}, as good as any root for them."),
+            0 => format!("{sides}, so no root is better for them."),
             loss => format!("{sides}, which loses them {}.", counted(loss, "comparison")),
         }
     }
@@ -111,7 +111,9 @@ impl Sums {
             let points = counted(so_far.len(), "point");
             return Frame {
                 line: 5,
-                sentence: format!("Every root has been tried. What no root beats is the front: {points}."),
+                sentence: format!(
+                    "Every root has been tried. The points that nothing beats are the front: {points}."
+                ),
                 tree: ("The most even tree".to_owned(), Figure::of_string(&self.bits, self.tree.levels())),
                 beside: Beside::Fronts(vec![("The front".to_owned(), so_far)]),
             };
@@ -120,8 +122,8 @@ impl Sums {
         let [left, right] = [0..root, root + 1..count].map(|side| corners(&self.fronts.staircase(side)));
         let (key, kept) = (root + 1, under.iter().filter(|point| so_far.contains(point)).count());
         let sentence = format!(
-            "Try key {key} as the root: it costs the 0s {zeros} and the 1s {ones}. Add that to each pair of a point \
-             from the left side’s front and one from the right’s. Nothing so far beats {kept} of these sums."
+            "Try key {key} as the root: it costs the 0s {zeros} and the 1s {ones}. Take a point from the left subtree’s front and one from the right \
+             subtree’s, and add all three. {kept} of these sums are not beaten so far."
         );
         let middle = self.fronts.tree_under(root, under[under.len() / 2][0] as usize);
         let figure = Figure { band: root..root + 1, ..Figure::of_string(&self.bits, middle.levels()) };

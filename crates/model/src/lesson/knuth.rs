@@ -9,7 +9,7 @@ use robust_trees_core::table::Units;
 use robust_trees_core::{Misses, Table};
 
 use super::trees::span;
-use super::{Beside, Frame, Picked, Replay, plain};
+use super::{Beside, Cells, Frame, Picked, Replay, plain};
 use crate::layout::{Figure, Tone};
 use crate::wording::words::{key_name, name, short};
 
@@ -17,14 +17,14 @@ const PSEUDOCODE: &[&str] = &[
     "for i from the last key back to the first:",
     "  for j from i on to the last key:",
     "    try r from root[i, j−1] to root[i+1, j]",
-    "    root[i, j] ← the r with the cheapest sides",
-    "    cost[i, j] ← both sides + weight of i…j",
+    "    root[i, j] ← the r with the cheapest subtrees",
+    "    cost[i, j] ← left + right + weights of i…j",
     "return the tree of root[first, last]",
 ];
 
 /// What the cells show. Cormen et al. call these e, w and root.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Entries {
+enum Entries {
     Costs,
     Weights,
     Roots,
@@ -35,12 +35,11 @@ struct Run {
     /// The keys' weights and then any gaps'.
     units: Units,
     misses: Misses,
-    entries: Entries,
     table: KnuthTable,
     cells: Vec<Cell>,
 }
 
-pub fn knuth(table: &Table, scenario: usize, misses: Misses, entries: Entries) -> Replay {
+pub fn knuth(table: &Table, scenario: usize, misses: Misses) -> Replay {
     let keys = table.keys().to_vec();
     let units = Units::of(
         &[&table.weights()[scenario][..], table.gaps().map_or(&[], |gaps| &gaps[scenario])].concat(),
@@ -48,10 +47,10 @@ pub fn knuth(table: &Table, scenario: usize, misses: Misses, entries: Entries) -
     let mut log = Log::new(keys.len() * keys.len());
     let (weights, gaps) = units.counts.split_at(keys.len());
     let table = KnuthTable::new(weights, gaps, &mut log);
-    let run = Run { keys, units, misses, entries, table, cells: log.events };
+    let run = Run { keys, units, misses, table, cells: log.events };
     Replay {
         pseudocode: PSEUDOCODE,
-        steps: run.cells.len() + 2,
+        steps: run.cells.len() + 2 + usize::from(run.has_other_ending()),
         frame: Box::new(move |step, picked| run.frame(step, picked)),
     }
 }
@@ -85,34 +84,49 @@ impl Run {
         let picked = picked
             .map(|(row, column)| row - 1..column - usize::from(self.has_gaps()))
             .filter(|keys| filled.iter().any(|cell| cell.keys == *keys));
+        let is_other_ending = step > self.cells.len() + 1 && picked.is_none();
         let (line, sentence) = match now {
             Some(cell) => self.filling(cell),
             None if step == 0 => (0, self.opening()),
             None => {
                 let cost = self.cost(0..self.keys.len());
-                (
-                    5,
+                let sentence = if is_other_ending {
+                    format!(
+                        "Some roots tie, so this tree is just as good: the best tree costs {cost}. It is the one in the \
+                         Search tree view."
+                    )
+                } else {
                     format!(
                         "The top right cell covers all keys: the best tree costs {cost}. Click any cell to see its subtree."
-                    ),
-                )
+                    )
+                };
+                (5, sentence)
             }
         };
         let now = now.filter(|_| picked.is_none());
         let whole = 0..if step == 0 { 0 } else { self.keys.len() };
         let shown = picked.or_else(|| now.map(|cell| cell.keys.clone())).unwrap_or(whole);
-        Frame { line, sentence, tree: self.tree(&shown, now), beside: self.beside(filled, &shown, now) }
+        let tree = if is_other_ending { self.table.tree(shown.clone()) } else { self.subtree(&shown) };
+        let tables = [Entries::Costs, Entries::Weights, Entries::Roots]
+            .map(|entries| self.cells(entries, filled, &shown, now));
+        Frame { line, sentence, tree: self.tree(&tree, &shown, now), beside: Beside::Tables(tables) }
+    }
+
+    /// Whether the explorer breaks ties in another way than the table of roots does.
+    fn has_other_ending(&self) -> bool {
+        let all = 0..self.keys.len();
+        self.subtree(&all).levels() != self.table.tree(all).levels()
     }
 
     fn opening(&self) -> String {
         let gaps = match (self.has_gaps(), self.misses) {
             (false, _) => "",
-            (true, Misses::Comparisons) => ", and each gap’s weight times the level of its parent",
-            (true, Misses::Leaf) => ", and the same for each gap’s leaf",
+            (true, Misses::Comparisons) => ". A gap counts at the level of its parent",
+            (true, Misses::Leaf) => " and gaps",
         };
         format!(
-            "Each cell will hold the least cost of a tree on the keys from its row to its column. A tree costs the \
-             sum of each key’s weight times its level{gaps}."
+            "Each cell is about the keys from its row to its column. The cost of a tree = weight × level, added up over \
+             its keys{gaps}. Press Play to fill the tables."
         )
     }
 
@@ -124,25 +138,24 @@ impl Run {
         }
         let (line, which) = if tried.len() == 1 { (2, "only the root") } else { (3, "the roots") };
         let sentence = format!(
-            "For {range}, try {which} {}. Best is {}: {} on the left + {} on the right + the weight {}{} = {cost}.",
+            "For {range}, try {which} {}. The best is {}: left subtree {} + right subtree {} + all weights {} = {cost}.",
             span(&self.keys, tried),
             key_name(&self.keys[*root]),
             self.cost(keys.start..*root),
             self.cost(root + 1..keys.end),
             self.weight(keys.clone()),
-            if self.has_gaps() { " of keys and gaps" } else { "" },
         );
         (line, sentence)
     }
 
     /// The table so far. With gaps it has one more row and column, for the ranges without a key.
-    fn beside(&self, filled: &[Cell], shown: &Range<usize>, now: Option<&Cell>) -> Beside {
+    fn cells(&self, entries: Entries, filled: &[Cell], shown: &Range<usize>, now: Option<&Cell>) -> Cells {
         let (count, extra) = (self.keys.len(), usize::from(self.has_gaps()));
         let mut rows = vec![vec![plain(""); count + 1 + extra]; count + 1 + extra];
-        rows[0][0] = plain("(weight)");
+        rows[0][0] = plain("from \\ to");
         for (key, text) in self.keys.iter().enumerate() {
             rows[0][key + 1 + extra] = plain(name(text));
-            rows[key + 1][0] = plain(format!("{} ({})", name(text), self.text(self.units.counts[key])));
+            rows[key + 1][0] = plain(name(text));
         }
         if self.has_gaps() {
             rows[0][1] = plain("start");
@@ -157,32 +170,29 @@ impl Run {
                 Some(now) if is_side(now) => Tone::Candidate,
                 _ => Tone::Plain,
             };
-            let text = match self.entries {
+            let text = match entries {
                 Entries::Costs => self.cost(keys.clone()),
                 Entries::Weights => self.weight(keys.clone()),
                 Entries::Roots => root.map(|root| name(&self.keys[root])).unwrap_or_default(),
             };
             rows[keys.start + 1][keys.end + extra] = (text, tone);
         }
-        let title = ["Least costs", "Weights", "Best roots"][self.entries as usize].to_owned();
-        Beside::Table { title, rows, pickable: true }
+        let title = ["Least costs", "Weights", "Best roots"][entries as usize];
+        Cells { title, rows }
     }
 
-    /// A best tree on a range. Where roots tie, it is the explorer's, unless the table of roots is in sight.
+    /// The best tree on a range that the table of roots gives.
     fn subtree(&self, keys: &Range<usize>) -> SearchTree {
-        if self.entries != Entries::Roots {
-            return self.table.tree(keys.clone());
-        }
         SearchTree::from_roots(keys.len(), |part, _| {
             let part = keys.start + part.start..keys.start + part.end;
             self.cells.iter().find(|cell| cell.keys == part).map_or(part.start, |cell| cell.root) - keys.start
         })
     }
 
-    fn tree(&self, shown: &Range<usize>, now: Option<&Cell>) -> (String, Figure) {
+    fn tree(&self, tree: &SearchTree, shown: &Range<usize>, now: Option<&Cell>) -> (String, Figure) {
         let (count, counts) = (self.keys.len(), &self.units.counts);
         let is_tried = |key: usize| now.is_some_and(|cell| cell.tried.contains(&key));
-        let mut figure = Figure::part_of(&self.keys, &self.subtree(shown), shown.start, |_| true)
+        let mut figure = Figure::part_of(&self.keys, tree, shown.start, |_| true)
             .toned(|key| if is_tried(key) { Tone::Candidate } else { Tone::Plain })
             .noted(|key| self.text(counts[key]));
         if self.has_gaps() {
@@ -206,12 +216,16 @@ mod tests {
 
     #[test]
     fn the_tables_are_those_of_cormens_figure_15_10() {
+        let replay = knuth(&Preset::CormenSearch.table(), 0, Misses::Leaf);
+        let Beside::Tables(tables) = (replay.frame)(replay.steps - 1, None).beside else {
+            panic!("three tables")
+        };
         let first_row = |entries: Entries| {
-            let replay = knuth(&Preset::CormenSearch.table(), 0, Misses::Leaf, entries);
-            let Beside::Table { rows, .. } = (replay.frame)(replay.steps - 1, None).beside else {
-                panic!("a table")
-            };
-            rows[1][1..].iter().map(|cell| cell.0.as_str()).collect::<Vec<_>>().join(" ")
+            tables[entries as usize].rows[1][1..]
+                .iter()
+                .map(|cell| cell.0.as_str())
+                .collect::<Vec<_>>()
+                .join(" ")
         };
         assert_eq!(first_row(Entries::Costs), "0.05 0.45 0.9 1.25 1.75 2.75");
         assert_eq!(first_row(Entries::Weights), "0.05 0.3 0.45 0.55 0.7 1");

@@ -31,7 +31,11 @@ impl Replay {
 
     /// Ends by saying so, where the last tree breaks the limit.
     pub fn then_marked(self, problem: &Problem) -> Self {
-        self.ending(problem, "The scenarios’ own trees obey it, but this algorithm knows no limit.", None)
+        self.ending(
+            problem,
+            "The scenarios’ own trees keep to the limit, but this algorithm ignores it.",
+            None,
+        )
     }
 
     fn ending(self, problem: &Problem, ending: &str, tree: Option<(String, Figure)>) -> Self {

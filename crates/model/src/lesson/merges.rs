@@ -69,8 +69,7 @@ impl Queue {
                 4,
                 Vec::new(),
                 format!(
-                    "One tree is left. Its paths spell the codewords, and weights times lengths add up to \
-                     {total}."
+                    "One tree is left. The path to each key is its codeword. The sum of weights × lengths = {total}."
                 ),
             )
         } else if let Some(next) = self.merges.get(done).filter(|_| step % 2 == 1) {
@@ -80,7 +79,7 @@ impl Queue {
             (
                 3,
                 vec![count + done - 1],
-                format!("Joined, {parts} weigh {weight}, and go back in the queue as one."),
+                format!("Join {parts}. The new tree weighs {weight}, and goes back in the queue."),
             )
         }
     }
@@ -100,7 +99,7 @@ impl Queue {
         let total = short(robust_trees_core::metric::cost(&self.weights, &self.code.lengths()));
         Frame {
             line: 5,
-            sentence: format!("{SORTED} Weights times lengths still add up to {total}."),
+            sentence: format!("{SORTED} The sum of weights × lengths = {total}."),
             tree: ("The same code, sorted".to_owned(), Figure::code(&self.keys, &canonical)),
             beside: Beside::table(
                 "The codewords",

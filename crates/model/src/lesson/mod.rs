@@ -7,10 +7,11 @@ mod merges;
 pub mod plots;
 mod prefixes;
 mod search;
+pub mod tables;
 mod trees;
 
 pub use front::front;
-pub use knuth::{Entries, knuth};
+pub use knuth::knuth;
 pub use merges::huffman;
 pub use prefixes::r_ht;
 use robust_trees_core::huffman::PrefixCode;
@@ -53,12 +54,9 @@ pub struct Frame {
 /// What is shown beside the main picture.
 #[derive(Debug, Clone, PartialEq)]
 pub enum Beside {
-    /// The first row and column are headings.
-    Table {
-        title: String,
-        rows: Vec<Vec<(String, Tone)>>,
-        pickable: bool,
-    },
+    Table(Cells),
+    /// Knuth's three, whose cells can be clicked.
+    Tables([Cells; 3]),
     Trees(Vec<(String, Figure)>),
     /// Named sets of points; the last is the result so far.
     Fronts(Vec<(String, Vec<[u32; 2]>)>),
@@ -70,7 +68,15 @@ pub enum Beside {
     },
 }
 
-const SORTED: &str = "Only the lengths matter, so the leaves can be sorted, as the Huffman view shows them.";
+/// A table whose first row and column are headings.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Cells {
+    pub title: &'static str,
+    pub rows: Vec<Vec<(String, Tone)>>,
+}
+
+const SORTED: &str =
+    "Only the lengths of the codewords matter. So we can sort the leaves, as the Huffman view does.";
 
 /// The code with the same lengths that the explorer draws.
 fn canonical(code: &PrefixCode) -> PrefixCode {
@@ -82,9 +88,13 @@ fn plain(text: impl Into<String>) -> (String, Tone) {
 }
 
 impl Beside {
-    pub fn table(title: &str, header: &[&str], rows: impl Iterator<Item = Vec<(String, Tone)>>) -> Self {
+    pub fn table(
+        title: &'static str,
+        header: &[&str],
+        rows: impl Iterator<Item = Vec<(String, Tone)>>,
+    ) -> Self {
         let rows = std::iter::once(header.iter().map(|&name| plain(name)).collect()).chain(rows).collect();
-        Self::Table { title: title.to_owned(), rows, pickable: false }
+        Self::Table(Cells { title, rows })
     }
 }
 
@@ -149,7 +159,7 @@ mod tests {
             let [trees, codes] = [TreeKind::Bst, TreeKind::Huffman].map(|kind| Problem::new(&table, kind, Scaling::SumToOne).unwrap());
             let keys = table.keys();
             prop_assert_eq!(&played(&huffman(keys, &table.weights()[0])).1, &codes.own_levels()[0]);
-            prop_assert_eq!(&played(&knuth(&table, 0, robust_trees_core::Misses::Comparisons, Entries::Costs)).1, &trees.own_levels()[0]);
+            prop_assert_eq!(&played(&knuth(&table, 0, robust_trees_core::Misses::Comparisons)).1, &trees.own_levels()[0]);
             for (median, reading) in [(Median::Upper, Reading::Lengths), (Median::Lower, Reading::Codewords)] {
                 prop_assert_eq!(played(&r_bst(keys, &trees, median)).1, trees.robust_levels(median, reading));
                 prop_assert_eq!(played(&r_ht(keys, &codes, reading)).1, codes.robust_levels(median, reading));
@@ -168,7 +178,7 @@ mod tests {
     fn the_huffman_lesson_on_a_word_ends_in_the_explorers_code() {
         let table = count_characters("ABRACADABRA").unwrap();
         let (last, lengths) = played(&huffman(table.keys(), &table.weights()[0]));
-        assert!(last.sentence.ends_with("add up to 23."));
+        assert!(last.sentence.ends_with("lengths = 23."));
         assert_eq!(last.tree.1, Figure::new(TreeKind::Huffman, table.keys(), &lengths));
     }
 

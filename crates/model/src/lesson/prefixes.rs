@@ -95,7 +95,9 @@ impl Prefixes {
             let (scenarios, bits) = (counted(self.own.len(), "scenario"), counted(bits, "bit"));
             (
                 0,
-                format!("Each scenario has its own Huffman code. Telling {scenarios} apart takes {bits}."),
+                format!(
+                    "Each scenario has its own Huffman code. A number for each of the {scenarios} takes {bits}."
+                ),
                 self.own_tree(0, None),
             )
         } else if let Some(&scenario) = self.chosen.get(step - 1) {

@@ -1,11 +1,12 @@
 //! A replay of the exact search.
 
-use robust_trees_core::Problem;
 use robust_trees_core::job::Solve;
 use robust_trees_core::minimax::{Best, Event};
+use robust_trees_core::{Metric, Problem};
 
 use super::{Beside, Frame, Replay};
 use crate::layout::Figure;
+use crate::wording::amounts::{at_least, at_most};
 use crate::wording::words::name;
 
 pub fn search(request: &Solve, problem: &Problem, (events, best): (Vec<Event>, Best)) -> Replay {
@@ -15,6 +16,7 @@ pub fn search(request: &Solve, problem: &Problem, (events, best): (Vec<Event>, B
     let steps = history.len();
     let frame = move |step: usize, _| {
         let (event, [lower, upper], names) = (events.get(step), history[step], problem.scenarios());
+        let (least, most) = (at_least(Metric::Cost, lower), at_most(Metric::Cost, upper));
         let levels = event.map_or(&best.levels, |event| &event.levels);
         let own_figures = || {
             problem
@@ -38,8 +40,8 @@ pub fn search(request: &Solve, problem: &Problem, (events, best): (Vec<Event>, B
                 (
                     2,
                     format!(
-                        "Mix the scenarios {which}. Even the tree made for that mixture averages {mean:.4}, so no \
-                         tree gets below that for everyone. In it {} suffers most, at {:.4}.",
+                        "Mix the scenarios {which}. The best tree for that mixture has an average of about {mean:.4}. \
+                         No tree can have a worst case below that average. In this tree {} does worst, at about {:.4}.",
                         name(&names[worst]),
                         figures[worst]
                     ),
@@ -48,25 +50,21 @@ pub fn search(request: &Solve, problem: &Problem, (events, best): (Vec<Event>, B
             Some(event) if step > 0 && upper < history[step - 1][1] => (
                 4,
                 format!(
-                    "Branching on the choices that the bound leaves open finds a better tree at step {}: \
+                    "The search tries the choices that are still open. At step {} it finds a better tree, with about \
                      {upper:.4}.",
                     event.steps
                 ),
             ),
-            Some(event) => (
-                5,
-                format!(
-                    "By step {}, every branch that might get below {lower:.4} has been ruled out.",
-                    event.steps
-                ),
-            ),
+            Some(event) => {
+                (5, format!("By step {}, the search knows that no tree gets below {least}.", event.steps))
+            }
             None if best.proved => {
-                (6, format!("The bounds meet at {upper:.4}, so this tree is proved the best possible."))
+                (6, format!("The bounds meet at about {upper:.4}, so this tree is proved the best possible."))
             }
             None => (
                 6,
                 format!(
-                    "The lesson stops the search here, with the best {} between {lower:.4} and {upper:.4}.",
+                    "The lesson stops the search here, and the best {} lies between {least} and {most}.",
                     metric.name()
                 ),
             ),
@@ -89,7 +87,7 @@ pub fn search(request: &Solve, problem: &Problem, (events, best): (Vec<Event>, B
         "mixture ← all scenarios alike",
         "until the lower bound stops rising:",
         "  the mixture’s best tree gives a bound",
-        "  shift the mixture to whoever suffers",
+        "  shift the mixture to whoever does worst",
         "branch; keep each better tree",
         "  drop branches that a bound rules out",
         "stop when the two bounds meet",

@@ -36,7 +36,7 @@ pub fn r_bst(keys: &[String], problem: &Problem, median: Median) -> Replay {
             None => (
                 5,
                 format!(
-                    "Every key is placed. The worst ratio is {}, and at most {promise} was promised.",
+                    "Every key is placed. The worst ratio is {}, and R-BST promises at most {promise}.",
                     short(ratio)
                 ),
             ),

@@ -4,7 +4,7 @@ use robust_trees_core::bst::knuth::KnuthTable;
 use robust_trees_core::{Misses, Table};
 
 use super::trees::COST;
-use crate::lesson::{self, Entries, Replay};
+use crate::lesson::{self, Replay};
 use crate::practice::numbers::Numbers;
 use crate::practice::{Answer, Exercise, Picture, Verdict, rows_of};
 use crate::wording::words::{key_name, name, short};
@@ -47,12 +47,11 @@ impl Cell {
 
     /// Such as "With c as the root, 9 + 14 + 25 = 48".
     fn sum(&self, root: usize) -> String {
-        let parts =
+        let [left, right, weights] =
             [self.costs.cost(0..root), self.costs.cost(root + 1..self.keys().end), self.weight()].map(short);
         format!(
-            "With {} as the root, both sides and the weight make {} = {}",
+            "With {} as the root: left subtree {left} + right subtree {right} + all weights {weights} = {}",
             key_name(&self.table.keys()[root]),
-            parts.join(" + "),
             short(self.with_root(root))
         )
     }
@@ -99,16 +98,16 @@ impl Exercise for Cell {
             Some(root) if number == self.least() => Verdict::Right(format!("{}.", self.sum(root))),
             Some(root) => Verdict::Wrong(format!("{}. Another root costs less.", self.sum(root))),
             None if root_for(number + self.weight()).is_some() => Verdict::Wrong(format!(
-                "{text} is the cost of two sides alone. Under a root, each of their keys lies one level deeper."
+                "{text} is only left subtree + right subtree. Add all the weights too, because the root pushes each key one level down."
             )),
             None if number < self.least() => Verdict::Wrong(format!("No root gives as little as {text}.")),
-            None => Verdict::Wrong(format!("No root gives {text}, and the best gives less.")),
+            None => Verdict::Wrong(format!("No root gives {text}. The best root gives less.")),
         }
     }
 
     fn hint(&self) -> String {
         format!(
-            "Try each key as the root: add the cells for the keys to its left and to its right, and the weight of all keys. {}.",
+            "Try each key as the root. Its cost = left subtree + right subtree + all weights. {}.",
             self.sum(0)
         )
     }
@@ -121,8 +120,9 @@ impl Exercise for Cell {
     }
 
     fn solution(&self) -> (Replay, usize) {
-        let replay = lesson::knuth(&self.table, 0, Misses::Comparisons, Entries::Costs);
-        let last_cell = replay.steps - 2;
+        let replay = lesson::knuth(&self.table, 0, Misses::Comparisons);
+        let count = self.table.keys().len();
+        let last_cell = count * (count + 1) / 2;
         (replay, last_cell)
     }
 }

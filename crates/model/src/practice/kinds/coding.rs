@@ -203,7 +203,7 @@ impl Exercise for Decode {
             None => Verdict::Unfinished(format!("{praise}The bits {rest} are left.")),
             Some(_) if right == LENGTH => Verdict::Wrong(format!("{praise}They use up all the bits.")),
             Some(&key) => Verdict::Wrong(format!(
-                "{praise}You took {}, which is {}, where the bits go on with {rest}.",
+                "{praise}{} has the codeword {}, but the next bits are {rest}.",
                 message.key(key),
                 message.codewords[key]
             )),

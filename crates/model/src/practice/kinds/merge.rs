@@ -104,7 +104,7 @@ impl Merge {
 
 impl Exercise for Merge {
     fn task(&self) -> String {
-        "Merge these keys into one code tree, so that weights times lengths add up to as little as possible."
+        "Merge these keys into one code tree, so that the sum of weight × codeword length is as small as possible."
             .to_owned()
     }
 
@@ -158,7 +158,7 @@ impl Exercise for Merge {
         let total = cost(weights, &lengths);
         let sum = format!("Your code costs {} = {}", products(weights, &lengths), short(total));
         if total == self.optimum {
-            Verdict::Right(format!("{sum}, and none costs less."))
+            Verdict::Right(format!("{sum}. No code costs less."))
         } else {
             Verdict::Wrong(format!("{} {sum}.", forest.slip.unwrap_or_default()))
         }
@@ -166,7 +166,7 @@ impl Exercise for Merge {
 
     fn hint(&self) -> String {
         format!(
-            "Always merge the two lightest trees, where a merged tree weighs as much as its keys together. The best code costs {}.",
+            "Always merge the two lightest trees. The weight of a merged tree is the sum of its keys’ weights. The best code costs {}.",
             short(self.optimum)
         )
     }

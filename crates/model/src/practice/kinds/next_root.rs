@@ -112,7 +112,7 @@ impl Exercise for NextRoot {
 
     fn hint(&self) -> String {
         format!(
-            "The highest that any key of the range gets in any tree is level {}. List the keys that get there, and take the one in the middle. Of two in the middle, either will do.",
+            "In the three trees, the highest level of a key in this range is {}. List the keys on that level, and take the middle one. If there are two in the middle, both are right.",
             self.call.least_level
         )
     }

@@ -73,7 +73,7 @@ impl ReadOff {
 impl Exercise for ReadOff {
     fn task(&self) -> String {
         format!(
-            "What are this tree’s worst cost, ratio and regret over the two scenarios? {COST} A scenario’s ratio is its cost divided by its optimum, and its regret is the difference."
+            "What are this tree’s worst cost, ratio and regret over the two scenarios? {COST} Ratio = cost ÷ optimum. Regret = cost − optimum."
         )
     }
 
@@ -99,9 +99,9 @@ impl Exercise for ReadOff {
         };
         match METRICS.into_iter().zip(numbers).find_map(|(metric, number)| self.objection(metric, number)) {
             Some(objection) => Verdict::Wrong(objection),
-            None => {
-                Verdict::Right("The scenario that pays most need not be the one that loses most.".to_owned())
-            }
+            None => Verdict::Right(
+                "The scenario with the highest cost does not always have the highest regret.".to_owned(),
+            ),
         }
     }
 

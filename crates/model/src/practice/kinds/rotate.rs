@@ -4,7 +4,7 @@ use robust_trees_core::bst::SearchTree;
 use robust_trees_core::{Misses, TreeKind};
 
 use super::trees::{COST, HOW_TO_ROTATE, Posed, after, lift, root_of, taps_to};
-use crate::lesson::{self, Entries, Replay};
+use crate::lesson::{self, Replay};
 use crate::practice::numbers::Numbers;
 use crate::practice::{Answer, Exercise, Picture, Verdict, products, rows_of};
 use crate::wording::words::{key_name, short};
@@ -40,7 +40,7 @@ impl Rotate {
 impl Exercise for Rotate {
     fn task(&self) -> String {
         let misses = if self.gaps().is_some() {
-            " Searches also fail in the gaps: each adds its weight times the level of the key that it hangs from."
+            " Some searches fail, and end in a gap. Each gap adds its weight × the level of the key above it."
         } else {
             ""
         };
@@ -85,7 +85,7 @@ impl Exercise for Rotate {
         let terms = products(&weights, &posed.problem.shape().depths(&levels));
         let sum = format!("Your tree costs {terms} = {}", short(posed.costs(&levels)[0]));
         match posed.regrets(&levels)[0] {
-            0.0 => Verdict::Right(format!("{sum}, and none costs less.")),
+            0.0 => Verdict::Right(format!("{sum}. No tree costs less.")),
             more => Verdict::Wrong(format!("{sum}, which is {} more than the best.", short(more))),
         }
     }
@@ -106,6 +106,6 @@ impl Exercise for Rotate {
     }
 
     fn solution(&self) -> (Replay, usize) {
-        (lesson::knuth(&self.posed.table, 0, Misses::Comparisons, Entries::Costs), 0)
+        (lesson::knuth(&self.posed.table, 0, Misses::Comparisons), 0)
     }
 }

@@ -99,7 +99,9 @@ impl Exercise for Several {
         } else {
             "Find one search tree whose worst regret over the three scenarios is least."
         };
-        format!("{goal} {COST} A scenario’s regret is its cost less its optimum.")
+        format!(
+            "{goal} {COST} Regret = cost in this tree − cost in the scenario’s own best tree (its optimum)."
+        )
     }
 
     fn how(&self) -> &'static str {
@@ -135,21 +137,21 @@ impl Exercise for Several {
                 "Your regrets are {regrets}, and another tree has {}. So yours is not on the front.",
                 better.in_words()
             )),
-            None if own.worst() == self.even.worst() => {
-                Verdict::Right(format!("Your regrets are {regrets}. No tree keeps them all below {worst}."))
-            }
+            None if own.worst() == self.even.worst() => Verdict::Right(format!(
+                "Your regrets are {regrets}. No tree has all its regrets below {worst}."
+            )),
             None if self.asks_for_front => Verdict::Unfinished(format!(
                 "You are on the front, with {regrets}. Now move along it, until {loser} loses less than {worst} and the larger regret is least."
             )),
             None => Verdict::Wrong(format!(
-                "Your regrets are {regrets}, so {loser} loses {worst}. Another tree keeps them all below that."
+                "Your regrets are {regrets}, so {loser} loses {worst}. Another tree has all its regrets below that."
             )),
         }
     }
 
     fn hint(&self) -> String {
         format!(
-            "The least sum of regrets is not the goal. The worst regret can be {}, in a tree whose root is {}.",
+            "Make the largest regret small, and not their sum. The largest can be as low as {}, with {} as the root.",
             short(self.even.worst()),
             key_name(&self.posed.table.keys()[root_of(&self.even.levels)])
         )

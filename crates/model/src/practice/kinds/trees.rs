@@ -9,7 +9,7 @@ use crate::practice::{products, rows_of};
 use crate::wording::words::{name, short};
 
 pub(super) const HOW_TO_ROTATE: &str = "Tap a node to lift it above its parent.";
-pub(super) const COST: &str = "A tree costs each key’s weight times its level, and the root is on level 1.";
+pub(super) const COST: &str = "Cost = weight × level, added up over all keys. The root is on level 1.";
 
 /// A small table, with its weights as they are.
 pub(super) struct Posed {
