@@ -15,7 +15,8 @@ use super::{Account, Correction, ImportError, Line, Options, Role, formats, merg
 
 /// Fields past this many are refused before they are compared with each other.
 const MAX_FIELDS: usize = 3 * MAX_SCENARIOS;
-const COUNT_INSTEAD: &str = "To count the letters or words of a text, use “Count from text”.";
+const COUNT_INSTEAD: &str = "A table has one line for each key, such as “a, 15”. To count the letters or words \
+                             of a text, use “Count from text”.";
 
 pub(super) fn list(mut grid: Grid, options: &Options, account: &mut Account) -> Result<List, ImportError> {
     let rows = margins::table_rows(&grid, options, account);

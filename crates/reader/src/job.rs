@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use robust_trees_core::job::{Failure, Job, Progress};
-use robust_trees_core::table::MAX_KEYS;
+use robust_trees_core::table::{MAX_KEYS, TableError};
 use robust_trees_core::{Table, TreeKind};
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
 
-use crate::{Counting, GivenTree, Imported, Options, Others, Reading};
+use crate::{Counting, GivenTree, Imported, Options, Others, Reading, Unit};
 
 /// A file's name and contents.
 pub type File = Arc<(String, ByteBuf)>;
@@ -81,6 +81,20 @@ impl Job for Count {
 
     fn work(&self, _: &mut dyn FnMut(Progress<()>)) -> Result<Imported, Failure> {
         let texts: Vec<(&str, &[u8])> = self.0.iter().map(|file| (file.0.as_str(), &file.1[..])).collect();
-        Ok(crate::count(&texts, self.1)?)
+        let mut counted = crate::count(&texts, self.1)?;
+        if self.1.unit == Unit::Bytes {
+            counted.table = with_every_byte(&counted.table)?;
+        }
+        Ok(counted)
     }
+}
+
+/// A code for bytes must also spell those that the files happen to lack.
+fn with_every_byte(table: &Table) -> Result<Table, TableError> {
+    let keys: Vec<String> = (0..=u8::MAX).map(|byte| format!("0x{byte:02X}")).collect();
+    let places: Vec<Option<usize>> =
+        keys.iter().map(|key| table.keys().iter().position(|known| known == key)).collect();
+    let column =
+        |weights: &Vec<f64>| places.iter().map(|place| place.map_or(0.0, |at| weights[at])).collect();
+    Table::new(keys, table.scenarios().iter().cloned().zip(table.weights().iter().map(column)))
 }

@@ -2,8 +2,10 @@
 
 use leptos::prelude::*;
 use robust_trees_core::table::{MAX_KEYS, MAX_SCENARIOS};
+use robust_trees_model::saved::choices::Route;
 use robust_trees_reader::job::Count;
 use robust_trees_reader::{Counting, Imported, Unit};
+use wasm_bindgen::JsCast;
 
 use super::found::{Accept, FirstRows, Notes, Size};
 use super::incoming::{PASTED, file};
@@ -22,6 +24,16 @@ const UNITS: [(Unit, &str); 4] = [
 pub(super) fn CountTexts() -> impl IntoView {
     let app = use_app();
     let counting = RwSignal::new(Counting::default());
+    // A code must spell the whole text, as in Huffman's lesson.
+    if app.choices.read_untracked().view == Route::Huffman {
+        counting.write().unit = Unit::Characters;
+        counting.write().keep_case = true;
+    }
+    request_animation_frame(|| {
+        if let Ok(Some(field)) = document().query_selector(".named-text textarea") {
+            let _ = field.unchecked_into::<web_sys::HtmlElement>().focus();
+        }
+    });
     // What was pasted for a table is the first text.
     let pasted = app
         .incoming
@@ -69,7 +81,7 @@ pub(super) fn CountTexts() -> impl IntoView {
             <Show when=move || counting.read().unit != Unit::Bytes>
                 <div class="row">
                     <Checkbox
-                        label="Tell capitals apart"
+                        label="Count A and a separately"
                         value=move || counting.read().keep_case
                         on_change=move |on| counting.write().keep_case = on
                     />
@@ -79,7 +91,7 @@ pub(super) fn CountTexts() -> impl IntoView {
                         on_change=move |on| counting.write().keep_accents = on
                     />
                     <NumberField
-                        label="Most keys"
+                        label="Largest number of keys"
                         range=1..=MAX_KEYS
                         value=move || counting.read().most_keys
                         on_input=move |most: usize| counting.write().most_keys = most.clamp(1, MAX_KEYS)
@@ -107,6 +119,7 @@ fn NamedText(texts: RwSignal<Vec<[String; 2]>>, at: usize) -> impl IntoView {
             <TextArea
                 label="Text"
                 rows=2
+                placeholder="MISSISSIPPI RIVER"
                 value=move || texts.read()[at][1].clone()
                 on_input=move |text| texts.write()[at][1] = text
             />

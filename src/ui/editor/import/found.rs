@@ -41,7 +41,11 @@ pub(super) fn FirstRows<'a>(
             .collect()
     };
     let rows = table.keys().iter().enumerate().take(ROWS_SHOWN).map(row).collect();
-    view! { <TextTable label="The first rows" headings rows /> }
+    let more = table.keys().len().saturating_sub(ROWS_SHOWN);
+    view! {
+        <TextTable label="The first rows" headings rows />
+        {(more > 0).then(|| view! { <p class="aside">{format!("… and {more} more.")}</p> })}
+    }
 }
 
 #[component]

@@ -40,7 +40,7 @@ fn offer(app: App, files: Vec<File>) {
         }
         _ => {
             app.incoming.set(files);
-            if !matches!(app.dialog.get_untracked(), Some(Dialog::ImportTree(_))) {
+            if !matches!(app.dialog.get_untracked(), Some(Dialog::ImportTree(_) | Dialog::Count)) {
                 app.dialog.set(Some(Dialog::Import));
             }
         }

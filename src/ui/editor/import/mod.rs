@@ -1,5 +1,6 @@
 //! The Import dialog: files and pasted text, read as a table or counted.
 
+mod bytes;
 mod count;
 mod found;
 mod guesses;
@@ -22,10 +23,14 @@ use crate::ui::state::use_app;
 
 /// The dialog's contents.
 #[component]
-pub(crate) fn Import() -> impl IntoView {
+pub(crate) fn Import(
+    /// Whether it opens at counting a text.
+    #[prop(optional)]
+    counts: bool,
+) -> impl IntoView {
     let app = use_app();
     on_cleanup(move || app.incoming.set(Vec::new()));
-    let is_counting = RwSignal::new(false);
+    let is_counting = RwSignal::new(counts);
     // Several files that are no tables are counted, unless the user has asked for a table.
     let is_chosen = StoredValue::new(false);
     let choose = move |on: bool| {
@@ -44,9 +49,9 @@ pub(crate) fn Import() -> impl IntoView {
     };
     let about = move || {
         if is_counting.get() {
-            "Each file or text becomes one scenario."
+            "Each file or text becomes one column of the table."
         } else {
-            "A spreadsheet, CSV, a list, a piece of a program, or a project file. Several files are several scenarios."
+            "A spreadsheet, CSV, a list, a piece of a program, or a project file. Several files become several columns."
         }
     };
     view! {

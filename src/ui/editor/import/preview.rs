@@ -6,8 +6,10 @@ use robust_trees_model::wording::words::name;
 use robust_trees_reader::job::{ReadTable, USUAL_KEYS};
 use robust_trees_reader::{Options, Others};
 
+use super::bytes::CountBytes;
 use super::found::{Accept, FirstRows, Notes, Size};
 use super::guesses::{Doubts, Guesses};
+use super::incoming::PASTED;
 use super::roles::FileWithRoles;
 use crate::ui::jobs::{JobProgress, use_job};
 use crate::ui::parts::{Alert, Folded, Labelled, Menu, NumberField, Segments};
@@ -21,6 +23,7 @@ pub(super) fn Preview(
 ) -> impl IntoView {
     let app = use_app();
     let files = Memo::new(move |_| app.incoming.get());
+    let is_binary = Memo::new(move |_| files.read().iter().any(|file| file.1.contains(&0)));
     // For each file, what the user has overruled.
     let all_options = RwSignal::new(Vec::<Options>::new());
     let shown = RwSignal::new(0);
@@ -34,11 +37,14 @@ pub(super) fn Preview(
         let files: Vec<_> = files.get().into_iter().zip(all_options.get()).collect();
         (!files.is_empty()).then(|| ReadTable { files, keep: keep.get(), others: others.get() })
     });
+    let has_no_table = move || {
+        run.fresh().is_some_and(|answer| {
+            answer.response.table.is_err()
+                && answer.response.accounts.iter().all(|account| account.is_no_table || is_binary.get())
+        })
+    };
     Effect::new(move || {
-        if run.fresh().is_some_and(|answer| {
-            answer.response.accounts.len() > 1
-                && answer.response.accounts.iter().all(|account| account.is_no_table)
-        }) {
+        if has_no_table() && files.read().len() > 1 && !is_binary.get() {
             on_prose.run(());
         }
     });
@@ -72,6 +78,9 @@ pub(super) fn Preview(
         <div class="stack">
             <JobProgress control=run.control />
             <Alert message=move || answer()?.response.table.as_ref().err().map(ToString::to_string) />
+            <Show when=move || has_no_table() && files.read().iter().all(|file| file.0 != PASTED)>
+                <CountBytes />
+            </Show>
             {move || table().map(|table| view! { <Size table=&table /> })}
             <Show when=move || { key_count() > USUAL_KEYS }>
                 <Heaviest keys=key_count keep others />
