@@ -43,8 +43,16 @@ impl Cursor {
             let sheet = &app.document.read().sheet;
             Place { row: sheet.row_count(), column: sheet.scenarios().len() }
         });
-        let column_width =
-            Memo::new(move |_| 14 + app.document.read().sheet.longest_weight().clamp(7, 16) * 17 / 2);
+        let column_width = Memo::new(move |_| {
+            let sheet = &app.document.read().sheet;
+            // A few columns have room for their whole names.
+            let names = sheet
+                .scenarios()
+                .iter()
+                .filter(|_| sheet.scenarios().len() <= 3)
+                .map(|name| name.chars().count());
+            14 + names.fold(sheet.longest_weight(), usize::max).clamp(7, 16) * 17 / 2
+        });
         let shows_gaps = Memo::new(move |_| app.document.read().sheet.shows_gaps());
         Self { place: RwSignal::new(None), corner, shows_gaps, column_width, frame: NodeRef::new() }
     }

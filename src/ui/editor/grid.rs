@@ -10,7 +10,7 @@ use web_sys::{Event, FocusEvent, HtmlElement, MouseEvent};
 use super::cells::{Cell, RowLooks};
 use super::cursor::{Cursor, cell_of};
 use super::paste::use_paste;
-use crate::ui::parts::browser::{focus_without_caret, use_size};
+use crate::ui::parts::browser::{focus_without_caret, use_changes, use_size};
 use crate::ui::state::use_app;
 
 /// Rows and columns that are kept beyond each edge, so that the next one can take the focus.
@@ -117,20 +117,22 @@ pub(super) fn Grid(
 
 #[component]
 fn Header(columns: Memo<Range<usize>>, peaks: Memo<Vec<f64>>) -> impl IntoView {
-    let nouns = use_app().nouns;
+    let app = use_app();
+    let nouns = app.nouns;
+    let shows_ticks = use_changes(move || app.document.read().sheet.has_unticked());
     let row = RowLooks::new(0, columns, peaks);
     view! {
         <tr aria-rowindex="1">
             <th scope="col">{move || nouns.get().key}</th>
             <For each=move || columns.get() key=|&column| column let:column>
-                <ScenarioHeading row column />
+                <ScenarioHeading row column shows_ticks />
             </For>
         </tr>
     }
 }
 
 #[component]
-fn ScenarioHeading(row: RowLooks, column: usize) -> impl IntoView {
+fn ScenarioHeading(row: RowLooks, column: usize, shows_ticks: Signal<bool>) -> impl IntoView {
     let app = use_app();
     let scenario = move || row.text(column);
     view! {
@@ -139,7 +141,7 @@ fn ScenarioHeading(row: RowLooks, column: usize) -> impl IntoView {
             on:mouseenter=move |_| app.shading.set(Some(scenario()))
             on:mouseleave=move |_| app.shading.set(None)
         >
-            <label>
+            <label hidden=move || !shows_ticks.get()>
                 <input
                     type="checkbox"
                     aria-label=move || format!("Use {}", name(&scenario()))
@@ -160,6 +162,10 @@ fn Row(row: usize, columns: Memo<Range<usize>>, peaks: Memo<Vec<f64>>) -> impl I
     // For a key that would not be seen, such as a space.
     let stand_in = move || key.with(|key| Some(visible(key)).filter(|label| label != key));
     let is_gap = Memo::new(move |_| looks.is_gap());
+    let gap_name = move || {
+        let sheet = &app.document.read().sheet;
+        Some(format!("Searches that fail {}", sheet.name_of_gap(sheet.gap_at(row)?, name)))
+    };
     view! {
         <tr
             aria-rowindex=row + 1
@@ -169,7 +175,10 @@ fn Row(row: usize, columns: Memo<Range<usize>>, peaks: Memo<Vec<f64>>) -> impl I
             on:mouseleave=move |_| app.pointed.set(None)
         >
             <th scope="row" data-label=move || stand_in().filter(|_| !is_gap.get())>
-                <Show when=move || !is_gap.get() fallback=|| "gap">
+                <Show
+                    when=move || !is_gap.get()
+                    fallback=move || view! { <span title=gap_name>"gap q" <sub>{row / 2}</sub></span> }
+                >
                     <Cell row=looks column=0 />
                 </Show>
             </th>

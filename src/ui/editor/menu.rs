@@ -13,17 +13,17 @@ pub(super) fn TableMenu(
     is_own: Memo<bool>,
 ) -> impl IntoView {
     let app = use_app();
+    let listed = move || Preset::ALL.iter().position(|&preset| Some(preset) == app.document.read().preset);
     let names = move || {
         let mut names: Vec<String> = Preset::ALL.iter().map(|preset| preset.title().to_owned()).collect();
         names.extend(app.shelf.read().iter().map(|entry| format!("Yours: {}", entry.title)));
-        names.extend(is_own.get().then(|| app.document.read().title()));
+        names.extend((is_own.get() || listed().is_none()).then(|| app.document.read().title()));
         names
     };
-    let value =
-        move || match Preset::ALL.iter().position(|&preset| Some(preset) == app.document.read().preset) {
-            Some(preset) if !is_own.get() => preset,
-            _ => Preset::ALL.len() + app.shelf.read().len(),
-        };
+    let value = move || match listed() {
+        Some(preset) if !is_own.get() => preset,
+        _ => Preset::ALL.len() + app.shelf.read().len(),
+    };
     let open = move |at: usize| {
         app.notice.set(None);
         if let Some(&preset) = Preset::ALL.get(at) {

@@ -30,6 +30,12 @@ pub(crate) fn Editor(
     /// The result in a few words. On a phone it stays in sight above the keyboard.
     #[prop(optional, into)]
     result: Signal<String>,
+    /// Whether failed searches mean anything in this view.
+    #[prop(into, default = Signal::stored(true))]
+    allows_gaps: Signal<bool>,
+    /// The view's own options.
+    #[prop(optional)]
+    children: Option<Children>,
 ) -> impl IntoView {
     let app = use_app();
     let cursor = Cursor::new();
@@ -51,26 +57,28 @@ pub(crate) fn Editor(
                     <TableMenu is_own />
                     <div class="row tools">
                         <Button on_click=move |()| app.dialog.set(Some(Dialog::Import))>"Import…"</Button>
-                        <Button enabled=move || app.can_undo() on_click=move |()| app.undo()>
-                            "Undo"
-                        </Button>
-                        <Button enabled=move || app.can_redo() on_click=move |()| app.redo()>
-                            "Redo"
-                        </Button>
-                        <Button enabled=move || edited_preset().is_some() on_click=reset>
-                            "Reset"
-                        </Button>
+                        <Show when=move || app.can_undo() || app.can_redo()>
+                            <Button enabled=move || app.can_undo() on_click=move |()| app.undo()>
+                                "Undo"
+                            </Button>
+                            <Button enabled=move || app.can_redo() on_click=move |()| app.redo()>
+                                "Redo"
+                            </Button>
+                        </Show>
+                        <Show when=move || edited_preset().is_some()>
+                            <Button on_click=reset>"Reset"</Button>
+                        </Show>
                     </div>
                     <Grid cursor />
                     <CellHint cursor />
-                    <SizeButtons cursor />
+                    <SizeButtons cursor allows_gaps />
                     <Show when=move || app.document.read().sheet.shows_gaps()>
                         <div class="misses small">
                             <span class="aside">"A failed search costs"</span>
                             <MissSwitch />
                         </div>
                     </Show>
-                    <Options />
+                    <Options>{children.map(|children| children())}</Options>
                 </div>
             </details>
         </aside>
@@ -121,7 +129,7 @@ fn CellHint(cursor: Cursor) -> impl IntoView {
 }
 
 #[component]
-fn Options() -> impl IntoView {
+fn Options(children: Children) -> impl IntoView {
     let app = use_app();
     let credit = move || app.document.read().preset.map_or("", Preset::credit);
     let earlier = move |Shelved { key, title, .. }| {
@@ -132,24 +140,23 @@ fn Options() -> impl IntoView {
             </div>
         }
     };
-    let set_gaps = move |on: bool| {
-        let as_listed = app.choices.read_untracked().as_listed;
-        app.edit(|sheet| if on { sheet.show_gaps(as_listed) } else { sheet.hide_gaps() });
-    };
     let keeps_order = || view! { <p class="aside">"This table’s keys stay in the order listed."</p> };
     view! {
-        <Folded summary="Options and source">
+        <Folded summary="More options">
+            {children()} <Show when=move || { app.document.read().sheet.scenarios().len() > 1 }>
+                <Checkbox
+                    label=move || {
+                        format!("Scale each {}’s weights to add up to 1", app.nouns.get().scenario)
+                    }
+                    value=app.choice(|choices| !choices.raw)
+                    on_change=move |on: bool| app.choose(|choices| choices.raw = !on)
+                />
+            </Show>
             <Checkbox
-                label=move || format!("Scale each {} to sum 1", app.nouns.get().scenario)
-                value=app.choice(|choices| !choices.raw)
-                on_change=move |on: bool| app.choose(|choices| choices.raw = !on)
-            />
-            <Checkbox
-                label="Weigh failed searches, in the gaps between keys"
+                label="Count failed searches, which end in the gaps between keys"
                 value=move || app.document.read().sheet.shows_gaps()
-                on_change=set_gaps
-            />
-            <Show when=move || !app.document.read().sheet.keeps_order() fallback=keeps_order>
+                on_change=move |on| app.set_gaps(on)
+            /> <Show when=move || !app.document.read().sheet.keeps_order() fallback=keeps_order>
                 <Checkbox
                     label=move || format!("Keep {}s in the order listed", app.nouns.get().key)
                     value=app.choice(|choices| choices.as_listed)

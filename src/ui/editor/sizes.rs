@@ -1,4 +1,4 @@
-//! Adding and removing keys and scenarios.
+//! Adding and removing keys, scenarios and failed searches.
 
 use leptos::prelude::*;
 use robust_trees_core::project::sheet::{Place, Sheet};
@@ -13,6 +13,8 @@ use crate::ui::state::use_app;
 pub(super) fn SizeButtons(
     /// Says what is removed, and goes to what is added.
     cursor: Cursor,
+    /// Whether failed searches mean anything in this view.
+    allows_gaps: Signal<bool>,
 ) -> impl IntoView {
     let app = use_app();
     let key_noun = Signal::derive(move || app.nouns.get().key);
@@ -36,27 +38,50 @@ pub(super) fn SizeButtons(
         let column = cursor.place.get()?.column;
         (1..=cursor.corner.get().column).contains(&column).then_some(Place { row: 0, column })
     };
+    let toggle_scenario = move |()| {
+        if let Some(heading) = scenario() {
+            app.edit(|sheet| sheet.toggle(heading.column));
+        }
+    };
+    let toggle_label = move || {
+        let (sheet, Some(heading)) = (&app.document.read().sheet, scenario()) else { return String::new() };
+        let verb = if sheet.is_on(heading.column) { "Leave out" } else { "Use" };
+        format!("{verb} {}", key_name(&clip(sheet.text(heading), 10)))
+    };
     view! {
         <div class="sizes">
             <Button on_click=add_key>{move || format!("Add {}", key_noun.get())}</Button>
             <Button on_click=add_scenario>{move || format!("Add {}", scenario_noun.get())}</Button>
-            <Remove noun=key_noun heading=key remove=|sheet, heading| sheet.remove_key(heading.row) />
+            <Show when=move || {
+                allows_gaps.get() && (cursor.corner.get().column == 1 || cursor.shows_gaps.get())
+            }>
+                <Button class="whole" on_click=move |()| app.set_gaps(!cursor.shows_gaps.get())>
+                    {move || {
+                        if cursor.shows_gaps.get() {
+                            "Turn failed searches off"
+                        } else {
+                            "Add failed searches (q)"
+                        }
+                    }}
+                </Button>
+            </Show>
+            <Remove heading=key remove=|sheet, heading| sheet.remove_key(heading.row) />
             <Remove
-                noun=scenario_noun
-                heading=scenario
+                heading=move || scenario().filter(|_| cursor.corner.get().column > 1)
                 remove=|sheet, heading| sheet.remove_scenario(heading.column)
             />
+            <Show when=move || { cursor.corner.get().column > 1 && scenario().is_some() }>
+                <Button on_click=toggle_scenario>
+                    <Sentence text=toggle_label />
+                </Button>
+            </Show>
         </div>
     }
 }
 
 /// Removes the row or the column whose name is in the cell `heading`.
 #[component]
-fn Remove(
-    noun: Signal<&'static str>,
-    #[prop(into)] heading: Signal<Option<Place>>,
-    remove: fn(&mut Sheet, Place),
-) -> impl IntoView {
+fn Remove(#[prop(into)] heading: Signal<Option<Place>>, remove: fn(&mut Sheet, Place)) -> impl IntoView {
     let app = use_app();
     let name = move || heading.get().map(|place| key_name(&clip(app.document.read().sheet.text(place), 9)));
     let click = move |()| {
@@ -65,8 +90,10 @@ fn Remove(
         }
     };
     view! {
-        <Button enabled=move || heading.read().is_some() on_click=click>
-            <Sentence text=move || format!("Remove {}", name().as_deref().unwrap_or(noun.get())) />
-        </Button>
+        <Show when=move || heading.read().is_some()>
+            <Button on_click=click>
+                <Sentence text=move || format!("Remove {}", name().unwrap_or_default()) />
+            </Button>
+        </Show>
     }
 }
