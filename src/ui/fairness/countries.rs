@@ -58,7 +58,7 @@ fn CountryMenu(place: usize) -> impl IntoView {
 
 /// How many of each country's cities are keys.
 #[component]
-pub(super) fn CityCount(
+pub(crate) fn CityCount(
     /// The most that there can be.
     #[prop(into)]
     most: Signal<usize>,

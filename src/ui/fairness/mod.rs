@@ -1,16 +1,13 @@
 //! The view `#/fairness`: Pareto fronts, and the tree behind each point.
 
 mod countries;
-mod every;
 mod groups;
-mod pairs;
 mod scenarios;
 
-use every::EveryString;
+pub(crate) use countries::CityCount;
 use groups::GroupFront;
-use leptos::either::either;
 use leptos::prelude::*;
-use pairs::AllPairs;
+use robust_trees_core::TreeKind;
 use robust_trees_model::saved::choices::Mode;
 use robust_trees_model::wording::introductions;
 use scenarios::ScenarioFront;
@@ -19,13 +16,11 @@ use crate::ui::editor::Editor;
 use crate::ui::parts::{Introduction, Segments};
 use crate::ui::state::use_app;
 
-const MODES: [(Mode, &str); 6] = [
+const MODES: [(Mode, &str); 4] = [
     (Mode::Countries, "Cities"),
     (Mode::String, "A string"),
     (Mode::Names, "Your names"),
     (Mode::Scenarios, "Two scenarios"),
-    (Mode::Pairs, "All pairs"),
-    (Mode::Every, "Every string"),
 ];
 
 /// The choice of what to compare, and its front.
@@ -33,19 +28,6 @@ const MODES: [(Mode, &str); 6] = [
 pub(crate) fn Fairness() -> impl IntoView {
     let app = use_app();
     let mode = app.choice(|choices| choices.mode);
-    // The three kinds of groups share one view, so that the tree glides from one to another.
-    let family = app.choice(|choices| match choices.mode {
-        Mode::String | Mode::Names => Mode::Countries,
-        other => other,
-    });
-    let body = move || {
-        either!(family.get(),
-            Mode::Scenarios => view! { <ScenarioFront /> },
-            Mode::Every => view! { <EveryString /> },
-            Mode::Pairs => view! { <AllPairs /> },
-            _ => view! { <GroupFront /> },
-        )
-    };
     view! {
         <div class="with-editor">
             <div class="content">
@@ -59,11 +41,14 @@ pub(crate) fn Fairness() -> impl IntoView {
                         />
                     </div>
                     <Introduction text=move || introductions::of_mode(mode.get(), app.nouns.get()) />
-                    {body}
+                    // The three kinds of groups share one view, so that the tree glides from one to another.
+                    <Show when=move || mode.get() == Mode::Scenarios fallback=GroupFront>
+                        <ScenarioFront />
+                    </Show>
                 </div>
             </div>
             <Show when=move || mode.get() == Mode::Scenarios>
-                <Editor />
+                <Editor allows_gaps=app.choice(|choices| choices.pair_tree == TreeKind::Bst) />
             </Show>
         </div>
     }

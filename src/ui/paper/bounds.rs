@@ -38,7 +38,7 @@ pub(super) fn Families() -> impl IntoView {
     view! {
         <Section title="No algorithm can promise more">
             <p>
-                "Let each of k scenarios want one key alone. Some key must lie deep, and its scenario pays."
+                "Take k scenarios that each use only one key. One of these keys must lie deep, and its scenario pays for that."
             </p>
             <Parameter name="k" most=32 value=count />
             <div class="pair">
@@ -107,8 +107,8 @@ pub(super) fn WorstString() -> impl IntoView {
     view! {
         <Section title="The worst string for α*">
             <p>
-                "α* is what the a zeros must pay so that the b ones pay nothing. The paper’s worst case \
-                hides all the zeros behind the first one."
+                "A string has a zeros and b ones. α* is the regret of the zeros when the ones have none. \
+                In the paper’s worst case, all the zeros come straight after the first one."
             </p>
             <div class="pair">
                 <Parameter name="a" most=20 value=zeros />
@@ -118,7 +118,7 @@ pub(super) fn WorstString() -> impl IntoView {
                 <TreeCanvas label="The tree in which the ones pay nothing" figure pointed=use_app().pointed />
                 <Headline text=move || sentence().unwrap_or_default() />
             </div>
-            <Footer millis=move || run.millis() jobs=[run.control]>
+            <Footer jobs=[run.control]>
                 <OpenCase to=Route::Fairness label="Open this worst string" case />
             </Footer>
         </Section>
@@ -133,7 +133,6 @@ pub(super) fn Splitting() -> impl IntoView {
     let sizes = [&shared, &split].map(|table| table.keys().len());
     let runs = [&shared, &split].map(use_each_metric);
     let jobs: Vec<_> = runs.iter().flatten().map(|run| run.control).collect();
-    let millis = move || runs.iter().flatten().map(|run| run.millis()).sum::<Option<f64>>();
     let case = move |state: &mut State| {
         state.document = Document::named("English and Finnish, split", Sheet::from(&split));
         state.choices.as_listed = true;
@@ -152,7 +151,7 @@ pub(super) fn Splitting() -> impl IntoView {
                 <Optima heading=format!("Shared, {} keys", sizes[0]) runs=runs[0] />
                 <Optima heading=format!("Split, {} keys", sizes[1]) runs=runs[1] />
             </FigureTable>
-            <Footer millis jobs>
+            <Footer jobs>
                 <OpenCase to=Route::Bst label="Open the split table" case />
             </Footer>
         </Section>

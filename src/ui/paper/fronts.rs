@@ -31,12 +31,12 @@ pub(super) fn OneString() -> impl IntoView {
     view! {
         <Section title="The front of 1011011001111000">
             <p>
-                "The paper plots this string’s undominated regrets, and prints no figures for them. The \
+                "The paper plots this string’s front, but gives no numbers for it. The \
                 faint points are the other trees."
             </p>
             <PlotPicture plot />
             <Headline text=sentence />
-            <Footer millis=move || run.millis() jobs=[run.control]>
+            <Footer jobs=[run.control]>
                 <OpenCase
                     to=Route::Fairness
                     label="Open this string"
@@ -65,7 +65,7 @@ pub(super) fn Countries() -> impl IntoView {
                 every pair reaches (27, 28) and (28, 27)."
             </p>
             <Headline text=sentence />
-            <Footer millis=move || run.millis() jobs=[run.control]>
+            <Footer jobs=[run.control]>
                 <OpenCase
                     to=Route::Fairness
                     label="Open all pairs"
@@ -98,7 +98,7 @@ pub(super) fn EveryString() -> impl IntoView {
                 <PlotPicture plot />
             </Show>
             <Headline text=sentence />
-            <Footer millis=move || run.millis() jobs=[run.control]>
+            <Footer jobs=[run.control]>
                 <OpenCase to=Route::Fairness label="Open every string" case />
             </Footer>
         </Section>

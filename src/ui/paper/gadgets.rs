@@ -18,8 +18,8 @@ pub(super) fn Gadgets() -> impl IntoView {
     view! {
         <Section title="Why the best tree is NP-hard to find">
             <p>
-                "A list of numbers becomes two scenarios, in which a tree meets a threshold exactly when \
-                the list splits into two parts of equal sum. Each number has a marked key, and that key’s \
+                "The paper turns a list of numbers into two scenarios. A tree can reach a given cost only if \
+                the list splits into two parts with the same sum. Each number has a marked key, and that key’s \
                 level says which part it is in."
             </p>
             <div class="row wide">
@@ -101,9 +101,9 @@ fn verdict(gadget: &Gadget, kind: TreeKind, best: &Best) -> String {
     );
     match gadget.partition(&best.levels) {
         Some([one, other]) => {
-            format!("{costs}. Its levels spell the partition {} = {}.", sum(&one), sum(&other))
+            format!("{costs}. Its levels give the partition {} = {}.", sum(&one), sum(&other))
         }
         None if best.proved => format!("{costs}, so the list has no partition."),
-        None => format!("{costs}. The search has not closed."),
+        None => format!("{costs}. The search has not finished."),
     }
 }

@@ -64,13 +64,12 @@ fn Comparison(kind: TreeKind) -> impl IntoView {
     let headings = vec![title, "Optimal", "Paper", robust_name(kind), "Paper", "Time here", "Paper’s Gurobi"];
     let row =
         move |at: usize| view! { <MetricRow metric=Metric::ALL[at] run=runs[at] published=published[at] /> };
-    let millis = move || runs.iter().map(|run| run.millis()).sum::<Option<f64>>();
     view! {
         <div class="stack">
             <FigureTable label=title headings>
                 {(0..runs.len()).map(row).collect_view()}
             </FigureTable>
-            <Footer millis jobs=runs.map(|run| run.control)>
+            <Footer jobs=runs.map(|run| run.control)>
                 <OpenCase to=Route::of(kind) label=link case=open_letters />
             </Footer>
         </div>

@@ -1,13 +1,17 @@
 //! The view `#/paper`: the paper's results, computed again in the browser.
 
 mod bounds;
+mod every;
+mod experiment;
 mod fronts;
 mod gadgets;
 mod languages;
+mod pairs;
 mod section;
 mod three_keys;
 
 use bounds::{Families, Splitting, WorstString};
+pub(crate) use experiment::Experiment;
 use fronts::{Countries, EveryString, OneString};
 use gadgets::Gadgets;
 use languages::Languages;
@@ -17,9 +21,9 @@ use three_keys::ThreeKeys;
 
 const SUMMARY: [&str; 3] = [
     "The best tree for several scenarios is NP-hard to find, even for two.",
-    "Two fast algorithms come close. With k scenarios, R-BST’s tree costs each at most ⌈log₂(k + 1)⌉ times its own \
-     best, and R-HT’s code at most ⌈log₂ k⌉ bits more. No algorithm can promise much better.",
-    "Between two groups of keys, all the trees that cannot be improved for both can be listed in polynomial time.",
+    "Two fast algorithms come close. With k scenarios, R-BST’s tree costs each scenario at most ⌈log₂(k + 1)⌉ times as much as its \
+     own best tree. R-HT’s code costs it at most ⌈log₂ k⌉ extra bits. No algorithm can promise much better.",
+    "For two groups of keys, the whole Pareto front can be listed in polynomial time.",
 ];
 
 const CARE: [(&str, &str); 7] = [

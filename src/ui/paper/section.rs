@@ -11,7 +11,7 @@ use robust_trees_core::{Scaling, TreeKind};
 use robust_trees_model::layout::{Figure, Tone};
 use robust_trees_model::saved::choices::{Choices, Route};
 use robust_trees_model::saved::{Document, State};
-use robust_trees_model::wording::words::{duration, tree_noun};
+use robust_trees_model::wording::words::tree_noun;
 use web_sys::MouseEvent;
 
 use crate::ui::jobs::{Control, JobProgress, Run};
@@ -83,9 +83,6 @@ pub(super) fn Contents() -> impl IntoView {
 /// The line under a result.
 #[component]
 pub(super) fn Footer(
-    /// The result's running time, once there is one.
-    #[prop(into)]
-    millis: Signal<Option<f64>>,
     /// The jobs that compute it.
     #[prop(optional, into)]
     jobs: Vec<Control>,
@@ -94,11 +91,7 @@ pub(super) fn Footer(
 ) -> impl IntoView {
     view! {
         <div class="row footer">
-            <span class="aside time">
-                {move || millis.get().map(|millis| format!("Computed in {}.", duration(millis)))}
-            </span>
-            {children()}
-            {jobs.into_iter().map(|control| view! { <JobProgress control /> }).collect_view()}
+            {children()} {jobs.into_iter().map(|control| view! { <JobProgress control /> }).collect_view()}
         </div>
     }
 }
@@ -172,7 +165,7 @@ pub(super) fn BestTree(
                 pointed=use_app().pointed
             />
             <Headline text=move || sentence.get().unwrap_or_default() />
-            <Footer millis=move || solved(run).map(|(_, best)| best.millis) jobs=[run.control]>
+            <Footer jobs=[run.control]>
                 <OpenCase to=Route::of(kind) case label />
             </Footer>
         </div>

@@ -17,11 +17,9 @@ const PUBLISHED: [&str; 5] = ["", "", "16/9 = 1.778", "19/16 = 1.188", "1/4 = 0.
 
 #[component]
 pub(super) fn ThreeKeys() -> impl IntoView {
-    let started = web_time::Instant::now();
     let problem = Problem::new(&Preset::ThreeKeys.table(), TreeKind::Bst, Scaling::SumToOne)
         .expect("the preset has weights");
     let scores = TREES.map(|levels| problem.score(&levels));
-    let millis = started.elapsed().as_secs_f64() * 1000.0;
 
     let worst = |score: &Score, metric: Metric| {
         let text = figure(score.worst(metric));
@@ -55,7 +53,7 @@ pub(super) fn ThreeKeys() -> impl IntoView {
                         .collect_view()}
                 </tr>
             </FigureTable>
-            <Footer millis=Some(millis)>
+            <Footer>
                 <OpenCase
                     to=Route::Bst
                     label="Open the three keys"

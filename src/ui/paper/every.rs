@@ -5,15 +5,14 @@ use robust_trees_core::job::fronts::Every;
 use robust_trees_core::pareto::{MAX_EVERY, Reached};
 use robust_trees_model::fairness::every;
 use robust_trees_model::saved::choices::Mode;
-use robust_trees_model::wording::words::duration;
 
 use crate::ui::jobs::{JobProgress, Run, use_job};
 use crate::ui::parts::{Button, Dimmed, Headline, NumberField, PointPicker};
 use crate::ui::state::{App, Exhibit, use_app};
 use crate::ui::widgets::use_conjecture;
 
-const ABOUT: &str = "However the zeros and ones are ordered, some tree has regrets no larger than each of \
-                     these points. The paper conjectures that a zeros and b ones always allow (a, b).";
+const ABOUT: &str = "Take any of these points. In every order of the zeros and ones, some tree has regrets that are \
+                     no larger. The paper conjectures that a zeros and b ones can always reach (a, b).";
 
 #[component]
 pub(super) fn EveryString() -> impl IntoView {
@@ -74,7 +73,7 @@ pub(super) fn EveryString() -> impl IntoView {
                     </div>
                     <div class="panel prose">
                         <p>{ABOUT}</p>
-                        <p>"Click a point to open a string that forces it."</p>
+                        <p>"Click a point to open a string that cannot do better."</p>
                         <Show when=move || run.answer.read().is_some()>
                             <Witnesses run open />
                         </Show>
@@ -114,10 +113,5 @@ fn Witnesses(run: Run<Every>, open: Callback<usize>) -> impl IntoView {
     };
     let entries =
         move || Some(run.answer.get()?.response.iter().cloned().enumerate().map(entry).collect_view());
-    view! {
-        <ul class="witnesses">{entries}</ul>
-        <p class="aside">
-            {move || run.millis().map(|millis| format!("All strings were tried in {}.", duration(millis)))}
-        </p>
-    }
+    view! { <ul class="witnesses">{entries}</ul> }
 }

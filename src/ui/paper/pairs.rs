@@ -5,12 +5,12 @@ use robust_trees_model::fairness::members::{MAX_CITIES, countries};
 use robust_trees_model::fairness::pairs::{self, Pair};
 use robust_trees_model::saved::choices::Mode;
 
-use super::countries::CityCount;
+use crate::ui::fairness::CityCount;
 use crate::ui::jobs::{JobProgress, use_job};
 use crate::ui::parts::{Alert, Dimmed, FigureTable, Headline, PlotPicture};
 use crate::ui::state::{Exhibit, use_app};
 
-const ABOUT_CELLS: &str = "What is at stake: the most that one country of a pair pays when the other has its way. \
+const ABOUT_CELLS: &str = "Each number is the largest regret of one country when the tree is best for the other. \
                            Click a pair to open its front.";
 
 #[component]
@@ -45,7 +45,7 @@ pub(super) fn AllPairs() -> impl IntoView {
                 <div class="panels">
                     <div class="panel narrow">
                         <p class="aside">
-                            "The regrets that every pair can keep to. Faint dots are single pairs’ trees."
+                            "Every pair can reach the dark dots. Faint dots are the trees of single pairs."
                         </p>
                         <PlotPicture plot />
                     </div>
