@@ -8,7 +8,7 @@ use robust_trees_core::job::Trace;
 use robust_trees_core::project::Preset;
 use robust_trees_core::{Misses, Problem, Rules, Scaling, Table, TreeKind};
 use robust_trees_model::fairness::members::Members;
-use robust_trees_model::lesson::{self, Entries, MAX_KEYS, MAX_SCENARIOS, Replay};
+use robust_trees_model::lesson::{self, MAX_KEYS, MAX_SCENARIOS, Replay};
 use robust_trees_model::saved::choices::{Choices, Lesson, PAPER_STRING};
 use robust_trees_model::wording::introductions;
 use robust_trees_model::wording::words::name;
@@ -16,7 +16,7 @@ use robust_trees_model::wording::words::name;
 use super::player::Player;
 use crate::ui::editor::OutOfDate;
 use crate::ui::jobs::{JobProgress, Run, use_job};
-use crate::ui::parts::{Alert, Introduction, Menu, Segments, TextField};
+use crate::ui::parts::{Alert, Menu, Segments, TextField};
 use crate::ui::state::{App, use_app};
 use crate::ui::widgets::{MissSwitch, VariantSwitch};
 
@@ -29,7 +29,6 @@ pub(super) fn Algorithm(
     let is_own = app.choice(|choices| choices.own_table);
     let word = app.choice(|choices| choices.word.clone());
     let has_gap_example = app.choice(|choices| choices.gap_example);
-    let entries = RwSignal::new(Entries::Costs);
     // The limit belongs to the user's table.
     let rules =
         app.choice(|choices| Rules::of(choices.misses, choices.max_level.filter(|_| choices.own_table)));
@@ -59,7 +58,7 @@ pub(super) fn Algorithm(
                 (Lesson::Front, _) => {
                     Some(front(if is_own.get() { &choices.string } else { &PAPER_STRING[..9] })?)
                 }
-                (_, Some(table)) => replay(lesson, &table, &choices, rules.get(), entries.get(), trace)?,
+                (_, Some(table)) => replay(lesson, &table, &choices, rules.get(), trace)?,
                 (_, None) => None,
             };
             Ok::<_, String>(replay.map(Arc::new))
@@ -73,23 +72,12 @@ pub(super) fn Algorithm(
         |table: Arc<Table>| table.keys().len() > MAX_KEYS || table.scenarios().len() > MAX_SCENARIOS;
     view! {
         <div class="fill">
-            <Introduction text=introductions::of_lesson(lesson) />
             <div class="row inputs">
                 <SourceSwitch lesson />
-                <Show when=move || lesson == Lesson::Knuth>
-                    <Segments
-                        label="Table to show"
-                        options=vec![
-                            (Entries::Costs, "Costs"),
-                            (Entries::Weights, "Weights"),
-                            (Entries::Roots, "Roots"),
-                        ]
-                        value=entries
-                        on_change=move |chosen| entries.set(chosen)
-                    />
-                    <Show when=move || table.get().is_some_and(|table| table.gaps().is_some())>
-                        <MissSwitch />
-                    </Show>
+                <Show when=move || {
+                    lesson == Lesson::Knuth && table.get().is_some_and(|table| table.gaps().is_some())
+                }>
+                    <MissSwitch />
                 </Show>
                 <Show when=move || { takes_one_scenario && scenarios.read().len() > 1 }>
                     <ScenarioMenu scenarios />
@@ -114,6 +102,7 @@ pub(super) fn Algorithm(
             </Show>
             <Alert message=move || replay.get().err() />
             <Player
+                introduction=introductions::of_lesson(lesson)
                 replay=move || replay.get().ok().flatten()
                 step=move || app.choices.read().step
                 on_step=move |step| app.choose(|choices| choices.step = step)
@@ -215,7 +204,6 @@ fn replay(
     table: &Table,
     choices: &Choices,
     rules: Rules,
-    entries: Entries,
     trace: Run<Trace>,
 ) -> Result<Option<Replay>, String> {
     let posed = |table: &Table, scaling| {
@@ -235,7 +223,7 @@ fn replay(
     };
     Ok(match lesson {
         Lesson::Huffman => Some(limited(lesson::huffman(keys, &table.weights()[scenario]))),
-        Lesson::Knuth => Some(limited(lesson::knuth(table, scenario, rules.misses, entries))),
+        Lesson::Knuth => Some(limited(lesson::knuth(table, scenario, rules.misses))),
         Lesson::RBst => Some(lesson::r_bst(keys, &problem, choices.median).then_marked(&problem)),
         Lesson::RHt => Some(lesson::r_ht(keys, &problem, choices.reading).then_marked(&problem)),
         _ => (trace.answer.get())

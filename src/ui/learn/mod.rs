@@ -2,6 +2,7 @@
 
 mod algorithm;
 mod beside;
+mod cells;
 mod keys;
 mod player;
 mod story;

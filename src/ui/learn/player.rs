@@ -3,12 +3,15 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use robust_trees_model::lesson::{Frame, Picked, Replay};
+use robust_trees_model::lesson::{Beside, Frame, Picked, Replay, tables};
 
 use super::beside::BesideTheTree;
+use super::cells::ThreeTables;
 use super::keys::use_step_keys;
 use crate::ui::parts::browser::use_interval;
-use crate::ui::parts::{Headline, Labelled, Menu, PlayButton, Sentence, SignButton, Slider, TreeCanvas};
+use crate::ui::parts::{
+    Headline, Introduction, Labelled, Menu, PlayButton, Sentence, SignButton, Slider, TreeCanvas,
+};
 use crate::ui::state::{Exhibit, use_app};
 
 /// Each speed's name, and its milliseconds a step.
@@ -25,6 +28,9 @@ pub(crate) fn Player(
     /// Gets each step that the user goes to.
     #[prop(into)]
     on_step: Callback<usize>,
+    /// The problem and the goal, which stand above the pseudocode.
+    #[prop(optional)]
+    introduction: Option<&'static str>,
 ) -> impl IntoView {
     let app = use_app();
     let last = Memo::new(move |_| replay.get().map_or(0, |replay| replay.steps - 1));
@@ -41,10 +47,13 @@ pub(crate) fn Player(
         move || Arc::new(frame.read().as_ref().map(|frame| frame.tree.1.clone()).unwrap_or_default());
     let sentence = move || frame.read().as_ref().map(|frame| frame.sentence.clone()).unwrap_or_default();
     let title = move || frame.read().as_ref().map(|frame| frame.tree.0.clone()).unwrap_or_default();
-    app.offer(None, move || Exhibit { caption: sentence(), tree: Some(figure()), ..Exhibit::default() });
+    app.offer(None, move || Exhibit {
+        caption: sentence(),
+        tree: Some(figure()),
+        ..exhibit_of(frame.read().as_ref())
+    });
     view! {
         <div class="fill player">
-            <Transport step last on_step=go />
             <Headline text=sentence />
             <div class="panels">
                 <div class="panel">
@@ -54,13 +63,34 @@ pub(crate) fn Player(
                     <TreeCanvas label="The lesson’s tree" figure pointed=app.pointed />
                 </div>
                 <div class="panel beside">
-                    <Pseudocode replay frame />
+                    {introduction.map(|text| view! { <Introduction text /> })} <Pseudocode replay frame />
                     <Show when=move || frame.read().is_some()>
-                        <BesideTheTree frame picked />
+                        <BesideTheTree frame />
                     </Show>
                 </div>
             </div>
+            <ThreeTables frame picked />
+            <Transport step last on_step=go />
         </div>
+    }
+}
+
+/// Knuth's tables, if the step has them, as a picture and as data.
+fn exhibit_of(frame: Option<&Frame>) -> Exhibit {
+    let Some(Beside::Tables(all @ [costs, weights, roots])) = frame.map(|frame| &frame.beside) else {
+        return Exhibit::default();
+    };
+    Exhibit {
+        drawing: Some((
+            "Tables",
+            tables::document(all, "Each cell is about the keys from its row to its column."),
+        )),
+        records: vec![
+            ("Costs", costs.records(true)),
+            ("Weights", weights.records(true)),
+            ("Roots", roots.records(false)),
+        ],
+        ..Exhibit::default()
     }
 }
 

@@ -8,7 +8,7 @@ use robust_trees_core::job::fronts::OfScenarios;
 use robust_trees_core::project::Preset;
 use robust_trees_core::{Metric, Table};
 use robust_trees_model::explorer::outcome::Outcome;
-use robust_trees_model::saved::choices::{Lesson, Shown, put_or_swap};
+use robust_trees_model::saved::choices::{Lesson, Route, Shown, put_or_swap};
 use robust_trees_model::wording::nouns::Nouns;
 use robust_trees_model::wording::terms::Terms;
 
@@ -17,7 +17,7 @@ use crate::ui::jobs::{JobProgress, use_job};
 use crate::ui::parts::{Button, Headline, Labelled, Menu, Segments, TreeCanvas};
 use crate::ui::state::{Exhibit, use_app};
 use crate::ui::widgets::{
-    Bars, Focus, FrontExplorer, MetricSwitch, shaded_tree, use_outcome, use_scenario_front,
+    Bars, Focus, FrontExplorer, MetricSwitch, ViewLink, shaded_tree, use_outcome, use_scenario_front,
 };
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -35,33 +35,32 @@ const CHAPTERS: [(Chapter, &str, &str); 5] = [
         Chapter::OwnTree,
         "One language has a best tree",
         "To find a letter, start at the top and go left or right by the alphabet. Each node on the way is \
-         one comparison, so common letters, in stronger colour, belong near the top. Point at a letter to \
+         one comparison. So common letters, which are darker here, should be near the top. Point at a letter to \
          see its path.",
     ),
     (
         Chapter::Regret,
-        "Another language suffers in it",
-        "The tree is the same, but now the shading is another language’s. Some of its common letters lie \
-         deep. What it pays beyond its own best tree is its regret.",
+        "Another language does worse in it",
+        "The tree is the same, but now the dark letters are the common ones of another language. Some of them lie \
+         deep. Regret = cost in this tree − cost in the language’s own best tree.",
     ),
     (
         Chapter::Metrics,
         "Three ways to say “worst”",
-        "With ten languages in one tree, we judge the tree by whoever does worst. That can mean the highest \
-         cost, the highest ratio to one’s own best, or the highest regret, and they need not be the same \
-         language.",
+        "Now ten languages share one tree. We judge the tree by the language that does worst. That can mean the \
+         highest cost, the highest ratio or the highest regret. Each may pick a different language.",
     ),
     (
         Chapter::OneForAll,
         "One tree for all",
-        "Some tree makes the worst case as good as it can be. It is seldom anyone’s favourite. Switch \
-         between the two, and watch the bars even out.",
+        "One tree makes the worst case as small as possible. It is usually not the best tree for any single \
+         language. Switch between the two trees, and watch the bars become more even.",
     ),
     (
         Chapter::TradeOff,
         "Fairness is a trade\u{2011}off",
-        "Between two languages there is no single best tree. Each dot is a tree that cannot be improved \
-         for one without hurting the other, and together they are the Pareto front. Drag along it.",
+        "Two languages have no single best tree. Each dot is a tree in which one language can only gain if the \
+         other loses. These dots are called the Pareto front. Drag along it.",
     ),
 ];
 
@@ -127,6 +126,11 @@ pub(super) fn Story() -> impl IntoView {
                         {move || if step.get() == LAST { "On to the algorithms" } else { "Next" }}
                     </Button>
                 </div>
+                <Show when=move || step.get() == LAST>
+                    <p>
+                        <ViewLink to=Route::Practice>"Or try it yourself in Practice"</ViewLink>
+                    </p>
+                </Show>
             </div>
             <Show
                 when=move || setting.chapter.get() == Chapter::TradeOff
