@@ -86,7 +86,9 @@ impl Session {
     }
 
     fn change(self, change: impl FnOnce(&mut Progress)) {
-        change(&mut self.progress.write());
+        let mut progress = self.progress.get_untracked();
+        change(&mut progress);
+        self.progress.set(progress);
         self.is_touched.set_value(true);
         self.is_kept.set(self.store() || self.has_host.get_value());
         let score = untrack(|| self.points()) as f64 / self.count() as f64;

@@ -16,8 +16,10 @@ pub(crate) struct Exhibit {
     /// The sentence under each picture.
     pub caption: String,
     pub tree: Option<Arc<Figure>>,
-    /// An SVG document.
-    pub bars: Option<String>,
+    /// What the tree was made for, as lines of a comment in source code.
+    pub origin: Vec<String>,
+    /// An SVG document, with its title.
+    pub drawing: Option<(&'static str, String)>,
     /// With the chosen point.
     pub plot: Option<(Plot, Option<usize>)>,
     /// Each with its title, which also names its file.

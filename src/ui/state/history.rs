@@ -43,6 +43,12 @@ impl App {
         });
     }
 
+    /// Shows the rows for failed searches, or puts them away.
+    pub fn set_gaps(self, on: bool) {
+        let as_listed = self.choices.read_untracked().as_listed;
+        self.edit(|sheet| if on { sheet.show_gaps(as_listed) } else { sheet.hide_gaps() });
+    }
+
     /// Makes this the user's tree, as one step, and shows it.
     pub fn give(self, kind: TreeKind, keys: &[String], levels: &[u32]) {
         self.edit(|sheet| sheet.set_given(kind, Some(Given::new(keys, levels))));

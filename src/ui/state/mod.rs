@@ -39,6 +39,8 @@ pub(crate) enum Dialog {
     Export,
     Help,
     Import,
+    /// Import, opened at counting a text.
+    Count,
     /// Takes in a tree of the user's, of this kind.
     ImportTree(TreeKind),
 }
@@ -125,7 +127,10 @@ impl App {
     }
 
     pub fn choose(self, change: impl FnOnce(&mut Choices)) {
-        change(&mut self.choices.write());
+        // On a copy, so that `change` may read what depends on the choices.
+        let mut choices = self.choices.get_untracked();
+        change(&mut choices);
+        self.choices.set(choices);
     }
 
     /// Makes choices that lead to another front, and forgets what belonged to the one before.
