@@ -1,10 +1,9 @@
 //! The trees on offer, side by side with their figures.
 
 use leptos::prelude::*;
-use robust_trees_core::Metric;
-use robust_trees_model::explorer::outcome::{Outcome, SHOWN};
+use robust_trees_model::explorer::outcome::Outcome;
 use robust_trees_model::saved::choices::Shown;
-use robust_trees_model::wording::words::{figure, name};
+use robust_trees_model::wording::words::name;
 
 use crate::ui::parts::browser::use_lasting;
 use crate::ui::parts::{Button, Menu};
@@ -18,12 +17,21 @@ pub(super) fn Cards(
     stale: Signal<bool>,
 ) -> impl IntoView {
     let stale = use_lasting(Memo::new(move |_| stale.get() && outcome.read().is_some()));
-    let has_given = move || outcome.read().as_ref().is_some_and(|outcome| outcome.given.is_some());
+    let offered = Memo::new(move |_| outcome.read().iter().flat_map(Outcome::offered).collect::<Vec<_>>());
+    let entropy = Memo::new(move |_| outcome.read().as_ref()?.calculation()?.entropy());
     view! {
-        <div class="cards" class:five=has_given role="group" aria-label="Tree to show">
-            {SHOWN.into_iter().map(|shown| view! { <Card outcome shown stale /> }).collect_view()}
-            <Show when=has_given>
-                <Card outcome shown=Shown::Given stale />
+        <div class="cards" role="group" aria-label="Tree to show">
+            <For each=move || offered.get() key=|&shown| shown as usize let:shown>
+                <Card outcome shown stale />
+            </For>
+            <Show when=move || entropy.read().is_some()>
+                <p class="card fact">
+                    <span class="name">"Entropy (a lower limit)"</span>
+                    <span class="value">
+                        <b>{move || entropy.get().map(|[bits, _]| bits)}</b>
+                        <span class="badge">{move || entropy.get().map(|[_, unit]| unit)}</span>
+                    </span>
+                </p>
             </Show>
         </div>
     }
@@ -32,50 +40,28 @@ pub(super) fn Cards(
 #[component]
 fn Card(outcome: Memo<Option<Outcome>>, shown: Shown, stale: Memo<bool>) -> impl IntoView {
     let app = use_app();
-    // A blank keeps the card's height until there is an outcome.
     let text = move |part: fn(&Outcome, Shown) -> String| {
-        move || outcome.read().as_ref().map_or_else(|| "\u{a0}".to_owned(), |outcome| part(outcome, shown))
+        move || outcome.read().as_ref().map(|outcome| part(outcome, shown)).unwrap_or_default()
     };
     let badge = move || if stale.get() { "out of date".to_owned() } else { text(Outcome::badge)() };
+    let is_chosen = Memo::new(move |_| outcome.read().as_ref().is_some_and(|outcome| outcome.shown == shown));
     view! {
         <div
             class="card"
-            class:own=shown == Shown::Own
             class:too-deep=move || outcome.read().as_ref().is_some_and(|outcome| outcome.breaks_limit(shown))
         >
-            <Button
-                pressed=move || {
-                    outcome.read().as_ref().map_or_else(|| app.choices.read().tree, |outcome| outcome.shown)
-                        == shown
-                }
-                on_click=move |()| app.choose(|choices| choices.tree = shown)
-            >
+            <Button pressed=is_chosen on_click=move |()| app.choose(|choices| choices.tree = shown)>
                 <span class="name">{text(Outcome::title)}</span>
                 <span class="value">
-                    <b>{text(main_figure)}</b>
+                    <b>{text(Outcome::main_figure)}</b>
                     <span class="badge">{badge}</span>
                 </span>
-                <span class="others">
-                    <span class="worst">"worst "</span>
-                    {text(other_figures)}
-                </span>
             </Button>
-            <Show when=move || shown == Shown::Own>
+            <Show when=move || shown == Shown::Own && is_chosen.get()>
                 <OwnerMenu outcome />
             </Show>
         </div>
     }
-}
-
-fn main_figure(outcome: &Outcome, shown: Shown) -> String {
-    figure(outcome.tree_for(shown).1.worst(outcome.request.metric))
-}
-
-fn other_figures(outcome: &Outcome, shown: Shown) -> String {
-    let score = outcome.tree_for(shown).1;
-    let others = Metric::ALL.into_iter().filter(|&metric| metric != outcome.request.metric);
-    let figures = others.map(|metric| format!("{}\u{a0}{}", metric.name(), figure(score.worst(metric))));
-    figures.collect::<Vec<_>>().join(", ")
 }
 
 /// Chooses the scenario whose own tree is on offer.
@@ -84,8 +70,7 @@ fn OwnerMenu(outcome: Memo<Option<Outcome>>) -> impl IntoView {
     let app = use_app();
     let scenarios =
         move || outcome.read().as_ref().map(|outcome| outcome.solved.scenarios.clone()).unwrap_or_default();
-    let names =
-        move || scenarios().iter().map(|scenario| format!("For {}", name(scenario))).collect::<Vec<_>>();
+    let names = move || scenarios().iter().map(|scenario| name(scenario)).collect::<Vec<_>>();
     let choose = move |at: usize| {
         if let Some(scenario) = scenarios().into_iter().nth(at) {
             app.choose(|choices| {

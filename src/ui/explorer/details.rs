@@ -1,21 +1,23 @@
 //! Under the picture: why the best tree is the best, and the choices that few need.
 
 use leptos::prelude::*;
-use robust_trees_core::TreeKind;
+use robust_trees_core::{Metric, TreeKind};
 use robust_trees_model::explorer::outcome::Outcome;
 use robust_trees_model::saved::choices::{Lesson, Mode, Route};
 use robust_trees_model::wording::words::{robust_name, tree_noun};
 
 use super::second_opinion::SecondOpinion;
-use crate::ui::parts::Folded;
+use crate::ui::parts::{Folded, TextTable};
 use crate::ui::state::use_app;
 use crate::ui::widgets::{VariantSwitch, ViewLink};
 
-const MEDIANS: &str = "With an even number of candidates for a root, the paper allows either middle one. \
-                       The tree of its experiment is nearest to the lower.";
-const READINGS: &str = "The paper’s pseudocode keeps each key’s codeword behind its scenario’s number. Its \
-                        implementation keeps only the lengths, which usually does far better. Both keep the \
-                        promise. Codes are drawn in canonical form, shortest codewords first.";
+const MEDIANS: &str = "When the number of possible roots is even, there are two middle ones, and the paper allows \
+                       either. The lower one comes closer to the figures in the paper.";
+const READINGS: &str = "The paper describes R-HT in two ways. Its pseudocode puts a scenario’s number in front of \
+                        each codeword. Its implementation keeps only the lengths of the codewords, which usually does \
+                        far better. Both keep the promise.";
+const THREE_WAYS: &str = "Each way of comparing has its own winner. So the best tree for one way can lose to another \
+                          tree in a different column.";
 
 #[component]
 pub(super) fn Details(
@@ -27,7 +29,7 @@ pub(super) fn Details(
     let app = use_app();
     let (lesson, variants, about_variants) = match kind {
         TreeKind::Bst => (Lesson::RBst, "R-BST’s two medians", MEDIANS),
-        TreeKind::Huffman => (Lesson::RHt, "R-HT’s two readings", READINGS),
+        TreeKind::Huffman => (Lesson::RHt, "R-HT’s two forms", READINGS),
     };
     let share = |(scenario, share): (String, f64)| {
         view! { <li style=format!("--share:{share:.3}")>{format!("{scenario} {:.1}%", 100.0 * share)}</li> }
@@ -47,7 +49,21 @@ pub(super) fn Details(
     };
     let explanation = Memo::new(move |_| outcome.read().as_ref().and_then(Outcome::explanation));
     let explained = move |part: usize| explanation.read().as_ref().map(|parts| parts[part].clone());
+    let meaning = move |metric: Metric| view! { <li>{move || Some(outcome.read().as_ref()?.terms().meaning(metric))}</li> };
+    let comparison = move || {
+        let headings = ["Name", "Worst cost", "Worst ratio", "Worst regret"].map(str::to_owned).to_vec();
+        Some(
+            view! { <TextTable label="All three figures" headings rows=outcome.read().as_ref()?.comparison() /> },
+        )
+    };
     view! {
+        <section>
+            <h2>"Three ways to compare"</h2>
+            <ul>{Metric::ALL.map(meaning).collect_view()}</ul>
+            {comparison}
+            <p>{THREE_WAYS} " A ratio of 1.05 means 5% extra."</p>
+            <p>{move || outcome.read().as_ref().map(Outcome::promise)}</p>
+        </section>
         <section class="details">
             <h2>{format!("Why no {} does better", tree_noun(kind))}</h2>
             <p>{move || explained(0)}</p>

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use robust_trees_model::explorer::bars;
 use robust_trees_model::explorer::outcome::Outcome;
+use robust_trees_model::export::program;
 use robust_trees_model::wording::words::name;
 
 use crate::ui::state::Exhibit;
@@ -17,9 +18,11 @@ pub(super) fn of(outcome: &Outcome) -> Exhibit {
         *label = format!("{label}:  {word}");
     }
     let limit = outcome.request.rules.max_level.map(|limit| format!(" The limit on depth is {limit}."));
+    let comparison = outcome.calculation().map(|calculation| format!(" {}", calculation.comparison()));
     Exhibit {
-        caption: [Some(outcome.caption()), limit, shading].into_iter().flatten().collect(),
-        bars: Some(bars::document(outcome)),
+        caption: [Some(outcome.caption()), limit, shading, comparison].into_iter().flatten().collect(),
+        drawing: outcome.single.is_none().then(|| ("Bars", bars::document(outcome))),
+        origin: program::origin(&outcome.request, &outcome.solved.scenarios, &outcome.title(outcome.shown)),
         tree: Some(Arc::new(figure)),
         records: vec![
             (if words.is_some() { "Codewords" } else { "Levels" }, outcome.level_records()),

@@ -5,33 +5,37 @@ mod codewords;
 mod details;
 mod exhibit;
 mod given;
+mod goal;
 mod limits;
 mod message;
 mod picture;
 mod search;
 mod second_opinion;
+mod sum;
 
 use cards::Cards;
 use details::Details;
 use given::YourTree;
+use goal::Goal;
 use leptos::prelude::*;
 use limits::LimitPlot;
 use message::TryTheCode;
-use picture::Picture;
-use robust_trees_core::{Misses, TreeKind};
+use picture::{Finder, Picture};
+use robust_trees_core::TreeKind;
 use robust_trees_model::explorer::given::given_title;
 use robust_trees_model::explorer::outcome::Outcome;
-use robust_trees_model::saved::choices::{Lesson, Route};
-use robust_trees_model::wording::terms::Terms;
-use robust_trees_model::wording::words::{figure, listed, name};
+use robust_trees_model::explorer::remarks::remarks;
+use robust_trees_model::wording::words::tree_noun;
 use search::Search;
+use sum::Sum;
 
 use crate::ui::editor::{Editor, OutOfDate};
-use crate::ui::jobs::JobProgress;
 use crate::ui::parts::browser::use_lasting;
-use crate::ui::parts::{Button, Dimmed, Sentence};
+use crate::ui::parts::{Button, Dimmed, Labelled, Sentence};
 use crate::ui::state::use_app;
-use crate::ui::widgets::{Bars, LimitMenu, MetricSwitch, ViewLink};
+use crate::ui::widgets::{Bars, LimitMenu};
+
+const MOST_KEYS_AT_A_GLANCE: usize = 30;
 
 /// The editor beside the trees of its table.
 #[component]
@@ -47,11 +51,18 @@ pub(crate) fn Explorer(
     let is_out_of_date = use_lasting(Memo::new(move |_| stale.get()));
     let in_brief = move || match &*outcome.read() {
         Some(outcome) if !is_out_of_date.get() => {
-            let metric = outcome.request.metric;
-            format!("worst {} {}", metric.name(), figure(outcome.score().worst(metric)))
+            let what = if outcome.single.is_some() { "cost" } else { "worst" };
+            format!("{what} {}", outcome.main_figure(outcome.shown))
         }
         _ => String::new(),
     };
+    let is_single =
+        Memo::new(move |_| outcome.read().as_ref().is_some_and(|outcome| outcome.single.is_some()));
+    // In a small tree without failed searches, the eye finds a key at once.
+    let needs_finder = Memo::new(move |_| {
+        let sheet = &app.document.read().sheet;
+        sheet.key_count() > MOST_KEYS_AT_A_GLANCE || sheet.shows_gaps()
+    });
     let has_limit = move || app.choices.read().max_level.is_some();
     let toggle_pin = move |scenario: String| {
         app.choose(|choices| {
@@ -65,17 +76,27 @@ pub(crate) fn Explorer(
                 <div class="stage">
                     <Goal kind search />
                     <OutOfDate />
-                    <Dimmed stale>
-                        <Cards outcome stale />
-                        <Picture outcome />
-                        <div class="figures-below" class:with-limits=has_limit>
-                            <Bars outcome on_click=toggle_pin />
-                            <Show when=has_limit>
-                                <LimitPlot kind />
+                    <Show when=move || !search.is_blank.get() fallback=move || view! { <Invitation kind /> }>
+                        <Dimmed stale>
+                            <Cards outcome stale />
+                            <Picture outcome has_finder=needs_finder />
+                            <div class="figures-below" class:with-limits=has_limit>
+                                <Show
+                                    when=move || is_single.get()
+                                    fallback=move || view! { <Bars outcome on_click=toggle_pin /> }
+                                >
+                                    <Sum kind outcome />
+                                </Show>
+                                <Show when=has_limit>
+                                    <LimitPlot kind />
+                                </Show>
+                            </div>
+                            <Remarks outcome />
+                            <Show when=move || is_single.get()>
+                                <SecondScenario kind />
                             </Show>
-                        </div>
-                        <Remarks outcome />
-                    </Dimmed>
+                        </Dimmed>
+                    </Show>
                 </div>
                 <Show when=move || outcome.read().is_some()>
                     <Dimmed class="below" stale>
@@ -83,53 +104,54 @@ pub(crate) fn Explorer(
                             <TryTheCode outcome />
                         </Show>
                         <YourTree kind outcome />
-                        <Details kind outcome />
+                        <Show when=move || !is_single.get()>
+                            <Details kind outcome />
+                        </Show>
                     </Dimmed>
                 </Show>
             </div>
-            <Editor result=in_brief />
+            <Editor result=in_brief allows_gaps=kind == TreeKind::Bst>
+                <Labelled label="Limit on depth">
+                    <LimitMenu kind />
+                </Labelled>
+                <Show when=move || !needs_finder.get()>
+                    <Finder />
+                </Show>
+            </Editor>
         </div>
     }
 }
 
-/// What the view is for, what is minimised, and how the search for it stands.
+/// In place of the trees, until the table has a weight.
 #[component]
-fn Goal(kind: TreeKind, search: Search) -> impl IntoView {
-    let app = use_app();
-    let metric = app.choice(|choices| choices.metric);
-    let terms = Memo::new(move |_| {
-        let choices = app.choices.read();
-        let counts_leaves = choices.misses == Misses::Leaf && app.document.read().sheet.shows_gaps();
-        Terms { kind, scaling: choices.scaling(), nouns: app.nouns.get(), counts_leaves }
-    });
-    let scenarios = Memo::new(move |before: Option<&usize>| match app.table.get() {
-        Ok(table) => table.scenarios().len(),
-        Err(_) => before.copied().unwrap_or(0),
-    });
+fn Invitation(kind: TreeKind) -> impl IntoView {
     view! {
-        <p class="purpose">
-            <span>{move || terms.get().purpose(scenarios.get())}</span>
-            " "
-            <ViewLink
-                to=Route::Learn
-                prepare=move |()| app.choose(|choices| choices.start_lesson(Lesson::Story))
-            >
-                "Start here"
-            </ViewLink>
-        </p>
-        <div class="row controls">
-            <span class="lead">"Minimise the worst"</span>
-            <MetricSwitch
-                value=metric
-                on_change=move |metric| app.choose(|choices| choices.metric = metric)
-            />
-            <span class="aside meaning">{move || terms.get().meaning(metric.get())}</span>
-            <Show when=move || search.can_go_on()>
-                <Button on_click=move |()| search.control.go_on()>"Search for a minute more"</Button>
-            </Show>
-            <LimitMenu kind />
-            <JobProgress control=search.control />
+        <div class="drawing invitation">
+            <h2>"Type a weight for each key in the table"</h2>
+            <p>
+                {format!(
+                    "A weight says how often a key is used. Textbooks call it p. It can be a count such as 15, or a \
+                     probability such as 0.25. The best {} appears here as you type.",
+                    tree_noun(kind),
+                )}
+            </p>
         </div>
+    }
+}
+
+#[component]
+fn SecondScenario(kind: TreeKind) -> impl IntoView {
+    let app = use_app();
+    let add = move |()| app.try_edit(|sheet| sheet.grow(sheet.key_count(), sheet.scenarios().len() + 1));
+    view! {
+        <Show when=move || app.document.read().sheet.scenarios().len() == 1>
+            <p class="aside second">
+                {format!("Must one {} serve a second list of weights too? ", tree_noun(kind))}
+                <Button class="link" on_click=add>
+                    "Add a second column"
+                </Button>
+            </p>
+        </Show>
     }
 }
 
@@ -139,15 +161,7 @@ fn Remarks(outcome: Memo<Option<Outcome>>) -> impl IntoView {
     let app = use_app();
     let remarks = Memo::new(move |_| {
         let Some(outcome) = &*outcome.read() else { return String::new() };
-        let (kind, names) = (outcome.request.kind, &outcome.solved.set_aside);
-        let set_aside = (!names.is_empty()).then(|| {
-            format!(
-                "Set aside, since all its weights are zero: {}.",
-                listed(names.iter().map(|text| name(text)).collect(), 4)
-            )
-        });
-        let gaps = (kind == TreeKind::Huffman && outcome.request.table.gaps().is_some())
-            .then(|| "A code has no failed searches, so the gaps are ignored.".to_owned());
+        let kind = outcome.request.kind;
         let misfit =
             app.document.read().sheet.given(kind).filter(|_| outcome.given.is_none()).and_then(|given| {
                 Some(format!(
@@ -156,11 +170,7 @@ fn Remarks(outcome: Memo<Option<Outcome>>) -> impl IntoView {
                     given.on(outcome.keys(), kind).err()?
                 ))
             });
-        [outcome.about_bounds(), outcome.about_unused(), set_aside, gaps, misfit]
-            .into_iter()
-            .flatten()
-            .collect::<Vec<_>>()
-            .join(" ")
+        remarks(outcome).into_iter().chain(misfit).collect::<Vec<_>>().join(" ")
     });
     view! {
         <Show when=move || !remarks.read().is_empty()>

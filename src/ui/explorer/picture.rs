@@ -19,6 +19,8 @@ use crate::ui::widgets::shaded_tree;
 pub(super) fn Picture(
     /// The trees, and which of them is looked at.
     outcome: Memo<Option<Outcome>>,
+    /// Whether the field that searches the tree stands above it.
+    has_finder: Memo<bool>,
 ) -> impl IntoView {
     let app = use_app();
     let query = app.choice(|choices| choices.query.clone());
@@ -27,7 +29,7 @@ pub(super) fn Picture(
         find(outcome.read().as_ref()?, &query)
     });
     let sentence = move || match &*outcome.read() {
-        Some(outcome) if outcome.shown == Shown::Best => outcome.verdict(),
+        Some(outcome) if outcome.shown == Shown::Best || outcome.single.is_some() => outcome.verdict(),
         Some(outcome) => outcome.caption(),
         None => String::new(),
     };
@@ -57,14 +59,9 @@ pub(super) fn Picture(
         <div class="picture">
             <div class="row spread">
                 <Headline text=sentence />
-                <div class="finder">
-                    <TextField
-                        label="Find"
-                        placeholder=move || format!("a {}", app.nouns.get().key)
-                        value=query
-                        on_input=move |query| app.choose(|choices| choices.query = query)
-                    />
-                </div>
+                <Show when=move || has_finder.get()>
+                    <Finder />
+                </Show>
             </div>
             <div class="drawing">
                 <TreeCanvas
@@ -83,6 +80,22 @@ pub(super) fn Picture(
                 </p>
             </div>
             <HandHint hand />
+        </div>
+    }
+}
+
+/// Looks for a key in the tree.
+#[component]
+pub(super) fn Finder() -> impl IntoView {
+    let app = use_app();
+    view! {
+        <div class="finder">
+            <TextField
+                label="Find"
+                placeholder=move || format!("a {}", app.nouns.get().key)
+                value=app.choice(|choices| choices.query.clone())
+                on_input=move |query| app.choose(|choices| choices.query = query)
+            />
         </div>
     }
 }

@@ -102,11 +102,6 @@ impl<J: Job> Run<J> {
         self.answer.get().filter(|_| self.control.fresh.get())
     }
 
-    /// How long the last answer took.
-    pub fn millis(self) -> Option<f64> {
-        Some(self.answer.get()?.millis)
-    }
-
     /// Shows what is known about a request, and unless that is all, has a worker go on from it.
     fn start(self, request: Arc<J>) -> Option<u32> {
         let wants_more = std::mem::take(&mut *self.control.wants_more.write_value());

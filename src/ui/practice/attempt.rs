@@ -186,9 +186,9 @@ fn Feedback(desk: Desk, shows_solution: RwSignal<bool>) -> impl IntoView {
         }
     };
     let label = move || match () {
-        () if shows_solution.get() => "Hide the worked solution",
-        () if desk.is_right() || work.read().helped => "Show the worked solution",
-        () if work.read().hinted => "Give up the point, and show the worked solution",
+        () if shows_solution.get() => "Hide the solution",
+        () if desk.is_right() || work.read().helped => "Show the solution",
+        () if work.read().hinted => "Show the solution (no point for this exercise)",
         () => "Hint",
     };
     view! {

@@ -34,7 +34,7 @@ pub(super) fn HandIn(session: Session) -> impl IntoView {
             <summary>"Hand in your result"</summary>
             <div class="folded">
                 <p class="aside">
-                    "Nothing is sent from here. Give your teacher the file or the link, which hold the same."
+                    "Nothing is sent from here. Give your teacher the file or the link. Both hold the same answers."
                 </p>
                 <div class="row">
                     <TextField

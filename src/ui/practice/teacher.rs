@@ -69,8 +69,8 @@ pub(super) fn Teacher(
             <Show when=move || fault.read().is_none()>
                 <h3>"Send your students this link"</h3>
                 <p class="aside">
-                    "Each student gets other numbers, and hands in a result that you open here. It all runs in the \
-                    student’s browser, where a result can be forged. So it suits homework, and not exams."
+                    "Each student gets other numbers, and hands in a result that you open here. Everything runs in the \
+                    student’s browser, so a student could fake a result. Use it for homework, and not exams."
                 </p>
                 <CopyField
                     label="Homework link"
@@ -141,7 +141,7 @@ fn Settings(draft: RwSignal<Homework>) -> impl IntoView {
         move |is_used: bool| change(&|draft| draft.material = material.get().ok().filter(|_| is_used));
     let about_table = move || {
         match material.get() {
-        Ok(_) => "Each exercise takes a few of its heaviest keys, with weights rounded to small numbers. Where those give nothing worth asking, the weights are marked as made up.".to_owned(),
+        Ok(_) => "Each exercise takes a few of its heaviest keys, with weights rounded to small numbers. If these keys make the exercise too easy, it uses made-up weights and says so.".to_owned(),
         Err(reason) => reason,
     }
     };

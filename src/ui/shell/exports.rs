@@ -40,7 +40,7 @@ pub(super) fn Exports() -> impl IntoView {
 #[component]
 fn Files(standing: Standing) -> impl IntoView {
     let exhibit = if standing == Standing::Awaited { Exhibit::default() } else { use_app().exhibit() };
-    let Exhibit { caption, tree, bars, plot, records, program } = exhibit;
+    let Exhibit { caption, tree, origin, drawing, plot, records, program } = exhibit;
     let warning = match standing {
         Standing::Fresh => None,
         Standing::Awaited => Some(("aside", "The result is being computed. Its files will appear here.")),
@@ -62,8 +62,8 @@ fn Files(standing: Standing) -> impl IntoView {
                     </p>
                 }
             })}
-        {tree.map(|figure| view! { <TreeFiles figure caption /> })}
-        {bars.map(|document| view! { <BarFiles document /> })}
+        {tree.map(|figure| view! { <TreeFiles figure caption origin /> })}
+        {drawing.map(|(title, document)| view! { <DrawingFiles title document /> })}
         {plot.map(|(plot, chosen)| view! { <PlotFiles plot chosen caption /> })}
         {records.map(|(title, records)| view! { <RecordFiles title records /> }).collect_view()}
         <TableFiles />
@@ -95,12 +95,13 @@ fn TextFile(
 
 /// The buttons for PNG and SVG. `document` is told the greatest width that it may have.
 #[component]
-fn PictureFiles(name: &'static str, #[prop(into)] document: Callback<f64, String>) -> impl IntoView {
+fn PictureFiles(#[prop(into)] name: String, #[prop(into)] document: Callback<f64, String>) -> impl IntoView {
     let app = use_app();
+    let png = format!("{name}.png");
     let save_png = move |()| {
-        let document = document.run(PNG_WIDTH);
+        let (png, document) = (png.clone(), document.run(PNG_WIDTH));
         spawn_local(async move {
-            app.after_download(download_png(&format!("{name}.png"), &document).await.is_ok());
+            app.after_download(download_png(&png, &document).await.is_ok());
         });
     };
     view! {
@@ -110,7 +111,7 @@ fn PictureFiles(name: &'static str, #[prop(into)] document: Callback<f64, String
 }
 
 #[component]
-fn TreeFiles(figure: Arc<Figure>, caption: StoredValue<String>) -> impl IntoView {
+fn TreeFiles(figure: Arc<Figure>, caption: StoredValue<String>, origin: Vec<String>) -> impl IntoView {
     let figure = StoredValue::new(figure);
     let written = move |write: fn(&Figure, &str) -> String| {
         move |()| write(&figure.read_value(), &caption.read_value())
@@ -123,17 +124,15 @@ fn TreeFiles(figure: Arc<Figure>, caption: StoredValue<String>) -> impl IntoView
             <TextFile format="DOT" name="tree.dot" contents=written(diagram::dot) />
             <TextFile format="Text" name="tree.txt" contents=move |()| text::indented(&figure.read_value()) />
         </Formats>
-        {figure.read_value().codewords().map(|words| view! { <CodeFiles figure words /> })}
+        {figure.read_value().codewords().map(|words| view! { <CodeFiles figure words origin /> })}
     }
 }
 
 /// The table of codewords, for a program.
 #[component]
-fn CodeFiles(figure: StoredValue<Arc<Figure>>, words: Vec<String>) -> impl IntoView {
-    let words = StoredValue::new(words);
-    let written = move |write: fn(&[String], &[String]) -> String| {
-        move |()| write(&figure.read_value().keys, &words.read_value())
-    };
+fn CodeFiles(figure: StoredValue<Arc<Figure>>, words: Vec<String>, origin: Vec<String>) -> impl IntoView {
+    let code = StoredValue::new(program::Code { keys: figure.read_value().keys.clone(), words, origin });
+    let written = move |write: fn(&program::Code) -> String| move |()| write(&code.read_value());
     view! {
         <Formats title="Source code">
             <TextFile format="C" name="code.h" contents=written(program::c) />
@@ -144,10 +143,10 @@ fn CodeFiles(figure: StoredValue<Arc<Figure>>, words: Vec<String>) -> impl IntoV
 }
 
 #[component]
-fn BarFiles(document: String) -> impl IntoView {
+fn DrawingFiles(title: &'static str, document: String) -> impl IntoView {
     view! {
-        <Formats title="Bars">
-            <PictureFiles name="bars" document=move |_: f64| document.clone() />
+        <Formats title>
+            <PictureFiles name=title.to_lowercase() document=move |_: f64| document.clone() />
         </Formats>
     }
 }

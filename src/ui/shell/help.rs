@@ -36,7 +36,7 @@ pub(super) fn Help() -> impl IntoView {
         <div class="stack">
             <p>
                 "A scenario is one list of weights, such as a language’s letter frequencies. One tree must serve \
-                them all, and is judged by the scenario that it serves worst."
+                all scenarios. We judge it by the scenario that does worst in it."
             </p>
             <ul>{Metric::ALL.into_iter().map(term).collect_view()}</ul>
             <h3>"Keys"</h3>

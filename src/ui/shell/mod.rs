@@ -13,7 +13,7 @@ use help::Help;
 use leptos::either::either;
 use leptos::prelude::*;
 use robust_trees_core::TreeKind;
-use robust_trees_model::saved::choices::Route;
+use robust_trees_model::saved::choices::{Choices, Route};
 use share::Share;
 use wasm_bindgen::prelude::*;
 
@@ -21,8 +21,8 @@ use crate::ui::editor::{Import, ImportTree};
 use crate::ui::explorer::Explorer;
 use crate::ui::fairness::Fairness;
 use crate::ui::learn::Learn;
-use crate::ui::paper::Paper;
-use crate::ui::parts::browser::{is_embedded, watch_typing};
+use crate::ui::paper::{Experiment, Paper};
+use crate::ui::parts::browser::{is_embedded, use_size, watch_typing};
 use crate::ui::parts::{Button, Modal, SignButton, provide_magnification};
 use crate::ui::practice::Practice;
 use crate::ui::state::{Dialog, provide_app, rescue, use_app};
@@ -93,15 +93,17 @@ fn Page() -> impl IntoView {
 fn Routes() -> impl IntoView {
     let app = use_app();
     let route = app.choice(|choices| choices.view);
+    let shows_experiment = app.choice(Choices::shows_experiment);
+    let tab = app.choice(Choices::tab);
     Effect::new(move || {
-        document().set_title(&format!("{} · Robust Trees", route.get().title()));
+        document().set_title(&format!("{} · Robust Trees", tab.get().title()));
         app.pointed.set(None);
     });
     move || {
         either!(route.get(),
             Route::Bst => view! { <Explorer kind=TreeKind::Bst /> },
             Route::Huffman => view! { <Explorer kind=TreeKind::Huffman /> },
-            Route::Fairness => view! { <Fairness /> },
+            Route::Fairness => view! { <Show when=move || shows_experiment.get() fallback=Fairness><Experiment /></Show> },
             Route::Learn => view! { <Learn /> },
             Route::Paper => view! { <Paper /> },
             Route::Practice => view! { <Practice /> },
@@ -109,11 +111,20 @@ fn Routes() -> impl IntoView {
     }
 }
 
+/// A bar along the bottom. The page makes room for it, so that it covers nothing.
 #[component]
 fn Notice() -> impl IntoView {
     let notice = use_app().notice;
+    let bar = NodeRef::new();
+    let size = use_size(bar);
+    Effect::new(move || {
+        let height = size.get().filter(|_| notice.read().is_some()).map_or(0.0, |[_, height]| height);
+        if let Some(root) = document().document_element() {
+            let _ = root.set_attribute("style", &format!("--notice:{height}px"));
+        }
+    });
     view! {
-        <div role="alert">
+        <div class="notices" role="alert" node_ref=bar>
             <Show when=move || notice.read().is_some()>
                 <div class="notice">
                     <p>{move || notice.get()}</p>
@@ -136,6 +147,7 @@ fn Dialogs() -> impl IntoView {
             Dialog::Export => view! { <Modal title="Export" on_close><Exports /></Modal> },
             Dialog::Help => view! { <Modal title="Help" on_close><Help /></Modal> },
             Dialog::Import => view! { <Modal title="Import" on_close holds_input=true><Import /></Modal> },
+            Dialog::Count => view! { <Modal title="Your own text" on_close holds_input=true><Import counts=true /></Modal> },
             Dialog::ImportTree(kind) => view! { <Modal title="Your own tree" on_close holds_input=true><ImportTree kind /></Modal> },
         ))
     }

@@ -63,7 +63,7 @@ fn plain_key(app: App, event: &KeyboardEvent) -> bool {
         "?" => app.dialog.set(Some(Dialog::Help)),
         key => {
             match Route::ALL.into_iter().zip(1..).find(|(_, number): &(_, u8)| number.to_string() == key) {
-                Some((route, _)) => app.choose(|choices| choices.view = route),
+                Some((route, _)) => app.choose(|choices| choices.go_to(route)),
                 None => return false,
             }
         }

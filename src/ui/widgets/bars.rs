@@ -1,7 +1,6 @@
 //! How each scenario does in a tree.
 
 use leptos::prelude::*;
-use robust_trees_core::TreeKind;
 use robust_trees_model::explorer::bars::{Bar, MOST_IN_TABLE_ORDER, bars};
 use robust_trees_model::explorer::outcome::Outcome;
 use robust_trees_model::wording::words::{name, tree_noun};
@@ -44,10 +43,6 @@ fn ScenarioBar(bar: Memo<Bar>, on_click: Callback<String>) -> impl IntoView {
     let app = use_app();
     let shade = move || app.shading.set(Some(bar.get_untracked().scenario));
     let clear = move || app.shading.set(None);
-    let lengths = move || {
-        let Bar { own, whole, tick, .. } = *bar.read();
-        format!("--own:{own:.4};--extra:{:.4};--entropy:{tick:.4}", whole - own)
-    };
     view! {
         <button
             type="button"
@@ -55,7 +50,8 @@ fn ScenarioBar(bar: Memo<Bar>, on_click: Callback<String>) -> impl IntoView {
             class:worst=move || bar.read().is_worst
             class:unused=move || bar.read().is_unused
             aria-pressed=move || bar.read().is_pinned.to_string()
-            style=lengths
+            data-scenario=move || bar.get().scenario
+            style=move || format!("--length:{:.4}", bar.read().length)
             title=move || bar.get().words
             on:mouseenter=move |_| shade()
             on:focus=move |_| shade()
@@ -64,12 +60,10 @@ fn ScenarioBar(bar: Memo<Bar>, on_click: Callback<String>) -> impl IntoView {
             on:click=move |_| on_click.run(bar.get_untracked().scenario)
         >
             <span class="name">{move || name(&bar.read().scenario)}</span>
-            <span class="track" class:coded=move || bar.read().entropy.is_some()>
-                <i class="own"></i>
-                <i class="extra"></i>
+            <span class="track">
+                <i></i>
             </span>
             <span class="figure">{move || bar.get().figure}</span>
-            <span class="entropy">{move || bar.get().entropy}</span>
         </button>
     }
 }
@@ -78,21 +72,28 @@ fn ScenarioBar(bar: Memo<Bar>, on_click: Callback<String>) -> impl IntoView {
 fn Legend(outcome: Memo<Option<Outcome>>) -> impl IntoView {
     let app = use_app();
     let kind = move || outcome.read().as_ref().map(|outcome| outcome.request.kind).unwrap_or_default();
-    let metric = move || outcome.read().as_ref().map(|outcome| outcome.request.metric).unwrap_or_default();
+    let measure = move || {
+        let outcome = outcome.get()?;
+        Some(format!(
+            "Each {}’s {}",
+            outcome.terms().nouns.scenario,
+            outcome.terms().measure(outcome.request.metric)
+        ))
+    };
     let shading = move || {
         let outcome = outcome.read();
         match outcome.as_ref().and_then(|outcome| outcome.shading(app.shading.read().as_deref())) {
-            Some(scenario) => format!("shaded by {}", name(scenario)),
-            None => "click a bar to shade the tree".to_owned(),
+            Some(scenario) => format!("The darker a node, the more {} uses it.", name(scenario)),
+            None => format!(
+                "Click a {} to shade the {}s that it uses most.",
+                app.nouns.get().scenario,
+                app.nouns.get().key
+            ),
         }
     };
     view! {
-        <span class="own">{move || format!("cost in its own best {}", tree_noun(kind()))}</span>
-        <span class="extra">"regret"</span>
-        <span class="worst">{move || format!("worst of the {}s shown", metric().name())}</span>
-        <Show when=move || kind() == TreeKind::Huffman>
-            <span class="entropy">"entropy H, in bits"</span>
-        </Show>
+        <span>{measure}</span>
+        <span class="worst">"worst"</span>
         <Show when=move || outcome.read().as_ref().is_some_and(|outcome| outcome.unused.is_some())>
             <span class="unused">{move || format!("not used in choosing the {}", tree_noun(kind()))}</span>
         </Show>

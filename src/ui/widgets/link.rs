@@ -24,16 +24,16 @@ pub(crate) fn ViewLink(
             return;
         }
         event.prevent_default();
+        app.choose(|choices| choices.go_to(to));
         if let Some(prepare) = prepare {
             prepare.run(());
         }
-        app.choose(|choices| choices.view = to);
         window().scroll_to_with_x_and_y(0.0, 0.0);
     };
     view! {
         <a
             href=to.hash()
-            aria-current=move || (app.choices.read().view == to).then_some("page")
+            aria-current=move || (app.choices.read().tab() == to).then_some("page")
             on:click=follow
         >
             {children()}

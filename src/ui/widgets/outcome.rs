@@ -28,10 +28,7 @@ pub(crate) fn use_outcome(
 ) -> Memo<Option<Outcome>> {
     let answered = Memo::new(move |_| {
         let answer = run.answer.get()?;
-        let request = Arc::clone(&answer.request);
-        let unused = request.unused.as_ref().map(|table| Arc::new(request.weighing(table)));
-        let solved = Arc::new(answer.response.clone());
-        Some(Outcome { request, solved, unused, given: None, shown: Shown::Best, own: 0, pinned: None })
+        Some(Outcome::new(Arc::clone(&answer.request), answer.response.clone()))
     });
     let scored = Memo::new(move |_| {
         let (outcome, given) = (answered.get()?, given.get()?);
@@ -42,8 +39,9 @@ pub(crate) fn use_outcome(
     Memo::new(move |_| {
         let (outcome, given) = (answered.get()?, scored.get());
         let Focus { shown, own, pinned } = focus(&outcome);
-        let shown = if shown == Shown::Given && given.is_none() { Shown::Best } else { shown };
-        Some(Outcome { given, shown, own, pinned, ..outcome })
+        let outcome = Outcome { given, own, pinned, ..outcome };
+        let shown = outcome.offered().find(|&offered| offered == shown).unwrap_or(Shown::Best);
+        Some(Outcome { shown, ..outcome })
     })
 }
 

@@ -60,10 +60,10 @@ pub(crate) fn MissSwitch() -> impl IntoView {
     let app = use_app();
     view! {
         <Segments
-            label="What a miss costs"
+            label="What a failed search costs"
             options=vec![
-                (Misses::Comparisons, "Comparisons (Knuth)"),
-                (Misses::Leaf, "Plus the leaf (Cormen)"),
+                (Misses::Comparisons, "Its comparisons (Knuth)"),
+                (Misses::Leaf, "One more (Cormen)"),
             ]
             value=app.choice(|choices| choices.misses)
             on_change=move |misses| app.choose(|choices| choices.misses = misses)
@@ -89,7 +89,7 @@ pub(crate) fn LimitMenu(
         limits
     });
     let name = move |limit: &Option<u32>| match (limit, kind.get()) {
-        (None, _) => "Any depth".to_owned(),
+        (None, _) => "No limit on depth".to_owned(),
         (Some(limit), TreeKind::Bst) => format!("≤ {}", counted(*limit as usize, "level")),
         (Some(limit), TreeKind::Huffman) => format!("≤ {}", counted(*limit as usize, "bit")),
     };

@@ -2,7 +2,7 @@
 //! drawing serves the page, print and files.
 
 use robust_trees_model::export::put;
-use robust_trees_model::export::svg::{self, ACCENT, INK, QUIET, escaped};
+use robust_trees_model::export::svg::{self, INK, QUIET, escaped};
 use robust_trees_model::layout::labels::{Label, Labels};
 use robust_trees_model::layout::text_width;
 use robust_trees_model::plot::Plot;
@@ -42,7 +42,7 @@ impl Drawn {
             let (name, radius) = (&dot.name, radius.clamp(2.2, 5.0));
             put!(
                 svg,
-                r#"<circle data-point="{name}" cx="{x:.1}" cy="{y:.1}" r="{radius:.1}" fill="{ACCENT}"/>"#
+                r#"<circle data-point="{name}" cx="{x:.1}" cy="{y:.1}" r="{radius:.1}" fill="{INK}"/>"#
             );
         }
         points.extend(plot.marks.iter().map(|(_, at)| projection.place(at)));

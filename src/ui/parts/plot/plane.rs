@@ -75,13 +75,8 @@ fn axes(plot: &Plot, svg: &mut String, ranges: [[f64; 2]; 2], size: [f64; 2]) ->
             .points
             .windows(2)
             .flat_map(|pair| [(pair[0][0], pair[0][1]), (pair[1][0], pair[0][1]), (pair[1][0], pair[1][1])]);
-        let width = if series.name.is_empty() { 1 } else { 2 };
-        chart
-            .draw_series(LineSeries::new(
-                steps,
-                colour(GROUPS[series.group % 6]).mix(0.6).stroke_width(width),
-            ))
-            .ok()?;
+        let (width, hex) = if series.name.is_empty() { (1, QUIET) } else { (2, GROUPS[series.group % 6]) };
+        chart.draw_series(LineSeries::new(steps, colour(hex).mix(0.6).stroke_width(width))).ok()?;
     }
     let ((left, bottom), (right, top)) =
         (chart.backend_coord(&(across[0], up[0])), chart.backend_coord(&(across[1], up[1])));

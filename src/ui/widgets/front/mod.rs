@@ -73,8 +73,10 @@ pub(crate) fn FrontExplorer(
     });
     let about_plot = move || match plot.read().sides.len() {
         _ if is_puzzle.get() => "The dots are the front: the trees that no other beats.",
-        0 => "Each dot is a tree: click or drag. Regret is what a side pays beyond its own best tree.",
-        3 => "Each dot is a tree. The nearer a corner, the more of the regret that group pays.",
+        0 => {
+            "Each dot is a tree: click or drag. Regret = cost in this tree − cost in a side’s own best tree."
+        }
+        3 => "Each dot is a tree. A dot near a corner means that this group pays the most.",
         _ => "Each line is a tree. Drag along an axis to set that group’s regret.",
     };
     view! {
