@@ -2,16 +2,17 @@ import { button, expect, headline, levels, open, settled, sharedLink, test } fro
 
 test("the story goes through its five pictures", { tag: "@quick" }, async ({ page }) => {
   await open(page, "learn");
-  for (const sentence of [/Finnish needs 3\.159 comparisons/, /English needs .* a regret of 0\.\d+/, /No language pays more/, /more than 4\.8%/, /Finnish pays/]) {
+  for (const sentence of [/Finnish needs about 3\.159 comparisons/, /English needs .* its regret is 0\.\d+/, /does worst/, /about 4\.8%/, /Finnish pays/]) {
     await expect(headline(page)).toContainText(sentence);
     await expect(page.locator("[data-key]")).toHaveCount(26);
     await page.keyboard.press("ArrowRight");
   }
+  await expect(page.getByRole("link", { name: /in Practice/ })).toBeVisible();
   await button(page, "On to the algorithms").click();
   await expect(headline(page)).toContainText("Each key starts as a tree");
 });
 
-const ENDINGS = { Huffman: "add up to 224", Knuth: "the best tree costs", "R-BST": "Every key is placed", "R-HT": "Contracting", "The front": "is the front", "Exact search": "proved" };
+const ENDINGS = { Huffman: "lengths = 224", Knuth: "the best tree costs", "R-BST": "Every key is placed", "R-HT": "Contracting", "The front": "are the front", "Exact search": "proved" };
 
 for (const [lesson, ending] of Object.entries(ENDINGS)) {
   test(`${lesson}: the player goes forward and back`, async ({ page }) => {
@@ -103,13 +104,14 @@ test("P presents, and ? lists the keys", async ({ page }) => {
   await expect(page.getByRole("dialog")).toContainText("projector mode");
 });
 
-test("Huffman's lesson takes a word, and Knuth's shows its weights", async ({ page }) => {
+test("Huffman's lesson takes a word, and Knuth's shows three tables", async ({ page }) => {
   await open(page, "learn");
   await button(page, "Huffman").click();
   await page.getByRole("textbox", { name: "Or a word" }).fill("ABRACADABRA");
   await page.locator(".transport input").press("End");
-  await expect(headline(page)).toContainText("add up to 23.");
+  await expect(headline(page)).toContainText("lengths = 23.");
   await expect(page.locator(".cells .candidate")).toHaveText(["0", "100", "101", "110", "111"]);
   await button(page, "Knuth").click();
-  await expect(page.locator(".cells tr").nth(1).locator("th")).toHaveText(/^a \(\d+\)$/);
+  await expect(page.locator(".cells tr").nth(1).locator("th")).toHaveText("a");
+  await expect(page.locator(".cells h2")).toHaveText(["Least costs", "Weights", "Best roots"]);
 });

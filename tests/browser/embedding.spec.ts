@@ -7,7 +7,7 @@ import type { AddressInfo } from "node:net";
 import type { Page } from "@playwright/test";
 
 import { Student } from "./student";
-import { button, expect, open, test as base } from "./support";
+import { button, compareBy, expect, open, test as base } from "./support";
 
 /** Keeps every message, and answers for the state unless it is `silent`. */
 const HOST = `<script>
@@ -83,7 +83,7 @@ for (const [name, framed] of Object.entries({ plain: String, sandboxed })) {
 
   test(`a ${name} frame computes a tree, and leaves the visitor's work alone`, async ({ page, course }) => {
     await open(page);
-    await button(page, "regret").click();
+    await compareBy(page, "regret");
     await button(page, "Share").click();
     const snippet = await page.getByLabel("Snippet", { exact: true }).inputValue();
     await button(page, "Close").click();
@@ -92,8 +92,8 @@ for (const [name, framed] of Object.entries({ plain: String, sandboxed })) {
     await course(framed(snippet));
     const frame = page.frameLocator("iframe");
     await expect(frame.locator(".card").first()).toContainText("0.151");
-    await frame.getByRole("button", { name: "cost", exact: true }).click();
-    await expect(frame.locator(".card").first()).toContainText("regret");
+    await compareBy(frame, "cost");
+    await expect(frame.locator(".card").first()).toContainText("3.352");
     expect(await page.frames()[1].evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(700);
     await page.goto(home);
     expect(await page.evaluate(() => JSON.stringify(localStorage))).toEqual(before);

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import type { Page } from "@playwright/test";
 
 import { endlessJobs, slowDevice } from "./pace";
-import { button, cell, csv, expect, exported, headline, levels, node, open, scratch, seeded, settled, solve, tables, test, useTable, words } from "./support";
+import { button, cell, compareBy, csv, expect, exported, headline, leaveOut, levels, moreOptions, node, open, scratch, seeded, settled, solve, tables, test, useTable, words } from "./support";
 
 const LETTERS = readFileSync("data/european-letters.csv", "utf8");
 const card = (page: Page, at: number) => page.locator(".card > button").nth(at);
@@ -13,7 +13,7 @@ function native(file: string, tree: string, which = "exact"): Record<string, num
   return Object.fromEntries(solved.keys.map((key: string, at: number) => [key, solved.trees[which].levels[at]]));
 }
 
-for (const [route, figures] of [["bst", ["1.048", "1.214", "1.058"]], ["huffman", ["1.038", "1.089", "1.059"]]] as const) {
+for (const [route, figures] of [["bst", ["4.8%", "5.8%", "9.2%", "21.4%"]], ["huffman", ["3.8%", "5.9%", "%", "8.9%"]]] as const) {
   test(`${route} opens on the letters, and an edit gives the right tree`, { tag: ["@quick", "@first"] }, async ({ page }) => {
     await open(page, route);
     for (const [at, figure] of figures.entries()) await expect(card(page, at)).toContainText(figure);
@@ -26,9 +26,9 @@ for (const [route, figures] of [["bst", ["1.048", "1.214", "1.058"]], ["huffman"
     const edited = LETTERS.replace(/\nz,[^,]*/, "\nz,90.5");
     await expect.poll(() => levels(page)).toEqual(native(edited, route));
     expect(await levels(page)).not.toEqual(before);
-    await card(page, 1).click();
+    await card(page, 3).click();
     await expect.poll(() => levels(page)).toEqual(native(edited, route, "robust"));
-    await expect(card(page, 1)).toContainText("≤ 4");
+    await expect(page.locator(".below")).toContainText("of at most 4");
   });
 }
 
@@ -36,7 +36,7 @@ test("each metric has its own winner on the three keys", async ({ page }) => {
   await open(page);
   await tables(page).selectOption("The paper’s three keys");
   for (const [metric, [a, b, c]] of [["cost", [2, 1, 2]], ["ratio", [3, 2, 1]], ["regret", [2, 3, 1]]] as const) {
-    await button(page, metric).click();
+    await compareBy(page, metric);
     await expect.poll(() => levels(page)).toEqual({ a, b, c });
   }
   await page.getByText("Check it with the paper’s integer program").click();
@@ -67,10 +67,12 @@ test("the table edits like a spreadsheet", { tag: "@quick" }, async ({ page }) =
   await expect(page.locator(".canvas b")).toHaveCount(0);
 
   await button(page, "Add scenario").click();
-  await expect(page.getByText("Set aside, since all its weights are zero: Scenario 3.")).toBeVisible();
+  await expect(page.getByText("Left out, because all its weights are zero: Scenario 3.")).toBeVisible();
   await button(page, /^Remove Scenario/).click();
-  await page.getByRole("checkbox", { name: "Use F2" }).uncheck();
-  await expect(headline(page)).toContainText("the best tree for F1: 1.25");
+  await leaveOut(page, 2);
+  await expect(page.getByRole("checkbox", { name: "Use F2" })).not.toBeChecked();
+  await expect(page.locator(".bar.unused")).toContainText("F2");
+  await expect(node(page, "c")).toHaveAttribute("data-level", "1");
   await cell(page, 1, 0).click();
   await button(page, "Remove a").click();
   await expect(node(page, "a")).toHaveCount(0);
@@ -98,9 +100,10 @@ test("views are linked, and a search counts its comparisons", async ({ page }) =
   await page.locator(".bar", { hasText: "Finnish" }).hover();
   await expect(page.locator(".canvas .shade")).toHaveCount(26);
   await page.locator(".bar", { hasText: "Finnish" }).click();
-  await expect(headline(page)).toContainText(/^Finnish needs 3\.\d+ comparisons per search, against 3\.159 at best/);
+  await expect(headline(page)).toContainText(/^Finnish needs about 3\.\d+ comparisons per search\. Its own best tree needs 3\.159/);
   expect(String(await exported(page, "Tree", "SVG")).match(/class="shade"/g)).toHaveLength(26);
-  expect(String(await exported(page, "Bars", "SVG"))).toContain("1.048 ◀");
+  expect(String(await exported(page, "Bars", "SVG"))).toContain("4.8% ◀");
+  await moreOptions(page);
   await page.getByRole("textbox", { name: "Find" }).fill("z");
   await expect(page.locator(".found")).toContainText(`Found after ${(await levels(page)).z} comparisons`);
   await page.getByRole("textbox", { name: "Find" }).fill("zz");
@@ -140,9 +143,9 @@ test("awkward tables are drawn whole", async ({ page }) => {
   }
   expect((await levels(page)).w0000).toBe(79);
   await tables(page).selectOption("A blank table");
-  await expect(page.locator(".problem")).toHaveText("No scenario has a weight above zero.");
+  await expect(page.locator(".invitation")).toBeVisible();
   await cell(page, 1, 0).click();
-  for (const key of "abc") await button(page, `Remove ${key}`).click();
+  for (const key of "abcd") await button(page, `Remove ${key}`).click();
   await expect(page.locator(".problem")).toHaveText("The table has no keys.");
 });
 
@@ -151,8 +154,8 @@ test("a long search can be typed through and stopped, and never overwrites a new
   await open(page);
   await useTable(page, csv(150, 24, () => 1 + next(1000)));
   await endless(true);
-  await expect(card(page, 0)).toContainText(/within [\d.]+%/);
-  await expect(page.locator(".remarks")).toContainText(/lies between|to every digit shown/);
+  await expect(card(page, 0)).toContainText(/at least [\d.]+%/);
+  await expect(page.locator(".remarks")).toContainText("lies between");
   await cell(page, 1, 1).click();
   await page.keyboard.type("123");
   await expect(cell(page, 1, 1)).toHaveValue("123");
@@ -197,16 +200,16 @@ test("a worker that dies is replaced", async ({ page, faults }) => {
   const slow = await slowDevice(page);
   await open(page);
   await slow(true);
-  await button(page, "regret").click();
+  await compareBy(page, "regret");
   await settled(page);
   await page.workers()[0].evaluate(() => {
     onmessage = () => {
       throw new Error("broken on purpose");
     };
   });
-  await button(page, "cost").click();
+  await compareBy(page, "cost");
   await expect(page.locator(".problem")).toContainText("broke off");
-  await button(page, "regret").click();
+  await compareBy(page, "regret");
   await expect(card(page, 0)).toContainText("0.151");
   await expect(page.locator(".problem")).toHaveCount(0);
 });

@@ -4,7 +4,7 @@ import { dirname } from "node:path";
 
 import loadHighs from "highs";
 
-import { button, csv, expect, exported, open, scratch, seeded, settled, solve, test, useTable, words } from "./support";
+import { button, compareBy, csv, expect, exported, open, openMode, scratch, seeded, settled, solve, test, useTable, words } from "./support";
 
 const KEYS = ["=1+1", "<b>", '"', "%", "_", "\\", "&amp;"];
 const AWKWARD = JSON.stringify(Object.fromEntries(KEYS.map((key, at) => [key, 1 + ((at * 3) % 7)])));
@@ -50,7 +50,7 @@ test("each view says when its files would be out of date", async ({ page }) => {
   const cases = [["A string", "Groups", "01x"], ["All pairs", "Largest cities of each", "0"], ["Every string", "Zeros", "26"], ["Two scenarios", "a in English", "lots"]];
   await open(page, "fairness");
   for (const [mode, field, text] of cases) {
-    await button(page, mode).click();
+    await openMode(page, mode);
     for (const warnings of [0, 1]) {
       await settled(page);
       await button(page, "Export").click();
@@ -81,8 +81,10 @@ test("HiGHS finds our optimum in each exported LP file", async ({ page }) => {
     await useTable(page, table);
     for (const [route, model] of models) {
       await open(page, route);
-      for (const metric of ["cost", "ratio", "regret"]) {
-        await button(page, metric).click();
+      // With one scenario the page offers no choice of metric, and keeps the last.
+      const isSingle = table.startsWith("key,x");
+      for (const metric of isSingle ? ["regret"] : ["cost", "ratio", "regret"]) {
+        if (!isSingle) await compareBy(page, metric);
         await settled(page);
         const solution = highs.solve(String(await exported(page, "LP file", model)), { mip_rel_gap: 0 });
         expect(solution.Status).toBe("Optimal");

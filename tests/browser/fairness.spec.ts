@@ -2,7 +2,7 @@ import type { Page } from "@playwright/test";
 
 import { regret } from "./oracle";
 import { endlessJobs } from "./pace";
-import { button, cell, clickOn, expect, headline, levels, node, open, settled, test, useTable, words } from "./support";
+import { button, cell, clickOn, expect, headline, levels, node, open, openMode, settled, test, useTable, words } from "./support";
 
 const points = (page: Page) => page.locator("[data-point]");
 const point = (page: Page, name: string) => page.locator(`[data-point="${name}"]`);
@@ -97,7 +97,7 @@ test("two scenarios give the exact fronts, which follow the table", async ({ pag
   await open(page);
   await page.getByRole("link", { name: /whole trade-off/ }).click();
   await expect(points(page)).toHaveCount(46);
-  await expect(page.locator(".plot .mark")).toHaveText([/R-BST/, /For the mean/, /Best ratio/, /balanced/]);
+  await expect(page.locator(".plot .mark")).toHaveText([/R-BST/, /Made for the average/, /Best ratio/, /balanced/]);
   await button(page, "Best for Finnish").click();
   await expect(headline(page)).toContainText(/Finnish pays 0\.0+\./);
   await button(page, "Codes").click();
@@ -129,7 +129,7 @@ test("a point stays chosen while its front grows", async ({ page }) => {
 
 test("the matrix of pairs opens a pair", async ({ page }) => {
   await open(page, "fairness");
-  await button(page, "All pairs").click();
+  await openMode(page, "All pairs");
   await expect(headline(page)).toHaveText("All 45 pairs of countries can keep their regrets within (27, 28) and (28, 27).");
   await expect(page.locator(".matrix button")).toHaveCount(45);
   const pair = button(page, /Denmark and Italy/);
@@ -144,7 +144,7 @@ test("the matrix of pairs opens a pair", async ({ page }) => {
 test("every string: the conjecture, a forcing string, Stop and the limit", async ({ page }) => {
   const endless = await endlessJobs(page);
   await open(page, "fairness");
-  await button(page, "Every string").click();
+  await openMode(page, "Every string");
   await endless(true);
   await page.getByLabel("Zeros", { exact: true }).fill("13");
   await page.getByLabel("Ones", { exact: true }).fill("13");

@@ -3,7 +3,7 @@ import { deflateSync } from "node:zlib";
 
 import type { Page } from "@playwright/test";
 
-import { button, cell, csv, downloaded, expect, headline, open, scratch, seeded, settled, sharedLink, site, tables, test, upload, useTable } from "./support";
+import { button, cell, compareBy, csv, downloaded, expect, headline, open, scratch, seeded, settled, sharedLink, site, tables, test, upload, useTable } from "./support";
 
 const AUTOSAVE = "robust-trees.autosave";
 const link = (json: string | Buffer): string => `${site()}#/bst?s=${deflateSync(json).toString("base64url")}`;
@@ -21,11 +21,11 @@ async function bringBack(page: Page): Promise<void> {
 
 test("work survives an immediate reload, bad cells included", async ({ page }) => {
   await open(page, "huffman");
-  await button(page, "regret").click();
+  await compareBy(page, "regret");
   await cell(page, 1, 1).fill("lots");
   await page.reload();
   await expect(cell(page, 1, 1)).toHaveValue("lots");
-  await expect(button(page, "regret")).toHaveAttribute("aria-pressed", "true");
+  await expect(page.getByRole("combobox", { name: "Compare by" }).locator("option:checked")).toContainText("regret");
 });
 
 test("a link opens the same state in a fresh profile", { tag: "@quick" }, async ({ page, browser, faults }) => {
@@ -176,7 +176,7 @@ test("two tabs keep their own work, and neither loses the other's", async ({ pag
 
 test("the demos on the page for teachers open as it says", async ({ page }) => {
   const fragments = readFileSync("docs/teachers.md", "utf8").match(/#\/\w+\?s=[\w-]+/g) ?? [];
-  const sentences = [/extra bits per letter\. Worst off: Finnish/, /^France pays 0 /, /1\.778 comparisons/];
+  const sentences = [/Finnish does worst.* extra bits per letter/, /^France pays 0 /, /1\.778 comparisons/];
   expect(fragments).toHaveLength(sentences.length);
   for (const [at, fragment] of fragments.entries()) {
     await page.goto(site() + fragment);

@@ -46,8 +46,8 @@ test("a wrong answer gets its reason, then a hint, then the worked solution, whi
   await student.press("Hint");
   await expect(page.locator(".tip-off")).toContainText("two lightest");
   await page.setViewportSize({ width: 390, height: 800 });
-  expect(await button(page, /show the worked solution/).evaluate((button) => button.scrollWidth - button.clientWidth)).toBe(0);
-  await student.press(/show the worked solution/);
+  expect(await button(page, /no point for this exercise/).evaluate((button) => button.scrollWidth - button.clientWidth)).toBe(0);
+  await student.press(/no point for this exercise/);
   await student.press("Step forward");
   await expect(page.locator(".solution .headline")).toContainText("The two lightest trees are");
   expect(await faultsOfAccess(page)).toEqual([]);

@@ -2,7 +2,7 @@ import { pathToFileURL } from "node:url";
 
 import type { Page } from "@playwright/test";
 
-import { button, cell, downloaded, expect, faultsOfAccess, headline, open, scratch, settled, site, tables, test, upload } from "./support";
+import { button, cell, downloaded, expect, faultsOfAccess, headline, leaveOut, open, openMode, scratch, setLimit, settled, site, tables, test, upload } from "./support";
 
 const VIEWS: Record<string, string[]> = {
   bst: [],
@@ -19,14 +19,18 @@ async function inEachState(page: Page, check: (state: string) => Promise<void>):
     await open(page, route);
     await check(route);
     for (const name of buttons) {
-      await button(page, name).click();
+      await (["All pairs", "Every string", "Cities"].includes(name) ? openMode(page, name) : button(page, name).click());
       await settled(page);
       if (await page.locator(".transport input").count()) await page.locator(".transport input").fill("3");
       await check(`${route}: ${name}`);
     }
   }
   await open(page);
-  await page.getByRole("combobox", { name: "Limit on depth" }).selectOption("≤ 5 levels");
+  const frequencies = page.getByText("Frequencies", { exact: true });
+  const isFolded = await frequencies.isVisible();
+  if (isFolded) await frequencies.click();
+  await setLimit(page, "≤ 5 levels");
+  if (isFolded) await frequencies.click();
   await button(page, "Change the shown tree by hand").click();
   await settled(page);
   await check("a limit and the user's tree");
@@ -35,12 +39,19 @@ async function inEachState(page: Page, check: (state: string) => Promise<void>):
     await check(name);
     await button(page, "Close").click();
   }
-  if (!(await button(page, "Import…").isVisible())) await page.getByText("Frequencies", { exact: true }).click();
+  if (isFolded) await frequencies.click();
+  for (const table of ["A blank table", "Code: SICP, exercise 2.70", "Search tree: Cormen et al., figure 15.9"]) {
+    await tables(page).selectOption(table);
+    await settled(page);
+    await check(table);
+    // Each of the two views has an editor of its own.
+    if (isFolded && !(await tables(page).isVisible())) await frequencies.click();
+  }
   await tables(page).selectOption("Rust’s keywords in eight crates");
-  await page.getByRole("checkbox", { name: "Use libc" }).uncheck();
+  await leaveOut(page, 1);
   await settled(page);
   await check("gaps and an unused scenario");
-  await cell(page, 1, 1).fill("lots");
+  await cell(page, 1, 2).fill("lots");
   await expect(page.locator(".result.dim")).toBeAttached();
   await check("a bad cell");
   await upload(page, "tests/data/inputs/ranked.md");

@@ -2,7 +2,7 @@
 
 import type { Locator, Page } from "@playwright/test";
 
-import { button, cell, csv, expect, headline, node, open, seeded, settled, test, useTable, words } from "./support";
+import { button, cell, csv, expect, headline, node, open, openMode, seeded, settled, test, useTable, words } from "./support";
 
 const LESSONS = ["Huffman", "Knuth", "R-BST", "R-HT", "The front", "Exact search"];
 const MODES = ["Cities", "A string", "Your names", "Two scenarios", "All pairs", "Every string"];
@@ -21,12 +21,12 @@ test("the first screen says what it is for, and each view what it asks", { tag: 
   await open(page);
   await expect(page.locator(".purpose")).toContainText("One search tree for 10 languages");
   await expect(page.locator(".stage")).not.toContainText(/scenario|\bkeys?\b/);
-  await page.getByRole("link", { name: "Start here" }).click();
+  await page.getByRole("link", { name: "How it works" }).click();
   await expect(page.getByRole("heading", { name: "One language has a best tree" })).toBeVisible();
   for (const [route, names] of [["learn", LESSONS], ["fairness", MODES]] as const) {
     await open(page, route);
     for (const name of names) {
-      await button(page, name).click();
+      await (route === "learn" ? button(page, name).click() : openMode(page, name));
       await expect(page.locator(".introduction")).toHaveText(/^[A-Z][^.]+\. [A-Z][^.]+\.$/);
     }
   }
@@ -40,7 +40,7 @@ test("on a projector, every lesson and every front fits whole, and a clicker ste
   for (const [route, names] of [["learn", [...LESSONS, "The story"]], ["fairness", MODES]] as const) {
     await open(page, route);
     for (const name of names) {
-      await button(page, name).click();
+      await (route === "learn" ? button(page, name).click() : openMode(page, name));
       await page.keyboard.press("p");
       await expect(page.locator("header")).toBeHidden();
       await settled(page);
@@ -85,7 +85,7 @@ test.describe("on a phone", () => {
     await page.getByText("Frequencies", { exact: true }).tap();
     await inSight(cell(page, 1, 1));
     await cell(page, 1, 1).fill("90");
-    await expect(page.locator(".result-in-brief")).not.toHaveText(/1\.048|^$/);
+    await expect(page.locator(".result-in-brief")).not.toHaveText(/4\.8%|^$/);
     await inSight(page.locator(".result-in-brief"));
     await inSight(page.locator(".canvas"));
     const [tree, editor] = [await page.locator(".canvas").boundingBox(), await page.locator(".editor").boundingBox()];
@@ -107,7 +107,7 @@ test("of many scenarios the worst comes first and all are in sight, and long cou
   await expect(page.locator(".bar")).toHaveCount(28);
   await settled(page);
   await expect(page.locator(".bar").first()).toHaveClass(/worst/);
-  const figures = (await page.locator(".bar .figure").allTextContents()).map(Number);
+  const figures = (await page.locator(".bar .figure").allTextContents()).map(parseFloat);
   expect(figures).toEqual([...figures].sort((a, b) => b - a));
   await inSight(page.locator(".bars"));
   expect(await cell(page, 1, 1).evaluate((input) => input.scrollWidth <= input.clientWidth)).toBe(true);

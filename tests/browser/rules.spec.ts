@@ -2,10 +2,8 @@
 
 import type { Page } from "@playwright/test";
 
-import { button, cell, clickOn, expect, exported, headline, levels, node, open, scratch, settled, sharedLink, solve, tables, test, useTable } from "./support";
+import { button, card, cell, clickOn, expect, exported, headline, leaveOut, levels, moreOptions, node, open, scratch, setLimit, settled, sharedLink, solve, tables, test, useTable } from "./support";
 
-const card = (page: Page, name: string) => page.locator(".card", { hasText: name });
-const limit = (page: Page) => page.getByRole("combobox", { name: "Limit on depth" });
 const depth = async (page: Page) => Math.max(...Object.values(await levels(page)));
 
 test("Cormen's tree has its leaves, its two costs and its gaps in the editor", async ({ page }) => {
@@ -13,10 +11,10 @@ test("Cormen's tree has its leaves, its two costs and its gaps in the editor", a
   await tables(page).selectOption("Search tree: Cormen et al., figure 15.9");
   await expect(headline(page)).toContainText("2.75 steps per search");
   await expect(page.locator("[data-gap]")).toHaveCount(6);
-  await button(page, "Comparisons (Knuth)").click();
+  await button(page, "Its comparisons (Knuth)").click();
   await expect(headline(page)).toContainText("2.35 comparisons per search");
   await page.getByRole("textbox", { name: "Find" }).fill("k25");
-  await expect(page.locator(".found")).toContainText("It ends in the gap between k2 and k3.");
+  await expect(page.locator(".found")).toContainText("ends in the gap between k2 and k3.");
   await expect(page.locator(".node.lit")).toHaveAttribute("data-gap", "2");
 
   await page.getByLabel("Gap before k1 in Probability").fill("9");
@@ -34,8 +32,8 @@ test("Cormen's tree has its leaves, its two costs and its gaps in the editor", a
 test("gaps can be added to any table, and travel in a link", async ({ page, context }) => {
   await open(page);
   await useTable(page, "key,n\nb,1\na,2");
-  await page.getByText("Options and source").click();
-  await page.getByRole("checkbox", { name: /^Weigh failed searches/ }).check();
+  await moreOptions(page);
+  await page.getByRole("checkbox", { name: /^Count failed searches/ }).check();
   await page.getByLabel("Gap after b in n").fill("5");
   await expect(node(page, "b")).toHaveAttribute("data-level", "1");
   const other = await context.newPage();
@@ -47,22 +45,21 @@ test("Knuth's lesson fills the textbook's tables", async ({ page }) => {
   await open(page, "learn");
   for (const name of ["Knuth", "Cormen’s, with failed searches"]) await button(page, name).click();
   await page.locator(".transport input").fill("16");
-  const firstRow = page.locator(".cells tr").nth(1).locator("td");
-  await expect(firstRow).toHaveText(["0.05", "0.45", "0.9", "1.25", "1.75", "2.75"]);
-  await button(page, "Roots").click();
-  await expect(firstRow).toHaveText(["", "k1", "k1", "k2", "k2", "k2"]);
+  const firstRow = (table: number) => page.locator(".cells").nth(table).locator("tr").nth(1).locator("td");
+  await expect(firstRow(0)).toHaveText(["0.05", "0.45", "0.9", "1.25", "1.75", "2.75"]);
+  await expect(firstRow(2)).toHaveText(["", "k1", "k1", "k2", "k2", "k2"]);
   await expect(node(page, "k2")).toHaveAttribute("data-level", "1");
 });
 
 test("a limit holds in the tree and on the front, and its plot sets it", async ({ page }) => {
   await open(page);
-  await limit(page).selectOption("≤ 5 levels");
-  await expect(card(page, "Best possible")).toContainText("1.029");
-  await expect(card(page, "R-BST")).toContainText("too deep");
+  await setLimit(page, "≤ 5 levels");
+  await expect(card(page, "Best shared")).toContainText("2.9%");
+  await expect(card(page, "quick method")).toContainText("too deep");
   expect(await depth(page)).toBe(5);
   await settled(page);
   await clickOn(page, page.locator('.limits [data-point="6"]'));
-  await expect(card(page, "Best possible")).toContainText("1.040");
+  await expect(card(page, "Best shared")).toContainText("4.0%");
   await page.getByRole("link", { name: /whole trade-off/ }).click();
   await settled(page);
   await expect(page.locator("[data-point]")).toHaveCount(solve("data/european-letters.csv", "--front", "English", "Finnish", "--max-level", "6").front.length);
@@ -72,7 +69,7 @@ test("a limit holds in the tree and on the front, and its plot sets it", async (
 test("a limit that the table outgrows names the least that works", async ({ page }) => {
   await open(page);
   await tables(page).selectOption("The paper’s three keys");
-  await limit(page).selectOption("≤ 2 levels");
+  await setLimit(page, "≤ 2 levels");
   await button(page, "Add key").click();
   await expect(page.locator(".problem")).toContainText("The least limit that works is 3.");
 });
@@ -86,12 +83,12 @@ test("a tree is changed by hand, scored, kept, and shown on the front", async ({
   await clickOn(page, node(page, "a"));
   await expect.poll(() => levels(page)).toEqual({ a: 2, b: 3, c: 1 });
   await page.reload();
-  await expect(card(page, "Your tree")).toContainText("regret 0.250");
+  await expect(card(page, "Your tree")).toContainText("20.0%");
   await page.getByRole("link", { name: /whole trade-off/ }).click();
   await expect(page.locator(".plot .mark", { hasText: "Your tree" })).toBeAttached();
   await open(page);
   await button(page, "Add key").click();
-  await expect(page.locator(".remarks")).toHaveText("Your tree does not fit this table. There is no level for “k4”.");
+  await expect(page.locator(".remarks")).toHaveText("Your tree does not fit this table. There is no level for “d”.");
 });
 
 test("a code is pasted, refused by name, and has its leaves swapped", async ({ page }) => {
@@ -107,12 +104,12 @@ test("a code is pasted, refused by name, and has its leaves swapped", async ({ p
     await expect(page.getByRole("dialog")).toContainText("A code of depth 2, on 3 keys");
   }
   await button(page, "Compare it").click();
-  await expect(card(page, "Your code")).toContainText("1.000");
+  await expect(card(page, "Your code")).toContainText("12bits");
   await settled(page);
   for (const key of ["=a", "'b"]) await clickOn(page, node(page, key));
-  await expect(card(page, "Your code")).toContainText("cost 1.900");
+  await expect(card(page, "Your code")).toContainText("19bits");
   await button(page, "Take back").click();
-  await expect(card(page, "Your code")).toContainText("cost 1.200");
+  await expect(card(page, "Your code")).toContainText("12bits");
 });
 
 test("RFC 7541's code stands beside the best, and beats the requests' mean on unseen responses", async ({ page }) => {
@@ -120,21 +117,21 @@ test("RFC 7541's code stands beside the best, and beats the requests' mean on un
   await tables(page).selectOption("HTTP header bytes in 28 traces");
   await expect(card(page, "RFC 7541")).toContainText("5.984");
   await expect(card(page, "Best")).toContainText("5.743");
-  await limit(page).selectOption("≤ 15 bits");
+  await setLimit(page, "≤ 15 bits");
   await expect(card(page, "RFC 7541")).toContainText("too deep: 30");
-  await limit(page).selectOption("Any depth");
+  await setLimit(page, "No limit on depth");
   await cell(page, 0, 1).focus();
   for (let column = 2; column <= 28; column += 1) {
     await page.keyboard.press("ArrowRight");
     await expect(cell(page, 0, column)).toBeFocused();
-    if (column > 18) await page.getByRole("checkbox", { name: `Use responses ${column + 2}` }).press("Space");
+    if (column > 18) await leaveOut(page, column);
     await cell(page, 0, column).focus();
   }
   await settled(page);
   await expect(page.locator(".bar.unused")).toHaveCount(10);
-  await card(page, "For the mean").getByRole("button").click();
-  await expect(headline(page)).toContainText("The code for the mean");
-  const worstUnused = async () => Number(/cost of ([\d.]+)\.$/.exec((await page.locator(".remarks").textContent()) ?? "")?.[1]);
+  await card(page, "Made for the average").getByRole("button").click();
+  await expect(headline(page)).toContainText("Made for the average");
+  const worstUnused = async () => Number(/about ([\d.]+) bits per symbol\.$/.exec((await page.locator(".remarks").textContent()) ?? "")?.[1]);
   const tailored = await worstUnused();
   await card(page, "RFC 7541").getByRole("button").click();
   await expect.poll(worstUnused).toBeLessThan(tailored);
@@ -142,10 +139,10 @@ test("RFC 7541's code stands beside the best, and beats the requests' mean on un
 
 test("an unticked language keeps its bar, with its true figure", async ({ page }) => {
   await open(page);
-  await page.getByRole("checkbox", { name: "Use Finnish" }).uncheck();
+  await leaveOut(page, 4);
   await expect(page.locator(".bar.unused")).toContainText("Finnish");
   const rows = Object.entries(await levels(page)).map((row) => row.join(","));
   const { optima, scenarios, trees } = solve("data/european-letters.csv", "--given", scratch("tree.csv", rows.join("\n")));
   const at = scenarios.indexOf("Finnish");
-  await expect(page.locator(".bar.unused .figure")).toHaveText((trees.given.costs[at] / optima[at]).toFixed(3));
+  await expect(page.locator(".bar.unused .figure")).toHaveText(`${(100 * (trees.given.costs[at] / optima[at] - 1)).toFixed(1)}%`);
 });

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 
-import { type BrowserContext, type Locator, type Page, test as base, expect } from "@playwright/test";
+import { type BrowserContext, type FrameLocator, type Locator, type Page, test as base, expect } from "@playwright/test";
 import type axe from "axe-core";
 
 import { slowDown } from "./pace";
@@ -52,6 +52,35 @@ export const cell = (page: Page, row: number, column: number): Locator => page.l
 export const headline = (page: Page): Locator => page.locator("main .headline").first();
 export const tables = (page: Page): Locator => page.getByRole("combobox", { name: "Table", exact: true });
 export const node = (page: Page, key: string): Locator => page.locator(`[data-key=${JSON.stringify(key)}]`).first();
+
+export const card = (page: Page, name: string): Locator => page.locator(".card", { hasText: name });
+
+export async function compareBy(scope: Page | FrameLocator, metric: string): Promise<void> {
+  await scope.getByRole("combobox", { name: "Compare by" }).selectOption({ index: ["cost", "ratio", "regret"].indexOf(metric) });
+}
+
+/** Unfolds the options under the table. */
+export async function moreOptions(page: Page): Promise<void> {
+  if (!(await page.locator(".editor .body > details[open]").count())) await page.getByText("More options").click();
+}
+
+export async function setLimit(page: Page, label: string): Promise<void> {
+  await moreOptions(page);
+  await page.getByRole("combobox", { name: "Limit on depth" }).selectOption(label);
+}
+
+/** Unticks the scenario of a column. */
+export async function leaveOut(page: Page, column: number): Promise<void> {
+  await cell(page, 0, column).focus();
+  await button(page, /^Leave out/).click();
+}
+
+/** Opens a front by its button in Fairness, or one of the paper's two experiments by its link. */
+export async function openMode(page: Page, name: string): Promise<void> {
+  const isOfPaper = ["All pairs", "Every string"].includes(name);
+  await page.locator("header nav").getByRole("link", { name: isOfPaper ? "Paper" : "Fairness" }).click();
+  await (isOfPaper ? page.getByRole("link", { name: `Open ${name.toLowerCase()}` }) : button(page, name)).click();
+}
 
 /** Waits until nothing is being computed or moving. */
 export async function settled(page: Page): Promise<void> {

@@ -3,7 +3,7 @@
 import type { Page } from "@playwright/test";
 
 import { endlessJobs, heldJobs } from "./pace";
-import { button, cell, csv, expect, headline, levels, open, seeded, settled, sharedLink, tables, test, useTable } from "./support";
+import { button, cell, csv, expect, headline, levels, moreOptions, open, seeded, settled, sharedLink, tables, test, useTable } from "./support";
 
 const best = (page: Page) => page.locator(".card").first();
 
@@ -14,7 +14,7 @@ test("another table clears the result, and Export waits for the new one", async 
   await useTable(page, "key,x\np,1\nq,2");
   await expect(cell(page, 1, 0)).toHaveValue("p");
   await expect(page.locator("[data-key], .bar")).toHaveCount(0);
-  await expect(best(page)).not.toContainText(/\d|proved/);
+  await expect(page.locator(".card")).toHaveCount(0);
 
   await button(page, "Stop").click();
   await button(page, "Export").click();
@@ -50,7 +50,7 @@ test("a hard-won tree outlasts a visit to another view, and goes with a link", a
   await open(page);
   await useTable(page, csv(150, 24, () => 1 + next(1000)));
   await endless(true);
-  await expect(best(page)).toContainText("within");
+  await expect(best(page)).toContainText("at least");
   await button(page, "Stop").click();
   const [tree, figure] = [await levels(page), await best(page).locator("b").innerText()];
 
@@ -94,7 +94,7 @@ test("a translated page stays live, and its keys stay as they are", async ({ pag
   const steps: ((page: Page) => Promise<unknown>)[] = [
     (page) => cell(page, 26, 1).fill("90"),
     (page) => page.getByRole("textbox", { name: "Find" }).fill("q"),
-    (page) => page.locator("[aria-label=Metric] button").last().click(),
+    (page) => page.locator(".goal-row select").selectOption({ index: 2 }),
     (page) => page.getByRole("textbox", { name: "Find" }).fill(""),
     (page) => page.getByRole("textbox", { name: "Find" }).fill("z"),
     (page) => page.locator('header [href="#/fairness"]').click(),
@@ -107,13 +107,14 @@ test("a translated page stays live, and its keys stay as they are", async ({ pag
   const said = async (page: Page) => (await page.locator(".stage").textContent())?.toUpperCase();
   await open(page);
   await open(plain);
+  for (const either of [page, plain]) await moreOptions(either);
   for (const step of steps) {
     await translate(page);
     for (const either of [page, plain]) await step(either).then(() => settled(either));
     await expect.poll(async () => (await said(page)) === (await said(plain)), String(step)).toBe(true);
   }
   await translate(page);
-  await expect(headline(page)).toContainText("JOINED, f (5) AND e (9) WEIGH 14");
+  await expect(headline(page)).toContainText("JOIN f (5) AND e (9). THE NEW TREE WEIGHS 14");
   await expect(page.locator('[data-key="a"] text').first()).toHaveText("a");
   await plain.close();
 });

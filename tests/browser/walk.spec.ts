@@ -4,7 +4,7 @@
 import type { Page } from "@playwright/test";
 
 import { regret, worst } from "./oracle";
-import { expect, open, seeded, settled, tables, test } from "./support";
+import { button, expect, open, seeded, settled, tables, test } from "./support";
 
 const STEPS = Number(process.env.STEPS ?? 220);
 const SEEDS = (process.env.SEEDS ?? "1,2,3").split(",").map(Number);
@@ -54,8 +54,8 @@ function snapshot(page: Page) {
       isLimited: all<HTMLSelectElement>('select[aria-label="Limit on depth"]').some((menu) => menu.selectedIndex > 0),
       ticked: all<HTMLInputElement>(".grid thead [type=checkbox]").map((box) => box.checked),
       nodes: all("[data-key]").map((node) => ({ key: node.getAttribute("data-key"), level: Number(node.getAttribute("data-level")), look: node.getAttribute("class") })),
-      metric: all("[aria-label=Metric] [aria-pressed=true]")[0]?.textContent ?? "",
-      figure: Number(all(".card [aria-pressed=true] b")[0]?.textContent),
+      metric: ["cost", "ratio", "regret"][all<HTMLSelectElement>('select[aria-label="Compare by"]')[0]?.selectedIndex] ?? (all(".sum").length ? "total" : ""),
+      figure: parseFloat(all(".card [aria-pressed=true] b")[0]?.textContent ?? ""),
       scaled: isTicked("Scale") ?? true,
       totals: isTicked("Per key") === false,
       sentence: all("main .headline")[0]?.textContent ?? "",
@@ -86,8 +86,9 @@ async function check(page: Page): Promise<boolean> {
   if (isLimited || rows.length < lines.length) return true;
   const ordered = nodes.map((node) => rows.find((row) => row[0] === node.key) ?? []);
   const columns = ticked.flatMap((on, column) => (on ? [ordered.map((row) => weight(row[column + 1]))] : []));
-  const expected = worst(columns, nodes.map((node) => node.level), route === "#/huffman", metric, scaled);
-  expect(Math.abs(figure - expected)).toBeLessThanOrEqual(expected < 1000 ? 0.00051 : 0.51);
+  const expected = worst(columns, nodes.map((node) => node.level), route === "#/huffman", metric === "total" ? "cost" : metric, scaled && metric !== "total");
+  if (metric === "ratio") expect(Math.abs(figure - 100 * (expected - 1))).toBeLessThanOrEqual(0.051);
+  else expect(Math.abs(figure - expected)).toBeLessThanOrEqual(expected < 1000 ? 0.00051 : 0.51);
   return true;
 }
 
