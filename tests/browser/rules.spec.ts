@@ -129,8 +129,8 @@ test("RFC 7541's code stands beside the best, and beats the requests' mean on un
   }
   await settled(page);
   await expect(page.locator(".bar.unused")).toHaveCount(10);
-  await card(page, "Made for the average").getByRole("button").click();
-  await expect(headline(page)).toContainText("Made for the average");
+  await card(page, "For the average").getByRole("button").click();
+  await expect(headline(page)).toContainText("For the average");
   const worstUnused = async () => Number(/about ([\d.]+) bits per symbol\.$/.exec((await page.locator(".remarks").textContent()) ?? "")?.[1]);
   const tailored = await worstUnused();
   await card(page, "RFC 7541").getByRole("button").click();

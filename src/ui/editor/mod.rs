@@ -41,6 +41,7 @@ pub(crate) fn Editor(
     let cursor = Cursor::new();
     let is_own = Memo::new(move |_| app.document.read().is_own());
     let edited_preset = move || app.document.read().preset.filter(|_| is_own.get());
+    let is_blank = move || app.document.read().preset == Some(Preset::BlankColumn);
     let reset = move |()| {
         if let Some(preset) = edited_preset() {
             app.open_table(preset.into());
@@ -57,6 +58,11 @@ pub(crate) fn Editor(
                     <TableMenu is_own />
                     <div class="row tools">
                         <Button on_click=move |()| app.dialog.set(Some(Dialog::Import))>"Import…"</Button>
+                        <Show when=move || !app.can_undo() && !app.can_redo() && !is_own.get() && !is_blank()>
+                            <Button on_click=move |()| app.open_table(Preset::BlankColumn.into())>
+                                "Type your own numbers"
+                            </Button>
+                        </Show>
                         <Show when=move || app.can_undo() || app.can_redo()>
                             <Button enabled=move || app.can_undo() on_click=move |()| app.undo()>
                                 "Undo"

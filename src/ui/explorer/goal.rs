@@ -1,7 +1,6 @@
 //! Above the cards: what the view is for, and how trees are compared.
 
 use leptos::prelude::*;
-use robust_trees_core::project::Preset;
 use robust_trees_core::{Metric, Misses, TreeKind};
 use robust_trees_model::saved::choices::{Lesson, Route};
 use robust_trees_model::wording::terms::Terms;
@@ -28,7 +27,6 @@ pub(super) fn Goal(
     });
     let (outcome, scenarios) = (search.outcome, search.scenarios);
     let start_story = move |()| app.choose(|choices| choices.start_lesson(Lesson::Story));
-    let is_blank_table = move || app.document.read().preset == Some(Preset::BlankColumn);
     view! {
         <p class="purpose">
             <span>{move || terms.get().purpose(scenarios.get())}</span>
@@ -46,11 +44,6 @@ pub(super) fn Goal(
             <Show when=move || kind == TreeKind::Huffman>
                 <Button class="link" on_click=move |()| app.dialog.set(Some(Dialog::Count))>
                     "Use your own text"
-                </Button>
-            </Show>
-            <Show when=move || kind == TreeKind::Bst && !is_blank_table()>
-                <Button class="link" on_click=move |()| app.open_table(Preset::BlankColumn.into())>
-                    "Type your own numbers"
                 </Button>
             </Show>
         </p>

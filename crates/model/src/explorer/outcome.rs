@@ -158,7 +158,7 @@ impl Outcome {
             Shown::Own => format!("Made for {}", name(&self.solved.scenarios[self.own])),
             Shown::Given => self.given.as_ref().map(|given| given.0.clone()).unwrap_or_default(),
             Shown::Mean | Shown::Greedy | Shown::Balanced => {
-                format!("Made for the average {}", self.terms().nouns.scenario)
+                format!("For the average {}", self.terms().nouns.scenario)
             }
         }
     }
