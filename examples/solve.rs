@@ -22,6 +22,7 @@ usage: solve FILE [--tree bst|huffman] [--metric cost|ratio|regret] [--raw] [--s
        solve FILE --lp paper|interval [--tree bst|huffman] [--metric cost|ratio|regret] [--raw]
        solve --groups DIGITS
        solve --every ZEROS ONES
+For trees and models: [--ceiling NAME=VALUE], which can be repeated
 For trees, fronts and models: [--max-level L] [--misses comparisons|leaf]
 Several FILEs are several scenarios. For a long list: [--keep N [--rest drop|gaps]]
 To overrule the reader: [--transpose yes|no] [--header yes|no] [--key-column N] [--columns N,N]
@@ -73,6 +74,7 @@ pub(crate) fn run(mut arguments: Arguments) -> Outcome {
         text.parse().ok().filter(|&seconds: &f64| seconds >= 0.0)
     })?;
     let rules = rules(&mut arguments)?;
+    let ceilings = arguments.values_from_fn("--ceiling", ceiling)?;
     let given: Option<PathBuf> = arguments.opt_value_from_str("--given")?;
     let (only_read, options) = (arguments.contains("--read"), reading(&mut arguments)?);
     let imported = read_tables(&finish(arguments, 1..=usize::MAX)?, &options)?;
@@ -86,7 +88,13 @@ pub(crate) fn run(mut arguments: Arguments) -> Outcome {
     if table.gaps().is_some() && kind == TreeKind::Huffman {
         notes.push("A code has no failed searches, so the gaps were ignored.".to_owned());
     }
+    for (name, _) in &ceilings {
+        table.select(&[name])?;
+    }
     if let Some([first, second]) = front {
+        if !ceilings.is_empty() {
+            return Err("--ceiling does not go with --front.".into());
+        }
         let problem = Problem::with_rules(&table.select(&[&first, &second])?, kind, scaling, rules)?;
         return timed(|| {
             let front = pareto::scenario_front(&problem, budget)?;
@@ -96,12 +104,14 @@ pub(crate) fn run(mut arguments: Arguments) -> Outcome {
         });
     }
     if let Some(formulation) = lp {
-        let model = Model::new(&Problem::with_rules(&table, kind, scaling, rules)?, metric, formulation)?;
+        let problem = Problem::with_rules(&table, kind, scaling, rules)?;
+        let model = Model::with_ceilings(&problem, metric, formulation, &ceilings)?;
         return Ok(json!({ "keys": table.keys(), "lp": model.to_lp(), "notes": notes }));
     }
     let given = given.map(|path| read_tree(&path, &table, kind)).transpose()?;
     let mut request = Solve::new(table);
     request.rules = rules;
+    request.ceilings = ceilings;
     (request.kind, request.metric, request.scaling) = (kind, metric, scaling);
     request.budget = (seconds != Some(0.0)).then_some(budget);
     trees(&request, given, notes)
@@ -142,8 +152,20 @@ fn rules(arguments: &mut Arguments) -> Outcome<Rules> {
     Ok(rules)
 }
 
+/// A name may have `=` in it.
+fn ceiling(text: &str) -> Result<(String, f64), &'static str> {
+    let parsed =
+        text.rsplit_once('=').and_then(|(name, most)| Some((name.to_owned(), most.parse::<f64>().ok()?)));
+    parsed
+        .filter(|(_, most)| most.is_finite())
+        .ok_or("--ceiling takes a name and a number, such as Finnish=1.01")
+}
+
 fn trees(request: &Solve, given: Option<GivenTree>, mut notes: Vec<String>) -> Outcome {
     let solved = request.run()?;
+    if let Some(unmet) = solved.unmet {
+        return Err(unmet.to_string().into());
+    }
     notes.extend(
         solved.set_aside.iter().map(|name| format!("The scenario “{name}” has no weight and was set aside.")),
     );

@@ -23,7 +23,7 @@
 //! | get each scenario's own tree, the robust tree and the tree for the mean | [`Problem`] |
 //! | weigh failed searches, or limit the depth | [`Table::with_gaps`], [`Rules`] |
 //! | get the best possible tree | [`minimax`] |
-//! | get all of these at once | [`job::Solve`] |
+//! | get all of these at once, or put a ceiling on a scenario | [`job::Solve`] |
 //! | turn levels into a tree or into codewords | [`bst`], [`huffman`] |
 //! | trade one group or scenario against another | [`pareto`] |
 //! | write an integer program, or build the paper's hard cases | [`theory`] |
@@ -54,7 +54,7 @@ pub mod import {
 
 /// All the trees for one table, from one request.
 pub mod job {
-    pub use robust_trees_core::job::{Solve, Solved, Tree};
+    pub use robust_trees_core::job::{Solve, Solved, Tree, Unmet};
 }
 
 /// The best possible tree: the one whose worst figure over the scenarios is least.

@@ -25,15 +25,15 @@ fn proves_every_reference_optimum() {
 }
 
 #[derive(Debug, Clone)]
-struct Case {
-    table: Table,
+pub struct Case {
+    pub table: Table,
     misses: Misses,
     /// The levels allowed beyond the fewest that hold the keys.
     spare: Option<u32>,
 }
 
 /// Tables in which some keys and gaps weigh nothing in any scenario, and weights differ steeply.
-fn cases(most_keys: usize, scenarios: std::ops::RangeInclusive<usize>) -> impl Strategy<Value = Case> {
+pub fn cases(most_keys: usize, scenarios: std::ops::RangeInclusive<usize>) -> impl Strategy<Value = Case> {
     let slots = (1..=most_keys, scenarios, 1..5_u32).prop_flat_map(|(keys, scenarios, power)| {
         let weights =
             prop::collection::vec((0..6_u32).prop_map(move |base| f64::from(base.pow(power))), scenarios);
@@ -59,7 +59,7 @@ fn cases(most_keys: usize, scenarios: std::ops::RangeInclusive<usize>) -> impl S
 }
 
 impl Case {
-    fn problem(&self, kind: TreeKind, scaling: Scaling) -> Problem {
+    pub fn problem(&self, kind: TreeKind, scaling: Scaling) -> Problem {
         let mut rules = Rules::default();
         rules.misses = self.misses;
         rules.max_level = self.spare.map(|spare| kind.least_depth(self.table.keys().len()) + spare);
@@ -87,7 +87,7 @@ impl Case {
     }
 }
 
-fn allowed_trees(problem: &Problem) -> Vec<Vec<u32>> {
+pub fn allowed_trees(problem: &Problem) -> Vec<Vec<u32>> {
     let mut trees = all_trees(problem.kind(), problem.key_count());
     trees.retain(|levels| problem.rules().allows(levels));
     trees

@@ -101,3 +101,15 @@ fn reads_several_files_and_keeps_the_heaviest_keys() {
     assert_eq!((&read["keys"], &read["gaps"][0]), (&json!(["a", "c"]), &json!([0.0, 13.0, 30.0])));
     assert!(solve("data/cormen.csv --rest gaps").unwrap_err().contains("--keep"));
 }
+
+#[test]
+fn ceilings_hold_for_the_exact_tree_and_the_model() {
+    let with = |flags: &str| solve(&format!("data/european-letters.csv {flags}"));
+    let held = with("--ceiling Finnish=1.01").unwrap();
+    assert!((held["trees"]["exact"]["lower_bound"].as_f64().unwrap() - 1.127_933_86).abs() < 1e-6);
+    assert!(with("--ceiling Finnish=1.01 --lp interval").unwrap()["lp"].to_string().contains("ceiling_4:"));
+    let clash = with("--ceiling English=1.005 --ceiling Dutch=2 --ceiling Finnish=1.005");
+    assert_eq!(clash.unwrap_err(), "No tree meets the ceilings of “English” and “Finnish”.");
+    assert_eq!(with("--ceiling Klingon=1 --lp paper").unwrap_err(), "There is no scenario named “Klingon”.");
+    assert!(with("--ceiling Finnish=lots").unwrap_err().contains("such as Finnish=1.01"));
+}

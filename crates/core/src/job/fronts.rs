@@ -78,6 +78,29 @@ impl Job for OfScenarios {
     }
 }
 
+/// The front between the named scenario and the worst of the table's others, in the request's metric.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct AgainstTheRest(pub Solve, pub String);
+
+impl Job for AgainstTheRest {
+    const NAME: &'static str = "rest";
+    /// The front, and each scenario with weight beside its optimum.
+    type Response = (ScenarioFront, Vec<(String, f64)>);
+    type Partial = ();
+
+    fn work(&self, _: &mut dyn FnMut(Progress<()>)) -> Result<Self::Response, Failure> {
+        let Self(request, name) = self;
+        pareto::within(request.table.keys().len(), pareto::MAX_FRONT_KEYS)?;
+        let problem = request.problem(&request.table)?;
+        let names = problem.scenarios();
+        let scenario = names.iter().position(|other| other == name).filter(|_| names.len() > 1);
+        let scenario = scenario.ok_or("This scenario and at least one other need a weight above zero.")?;
+        let budget = request.budget.unwrap_or(Budget::UNLIMITED);
+        let front = pareto::against_the_rest(&problem, request.metric, scenario, budget);
+        Ok((front, names.iter().cloned().zip(problem.optima().iter().copied()).collect()))
+    }
+}
+
 /// Every string with these counts of zeros and ones.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Every(pub usize, pub usize);

@@ -3,6 +3,7 @@
 //! [`Solve`] is public because it gathers several algorithms. Each other request wraps one function
 //! that is public in its own module.
 
+mod ceilings;
 #[doc(hidden)]
 pub mod fronts;
 #[doc(hidden)]
@@ -14,6 +15,7 @@ mod trees;
 mod with;
 mod work;
 
+pub use ceilings::{Least, Unmet};
 use serde::{Deserialize, Serialize};
 pub use solve::{Solve, Solved, Tree};
 pub use trees::Trace;

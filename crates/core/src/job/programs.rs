@@ -45,6 +45,6 @@ impl Job for SolveLp {
 
 fn model(request: &Solve, formulation: Formulation) -> Result<(Problem, Model), Failure> {
     let problem = request.problem(&request.table)?;
-    let model = Model::new(&problem, request.metric, formulation)?;
+    let model = Model::with_ceilings(&problem, request.metric, formulation, &request.ceilings)?;
     Ok((problem, model))
 }

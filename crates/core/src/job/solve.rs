@@ -5,10 +5,11 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::Progress;
+use super::ceilings::Unmet;
 use crate::bst::{Median, SearchTree};
 use crate::huffman::{PrefixCode, Reading};
 use crate::minimax::{self, Best};
-use crate::problem::Weighing;
+use crate::problem::{Aim, Weighing};
 use crate::table::TableError;
 use crate::{Budget, Metric, Problem, Rules, Scaling, Score, Table, TreeKind};
 
@@ -37,6 +38,23 @@ pub struct Solve {
     /// No limit on depth unless changed.
     #[serde(default)]
     pub rules: Rules,
+    /// The most that each named scenario may pay, in the metric's units. Such a scenario leaves the objective: the
+    /// best tree meets all ceilings, and has the least worst figure over the other scenarios, or over all if all have
+    /// ceilings. A tree that lies on a ceiling meets it, within [`TOLERANCE`](crate::TOLERANCE).
+    ///
+    /// ```
+    /// use robust_trees::{Table, job::Solve};
+    ///
+    /// let table = Table::new(["a", "b", "c"], [("F1", vec![0.0, 1.0, 3.0]), ("F2", vec![4.0, 2.0, 3.0])])?;
+    /// let mut request = Solve::new(table);
+    /// request.ceilings.push(("F2".to_owned(), 1.0));
+    /// assert_eq!(request.run()?.exact.unwrap().levels, [2, 1, 2]);
+    /// request.ceilings.push(("F1".to_owned(), 1.0));
+    /// assert_eq!(request.run()?.unmet.unwrap().scenarios, ["F1", "F2"]);
+    /// # Ok::<(), robust_trees::table::TableError>(())
+    /// ```
+    #[serde(default)]
+    pub ceilings: Vec<(String, f64)>,
     /// For R-BST.
     pub median: Median,
     /// For R-HT.
@@ -93,8 +111,12 @@ pub struct Solved {
     pub guarantee: (Metric, f64),
     /// The optimal tree for the mean of the scenarios.
     pub mean: Tree,
-    /// What the exact search found, if it ran.
+    /// What the exact search found, if it ran and found a tree. Under ceilings, its bound and its proof are about the
+    /// scenarios that remain in the objective.
     pub exact: Option<Best>,
+    /// Why there is no such tree, if the ceilings are the cause.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub unmet: Option<Unmet>,
     /// The optimum and the entropy of each of the request's unused scenarios that has weight.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     #[doc(hidden)]
@@ -117,6 +139,7 @@ impl Solve {
             metric: Metric::default(),
             scaling: Scaling::default(),
             rules: Rules::default(),
+            ceilings: Vec::new(),
             median: Median::default(),
             reading: Reading::default(),
             budget: Some(Budget::seconds(10.0)),
@@ -129,7 +152,8 @@ impl Solve {
     /// Computes the trees.
     ///
     /// # Errors
-    /// When the table has no key, no scenario with a weight above zero, or no tree within the limit.
+    /// When the table has no key, no scenario with a weight above zero, or no tree within the limit, or a
+    /// ceiling names no scenario.
     pub fn run(&self) -> Result<Solved, TableError> {
         self.run_with_progress(&mut |_| ())
     }
@@ -154,7 +178,13 @@ impl Solve {
         Problem::with_rules(table, self.kind, self.scaling, self.rules)
     }
 
-    fn checked_start(&self) -> Option<Vec<u32>> {
+    /// Its metric and ceilings, for these scenarios.
+    #[doc(hidden)]
+    pub fn aim(&self, scenarios: &[String]) -> Aim {
+        Aim::named(self.metric, scenarios, &self.ceilings)
+    }
+
+    pub(super) fn checked_start(&self) -> Option<Vec<u32>> {
         let levels = self
             .start
             .as_ref()
@@ -169,6 +199,10 @@ impl Solve {
         &self,
         progress: &mut dyn FnMut(Progress<Stage>),
     ) -> Result<Solved, TableError> {
+        if let Some((name, _)) = self.ceilings.iter().find(|(name, _)| !self.table.scenarios().contains(name))
+        {
+            return Err(TableError::UnknownScenario(name.clone()));
+        }
         let problem = Problem::with_progress(&self.table, self.kind, self.scaling, self.rules, |share| {
             progress(Progress::Share(share));
         })?;
@@ -187,6 +221,7 @@ impl Solve {
             guarantee: problem.guarantee(),
             mean: tree(problem.mean_levels()),
             exact: None,
+            unmet: None,
             unused: unused
                 .iter()
                 .flat_map(|unused| unused.optima().iter().copied().zip(entropies(unused)))
@@ -208,15 +243,22 @@ impl Solve {
         // A quick search sends nothing but its result, so that the page draws once.
         let mut unsent = Some(&solved);
         let mut report = |best: Best| {
+            if best.lacks_tree {
+                return;
+            }
             let best = with_earlier_effort(best);
             progress(Progress::Partial(match unsent.take() {
                 Some(solved) => Stage::Trees(Box::new(Solved { exact: Some(best), ..solved.clone() })),
                 None => Stage::Search(Box::new(best)),
             }));
         };
-        let best =
-            minimax::run(&problem, self.metric, budget, &starts, self.earlier.as_ref(), &mut report, &mut ());
-        solved.exact = Some(with_earlier_effort(best));
+        let aim = self.aim(problem.scenarios());
+        let best = minimax::run(&problem, &aim, budget, &starts, self.earlier.as_ref(), &mut report, &mut ());
+        if best.lacks_tree {
+            solved.unmet = Some(Unmet::new(&problem, aim, best.proved, budget));
+        } else {
+            solved.exact = Some(with_earlier_effort(best));
+        }
         Ok(solved)
     }
 }

@@ -9,9 +9,21 @@ use crate::listen::Log;
 use crate::minimax::{self, Best, Event};
 
 /// What the page may spend on a search before it hands over to a worker. The time is for slow devices.
-const AT_ONCE: Budget = Budget::steps_within(4_000, 0.012);
+pub(super) const AT_ONCE: Budget = Budget::steps_within(4_000, 0.012);
 /// The most for keys² × scenarios. The scenarios' own trees take that many steps, and cannot be stopped.
 const MOST_AT_ONCE: usize = 70_000;
+
+pub(super) fn has_ended_at_once(best: &Best) -> bool {
+    best.proved && AT_ONCE.covers(best.steps, best.millis)
+}
+
+impl Solve {
+    /// Whether it is worth trying on the page's own thread.
+    pub(super) fn is_small(&self) -> bool {
+        let unused = self.unused.as_ref().map_or(0, |table| table.scenarios().len());
+        self.table.keys().len().pow(2) * (self.table.scenarios().len() + unused) <= MOST_AT_ONCE
+    }
+}
 
 impl Job for Solve {
     const NAME: &'static str = "solve";
@@ -24,13 +36,12 @@ impl Job for Solve {
 
     /// Only a search that ended by itself counts, so the tree is the one that a worker would find.
     fn at_once(&self) -> Option<Solved> {
-        let unused = self.unused.as_ref().map_or(0, |table| table.scenarios().len());
-        if self.table.keys().len().pow(2) * (self.table.scenarios().len() + unused) > MOST_AT_ONCE {
+        if !self.is_small() {
             return None;
         }
         let solved = self.clone().with_budget(Some(AT_ONCE)).run().ok()?;
         let best = solved.exact.as_ref()?;
-        (best.proved && AT_ONCE.covers(best.steps, best.millis)).then_some(solved)
+        has_ended_at_once(best).then_some(solved)
     }
 
     fn is_bulky(&self) -> bool {
@@ -39,7 +50,7 @@ impl Job for Solve {
 
     fn is_related_to(&self, other: &Self) -> bool {
         let goal = |request: &Self| (request.kind, request.metric, request.scaling, request.rules);
-        goal(self) == goal(other) && self.table == other.table
+        goal(self) == goal(other) && self.ceilings == other.ceilings && self.table == other.table
     }
 
     fn resumed(&self, so_far: &Solved, longer: bool) -> Option<Self> {
@@ -69,7 +80,7 @@ impl Job for Trace {
         let mut log = Log::new(300);
         let best = minimax::run(
             &problem,
-            self.0.metric,
+            &self.0.aim(problem.scenarios()),
             Budget::steps(20_000),
             &[problem.mean_levels()],
             None,

@@ -30,6 +30,11 @@ impl Solve {
     }
 
     #[must_use]
+    pub fn with_ceilings(self, ceilings: Vec<(String, f64)>) -> Self {
+        Self { ceilings, ..self }
+    }
+
+    #[must_use]
     pub fn with_median(self, median: Median) -> Self {
         Self { median, ..self }
     }

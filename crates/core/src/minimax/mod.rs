@@ -21,6 +21,7 @@ pub use search::Event;
 pub(crate) use search::run;
 use serde::{Deserialize, Serialize};
 
+use crate::problem::Aim;
 use crate::{Budget, Metric, Problem, Score};
 
 /// The best tree that a search found, and what it knows about the best there is.
@@ -48,6 +49,9 @@ pub struct Best {
     /// The work of the branch and bound, from which a later search knows how far this one got.
     #[serde(default)]
     pub(crate) work: u64,
+    /// Whether no tree that meets the ceilings was found. Such a result never leaves this crate.
+    #[serde(skip)]
+    pub(crate) lacks_tree: bool,
 }
 
 /// Searches for the tree whose worst figure under `metric` is least.
@@ -76,6 +80,11 @@ pub fn search(problem: &Problem, metric: Metric, budget: Budget) -> Best {
     search_with_progress(problem, metric, budget, |_| ())
 }
 
+/// As [`search`], for any aim and from the best of `starts`. The first of those meets the limit on depth.
+pub(crate) fn search_for(problem: &Problem, aim: &Aim, budget: Budget, starts: &[Vec<u32>]) -> Best {
+    run(problem, aim, budget, starts, None, &mut |_| (), &mut ())
+}
+
 /// As [`search`], telling `progress` the state of the search about five times a second.
 pub fn search_with_progress(
     problem: &Problem,
@@ -83,5 +92,6 @@ pub fn search_with_progress(
     budget: Budget,
     mut progress: impl FnMut(Best),
 ) -> Best {
-    run(problem, metric, budget, &[problem.mean_levels()], None, &mut progress, &mut ())
+    let aim = Aim::plain(metric, problem.scenarios().len());
+    run(problem, &aim, budget, &[problem.mean_levels()], None, &mut progress, &mut ())
 }

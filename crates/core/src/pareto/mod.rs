@@ -9,6 +9,7 @@ mod every;
 mod groups;
 mod known;
 mod many;
+mod rest;
 mod scenarios;
 mod stairs;
 #[doc(hidden)]
@@ -18,6 +19,7 @@ pub(crate) use every::every_string_with_progress;
 pub use every::{MAX_EVERY, Reached, every_string};
 pub use groups::{Groups, Point, loss, opt};
 pub use groups::{loss_at, split};
+pub(crate) use rest::against_the_rest;
 pub(crate) use scenarios::scenario_front_with_progress;
 pub use scenarios::{MAX_FRONT_KEYS, ScenarioFront, ScenarioPoint, scenario_front};
 use thiserror::Error;

@@ -1,9 +1,11 @@
 //! A table made ready for the algorithms.
 
+mod aim;
 pub mod given;
 mod rules;
 mod weighing;
 
+pub use aim::Aim;
 pub(crate) use rules::Shape;
 pub use rules::{Misses, Rules, Scaling, TreeKind};
 pub use weighing::Weighing;

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::TheoryError;
 use crate::metric::Metric;
-use crate::problem::{Linear, Problem, Shape, TreeKind};
+use crate::problem::{Aim, Linear, Problem, Shape, TreeKind};
 
 /// How a model describes a tree.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -102,6 +102,20 @@ impl Model {
     /// When the formulation is not for this kind of tree, or there are too many keys: 32 in the
     /// paper's model for search trees, 130 in the interval model and 300 for codes.
     pub fn new(problem: &Problem, metric: Metric, formulation: Formulation) -> Result<Self, TheoryError> {
+        Self::with_ceilings(problem, metric, formulation, &[])
+    }
+
+    /// As [`Model::new`], under the ceilings of [`Solve::ceilings`](crate::job::Solve::ceilings). A name that is not
+    /// among the problem's scenarios counts for nothing.
+    ///
+    /// # Errors
+    /// As for [`Model::new`].
+    pub fn with_ceilings(
+        problem: &Problem,
+        metric: Metric,
+        formulation: Formulation,
+        ceilings: &[(String, f64)],
+    ) -> Result<Self, TheoryError> {
         let (kind, keys) = (problem.kind(), problem.key_count());
         if (formulation, kind) == (Formulation::Interval, TreeKind::Huffman) {
             return Err(TheoryError::NotASearchTree);
@@ -133,19 +147,35 @@ impl Model {
         }
         let lines = problem.objective(metric);
         model.count_in(unit_for(&lines));
-        for (line, scenario) in lines.into_iter().zip(1..) {
+        let aim = Aim::named(metric, problem.scenarios(), ceilings);
+        for (at, line) in lines.into_iter().enumerate() {
             let line = line.over(model.unit);
-            let mut slopes = vec![0.0; model.variables.len()];
-            slopes[0] = -1.0;
-            for (level, slope) in model.levels.iter().zip(&line.slopes) {
-                for &(variable, times) in level {
-                    slopes[variable] += slope * times;
-                }
+            let terms = model.terms_of(&line);
+            if aim.counts[at] {
+                let less_worst = [&[(0, -1.0)], &terms[..]].concat();
+                model.require(format!("scenario_{}", at + 1), less_worst, Sense::AtMost, line.offset);
             }
-            let terms = slopes.into_iter().enumerate().filter(|term| term.1.abs() > NEGLIGIBLE).collect();
-            model.require(format!("scenario_{scenario}"), terms, Sense::AtMost, line.offset);
+            if let Some(most) = aim.ceilings[at] {
+                model.require(
+                    format!("ceiling_{}", at + 1),
+                    terms,
+                    Sense::AtMost,
+                    line.offset + most / model.unit,
+                );
+            }
         }
         Ok(model)
+    }
+
+    /// A scenario's total, as a sum of variables.
+    fn terms_of(&self, line: &Linear) -> Vec<(usize, f64)> {
+        let mut slopes = vec![0.0; self.variables.len()];
+        for (level, slope) in self.levels.iter().zip(&line.slopes) {
+            for &(variable, times) in level {
+                slopes[variable] += slope * times;
+            }
+        }
+        slopes.into_iter().enumerate().filter(|term| term.1.abs() > NEGLIGIBLE).collect()
     }
 
     fn count_in(&mut self, unit: f64) {

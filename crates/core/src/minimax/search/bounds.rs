@@ -22,11 +22,13 @@ impl<'a, L: Listener<Event>> Search<'a, L> {
         listener: &'a mut L,
     ) -> Self {
         let (alone, lower) = objective.hardest_alone(problem.optima());
+        let meets_ceilings = objective.figure(&objective.rows.totals_of_whole(start)).is_finite();
+        let figure = objective.aim.figure(&problem.score(start).costs, problem.optima()) / objective.scale;
         Self {
             problem,
             objective,
             levels: start.to_vec(),
-            upper: problem.score(start).worst(objective.metric) / objective.scale,
+            upper: if meets_ceilings { figure } else { objective.beyond },
             lower,
             asked: f64::INFINITY,
             caps: Vec::new(),
@@ -44,6 +46,11 @@ impl<'a, L: Listener<Event>> Search<'a, L> {
 
     pub fn proved(&self) -> bool {
         self.lower >= self.upper - TOLERANCE
+    }
+
+    /// Whether `levels` meets the ceilings. If not, a proof shows that no tree does.
+    pub fn has_tree(&self) -> bool {
+        self.upper < self.objective.beyond
     }
 
     /// Sets the caps for trees that reach `figure` and improve on the best.
@@ -83,6 +90,7 @@ impl<'a, L: Listener<Event>> Search<'a, L> {
             steps: self.meter.steps(),
             millis: self.meter.millis(),
             work: self.work,
+            lacks_tree: !self.has_tree(),
         }
     }
 

@@ -10,16 +10,19 @@ use super::Best;
 use super::codes::CodeSpace;
 use super::mixture::hardest_mixture;
 use super::polish::polish;
+use super::rows::{MARGIN, dot};
 use super::trees::TreeSpace;
 use crate::bst::Median;
 use crate::budget::{Budget, Meter};
 use crate::huffman::Reading;
 use crate::listen::Listener;
-use crate::metric::Metric;
-use crate::problem::{Problem, TreeKind};
+use crate::problem::{Aim, Problem, TreeKind};
 
 /// The polish gets this many nodes, and a quarter of those spent before it.
 const POLISH_STEPS: u64 = 1_500;
+
+/// Dinkelbach's method needs only a few rounds, and the branch and bound makes up for any more.
+const MOST_RISES: usize = 6;
 
 /// A bound has moved, or a mixture was tried.
 #[derive(Debug, Clone, PartialEq, serde::Serialize, serde::Deserialize)]
@@ -66,7 +69,7 @@ struct Search<'a, L> {
 /// Given an `earlier` search of the same problem, it goes on from that one's mixture and lower bound.
 pub(crate) fn run(
     problem: &Problem,
-    metric: Metric,
+    aim: &Aim,
     budget: Budget,
     starts: &[Vec<u32>],
     earlier: Option<&Best>,
@@ -74,12 +77,13 @@ pub(crate) fn run(
     listener: &mut impl Listener<Event>,
 ) -> Best {
     let meter = budget.start();
-    let objective = Objective::new(problem, metric);
+    let objective = Objective::new(problem, aim);
     let mut search = Search::new(problem, &objective, &starts[0], meter, progress, listener);
     search.consider_known_trees(&starts[1..]);
     match earlier.filter(|earlier| earlier.work > 0) {
         Some(earlier) => search.resume(earlier),
-        None => search.find_hardest_mixture(),
+        None if aim.is_plain() => search.find_hardest_mixture(),
+        None => search.find_hardest_mixture_under_ceilings(),
     }
     search.branch_and_bound();
     search.polish();
@@ -94,6 +98,11 @@ impl<L: Listener<Event>> Search<'_, L> {
         }
         for (median, reading) in [(Median::Upper, Reading::Lengths), (Median::Lower, Reading::Codewords)] {
             self.consider(self.problem.robust_levels(median, reading));
+        }
+        if !self.objective.aim.is_plain() {
+            for levels in self.problem.own_levels() {
+                self.consider(levels.clone());
+            }
         }
         self.ask(f64::INFINITY);
     }
@@ -118,6 +127,26 @@ impl<L: Listener<Event>> Search<'_, L> {
         });
     }
 
+    /// The same under ceilings, by Dinkelbach's method. At the lower bound, the hardest mixture exceeds the caps. The
+    /// bound can then rise until the rows that rise with it have made up that excess.
+    fn find_hardest_mixture_under_ceilings(&mut self) {
+        let objective = self.objective;
+        for _ in 0..MOST_RISES {
+            if self.proved() || self.halted {
+                return;
+            }
+            let (caps, slopes) = objective.rising_caps(self.lower);
+            let game = hardest_mixture(&objective.rows, &caps, self, |_, _, _, _| ());
+            if game.lower <= MARGIN {
+                return;
+            }
+            let rise = (game.lower - MARGIN) / dot(&game.hardest, &slopes).max(f64::MIN_POSITIVE);
+            self.lower = self.upper.min(self.lower + rise);
+            self.mixture = game.hardest;
+            self.mixture_bound = self.lower;
+        }
+    }
+
     /// Pushes the two bounds together, until they meet or the budget runs out.
     fn branch_and_bound(&mut self) {
         let rows = &self.objective.rows;
@@ -131,7 +160,7 @@ impl<L: Listener<Event>> Search<'_, L> {
     /// Once the figure is proved, looks for a tree that is no worse in any scenario and better in some.
     fn polish(&mut self) {
         let objective = self.objective;
-        if !self.proved() || objective.rows.width() == 1 {
+        if !self.proved() || !self.has_tree() || objective.rows.width() == 1 {
             return;
         }
         let steps = POLISH_STEPS + self.meter.steps() / 4;
@@ -149,7 +178,7 @@ impl<L: Listener<Event>> Search<'_, L> {
     /// The result, with a lower bound that rounding has not lifted above the tree's own figure.
     fn finish(&self) -> Best {
         let mut best = self.best();
-        let figure = best.score.worst(self.objective.metric);
+        let figure = self.objective.aim.figure(&best.score.costs, self.problem.optima());
         best.lower_bound = if best.proved { figure } else { best.lower_bound.min(figure) };
         best
     }
