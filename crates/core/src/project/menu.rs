@@ -119,7 +119,7 @@ mod tests {
         }
         assert_eq!(
             Preset::ALL.map(|preset| preset.table().scenarios().len()),
-            [10, 3, 8, 28, 10, 2, 1, 1, 1, 1, 3, 1]
+            [1, 10, 3, 8, 28, 10, 2, 1, 1, 1, 1, 3]
         );
         assert_eq!(Preset::GROUPS.iter().map(|group| group.1).sum::<usize>(), Preset::ALL.len());
     }

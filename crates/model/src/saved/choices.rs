@@ -8,6 +8,7 @@ use robust_trees_core::bst::Median;
 use robust_trees_core::huffman::Reading;
 use robust_trees_core::job::Solve;
 use robust_trees_core::project::Preset;
+use robust_trees_core::project::sheet::Setting;
 use robust_trees_core::{Metric, Misses, Rules, Scaling, Table, TreeKind};
 use serde::{Deserialize, Serialize};
 
@@ -108,6 +109,8 @@ pub struct Choices {
     pub string: String,
     pub names: String,
     pub pair: [String; 2],
+    /// Whether the first of the pair stands against the worst of all others, and not against the second.
+    pub against_rest: bool,
     /// The kind of tree in a front of two scenarios.
     pub pair_tree: TreeKind,
     pub zeros: usize,
@@ -156,6 +159,9 @@ impl Found {
 pub(crate) const SINCE_VERSION_2: [&str; 7] =
     ["found", "gap_example", "handed_in", "homework", "max_level", "misses", "word"];
 
+/// Those that version 2 lacks.
+pub(crate) const SINCE_VERSION_3: [&str; 1] = ["against_rest"];
+
 pub const PAPER_STRING: &str = "1011011001111000";
 
 impl Default for Choices {
@@ -183,6 +189,7 @@ impl Default for Choices {
                     Vegetables"
                 .to_owned(),
             pair: ["English".to_owned(), "Finnish".to_owned()],
+            against_rest: false,
             pair_tree: TreeKind::Bst,
             zeros: 7,
             ones: 7,
@@ -222,6 +229,11 @@ impl Choices {
             Preset::HttpHeaders => self.metric = Metric::Cost,
             _ => {}
         }
+    }
+
+    /// Where the ceilings belong that are set now.
+    pub fn setting(&self, kind: TreeKind) -> Setting {
+        Setting::new(kind, self.metric, self.scaling())
     }
 
     pub fn rules(&self) -> Rules {

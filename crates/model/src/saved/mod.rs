@@ -13,7 +13,7 @@ use serde_json::{Value, json};
 use thiserror::Error;
 
 use crate::practice::{Homework, Progress};
-use crate::saved::choices::{Choices, Route, SINCE_VERSION_2, Shown};
+use crate::saved::choices::{Choices, Route, SINCE_VERSION_2, SINCE_VERSION_3, Shown};
 
 /// Longer links are cut by many programs that carry them.
 const MAX_LINK: usize = 32_000;
@@ -143,7 +143,9 @@ impl State {
     /// the choices that are not at their defaults.
     fn version(&self, changed: &Value) -> u64 {
         let (document, choices) = (&self.document, &self.choices);
-        let needs_3 = choices.handed_in.as_ref().is_some_and(Progress::has_other_digits)
+        let needs_3 = SINCE_VERSION_3.iter().any(|name| changed.get(name).is_some())
+            || document.sheet.needs_version_3()
+            || choices.handed_in.as_ref().is_some_and(Progress::has_other_digits)
             || matches!(choices.tree, Shown::Greedy | Shown::Balanced)
             || document.preset == Some(Preset::BlankColumn);
         let needs_2 = SINCE_VERSION_2.iter().any(|name| changed.get(name).is_some())
@@ -306,6 +308,16 @@ mod tests {
     }
 
     #[test]
+    fn the_frozen_sample_of_version_3_opens_whole() {
+        let project = include_str!("../../../../tests/data/saved/v3-ceilings.json");
+        let state = State::from_json(project.as_bytes()).unwrap();
+        let setting = state.choices.setting(robust_trees_core::TreeKind::Huffman);
+        assert_eq!(state.document.sheet.ceilings(setting), [("South".to_owned(), 0.125)]);
+        assert_eq!(state.to_json(), project.trim_end());
+        assert!(State::from_json(project.replace("\"scenario\":1", "\"scenario\":2").as_bytes()).is_err());
+    }
+
+    #[test]
     fn the_frozen_result_opens_whole_and_leaves_the_teachers_table_alone() {
         let project = include_str!("../../../../tests/data/saved/v2-result.json");
         let state = State::from_json(project.as_bytes()).unwrap();
@@ -353,11 +365,12 @@ mod tests {
     }
 
     #[test]
-    fn each_choice_is_of_version_1_or_makes_version_2() {
+    fn each_choice_is_of_version_1_or_makes_a_newer_one() {
         let frozen: Value =
             serde_json::from_str(include_str!("../../../../tests/data/saved/v1-defaults.json")).unwrap();
         for name in json!(Choices::default()).as_object().unwrap().keys() {
-            assert_ne!(frozen.get(name).is_some(), SINCE_VERSION_2.contains(&name.as_str()), "{name}");
+            let is_newer = SINCE_VERSION_2.iter().chain(&SINCE_VERSION_3).any(|newer| newer == name);
+            assert_ne!(frozen.get(name).is_some(), is_newer, "{name}");
         }
     }
 

@@ -158,6 +158,7 @@ impl Sheet {
     pub fn remove_scenario(&mut self, column: usize) {
         if (1..=self.scenarios.len()).contains(&column) {
             self.scenarios.remove(column - 1);
+            self.close_up_ceilings(column - 1);
             self.edit_all_rows(|texts| drop(texts.remove(column)));
             self.off = self
                 .off

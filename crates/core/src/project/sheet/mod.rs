@@ -1,11 +1,14 @@
 //! The table as the user edits it: text in cells, which may be wrong for a while.
 
+mod ceilings;
 mod edit;
 mod gaps;
 mod given;
 
 use std::sync::Arc;
 
+use ceilings::Ceiling;
+pub use ceilings::Setting;
 use serde::{Deserialize, Serialize};
 
 use crate::table::{Table, TableError, gap_name, parse_weight, quoted};
@@ -75,6 +78,8 @@ pub struct Sheet {
     pub given_tree: Option<Arc<Given>>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub given_code: Option<Arc<Given>>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    ceilings: Vec<Ceiling>,
 }
 
 impl Sheet {
@@ -105,6 +110,9 @@ impl Sheet {
         }
         if self.gaps.iter().any(is_ragged) || ![0, self.rows.len() + 1].contains(&self.gaps.len()) {
             return Err("It does not have one gap more than keys in each scenario.".to_owned());
+        }
+        if self.ceilings.iter().any(|ceiling| ceiling.scenario >= self.scenarios.len()) {
+            return Err("A ceiling belongs to a scenario that the table does not have.".to_owned());
         }
         Ok(())
     }
