@@ -1,8 +1,9 @@
 //! One bar for each scenario, as long as its figure.
 
+use robust_trees_core::TreeKind;
 use robust_trees_core::table::visible;
-use robust_trees_core::{Metric, TreeKind};
 
+use crate::explorer::ceilings::{Track, ceiling_text};
 use crate::explorer::outcome::{Fate, Outcome};
 use crate::export::put;
 use crate::export::svg::{self, ACCENT, GROUPS, INK, QUIET, escaped};
@@ -14,6 +15,7 @@ use crate::wording::words::{figure, tree_noun};
 pub const MOST_IN_TABLE_ORDER: usize = 12;
 
 #[derive(Debug, Clone, Default, PartialEq)]
+#[expect(clippy::struct_excessive_bools, reason = "each is a mark of its own on the bar")]
 pub struct Bar {
     pub scenario: String,
     pub figure: String,
@@ -21,20 +23,21 @@ pub struct Bar {
     pub is_pinned: bool,
     /// Whether it had no say in choosing the tree.
     pub is_unused: bool,
-    /// As a share of the track.
-    pub length: f64,
+    pub value: f64,
+    /// Its figure in its own best tree, which no ceiling can go below.
+    pub floor: f64,
+    /// Whether it is above its ceiling.
+    pub is_too_high: bool,
     pub words: String,
 }
 
 pub fn bars(outcome: &Outcome) -> Vec<Bar> {
     let (request, solved, score) = (&outcome.request, &outcome.solved, outcome.score());
-    let worst = score.binding(request.metric, &solved.optima);
+    let worst = outcome.aim().worst_off(&score.costs, &solved.optima);
+    let broken = outcome.broken_ceilings(outcome.shown);
     let terms = outcome.terms();
     let fates = outcome.fates(outcome.shown);
     let value = |at: usize| request.metric.of(fates[at].cost, fates[at].optimum);
-    // A ratio's bar is the percentage above 1, as its figure is.
-    let zero = f64::from(request.metric == Metric::Ratio);
-    let longest = (0..fates.len()).map(value).fold(zero + 1e-9, f64::max);
     let bar = |at: usize| {
         let Fate { scenario, cost, optimum, entropy, is_used } = fates[at];
         let entropy = format!(" Its entropy is about {} bits.", figure(entropy));
@@ -48,7 +51,9 @@ pub fn bars(outcome: &Outcome) -> Vec<Bar> {
             is_pinned: outcome.pinned == Some(at),
             is_worst: worst.contains(&at) && worst.len() < solved.scenarios.len(),
             is_unused: !is_used,
-            length: ((value(at) - zero) / (longest - zero)).max(0.0),
+            value: value(at),
+            floor: request.metric.of(optimum, optimum),
+            is_too_high: broken.contains(&at),
             words: terms.fate(scenario, cost, optimum) + &more,
         }
     };
@@ -59,14 +64,23 @@ pub fn bars(outcome: &Outcome) -> Vec<Bar> {
     order.into_iter().map(bar).collect()
 }
 
+/// The track that holds these bars and the ceilings.
+pub fn track(outcome: &Outcome, bars: &[Bar]) -> Track {
+    Track::new(
+        outcome,
+        bars.iter().map(|bar| bar.value).chain(outcome.request.ceilings.iter().map(|ceiling| ceiling.1)),
+    )
+}
+
 /// The bars as a file.
 pub fn document(outcome: &Outcome) -> String {
     let all = bars(outcome);
+    let (track, metric) = (track(outcome, &all), outcome.request.metric);
     // The bars start after the longest name.
     let left = all.iter().map(|bar| 15.0 * text_width(&visible(&bar.scenario))).fold(140.0, f64::max) + 20.0;
     let mut body = format!(r#"<g font-size="15" fill="{INK}" transform="translate({left:.0} 0)">"#);
     for (row, bar) in all.iter().enumerate() {
-        let width = 440.0 * bar.length;
+        let width = 440.0 * track.share(bar.value);
         let (fill, mark) = match (bar.is_worst, bar.is_unused) {
             (true, _) => (GROUPS[1], " ◀"),
             (_, true) => (QUIET, " not used"),
@@ -79,18 +93,25 @@ pub fn document(outcome: &Outcome) -> String {
             escaped(&visible(&bar.scenario))
         );
         put!(body, r#"<rect y="{y}" width="{width:.1}" height="16" fill="{fill}"/>"#);
-        put!(body, r#"<text x="450" y="{line}">{}{mark}</text>"#, bar.figure);
+        let ceiling = outcome.request.ceilings.iter().find(|(scenario, _)| *scenario == bar.scenario);
+        if let Some(x) = ceiling.map(|&(_, most)| 440.0 * track.share(most)) {
+            put!(body, r#"<path d="M{x:.1} {}v24" stroke="{INK}" stroke-width="3"/>"#, y - 4);
+        }
+        let ceiling =
+            ceiling.map(|&(_, most)| format!(", ceiling {}", ceiling_text(metric, most))).unwrap_or_default();
+        put!(body, r#"<text x="450" y="{line}">{}{ceiling}{mark}</text>"#, bar.figure);
     }
     let (title, terms) = (outcome.title(outcome.shown), outcome.terms());
     let caption =
         format!("{title}: each {}’s {}.", terms.nouns.scenario, terms.measure(outcome.request.metric));
-    svg::document(&(body + "</g>"), [left + 580.0, 28.0 * all.len() as f64 + 8.0], &[], &caption)
+    svg::document(&(body + "</g>"), [left + 640.0, 28.0 * all.len() as f64 + 8.0], &[], &caption)
 }
 
 #[cfg(test)]
 mod tests {
     use std::sync::Arc;
 
+    use robust_trees_core::Metric;
     use robust_trees_core::job::Solve;
     use robust_trees_core::project::Preset;
 
@@ -101,7 +122,7 @@ mod tests {
         for metric in Metric::ALL {
             let request = Solve::new(Preset::Letters.table()).with_metric(metric);
             let mut bars = bars(&Outcome::new(Arc::new(request.clone()), request.run().unwrap()));
-            bars.sort_by(|a, b| a.length.total_cmp(&b.length));
+            bars.sort_by(|a, b| a.value.total_cmp(&b.value));
             assert!(
                 bars.iter().map(|bar| bar.figure.trim_end_matches('%').parse::<f64>().unwrap()).is_sorted()
             );

@@ -3,6 +3,7 @@
 use robust_trees_core::Metric;
 use robust_trees_core::minimax::Best;
 
+use super::outcome::Outcome;
 use crate::wording::amounts::{at_least, at_most};
 
 /// No tree has a figure below `lower`, and one has `upper`.
@@ -14,8 +15,10 @@ pub(super) struct Bounds {
 }
 
 impl Bounds {
-    pub fn of(best: &Best, metric: Metric) -> Self {
-        Self { metric, lower: best.lower_bound, upper: best.score.worst(metric), is_proved: best.proved }
+    pub fn of(best: &Best, outcome: &Outcome) -> Self {
+        let (aim, lower) = (outcome.aim(), best.lower_bound);
+        let upper = aim.figure(&best.score.costs, &outcome.solved.optima);
+        Self { metric: aim.metric, lower, upper, is_proved: best.proved }
     }
 
     fn agreement(&self, theirs: f64, slack: f64) -> &'static str {
@@ -47,8 +50,8 @@ impl Bounds {
 }
 
 /// What it means that a general solver's tree has the figure `theirs`, beside the search's best.
-pub fn agreement(theirs: f64, best: &Best, metric: Metric) -> &'static str {
-    Bounds::of(best, metric).agreement(theirs, 1e-6 * best.score.cost)
+pub fn agreement(theirs: f64, best: &Best, outcome: &Outcome) -> &'static str {
+    Bounds::of(best, outcome).agreement(theirs, 1e-6 * best.score.cost)
 }
 
 #[cfg(test)]

@@ -2,6 +2,7 @@
 
 pub mod bars;
 pub mod bounds;
+pub mod ceilings;
 pub mod finding;
 pub mod given;
 pub mod limits;

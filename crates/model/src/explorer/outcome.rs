@@ -4,10 +4,12 @@ use std::sync::Arc;
 
 use robust_trees_core::huffman::PrefixCode;
 use robust_trees_core::job::{Solve, Solved, Tree};
-use robust_trees_core::problem::Weighing;
+use robust_trees_core::minimax::Best;
+use robust_trees_core::problem::{Aim, Weighing};
 use robust_trees_core::{Metric, Score, TreeKind};
 
 use crate::explorer::bounds::Bounds;
+use crate::explorer::ceilings::price;
 use crate::explorer::single::{Calculation, Single};
 use crate::layout::Figure;
 use crate::saved::choices::Shown;
@@ -37,6 +39,8 @@ pub struct Outcome {
     pub solved: Arc<Solved>,
     /// The request's unused scenarios.
     pub unused: Option<Arc<Weighing>>,
+    /// Under ceilings, the best tree without them, once it is known.
+    pub free: Option<Arc<Best>>,
     /// What only a table of one scenario has.
     pub single: Option<Arc<Single>>,
     /// The user's tree with its title, if there is one that fits the table.
@@ -52,7 +56,10 @@ pub struct Outcome {
 impl PartialEq for Outcome {
     fn eq(&self, other: &Self) -> bool {
         let focus = |outcome: &Self| (outcome.shown, outcome.own, outcome.pinned);
-        Arc::ptr_eq(&self.solved, &other.solved) && focus(self) == focus(other) && self.given == other.given
+        Arc::ptr_eq(&self.solved, &other.solved)
+            && focus(self) == focus(other)
+            && self.given == other.given
+            && self.free == other.free
     }
 }
 
@@ -64,6 +71,7 @@ impl Outcome {
             single: Single::of(&request, &solved).map(Arc::new),
             request,
             solved: Arc::new(solved),
+            free: None,
             given: None,
             shown: Shown::Best,
             own: 0,
@@ -76,7 +84,7 @@ impl Outcome {
     }
 
     pub fn tree_for(&self, shown: Shown) -> (&[u32], &Score) {
-        let tree = match (shown, &self.solved.exact) {
+        let tree = match (shown, self.solved.exact.as_ref().or(self.free.as_deref())) {
             (Shown::Best, Some(best)) => return (&best.levels, &best.score),
             (Shown::Best | Shown::Mean, _) => &self.solved.mean,
             (Shown::Given, _) => self.given.as_ref().map_or(&self.solved.mean, |given| &given.1),
@@ -127,6 +135,15 @@ impl Outcome {
         levels.iter().copied().max().filter(|_| !self.request.rules.allows(levels))
     }
 
+    pub fn aim(&self) -> Aim {
+        self.request.aim(&self.solved.scenarios)
+    }
+
+    /// The scenarios that are above their ceilings in a tree.
+    pub fn broken_ceilings(&self, shown: Shown) -> Vec<usize> {
+        self.aim().broken(&self.tree_for(shown).1.costs, &self.solved.optima)
+    }
+
     pub fn breaks_limit(&self, shown: Shown) -> bool {
         self.excess_depth(shown).is_some()
     }
@@ -152,6 +169,11 @@ impl Outcome {
             return title.to_owned();
         }
         match shown {
+            Shown::Best if self.solved.unmet.is_some() && self.free.is_some() => {
+                "Without the ceilings".to_owned()
+            }
+            Shown::Best if self.solved.unmet.is_some() => self.title(Shown::Mean),
+            Shown::Best if self.is_proved() && !self.aim().is_plain() => "Best under the ceilings".to_owned(),
             Shown::Best if self.is_proved() => format!("Best shared {}", words::tree_noun(self.request.kind)),
             Shown::Best => "Best found so far".to_owned(),
             Shown::Robust => "Built by a simple rule".to_owned(),
@@ -167,7 +189,10 @@ impl Outcome {
     pub fn main_figure(&self, shown: Shown) -> String {
         match self.calculation() {
             Some(calculation) => words::short(calculation.total(shown)),
-            None => amount(self.request.metric, self.tree_for(shown).1.worst(self.request.metric)),
+            None => amount(
+                self.request.metric,
+                self.aim().figure(&self.tree_for(shown).1.costs, &self.solved.optima),
+            ),
         }
     }
 
@@ -176,10 +201,13 @@ impl Outcome {
         if let Some(depth) = self.excess_depth(shown) {
             return format!("too deep: {depth}");
         }
+        if !self.broken_ceilings(shown).is_empty() {
+            return "breaks a ceiling".to_owned();
+        }
         match (shown, &self.solved.exact, self.calculation()) {
             (_, _, Some(calculation)) => calculation.badge(shown),
             (Shown::Best, Some(best), _) if best.proved => "none is lower".to_owned(),
-            (Shown::Best, Some(best), _) => Bounds::of(best, self.request.metric).badge(),
+            (Shown::Best, Some(best), _) => Bounds::of(best, self).badge(),
             _ => String::new(),
         }
     }
@@ -187,14 +215,38 @@ impl Outcome {
     /// How the pinned scenario fares, or else whoever does worst.
     pub fn verdict(&self) -> String {
         let pinned = self.pinned.and_then(|at| self.fates(self.shown).get(at).copied());
+        if let Some(price) = price(self).filter(|_| self.shown == Shown::Best && pinned.is_none()) {
+            return price;
+        }
         let verdict = match (self.calculation(), pinned) {
             (Some(calculation), _) => calculation.verdict(),
             (_, Some(Fate { scenario, cost, optimum, .. })) => self.terms().fate(scenario, cost, optimum),
+            _ if !self.aim().is_plain() => self.worst_under_ceilings(),
             _ => self.terms().verdict(self.score(), &self.solved, self.request.metric),
         };
         match self.excess_depth(self.shown) {
             Some(depth) => format!("{verdict} Its depth of {depth} breaks the limit."),
             None => verdict,
+        }
+    }
+
+    /// Who does worst among the scenarios that count, and who is above their ceiling.
+    fn worst_under_ceilings(&self) -> String {
+        let (aim, solved, costs) = (self.aim(), &self.solved, &self.score().costs);
+        let names = |places: Vec<usize>| {
+            places.into_iter().map(|at| solved.scenarios[at].as_str()).collect::<Vec<_>>()
+        };
+        let worst = self.terms().worst_off(
+            &names(aim.worst_off(costs, &solved.optima)),
+            aim.metric,
+            aim.figure(costs, &solved.optima),
+        );
+        let broken: Vec<String> = names(self.broken_ceilings(self.shown)).into_iter().map(name).collect();
+        let among = if aim.counts.contains(&false) { "Of those without a ceiling, " } else { "" };
+        if broken.is_empty() {
+            format!("{among}{worst}")
+        } else {
+            format!("{among}{worst} Above the ceiling: {}.", words::listed(broken, 3))
         }
     }
 
@@ -248,6 +300,7 @@ impl Outcome {
     /// The scenarios of the mixture that bounds the best tree, with their shares, largest first.
     pub fn mixture(&self) -> Vec<(String, f64)> {
         let shares = self.solved.exact.iter().flat_map(|best| best.mixture.iter().copied());
+        let shares = shares.filter(|_| self.request.ceilings.is_empty());
         let names = self.solved.scenarios.iter().map(|scenario| name(scenario));
         let mut parts: Vec<(String, f64)> = names.zip(shares).filter(|(_, share)| *share >= 0.0005).collect();
         parts.sort_by(|a, b| b.1.total_cmp(&a.1));
@@ -259,7 +312,13 @@ impl Outcome {
         let (best, metric, noun) =
             (self.solved.exact.as_ref()?, self.request.metric, tree_noun(self.request.kind));
         let scenario = self.terms().nouns.scenario;
-        let search = Bounds::of(best, metric).sentence(noun);
+        let search = Bounds::of(best, self).sentence(noun);
+        if !self.request.ceilings.is_empty() {
+            return Some([
+                search,
+                "This is about the trees that meet the ceilings, and the figure on their cards.".to_owned(),
+            ]);
+        }
         let blend = format!(
             "Here is a simple argument that comes close. Mix the {scenario}s in the shares below, and build the best \
              {noun} for that mixture. Even in that {noun}, their average is at least {}. A worst case is never below an \

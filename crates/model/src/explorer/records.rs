@@ -37,17 +37,29 @@ impl Outcome {
 
     /// Each tree's figures in each scenario. A column that would say the same of all is left out.
     pub fn figure_records(&self) -> Records {
-        let extras =
-            [("used", self.unused.is_some()), ("within limit", self.request.rules.max_level.is_some())];
+        let aim = self.aim();
+        let extras = [
+            ("used", self.unused.is_some()),
+            ("within limit", self.request.rules.max_level.is_some()),
+            ("ceiling", !aim.is_plain()),
+            ("within ceiling", !aim.is_plain()),
+        ];
         let mut header = vec!["tree", "scenario", "optimum", "cost", "ratio", "regret"];
         header.extend(extras.iter().filter(|extra| extra.1).map(|extra| extra.0));
         let mut rows = Vec::new();
         for shown in self.offered() {
-            for Fate { scenario, cost, optimum, is_used, .. } in self.fates(shown) {
+            let broken = self.broken_ceilings(shown);
+            for (at, Fate { scenario, cost, optimum, is_used, .. }) in
+                self.fates(shown).into_iter().enumerate()
+            {
                 let mut row = vec![json!(self.title(shown)), json!(scenario), json!(optimum)];
                 row.extend(Metric::ALL.map(|metric| json!(metric.of(cost, optimum))));
-                let values = [is_used, !self.breaks_limit(shown)].into_iter().zip(extras);
-                row.extend(values.filter(|(_, extra)| extra.1).map(|(value, _)| json!(value)));
+                let ceiling = aim.ceilings.get(at).copied().flatten().map_or(json!(""), |most| json!(most));
+                let values =
+                    [json!(is_used), json!(!self.breaks_limit(shown)), ceiling, json!(!broken.contains(&at))];
+                row.extend(
+                    values.into_iter().zip(extras).filter(|(_, extra)| extra.1).map(|(value, _)| value),
+                );
                 rows.push(row);
             }
         }

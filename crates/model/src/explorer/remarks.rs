@@ -16,7 +16,7 @@ pub fn remarks(outcome: &Outcome) -> Vec<String> {
 
 fn open_bounds(outcome: &Outcome) -> Option<String> {
     let best = outcome.solved.exact.as_ref().filter(|best| !best.proved && outcome.shown == Shown::Best)?;
-    Some(Bounds::of(best, outcome.request.metric).sentence(tree_noun(outcome.request.kind)))
+    Some(Bounds::of(best, outcome).sentence(tree_noun(outcome.request.kind)))
 }
 
 fn longer_than_fixed(outcome: &Outcome) -> Option<String> {

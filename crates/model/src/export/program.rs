@@ -27,6 +27,9 @@ pub fn origin(request: &Solve, scenarios: &[String], title: &str) -> Vec<String>
         format!("Limit on length: {limit}"),
     ];
     lines.extend(scenarios.iter().map(|scenario| format!("Scenario: {}", safe(scenario))));
+    lines.extend(
+        request.ceilings.iter().map(|(scenario, most)| format!("Ceiling: {most} for {}", safe(scenario))),
+    );
     lines
 }
 

@@ -32,8 +32,12 @@ pub fn plot(front: &Front, per_key: bool) -> Plot {
         // Other trees are left out: a triangle shows only shares, so one that is beaten would seem to be on the front.
         return Plot { sides: front.sides.clone(), axes: [String::new(), format!("Regret{per}")], ..plot };
     }
-    plot.axes = [0, 1].map(|side| format!("Regret of {}{per}", front.sides[side].0));
+    plot.axes = [0, 1].map(|side| front.axis(side) + per);
     plot.cloud = front.cloud.iter().map(|point| [0, 1].map(|side| point[side] / divisors[side])).collect();
+    if front.rest().is_some() {
+        // A cost is never near zero.
+        plot.ranges = [0, 1].map(|side| [plot.dots.first().map_or(0.0, |dot| dot.at[side]); 2]);
+    }
     let mut plot = plot.with_staircase();
     let reach = plot.ranges.map(|[_, most]| if most > 0.0 { REACH * most } else { f64::INFINITY });
     for (name, spot) in &front.marks {

@@ -4,20 +4,21 @@ use std::sync::Arc;
 
 use robust_trees_core::TreeKind;
 use robust_trees_core::bst::SearchTree;
-use robust_trees_core::job::Solve;
-use robust_trees_core::job::fronts::Weighted;
-use robust_trees_core::pareto::Point;
+use robust_trees_core::job::fronts::{AgainstTheRest, Weighted};
+use robust_trees_core::job::{Job, Solve};
+use robust_trees_core::pareto::{Point, ScenarioPoint};
 use robust_trees_core::project::sheet::Given;
 use serde_json::json;
 
 use crate::explorer::given::given_title;
 use crate::export::data::Records;
 use crate::fairness::members::Members;
+use crate::fairness::rest::Rest;
 use crate::layout::{Figure, Tone};
 use crate::wording::terms::Terms;
 use crate::wording::words::{figure, listed, name, robust_name};
 
-/// A tree, and each side's regret in it.
+/// A tree, and each side's regret in it. Against the rest, these are figures in the chosen metric.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Spot {
     pub regrets: Vec<f64>,
@@ -29,6 +30,7 @@ enum Source {
     Groups(Members),
     /// With each scenario's optimum.
     Scenarios(Solve, Vec<f64>),
+    Rest(Rest),
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -49,6 +51,13 @@ pub struct Front {
 
 fn mark_name(name: String, request: &Solve, levels: &[u32]) -> String {
     if request.rules.allows(levels) { name } else { format!("{name}, too deep") }
+}
+
+fn decimals_for(points: &[Spot]) -> usize {
+    let gaps = points
+        .windows(2)
+        .flat_map(|pair| [0, 1].map(|side| (pair[0].regrets[side] - pair[1].regrets[side]).abs()));
+    (-gaps.fold(1e-3, f64::min).log10()).ceil().min(15.0) as usize
 }
 
 impl Front {
@@ -89,13 +98,10 @@ impl Front {
             "Height-balanced",
         ]
         .map(str::to_owned);
-        let gaps = points
-            .windows(2)
-            .flat_map(|pair| [0, 1].map(|side| (pair[0].regrets[side] - pair[1].regrets[side]).abs()));
         Self {
             source: Source::Scenarios(request.clone(), weighted.optima.clone()),
             sides: request.table.scenarios().iter().map(|scenario| name(scenario)).zip(0..).collect(),
-            decimals: (-gaps.fold(1e-3, f64::min).log10()).ceil().min(15.0) as usize,
+            decimals: decimals_for(&points),
             deepest: points.iter().flat_map(|point| &point.levels).copied().max().unwrap_or(0),
             points,
             marks: names
@@ -110,9 +116,46 @@ impl Front {
         }
     }
 
+    pub fn against_the_rest(
+        request: &AgainstTheRest,
+        (found, optima): &<AgainstTheRest as Job>::Response,
+    ) -> Self {
+        let rest = Rest::new(request, optima);
+        let spot =
+            |point: &ScenarioPoint| Spot { regrets: rest.plotted(point.costs), levels: point.levels.clone() };
+        let points: Vec<Spot> = found.points.iter().map(spot).collect();
+        Self {
+            sides: vec![(name(&request.1), 0), ("the others".to_owned(), 1)],
+            decimals: decimals_for(&points),
+            deepest: points.iter().flat_map(|point| &point.levels).copied().max().unwrap_or(0),
+            source: Source::Rest(rest),
+            points,
+            marks: Vec::new(),
+            cloud: Vec::new(),
+            complete: found.complete,
+        }
+    }
+
+    pub fn rest(&self) -> Option<&Rest> {
+        if let Source::Rest(rest) = &self.source { Some(rest) } else { None }
+    }
+
+    /// The request, unless the sides are groups.
+    fn request(&self) -> Option<&Solve> {
+        match &self.source {
+            Source::Groups(_) => None,
+            Source::Scenarios(request, _) | Source::Rest(Rest { request, .. }) => Some(request),
+        }
+    }
+
+    /// What a side's figure is called.
+    pub fn axis(&self, side: usize) -> String {
+        self.rest().map_or_else(|| format!("Regret of {}", self.sides[side].0), |rest| rest.axis(side))
+    }
+
     /// With the user's tree among the marks, if it fits.
     pub fn with_given(&self, given: &Given) -> Option<Self> {
-        let Source::Scenarios(request, _) = &self.source else { return None };
+        let request = self.request()?;
         let levels = given.on(self.keys(), request.kind).ok()?;
         let mut front = self.clone();
         front
@@ -130,13 +173,13 @@ impl Front {
     }
 
     pub fn kind(&self) -> TreeKind {
-        if let Source::Scenarios(request, _) = &self.source { request.kind } else { TreeKind::Bst }
+        self.request().map_or(TreeKind::Bst, |request| request.kind)
     }
 
     pub fn keys(&self) -> &[String] {
         match &self.source {
             Source::Groups(members) => &members.keys,
-            Source::Scenarios(request, _) => request.table.keys(),
+            Source::Scenarios(request, _) | Source::Rest(Rest { request, .. }) => request.table.keys(),
         }
     }
 
@@ -147,6 +190,7 @@ impl Front {
                 let all = members.groups.regret(&levels);
                 self.sides.iter().map(|side| all[side.1].into()).collect()
             }
+            Source::Rest(rest) => rest.plotted(rest.figures(&levels).0),
             Source::Scenarios(request, optima) => {
                 let floor = if request.rules.allows(&levels) { 0.0 } else { f64::MIN };
                 let costs = request.weighing(&request.table).costs(&levels);
@@ -184,7 +228,7 @@ impl Front {
         match &self.source {
             Source::Groups(_) if per_key => "comparisons per key",
             Source::Groups(_) => "comparisons in all",
-            Source::Scenarios(request, _) => Terms::of(request).unit(),
+            Source::Scenarios(request, _) | Source::Rest(Rest { request, .. }) => Terms::of(request).unit(),
         }
     }
 
@@ -213,6 +257,9 @@ impl Front {
 
     /// Who pays what.
     pub fn sentence(&self, spot: &Spot, per_key: bool) -> String {
+        if let Some(rest) = self.rest() {
+            return rest.sentence(&spot.levels);
+        }
         let texts = self.texts(spot, per_key);
         let unit = self.unit(per_key);
         let unit = if texts[0] == "1" { unit.replacen("s ", " ", 1) } else { unit.to_owned() };
@@ -268,8 +315,7 @@ impl Front {
 
     /// How a tree compares with the front.
     pub fn standing(&self, spot: &Spot) -> String {
-        let is_too_deep =
-            matches!(&self.source, Source::Scenarios(request, _) if !request.rules.allows(&spot.levels));
+        let is_too_deep = self.request().is_some_and(|request| !request.rules.allows(&spot.levels));
         match self.beating(spot) {
             _ if is_too_deep => "It breaks the limit on depth.".to_owned(),
             0 if !self.complete => "No point found so far beats it, but the front is partial.".to_owned(),
@@ -292,6 +338,8 @@ impl Front {
                 }
                 figure.toned(|key| Tone::Group(members.groups.digits()[key].into()))
             }
+            Source::Rest(rest) => Figure::of_table(rest.request.kind, &rest.request.table, levels)
+                .toned(|key| Tone::Group(usize::from(!rest.is_heavier_in_the_one(key)))),
             Source::Scenarios(request, _) => {
                 let weights = request.table.weights();
                 let totals = [0, 1].map(|side| weights[side].iter().sum::<f64>());
@@ -315,10 +363,11 @@ impl Front {
 
     /// One row for each point: its regrets, then each key's level.
     pub fn records(&self) -> Records {
-        let header = self
-            .sides
-            .iter()
-            .map(|side| format!("regret of {}", side.0))
+        let heading = |side: usize| {
+            self.rest().map_or_else(|| format!("regret of {}", self.sides[side].0), |rest| rest.axis(side))
+        };
+        let header = (0..self.sides.len())
+            .map(heading)
             .chain(self.keys().iter().map(|key| format!("level of {key}")))
             .collect();
         let row = |spot: &Spot| {
@@ -334,7 +383,6 @@ impl Front {
 
 #[cfg(test)]
 mod tests {
-    use robust_trees_core::job::Job;
     use robust_trees_core::job::fronts::{OfGroups, OfScenarios};
     use robust_trees_core::project::Preset;
 

@@ -5,3 +5,4 @@ pub mod every;
 pub mod front;
 pub mod members;
 pub mod pairs;
+pub mod rest;

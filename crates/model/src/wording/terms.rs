@@ -80,11 +80,16 @@ impl Terms {
     }
 
     /// What the figure of a tree is.
-    pub fn worst_case(self, metric: Metric) -> String {
+    pub fn worst_case(self, metric: Metric, has_ceilings: bool) -> String {
         let (tree, scenario) = (tree_noun(self.kind), self.nouns.scenario);
         let extra = format!("“Extra” means more than in a {tree} made for that {scenario} alone. ");
         let extra = if metric == Metric::Cost { "" } else { &extra };
-        format!("{extra}Each box below gives the {scenario} that does worst.")
+        let which = if has_ceilings {
+            format!("worst {scenario} without a ceiling")
+        } else {
+            format!("{scenario} that does worst")
+        };
+        format!("{extra}Each box below gives the {which}.")
     }
 
     /// What a metric means.
