@@ -4,10 +4,10 @@
 //! and then `["done", response, millis, bytes of memory]` or `["failed", message]`.
 
 use js_sys::{Array, WebAssembly};
-use robust_trees_core::job::fronts::{Every, OfGroups, OfScenarios, Several};
+use robust_trees_core::job::fronts::{AgainstTheRest, Every, OfGroups, OfScenarios, Several};
 use robust_trees_core::job::limits::Limits;
 use robust_trees_core::job::programs::{SolveLp, WriteLp};
-use robust_trees_core::job::{Failure, Job, Progress, Solve, Trace};
+use robust_trees_core::job::{Failure, Job, Least, Progress, Solve, Trace};
 use robust_trees_reader::job::{Count, Paste, ReadTable, ReadTree};
 use serde_wasm_bindgen::{from_value, to_value};
 use wasm_bindgen::prelude::*;
@@ -24,7 +24,9 @@ pub fn serve_algorithms() {
     serve(vec![
         handler::<Solve>(),
         handler::<Trace>(),
+        handler::<Least>(),
         handler::<Limits>(),
+        handler::<AgainstTheRest>(),
         handler::<OfGroups>(),
         handler::<OfScenarios>(),
         handler::<Every>(),

@@ -59,7 +59,10 @@ pub(crate) fn Editor(
                     <div class="row tools">
                         <Button on_click=move |()| app.dialog.set(Some(Dialog::Import))>"Import…"</Button>
                         <Show when=move || !app.can_undo() && !app.can_redo() && !is_own.get() && !is_blank()>
-                            <Button on_click=move |()| app.open_table(Preset::BlankColumn.into())>
+                            <Button
+                                class="wide"
+                                on_click=move |()| app.open_table(Preset::BlankColumn.into())
+                            >
                                 "Type your own numbers"
                             </Button>
                         </Show>

@@ -45,11 +45,14 @@ fn Card(outcome: Memo<Option<Outcome>>, shown: Shown, stale: Memo<bool>) -> impl
     };
     let badge = move || if stale.get() { "out of date".to_owned() } else { text(Outcome::badge)() };
     let is_chosen = Memo::new(move |_| outcome.read().as_ref().is_some_and(|outcome| outcome.shown == shown));
+    let is_ruled_out = move || {
+        let outcome = outcome.read();
+        outcome
+            .as_ref()
+            .is_some_and(|outcome| outcome.breaks_limit(shown) || !outcome.broken_ceilings(shown).is_empty())
+    };
     view! {
-        <div
-            class="card"
-            class:too-deep=move || outcome.read().as_ref().is_some_and(|outcome| outcome.breaks_limit(shown))
-        >
+        <div class="card" class:ruled-out=is_ruled_out>
             <Button pressed=is_chosen on_click=move |()| app.choose(|choices| choices.tree = shown)>
                 <span class="name">{text(Outcome::title)}</span>
                 <span class="value">

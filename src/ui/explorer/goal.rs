@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 use robust_trees_core::{Metric, Misses, TreeKind};
+use robust_trees_model::explorer::outcome::Outcome;
 use robust_trees_model::saved::choices::{Lesson, Route};
 use robust_trees_model::wording::terms::Terms;
 
@@ -49,7 +50,7 @@ pub(super) fn Goal(
         </p>
         <div class="row goal-row">
             <Show when=move || search.has_several.get()>
-                <MetricMenu terms />
+                <MetricMenu terms outcome />
             </Show>
             <Show when=move || search.can_go_on()>
                 <Button on_click=move |()| search.control.go_on()>"Search for a minute more"</Button>
@@ -60,9 +61,11 @@ pub(super) fn Goal(
 }
 
 #[component]
-fn MetricMenu(terms: Memo<Terms>) -> impl IntoView {
+fn MetricMenu(terms: Memo<Terms>, outcome: Memo<Option<Outcome>>) -> impl IntoView {
     let app = use_app();
     let metric = app.choice(|choices| choices.metric);
+    let leaves_some_out =
+        move || outcome.read().as_ref().is_some_and(|outcome| outcome.aim().counts.contains(&false));
     view! {
         <Labelled label="Compare by">
             <Menu
@@ -72,6 +75,6 @@ fn MetricMenu(terms: Memo<Terms>) -> impl IntoView {
                 on_change=move |at: usize| app.choose(|choices| choices.metric = Metric::ALL[at])
             />
         </Labelled>
-        <span class="aside meaning">{move || terms.get().worst_case(metric.get())}</span>
+        <span class="aside meaning">{move || terms.get().worst_case(metric.get(), leaves_some_out())}</span>
     }
 }

@@ -18,7 +18,12 @@ pub(super) fn LimitPlot(
 ) -> impl IntoView {
     let app = use_app();
     let run = use_job_about(app.edition.into(), move || {
-        let mut request = app.request(kind)?.with_start(None).with_unused(None).with_metric(Metric::Cost);
+        let mut request = app
+            .request(kind)?
+            .with_start(None)
+            .with_unused(None)
+            .with_ceilings(Vec::new())
+            .with_metric(Metric::Cost);
         request.rules.max_level = None;
         Some(Limits(request))
     });

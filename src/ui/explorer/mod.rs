@@ -22,18 +22,19 @@ use limits::LimitPlot;
 use message::TryTheCode;
 use picture::{Finder, Picture};
 use robust_trees_core::TreeKind;
+use robust_trees_model::explorer::ceilings::clash;
 use robust_trees_model::explorer::given::given_title;
 use robust_trees_model::explorer::outcome::Outcome;
 use robust_trees_model::explorer::remarks::remarks;
-use robust_trees_model::wording::words::tree_noun;
+use robust_trees_model::wording::words::{name, tree_noun};
 use search::Search;
 use sum::Sum;
 
 use crate::ui::editor::{Editor, OutOfDate};
-use crate::ui::parts::browser::use_lasting;
+use crate::ui::parts::browser::{use_changes, use_lasting};
 use crate::ui::parts::{Button, Dimmed, Labelled, Sentence};
 use crate::ui::state::use_app;
-use crate::ui::widgets::{Bars, LimitMenu};
+use crate::ui::widgets::{Bars, Ceilings, LimitMenu};
 
 const MOST_KEYS_AT_A_GLANCE: usize = 30;
 
@@ -63,6 +64,11 @@ pub(crate) fn Explorer(
         let sheet = &app.document.read().sheet;
         sheet.key_count() > MOST_KEYS_AT_A_GLANCE || sheet.shows_gaps()
     });
+    let ceilings = Ceilings {
+        values: use_changes(move || app.document.read().sheet.ceilings(app.choices.read().setting(kind))),
+        on_change: Callback::new(move |(scenario, most): (String, _)| app.steer(kind, &scenario, most)),
+        on_end: Callback::new(move |()| app.end_typing()),
+    };
     let has_limit = move || app.choices.read().max_level.is_some();
     let toggle_pin = move |scenario: String| {
         app.choose(|choices| {
@@ -76,6 +82,7 @@ pub(crate) fn Explorer(
                 <div class="stage">
                     <Goal kind search />
                     <OutOfDate />
+                    <Clash kind outcome />
                     <Show when=move || !search.is_blank.get() fallback=move || view! { <Invitation kind /> }>
                         <Dimmed stale>
                             <Cards outcome stale />
@@ -83,7 +90,7 @@ pub(crate) fn Explorer(
                             <div class="figures-below" class:with-limits=has_limit>
                                 <Show
                                     when=move || is_single.get()
-                                    fallback=move || view! { <Bars outcome on_click=toggle_pin /> }
+                                    fallback=move || view! { <Bars outcome on_click=toggle_pin ceilings /> }
                                 >
                                     <Sum kind outcome />
                                 </Show>
@@ -136,6 +143,34 @@ fn Invitation(kind: TreeKind) -> impl IntoView {
                 )}
             </p>
         </div>
+    }
+}
+
+/// Which ceilings cannot hold together, with a way to lift each.
+#[component]
+fn Clash(kind: TreeKind, outcome: Memo<Option<Outcome>>) -> impl IntoView {
+    let app = use_app();
+    let sentence = Memo::new(move |_| clash(outcome.read().as_ref()?));
+    let scenarios =
+        move || outcome.get().and_then(|outcome| outcome.solved.unmet.clone()).map(|unmet| unmet.scenarios);
+    let offer = move |scenario: String| {
+        let label = format!("Lift the ceiling of {}", name(&scenario));
+        let lift = move |()| {
+            app.edit(|sheet| sheet.set_ceiling(app.choices.read_untracked().setting(kind), &scenario, None))
+        };
+        view! { <Button on_click=lift>{label}</Button> }
+    };
+    view! {
+        <Show when=move || sentence.read().is_some()>
+            <div class="problem row small" role="alert">
+                <p>{move || sentence.get()}</p>
+                <For
+                    each=move || scenarios().unwrap_or_default().into_iter().take(4)
+                    key=String::clone
+                    children=offer
+                />
+            </div>
+        </Show>
     }
 }
 

@@ -46,7 +46,9 @@ impl Search {
     /// Whether the search has ended without a proof.
     pub fn can_go_on(self) -> bool {
         let has_ended = matches!(self.control.status.get(), Status::Done | Status::Stopped);
-        let is_open = self.outcome.read().as_ref().is_some_and(|outcome| !outcome.is_proved());
+        let is_open = self.outcome.read().as_ref().is_some_and(|outcome| {
+            !outcome.is_proved() && !outcome.solved.unmet.as_ref().is_some_and(|unmet| unmet.proved)
+        });
         has_ended && is_open && !self.control.is_stale()
     }
 }

@@ -4,7 +4,6 @@ use leptos::prelude::*;
 use robust_trees_core::TreeKind;
 use robust_trees_core::job::Solve;
 use robust_trees_core::job::programs::SolveLp;
-use robust_trees_core::minimax::Best;
 use robust_trees_core::theory::Model;
 use robust_trees_model::explorer::bounds::agreement;
 use robust_trees_model::explorer::outcome::Outcome;
@@ -29,7 +28,7 @@ pub(super) fn SecondOpinion(
     };
     let run =
         use_job(move || request().filter(|request| asked.read().as_ref() == Some(request)).map(SolveLp));
-    let verdict = move || Some(compared(&*run.fresh()?, outcome.get()?.solved.exact.as_ref()?));
+    let verdict = move || compared(&*run.fresh()?, &outcome.get()?);
     let about = format!(
         "The general solver microlp runs the paper’s model here, on tables of up to {most} keys. For larger \
          ones, Export has the model as an LP file for HiGHS, Gurobi or CPLEX."
@@ -48,13 +47,14 @@ pub(super) fn SecondOpinion(
     }
 }
 
-fn compared(answer: &Reply<SolveLp>, best: &Best) -> String {
-    let metric = answer.request.0.metric;
-    let (theirs, ours) = (answer.response.score.worst(metric), best.score.worst(metric));
-    format!(
+fn compared(answer: &Reply<SolveLp>, outcome: &Outcome) -> Option<String> {
+    let best = outcome.solved.exact.as_ref()?;
+    let [theirs, ours] = [&answer.response.score, &best.score]
+        .map(|score| outcome.aim().figure(&score.costs, &outcome.solved.optima));
+    Some(format!(
         "microlp: {theirs:.6} in {}. The exact search: {ours:.6} in {}. {}",
         duration(answer.millis),
         duration(best.millis),
-        agreement(theirs, best, metric)
-    )
+        agreement(theirs, best, outcome)
+    ))
 }

@@ -1,4 +1,4 @@
-//! The guided story, in five live pictures of the letter table.
+//! The guided story, in six live pictures of the letter table.
 
 use std::sync::Arc;
 
@@ -17,20 +17,22 @@ use crate::ui::jobs::{JobProgress, use_job};
 use crate::ui::parts::{Button, Headline, Labelled, Menu, Segments, TreeCanvas};
 use crate::ui::state::{Exhibit, use_app};
 use crate::ui::widgets::{
-    Bars, Focus, FrontExplorer, MetricSwitch, ViewLink, shaded_tree, use_outcome, use_scenario_front,
+    Bars, Ceilings, Focus, FrontExplorer, MetricSwitch, ViewLink, shaded_tree, use_outcome,
+    use_scenario_front,
 };
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Chapter {
     OwnTree,
     Regret,
     Metrics,
     OneForAll,
     TradeOff,
+    Steering,
 }
 
 /// Each with its title and its text.
-const CHAPTERS: [(Chapter, &str, &str); 5] = [
+const CHAPTERS: [(Chapter, &str, &str); 6] = [
     (
         Chapter::OwnTree,
         "One language has a best tree",
@@ -61,6 +63,12 @@ const CHAPTERS: [(Chapter, &str, &str); 5] = [
         "Fairness is a trade\u{2011}off",
         "Two languages have no single best tree. Each dot is a tree in which one language can only gain if the \
          other loses. These dots are called the Pareto front. Drag along it.",
+    ),
+    (
+        Chapter::Steering,
+        "You choose who pays",
+        "Now all ten languages share the tree again. Drag the handle on a bar to set a ceiling: the most that this \
+         language may pay. Pull Finnish to the left, and watch the other bars grow.",
     ),
 ];
 
@@ -191,18 +199,37 @@ fn LanguageMenu(setting: Setting, side: usize, label: &'static str) -> impl Into
     }
 }
 
-/// The picture of all chapters but the last.
+/// The picture of all chapters but that on the trade-off.
 #[component]
 fn Trees(setting: Setting) -> impl IntoView {
     let app = use_app();
-    let run =
-        use_job(move || Some(Solve::new(setting.letters.get_value()).with_metric(setting.metric.get())));
+    let is_steering = Memo::new(move |_| setting.chapter.get() == Chapter::Steering);
+    let held = RwSignal::new(Vec::new());
+    let ceilings = Ceilings {
+        values: held.into(),
+        on_change: Callback::new(move |(language, most): (String, Option<f64>)| {
+            held.update(|held| {
+                held.retain(|(other, _)| *other != language);
+                held.extend(most.map(|most| (language, most)));
+            });
+        }),
+        on_end: Callback::new(|()| ()),
+    };
+    let run = use_job(move || {
+        let request = Solve::new(setting.letters.get_value());
+        Some(if is_steering.get() {
+            request.with_ceilings(held.get())
+        } else {
+            request.with_metric(setting.metric.get())
+        })
+    });
     let outcome = use_outcome(run, Signal::default(), move |_| {
         let [own, other] = setting.languages.get();
         let (shown, pinned) = match setting.chapter.get() {
             Chapter::OwnTree => (Shown::Own, Some(own)),
             Chapter::Regret => (Shown::Own, Some(other)),
             Chapter::OneForAll if setting.for_all.get() => (Shown::Best, None),
+            Chapter::Steering => (Shown::Best, None),
             _ => (Shown::Own, None),
         };
         Focus { shown, own, pinned }
@@ -227,8 +254,11 @@ fn Trees(setting: Setting) -> impl IntoView {
             <div class="drawing">
                 <TreeCanvas label="The tree" figure pointed=app.pointed />
             </div>
-            <Show when=move || { setting.chapter.get() >= Chapter::Metrics }>
+            <Show when=move || matches!(setting.chapter.get(), Chapter::Metrics | Chapter::OneForAll)>
                 <Bars outcome on_click=show_own_tree />
+            </Show>
+            <Show when=move || is_steering.get()>
+                <Bars outcome on_click=|_| () ceilings />
             </Show>
         </div>
     }

@@ -12,6 +12,8 @@ use robust_trees_model::saved::{Document, State};
 use super::App;
 
 const MOST_UNDOS: usize = 200;
+/// The table's corner, which is no cell. A drag of a ceiling is undone as if it were typed there.
+const STEERING: Place = Place { row: 0, column: 0 };
 
 /// Tables, each with its edition.
 type Stack = Vec<(Document, u32)>;
@@ -62,6 +64,23 @@ impl App {
         let mut document = self.document.get_untracked();
         Arc::make_mut(&mut document.sheet).set(place, text);
         self.step_to(document, Some(place));
+    }
+
+    /// Sets a scenario's ceiling or lifts it, and shows the best tree. All changes until [`Self::end_typing`] are one
+    /// step.
+    pub fn steer(self, kind: TreeKind, scenario: &str, most: Option<f64>) {
+        let mut document = self.document.get_untracked();
+        Arc::make_mut(&mut document.sheet).set_ceiling(
+            self.choices.read_untracked().setting(kind),
+            scenario,
+            most,
+        );
+        if document != *self.document.read_untracked() {
+            self.step_to(document, Some(STEERING));
+        }
+        if self.choices.with_untracked(|choices| choices.tree != Shown::Best || choices.shading.is_some()) {
+            self.choose(|choices| (choices.tree, choices.shading) = (Shown::Best, None));
+        }
     }
 
     pub fn end_typing(self) {

@@ -148,7 +148,8 @@ impl App {
             choices
                 .request(self.table.get().ok()?, kind)
                 .with_start(choices.found.of(kind).cloned())
-                .with_unused(self.unused.get()),
+                .with_unused(self.unused.get())
+                .with_ceilings(self.document.read().sheet.ceilings(choices.setting(kind))),
         )
     }
 

@@ -8,7 +8,7 @@ mod outcome;
 mod snippet;
 mod switches;
 
-pub(crate) use bars::Bars;
+pub(crate) use bars::{Bars, Ceilings};
 pub(crate) use every::use_conjecture;
 pub(crate) use front::{FrontExplorer, use_scenario_front};
 pub(crate) use link::ViewLink;

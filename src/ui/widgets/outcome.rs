@@ -10,7 +10,7 @@ use robust_trees_model::explorer::outcome::Outcome;
 use robust_trees_model::layout::Figure;
 use robust_trees_model::saved::choices::Shown;
 
-use crate::ui::jobs::Run;
+use crate::ui::jobs::{Run, use_job};
 use crate::ui::state::use_app;
 
 /// Which tree is looked at, and for whom. The fields are those of [`Outcome`].
@@ -26,9 +26,19 @@ pub(crate) fn use_outcome(
     given: Signal<Option<Arc<Given>>>,
     focus: impl Fn(&Outcome) -> Focus + Send + Sync + 'static,
 ) -> Memo<Option<Outcome>> {
-    let answered = Memo::new(move |_| {
+    let under_ceilings = Memo::new(move |_| {
         let answer = run.answer.get()?;
         Some(Outcome::new(Arc::clone(&answer.request), answer.response.clone()))
+    });
+    // The price of ceilings is told against this tree, which stays the same while they move.
+    let without_ceilings = use_job(move || {
+        let request = Arc::clone(&run.answer.get()?.request);
+        (!request.ceilings.is_empty()).then(|| Arc::unwrap_or_clone(request).with_ceilings(Vec::new()))
+    });
+    let answered = Memo::new(move |_| {
+        let outcome = under_ceilings.get()?;
+        let free = without_ceilings.fresh().filter(|free| free.request.table == outcome.request.table);
+        Some(Outcome { free: free.and_then(|free| free.response.exact.clone()).map(Arc::new), ..outcome })
     });
     let scored = Memo::new(move |_| {
         let (outcome, given) = (answered.get()?, given.get()?);

@@ -73,6 +73,7 @@ pub(crate) fn FrontExplorer(
     });
     let about_plot = move || match plot.read().sides.len() {
         _ if is_puzzle.get() => "The dots are the front: the trees that no other beats.",
+        0 if front.get().is_some_and(|front| front.rest().is_some()) => "Each dot is a tree: click or drag.",
         0 => {
             "Each dot is a tree: click or drag. Regret = cost in this tree − cost in a side’s own best tree."
         }

@@ -1,7 +1,10 @@
 //! The buttons that move along a front.
 
 use leptos::prelude::*;
+use robust_trees_core::job::Solve;
+use robust_trees_core::project::sheet::Setting;
 use robust_trees_model::fairness::front::Front;
+use robust_trees_model::saved::choices::{Route, Shown};
 
 use super::selection::Selection;
 use crate::ui::parts::browser::use_interval;
@@ -39,6 +42,9 @@ pub(super) fn PlotTools(
                     side,
                 )>{move || names.read().get(side).map(|name| format!("Best for {name}"))}</Button>
             </For>
+            <Show when=move || selection.front.get().is_some_and(|front| front.rest().is_some())>
+                <Button on_click=move |()| _ = hold(selection)>"Set as a ceiling"</Button>
+            </Show>
             <Show when=move || selection.is_of_groups()>
                 <Checkbox
                     label="Per key"
@@ -48,6 +54,24 @@ pub(super) fn PlotTools(
             </Show>
         </div>
     }
+}
+
+/// Opens the explorer with the one ceiling that leads to the chosen point.
+fn hold(selection: Selection) -> Option<()> {
+    let (app, front, spot) = (selection.app, selection.front.get()?, selection.shown()?);
+    let rest = front.rest()?;
+    let Solve { kind, metric, scaling, .. } = rest.request;
+    let (setting, (scenario, most)) = (Setting::new(kind, metric, scaling), rest.ceiling(&spot.levels));
+    app.edit(|sheet| {
+        sheet.lift_ceilings(setting);
+        sheet.set_ceiling(setting, scenario, Some(most));
+    });
+    app.choose(|choices| {
+        choices.go_to(Route::of(kind));
+        choices.tree = Shown::Best;
+        choices.shading = None;
+    });
+    Some(())
 }
 
 /// Plays the front from the chosen point to its end.
