@@ -106,3 +106,28 @@ test("dragging along a front of 60 keys", async ({ page }) => {
     report(`drag, slowed ${rate}×: ${ours.toFixed(1)} frames a second, frozen ${frozen.toFixed(1)}`, (100 * ours) / frozen, "%", 95, "least");
   }
 });
+
+test("dragging a ceiling", async ({ page }) => {
+  for (const route of ["bst", "huffman"]) {
+    await open(page, route);
+    await page.locator('[data-scenario="Finnish"] [role=slider]').hover();
+    await page.mouse.down();
+    // A result counts if the frame after a move shows the answer to that very ceiling.
+    const rate = await page.locator('[data-scenario="Finnish"]').evaluate(async (bar) => {
+      const track = bar.querySelector(".track") as Element;
+      const { x, width } = track.getBoundingClientRect();
+      const start = await new Promise(requestAnimationFrame);
+      let [results, last] = [0, ""];
+      for (let frame = 0, now = start; now < start + 4000; frame += 1) {
+        track.dispatchEvent(new PointerEvent("pointermove", { clientX: x + (width * Math.abs((frame % 50) - 25)) / 60, bubbles: true }));
+        now = await new Promise(requestAnimationFrame);
+        const said = document.querySelector(".result[data-stale=false] .headline")?.textContent ?? last;
+        results += Number(said !== last);
+        last = said;
+      }
+      return results / 4;
+    });
+    await page.mouse.up();
+    report(`dragging Finnish's ceiling, ${route}`, rate, "results a second", 30, "least");
+  }
+});

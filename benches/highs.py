@@ -18,6 +18,7 @@ LIMIT_SECONDS = 40.0
 METRICS = ("cost", "ratio", "regret")
 MODELS = {"bst": "interval", "huffman": "paper"}
 LETTERS = Path("data/european-letters.csv")
+CEILINGS = Path("tests/data/reference/ceilings.json")
 
 
 def solve(program: str, *arguments: str) -> Any:
@@ -77,11 +78,33 @@ def compare(program: str, table: Path, tree: str) -> None:
     )
 
 
+def compare_ceilings(program: str) -> None:
+    """Prints one line for the reference cases that have one ceiling."""
+    our_total = their_total = slowest = 0.0
+    cases = [case for case in json.loads(CEILINGS.read_text())["cases"] if len(case["ceilings"]) == 1]
+    for case in cases:
+        [(name, most)] = case["ceilings"].items()
+        flags = [str(LETTERS), "--tree", case["tree"], "--metric", case["metric"], "--ceiling", f"{name}={most}"]
+        optimum, our_seconds = ours(program, flags, "lower_bound")
+        figure, their_seconds, proved = theirs(solve(program, *flags, "--lp", MODELS[case["tree"]])["lp"])
+        if figure < optimum - 2e-6 or (proved and figure > optimum + 2e-6):
+            print(f"DISAGREEMENT on {flags}: ours {optimum}, HiGHS {figure}")
+        our_total += our_seconds
+        their_total += their_seconds
+        slowest = max(slowest, our_seconds)
+    print(
+        f"{len(cases)} single ceilings: ours {1000 * our_total:.1f} ms, slowest {1000 * slowest:.1f} ms"
+        f"   HiGHS {their_total:.2f} s   {their_total / our_total:.0f} times (target 100)",
+        flush=True,
+    )
+
+
 def main() -> None:
     """Compares on the tables given, or on the letters and all reference tables."""
     program, *names = sys.argv[1:]
     tables = [Path(name) for name in names] or [LETTERS, *sorted(Path("tests/data/reference/tables").iterdir())]
     print("Targets on the letters: 1,000 times for search trees, 100 for codes. Elsewhere: above 1.")
+    compare_ceilings(program)
     for table in tables:
         for tree in MODELS:
             compare(program, table, tree)

@@ -51,6 +51,24 @@ fn shuffled(groups: usize, each: usize) -> Groups {
     digits.concat().parse().unwrap()
 }
 
+/// Each language, at twenty ceilings from its own optimum to well above the best tree for all.
+fn ceilings() {
+    for (kind, metric) in KINDS.into_iter().flat_map(|kind| Metric::ALL.map(|metric| (kind, metric))) {
+        let mut request = Solve::new(letters());
+        (request.kind, request.metric) = (kind, metric);
+        let (solved, mut slowest) = (request.run().unwrap(), 0.0_f64);
+        for (name, optimum) in solved.scenarios.iter().zip(&solved.optima) {
+            for step in 0..20 {
+                let most = metric.of(optimum * (1.0 + 0.005 * f64::from(step)), *optimum);
+                request.ceilings = vec![(name.clone(), most)];
+                slowest =
+                    slowest.max(millis_within(0.0, || assert!(request.run().unwrap().exact.unwrap().proved)));
+            }
+        }
+        report(&format!("the letters, {kind:?}, {}: slowest of 200 ceilings", metric.name()), slowest, 10.0);
+    }
+}
+
 fn searches() {
     for name in ["drift-100x10", "rivals-50x10", "drift-256x8"] {
         for (kind, metric) in KINDS.into_iter().flat_map(|kind| Metric::ALL.map(|metric| (kind, metric))) {
@@ -201,6 +219,7 @@ fn long_lists() {
 }
 
 fn main() {
+    ceilings();
     searches();
     limits();
     fronts();

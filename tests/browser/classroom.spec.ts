@@ -1,8 +1,8 @@
 import { button, expect, headline, levels, open, settled, sharedLink, test } from "./support";
 
-test("the story goes through its five pictures", { tag: "@quick" }, async ({ page }) => {
+test("the story goes through its six pictures", { tag: "@quick" }, async ({ page }) => {
   await open(page, "learn");
-  for (const sentence of [/Finnish needs about 3\.159 comparisons/, /English needs .* its regret is 0\.\d+/, /does worst/, /about 4\.8%/, /Finnish pays/]) {
+  for (const sentence of [/Finnish needs about 3\.159 comparisons/, /English needs .* its regret is 0\.\d+/, /does worst/, /about 4\.8%/, /Finnish pays/, /Portuguese does worst/]) {
     await expect(headline(page)).toContainText(sentence);
     await expect(page.locator("[data-key]")).toHaveCount(26);
     await page.keyboard.press("ArrowRight");

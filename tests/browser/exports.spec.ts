@@ -109,6 +109,22 @@ test("HiGHS finds our optimum with gaps, a limit and either cost of a miss", asy
   }
 });
 
+test("HiGHS agrees under ceilings, also that there is no tree", async () => {
+  const [highs, next] = [await loadHighs(), seeded(6)];
+  const columns = (count: number) => [0, 1, 2].map(() => Array.from({ length: count }, () => 1 + next(9) ** 3));
+  const file = scratch("gaps.json", JSON.stringify({ keys: [..."abcdefg"], scenarios: [..."xyz"], weights: columns(7), gaps: columns(8) }));
+  for (const [tree, model] of [["bst", "interval"], ["bst", "paper"], ["huffman", "paper"]]) {
+    for (const ceilings of [["x=0.03"], ["x=0.9", "y=0.2"], ["x=2", "y=2", "z=0.05"]]) {
+      const flags = [file, "--tree", tree, "--metric", "regret", "--max-level", "4", ...ceilings.flatMap((one) => ["--ceiling", one])];
+      const found = highs.solve(solve(...flags, "--lp", model).lp, { mip_rel_gap: 0 }).ObjectiveValue;
+      expect(found, `${model} ${flags.join(" ")}`).toBeCloseTo(solve(...flags).trees.exact.lower_bound, 5);
+    }
+    const impossible = [file, "--tree", tree, ...["x=1", "y=1", "z=1"].flatMap((one) => ["--ceiling", one])];
+    expect(highs.solve(solve(...impossible, "--lp", model).lp).Status).toBe("Infeasible");
+    expect(() => solve(...impossible)).toThrow(/No tree meets/);
+  }
+});
+
 test("HiGHS finds our optimum for raw weights of any size", async () => {
   const [highs, next] = [await loadHighs(), seeded(4)];
   for (const size of [1e-12, 1e6, 1e10, 1e16]) {

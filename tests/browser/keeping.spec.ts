@@ -25,6 +25,7 @@ test("work survives an immediate reload, bad cells included", async ({ page }) =
   await cell(page, 1, 1).fill("lots");
   await page.reload();
   await expect(cell(page, 1, 1)).toHaveValue("lots");
+  await cell(page, 1, 1).fill("5");
   await expect(page.getByRole("combobox", { name: "Compare by" }).locator("option:checked")).toContainText("regret");
 });
 
@@ -176,7 +177,7 @@ test("two tabs keep their own work, and neither loses the other's", async ({ pag
 
 test("the demos on the page for teachers open as it says", async ({ page }) => {
   const fragments = readFileSync("docs/teachers.md", "utf8").match(/#\/\w+\?s=[\w-]+/g) ?? [];
-  const sentences = [/Finnish does worst.* extra bits per letter/, /^France pays 0 /, /1\.778 comparisons/];
+  const sentences = [/Finnish does worst.* extra bits per letter/, /^Portuguese does worst.* 4\.8%/, /^France pays 0 /, /1\.778 comparisons/];
   expect(fragments).toHaveLength(sentences.length);
   for (const [at, fragment] of fragments.entries()) {
     await page.goto(site() + fragment);

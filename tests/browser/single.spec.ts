@@ -80,7 +80,7 @@ test("the first screen has few controls and few figures, and the longest bar has
   const controls = await page.locator("button, a, select, summary, input:not([data-cell])").evaluateAll((all) =>
     all.filter((control) => control.checkVisibility() && control.getBoundingClientRect().top < innerHeight).length,
   );
-  expect(controls).toBeLessThanOrEqual(31);
+  expect(controls).toBeLessThanOrEqual(32);
   const above = await page.locator(".purpose, .goal-row, .cards, .picture .headline").allInnerTexts();
   expect(above.join(" ").match(/\d\.\d/g)).toHaveLength(5);
   const bars = await page.locator(".bar").evaluateAll((bars) =>

@@ -4,13 +4,13 @@
 import type { Page } from "@playwright/test";
 
 import { regret, worst } from "./oracle";
-import { button, expect, open, seeded, settled, tables, test } from "./support";
+import { expect, open, seeded, settled, tables, test } from "./support";
 
 const STEPS = Number(process.env.STEPS ?? 220);
 const SEEDS = (process.env.SEEDS ?? "1,2,3").split(",").map(Number);
 const TEXTS = ["", "0", "3", "7", "12,7", "4/9", "0110", "01201", "lots", "<b>x</b>", "🌳", "-1", "a, x\nb, y"];
 const KEYS = ["ArrowLeft", "ArrowRight", "End", "Enter", "Space", "+", "Control+z", "Escape"];
-const CONTROLS = "button, a[href^='#'], summary, select, input:not([type=file], [readonly]), textarea, .picker, .window";
+const CONTROLS = "button, a[href^='#'], summary, select, input:not([type=file], [readonly]), textarea, .picker, .window, .handle";
 
 async function step(page: Page, next: (below: number) => number): Promise<string> {
   const inDialog = (await page.locator("dialog").count()) > 0;
@@ -30,7 +30,7 @@ async function step(page: Page, next: (below: number) => number): Promise<string
     } else if (element instanceof HTMLTextAreaElement || (element instanceof HTMLInputElement && element.type !== "checkbox")) {
       element.value = ["number", "range"].includes(element.type) ? String(number) : text;
       element.dispatchEvent(new Event("input", { bubbles: true }));
-    } else if (element.matches(".picker, .window")) return "picture";
+    } else if (element.matches(".picker, .window, .handle")) return "picture";
     else element.click();
     return `${element.tagName} ${element.getAttribute("aria-label") ?? element.textContent?.slice(0, 30)} ${text} ${number}`;
   }, [text, number] as const);
@@ -51,7 +51,7 @@ function snapshot(page: Page) {
       route: location.hash,
       fresh: all(".result[data-stale=false]").length > 0,
       lines: all(".grid tbody tr[aria-rowindex]").map((row) => [...row.querySelectorAll("input")].map((input) => input.value)),
-      isLimited: all<HTMLSelectElement>('select[aria-label="Limit on depth"]').some((menu) => menu.selectedIndex > 0),
+      isLimited: all(".bar.held").length > 0 || all<HTMLSelectElement>('select[aria-label="Limit on depth"]').some((menu) => menu.selectedIndex > 0),
       ticked: all<HTMLInputElement>(".grid thead [type=checkbox]").map((box) => box.checked),
       nodes: all("[data-key]").map((node) => ({ key: node.getAttribute("data-key"), level: Number(node.getAttribute("data-level")), look: node.getAttribute("class") })),
       metric: ["cost", "ratio", "regret"][all<HTMLSelectElement>('select[aria-label="Compare by"]')[0]?.selectedIndex] ?? (all(".sum").length ? "total" : ""),
@@ -82,7 +82,7 @@ async function check(page: Page): Promise<boolean> {
   const rows = lines.filter((line) => line.length > ticked.length);
   if (!fresh || !metric || rows.length < nodes.length) return false;
   expect(nodes.map((node) => node.key).sort()).toEqual(rows.map((row) => row[0]).sort());
-  // The oracle knows neither gaps nor limits, whose figures are checked in rules.spec.ts.
+  // The oracle knows no gaps, limits or ceilings, whose figures have tests of their own.
   if (isLimited || rows.length < lines.length) return true;
   const ordered = nodes.map((node) => rows.find((row) => row[0] === node.key) ?? []);
   const columns = ticked.flatMap((on, column) => (on ? [ordered.map((row) => weight(row[column + 1]))] : []));

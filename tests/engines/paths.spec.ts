@@ -67,6 +67,12 @@ for (const [engine, launch, path] of [["Firefox", firefox, process.env.FIREFOX],
       await visitor.sees('[data-cell="2,1"]', /^90$/);
     });
 
+    test("a bar is dragged to a ceiling", async () => {
+      const [x, y] = await visitor.place('[data-scenario="Finnish"] [role=slider]');
+      await visitor.driver.drag([[x, y], [x - 10, y], [x - 80, y]]);
+      await visitor.sees(HEADLINE, "Holding Finnish to 0% raises");
+    });
+
     test("a file is imported, and its tree exported", async () => {
       await visitor.press("Import…");
       await visitor.place("input[type=file]");
