@@ -40,13 +40,6 @@ pub(crate) fn Editor(
     let app = use_app();
     let cursor = Cursor::new();
     let is_own = Memo::new(move |_| app.document.read().is_own());
-    let edited_preset = move || app.document.read().preset.filter(|_| is_own.get());
-    let is_blank = move || app.document.read().preset == Some(Preset::BlankColumn);
-    let reset = move |()| {
-        if let Some(preset) = edited_preset() {
-            app.open_table(preset.into());
-        }
-    };
     view! {
         <aside class="editor" aria-label="Frequencies">
             <details open=!media(PHONE)>
@@ -58,32 +51,16 @@ pub(crate) fn Editor(
                     <TableMenu is_own />
                     <div class="row tools">
                         <Button on_click=move |()| app.dialog.set(Some(Dialog::Import))>"Import…"</Button>
-                        <Show when=move || !app.can_undo() && !app.can_redo() && !is_own.get() && !is_blank()>
-                            <Button
-                                class="wide"
-                                on_click=move |()| app.open_table(Preset::BlankColumn.into())
-                            >
-                                "Type your own numbers"
-                            </Button>
-                        </Show>
-                        <Show when=move || app.can_undo() || app.can_redo()>
-                            <Button enabled=move || app.can_undo() on_click=move |()| app.undo()>
-                                "Undo"
-                            </Button>
-                            <Button enabled=move || app.can_redo() on_click=move |()| app.redo()>
-                                "Redo"
-                            </Button>
-                        </Show>
-                        <Show when=move || edited_preset().is_some()>
-                            <Button on_click=reset>"Reset"</Button>
-                        </Show>
+                        <Button class="wide" on_click=move |()| app.open_table(Preset::BlankColumn.into())>
+                            "Type your own numbers"
+                        </Button>
                     </div>
                     <Grid cursor />
                     <CellHint cursor />
                     <SizeButtons cursor allows_gaps />
+                    <Steps is_own />
                     <Show when=move || app.document.read().sheet.shows_gaps()>
                         <div class="misses small">
-                            <span class="aside">"A failed search costs"</span>
                             <MissSwitch />
                         </div>
                     </Show>
@@ -91,6 +68,33 @@ pub(crate) fn Editor(
                 </div>
             </details>
         </aside>
+    }
+}
+
+/// Undo, Redo and Reset, once there is something to take back. They stand under the grid, which so keeps its place.
+#[component]
+fn Steps(is_own: Memo<bool>) -> impl IntoView {
+    let app = use_app();
+    let edited_preset = Memo::new(move |_| app.document.read().preset.filter(|_| is_own.get()));
+    let reset = move |()| {
+        if let Some(preset) = edited_preset.get() {
+            app.open_table(preset.into());
+        }
+    };
+    view! {
+        <Show when=move || app.can_undo() || app.can_redo() || edited_preset.read().is_some()>
+            <div class="row steps">
+                <Button enabled=move || app.can_undo() on_click=move |()| app.undo()>
+                    "Undo"
+                </Button>
+                <Button enabled=move || app.can_redo() on_click=move |()| app.redo()>
+                    "Redo"
+                </Button>
+                <Show when=move || edited_preset.read().is_some()>
+                    <Button on_click=reset>"Reset"</Button>
+                </Show>
+            </div>
+        </Show>
     }
 }
 

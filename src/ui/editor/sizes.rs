@@ -43,6 +43,11 @@ pub(super) fn SizeButtons(
             app.edit(|sheet| sheet.toggle(heading.column));
         }
     };
+    let toggle_gaps = move |()| {
+        // The rows get other numbers.
+        cursor.place.set(None);
+        app.set_gaps(!cursor.shows_gaps.get());
+    };
     let toggle_label = move || {
         let (sheet, Some(heading)) = (&app.document.read().sheet, scenario()) else { return String::new() };
         let verb = if sheet.is_on(heading.column) { "Leave out" } else { "Use" };
@@ -55,7 +60,7 @@ pub(super) fn SizeButtons(
             <Show when=move || {
                 allows_gaps.get() && (cursor.corner.get().column == 1 || cursor.shows_gaps.get())
             }>
-                <Button class="whole" on_click=move |()| app.set_gaps(!cursor.shows_gaps.get())>
+                <Button class="whole" on_click=toggle_gaps>
                     {move || {
                         if cursor.shows_gaps.get() {
                             "Turn failed searches off"

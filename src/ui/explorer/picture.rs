@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
+use robust_trees_core::TreeKind;
 use robust_trees_core::table::clip;
 use robust_trees_model::explorer::finding::find;
 use robust_trees_model::explorer::outcome::Outcome;
@@ -49,6 +50,11 @@ pub(super) fn Picture(
         })),
         None => shaded.get(),
     };
+    let axis = move || match outcome.read().as_ref().map(|outcome| outcome.request.kind) {
+        Some(TreeKind::Bst) => format!("comparisons to find a {}", app.nouns.get().key),
+        Some(TreeKind::Huffman) => "bits".to_owned(),
+        None => String::new(),
+    };
     let hand = Hand::new(outcome);
     let pick = move |(key, _)| {
         if let Some((outcome, levels)) = hand.pick(key) {
@@ -64,6 +70,7 @@ pub(super) fn Picture(
                 </Show>
             </div>
             <div class="drawing">
+                <span class="axis">{axis}</span>
                 <TreeCanvas
                     label="The tree"
                     figure

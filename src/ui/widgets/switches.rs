@@ -59,6 +59,7 @@ pub(crate) fn VariantSwitch(
 pub(crate) fn MissSwitch() -> impl IntoView {
     let app = use_app();
     view! {
+        <span class="aside">"A failed search costs"</span>
         <Segments
             label="What a failed search costs"
             options=vec![

@@ -206,7 +206,7 @@ impl Outcome {
         }
         match (shown, &self.solved.exact, self.calculation()) {
             (_, _, Some(calculation)) => calculation.badge(shown),
-            (Shown::Best, Some(best), _) if best.proved => "none is lower".to_owned(),
+            (Shown::Best, Some(best), _) if best.proved => "best possible".to_owned(),
             (Shown::Best, Some(best), _) => Bounds::of(best, self).badge(),
             _ => String::new(),
         }

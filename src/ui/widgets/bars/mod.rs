@@ -175,7 +175,9 @@ fn Legend(outcome: Memo<Option<Outcome>>, has_handles: bool) -> impl IntoView {
                 format!("Drag to set a ceiling. Darker nodes: {} uses them more.", name(scenario))
             }
             Some(scenario) => format!("The darker a node, the more {} uses it.", name(scenario)),
-            None if has_handles => format!("Drag a handle to set the most that a {scenario} may pay."),
+            None if has_handles => {
+                format!("Drag a handle to set a ceiling: an upper limit for that {scenario}.")
+            }
             None => format!("Click a {scenario} to shade the {}s that it uses most.", app.nouns.get().key),
         }
     };
