@@ -113,7 +113,7 @@ export class Student {
   }
 
   private async nextRoot(isRight: boolean): Promise<void> {
-    const [, first, last] = /from (\S+) to (\S+)\./.exec((await this.exercise.locator(".task").textContent()) ?? "") ?? [];
+    const [, first, last] = /from (\S+) to (\S+)\?/.exec((await this.exercise.locator(".task").textContent()) ?? "") ?? [];
     const inRange = [...(await this.nodes(0)), ...(await this.nodes(1)), ...(await this.nodes(2))].filter(([key]) => key >= first && key <= last);
     const least = Math.min(...inRange.map(([, level]) => level));
     const candidates = [...new Set(inRange.filter(([, level]) => level === least).map(([key]) => key))].sort();

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use robust_trees_model::practice::Exercise;
 
-use crate::ui::parts::{Pick, Sentence, TextTable, TreeCanvas};
+use crate::ui::parts::{Pick, PlotPicture, Sentence, TextTable, TreeCanvas};
 
 /// What is asked, and the numbers that are given.
 #[component]
@@ -35,6 +35,8 @@ pub(super) fn Pictures(
 ) -> impl IntoView {
     let count = exercise.pictures(&[]).len();
     let are_several = count > 1;
+    let plotted = Arc::clone(&exercise);
+    let plot = Memo::new(move |_| plotted.plot(&taps.read()));
     let pictures = Memo::new(move |_| exercise.pictures(&taps.read()));
     let on_pick = move |(node, _): (usize, Pick)| {
         if let Some(on_tap) = on_tap {
@@ -57,8 +59,13 @@ pub(super) fn Pictures(
         }
     };
     view! {
-        <div class="pictures" class:several=are_several>
+        <div class="pictures" class:several=are_several class:plotted=move || plot.read().is_some()>
             {(0..count).map(picture).collect_view()}
+            <Show when=move || plot.read().is_some()>
+                <div class="panel">
+                    <PlotPicture plot=move || plot.get().unwrap_or_default() />
+                </div>
+            </Show>
         </div>
     }
 }

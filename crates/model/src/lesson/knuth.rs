@@ -11,7 +11,7 @@ use robust_trees_core::{Misses, Table};
 use super::trees::span;
 use super::{Beside, Cells, Frame, Picked, Replay, plain};
 use crate::layout::{Figure, Tone};
-use crate::wording::words::{key_name, name, short};
+use crate::wording::words::{key_name, listed, name, short};
 
 const PSEUDOCODE: &[&str] = &[
     "for i from the last key back to the first:",
@@ -137,8 +137,12 @@ impl Run {
             return (4, format!("{range} alone costs its weight, {cost}."));
         }
         let (line, which) = if tried.len() == 1 { (2, "only the root") } else { (3, "the roots") };
+        let sides = |root: usize| self.table.sides(keys.clone(), root);
+        let ties = tried.clone().filter(|other| other != root && sides(*other) == sides(*root));
+        let ties: Vec<String> = ties.map(|other| key_name(&self.keys[other])).collect();
+        let tie = if ties.is_empty() { String::new() } else { format!(" It ties with {}.", listed(ties, 3)) };
         let sentence = format!(
-            "For {range}, try {which} {}. The best is {}: left subtree {} + right subtree {} + all weights {} = {cost}.",
+            "For {range}, try {which} {}. The best is {}: left subtree {} + right subtree {} + all weights {} = {cost}.{tie}",
             span(&self.keys, tried),
             key_name(&self.keys[*root]),
             self.cost(keys.start..*root),

@@ -55,7 +55,7 @@ impl Exercise for NextRoot {
     fn task(&self) -> String {
         let (first, last) = (self.key(self.call.keys.start), self.key(self.call.keys.end - 1));
         format!(
-            "R-BST is making one tree from these three scenarios’ own trees. It has come to the keys from {first} to {last}. Which of them becomes their root?"
+            "R-BST is making one tree from these three scenarios’ own trees. Its rule for a range of keys: find the highest level that any of them has in these trees. List the keys of the range on that level, and take the middle one as the root. Which key becomes the root of the range from {first} to {last}?"
         )
     }
 
@@ -112,7 +112,7 @@ impl Exercise for NextRoot {
 
     fn hint(&self) -> String {
         format!(
-            "In the three trees, the highest level of a key in this range is {}. List the keys on that level, and take the middle one. If there are two in the middle, both are right.",
+            "In the three trees, the key of this range that is nearest the top is on level {}. List the keys of the range on that level, and take the middle one. If there are two in the middle, both are right.",
             self.call.least_level
         )
     }

@@ -91,10 +91,16 @@ impl Exercise for Rotate {
     }
 
     fn hint(&self) -> String {
-        format!(
-            "The heaviest key need not be the root. A best tree has {} there, and the best tree for each side below it.",
-            key_name(&self.posed.table.keys()[root_of(self.best().0)])
-        )
+        let (root, weights) = (root_of(self.best().0), &self.posed.table.weights()[0]);
+        let key = key_name(&self.posed.table.keys()[root]);
+        let opening = if root == root_of(self.start.levels()) {
+            format!("A best tree keeps {key} as the root.")
+        } else if weights.iter().any(|&weight| weight > weights[root]) {
+            format!("The heaviest key need not be the root. A best tree has {key} as the root.")
+        } else {
+            format!("A best tree has {key} as the root.")
+        };
+        format!("{opening} Below it, find the best tree for each side.")
     }
 
     fn model_answer(&self) -> (String, Answer) {

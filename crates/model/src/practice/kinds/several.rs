@@ -7,6 +7,7 @@ use robust_trees_core::bst::SearchTree;
 
 use super::trees::{COST, HOW_TO_ROTATE, Posed, after, every_tree, lift, root_of, taps_to};
 use crate::lesson::{Frame, Replay};
+use crate::plot::Plot;
 use crate::practice::numbers::Numbers;
 use crate::practice::{Answer, Exercise, Picture, Verdict};
 use crate::wording::words::{key_name, listed, short};
@@ -95,7 +96,7 @@ impl Several {
 impl Exercise for Several {
     fn task(&self) -> String {
         let goal = if self.asks_for_front {
-            "First reach the front, where no other tree is better for one scenario and no worse for the other. Then find its most even point, where the larger regret is least."
+            "First reach the front: the dots in the plot. There, no other tree is better for one scenario and no worse for the other. Then find its most even point, where the larger regret is least."
         } else {
             "Find one search tree whose worst regret over the three scenarios is least."
         };
@@ -118,6 +119,20 @@ impl Exercise for Several {
         let regrets: Vec<String> =
             regrets.map(|(at, regret)| format!("{} {}", self.posed.scenario(at), short(regret))).collect();
         vec![(format!("This tree’s regrets: {}", regrets.join(", ")), self.posed.figure(&levels))]
+    }
+
+    fn plot(&self, taps: &[usize]) -> Option<Plot> {
+        if !self.asks_for_front {
+            return None;
+        }
+        let axes = [0, 1].map(|side| format!("Regret of {}", self.posed.scenario(side)));
+        let points: Vec<[u32; 2]> =
+            self.front.iter().map(|point| [0, 1].map(|side| point.regrets[side] as u32)).collect();
+        let mut plot = Plot::of_points([&axes[0], &axes[1]], &points);
+        let own = self.posed.regrets(&after(&self.start, taps));
+        plot.include([own[0], own[1]]);
+        plot.marks.push(("This tree".to_owned(), own));
+        Some(plot)
     }
 
     fn tap(&self, taps: &mut Vec<usize>, key: usize) {
