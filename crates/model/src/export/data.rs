@@ -15,9 +15,14 @@ pub struct Records {
 /// looks like a number, a date or a truth value. A key such as `12` shows the same either way.
 fn as_text(text: &str, is_key: bool) -> String {
     let is_plain_number = is_key && text.parse::<u32>().is_ok_and(|number| number.to_string() == text);
+    let is_email = text.starts_with(|c: char| c.is_ascii_digit()) && text.contains('@');
     let risky = |c: char| c.is_ascii_digit() || c.is_whitespace() || "=+-@'.($＝＋－＠".contains(c);
     let is_truth = ["true", "false"].iter().any(|word| text.eq_ignore_ascii_case(word));
-    if text.starts_with(risky) && !is_plain_number || is_truth { format!("'{text}") } else { text.to_owned() }
+    if text.starts_with(risky) && !is_plain_number && !is_email || is_truth {
+        format!("'{text}")
+    } else {
+        text.to_owned()
+    }
 }
 
 impl Records {

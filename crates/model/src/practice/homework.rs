@@ -30,6 +30,25 @@ pub struct Homework {
     /// About the number of keys in each exercise.
     pub size: usize,
     pub material: Option<Material>,
+    /// What a student gives beside their name, for a gradebook to match on.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub asks_for: Option<Contact>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Contact {
+    Number,
+    Email,
+}
+
+impl Contact {
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Number => "Student number",
+            Self::Email => "Email",
+        }
+    }
 }
 
 /// The part of a teacher's table that exercises are drawn from.
@@ -82,6 +101,7 @@ impl Default for Homework {
             count: Kind::ALL.len(),
             size: 5,
             material: None,
+            asks_for: None,
         }
     }
 }

@@ -5,12 +5,13 @@
 
 mod homework;
 mod kinds;
+pub mod marks;
 mod numbers;
 mod progress;
 #[cfg(test)]
 mod tests;
 
-pub use homework::{COUNTS, Homework, Material, SIZES};
+pub use homework::{COUNTS, Contact, Homework, Material, SIZES};
 pub use kinds::Kind;
 pub use progress::{Progress, Work};
 use robust_trees_core::Table;
@@ -19,6 +20,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::layout::Figure;
 use crate::lesson::Replay;
+use crate::plot::Plot;
 use crate::wording::words::{name, short};
 
 /// All that a student has entered for one exercise.
@@ -86,6 +88,10 @@ pub trait Exercise: Send + Sync {
     /// The numbers that are given, with headings in the first row and column.
     fn given(&self) -> Vec<Vec<String>>;
     fn pictures(&self, taps: &[usize]) -> Vec<Picture>;
+    /// A plot beside the pictures.
+    fn plot(&self, _taps: &[usize]) -> Option<Plot> {
+        None
+    }
     /// The names of the fields to type in.
     fn fields(&self) -> &'static [&'static str] {
         &[]

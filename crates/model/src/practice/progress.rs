@@ -83,6 +83,9 @@ pub struct Progress {
     pub seed: u32,
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub name: String,
+    /// What [`Homework::asks_for`].
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub contact: String,
     /// One for each exercise.
     pub work: Vec<Work>,
 }
@@ -90,7 +93,13 @@ pub struct Progress {
 impl Progress {
     /// The homework has no fault.
     pub fn new(homework: Homework, seed: u32) -> Self {
-        Self { work: vec![Work::default(); homework.count], homework, seed, name: String::new() }
+        Self {
+            work: vec![Work::default(); homework.count],
+            homework,
+            seed,
+            name: String::new(),
+            contact: String::new(),
+        }
     }
 
     /// Why it cannot be shown, if it cannot.
@@ -109,9 +118,40 @@ impl Progress {
         self.work.iter().zip(exercises).filter(|(work, exercise)| work.counts(exercise.as_ref())).count()
     }
 
-    /// Whether an answer has digits that releases before format 3 would judge as wrong.
-    pub fn has_other_digits(&self) -> bool {
-        self.work.iter().flat_map(|work| &work.answer.texts).any(|text| plain_digits(text) != *text)
+    /// Whether the student has entered anything.
+    pub fn is_begun(&self) -> bool {
+        self.work.iter().any(|work| *work != Work::default())
+    }
+
+    /// Takes over what `other`, a copy of the same student's work, has beyond this one. No help or mistake is forgotten.
+    pub fn catch_up_with(&mut self, other: &Self) {
+        for (at, (ours, theirs)) in self.work.iter_mut().zip(&other.work).enumerate() {
+            if ours == theirs {
+                continue;
+            }
+            let exercise = self.homework.exercise(self.seed, at);
+            let stage =
+                |work: &Work| (work.is_right(&*exercise), work.mistakes, work.answer != Answer::default());
+            let further = if stage(theirs) > stage(ours) { theirs } else { &*ours };
+            *ours = Work {
+                mistakes: ours.mistakes.max(theirs.mistakes),
+                hinted: ours.hinted || theirs.hinted,
+                helped: ours.helped || theirs.helped,
+                ..further.clone()
+            };
+        }
+    }
+
+    /// Without the student's name and contact.
+    #[must_use]
+    pub fn unsigned(self) -> Self {
+        Self { name: String::new(), contact: String::new(), ..self }
+    }
+
+    /// Whether older releases would lose its contact, or judge the digits of an answer as wrong.
+    pub fn needs_version_3(&self) -> bool {
+        let mut texts = self.work.iter().flat_map(|work| &work.answer.texts);
+        self.homework.asks_for.is_some() || texts.any(|text| plain_digits(text) != *text)
     }
 
     pub fn to_json(&self) -> String {

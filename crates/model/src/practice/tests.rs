@@ -240,6 +240,93 @@ fn the_best_tree_for_all_is_the_exact_searchs_and_never_the_means() {
     }
 }
 
+/// The word of a sentence that follows `before`.
+fn word_after(sentence: &str, before: &str) -> Option<String> {
+    Some(unmarked(sentence).split_once(before)?.1.split([' ', ':', ',', '.']).next()?.to_owned())
+}
+
+fn root_name(figure: &Figure) -> &str {
+    let key = (0..figure.keys.len())
+        .find(|&key| figure.node_of(key).is_some_and(|node| figure.nodes[node].row == 0));
+    &figure.keys[key.unwrap()]
+}
+
+#[test]
+fn each_hint_is_true_of_its_own_exercise() {
+    for exercise in [Kind::Rotate, Kind::Misses, Kind::Robust, Kind::Front].into_iter().flat_map(many) {
+        let hint = exercise.hint();
+        let named =
+            ["keeps ", "tree has ", ", with "].iter().find_map(|before| word_after(&hint, before)).unwrap();
+        let root_after = |taps: &[usize]| root_name(&exercise.pictures(taps)[0].1).to_owned();
+        let is_answer =
+            |taps: Vec<usize>| root_after(&taps) == named && exercise.judge(&tapped(taps)).is_right();
+        assert!(reachable(&*exercise).into_values().any(is_answer), "{hint}");
+        let rows = exercise.given();
+        let weights = numbers(&rows[1]);
+        let weight = weights[rows[0].iter().skip(1).position(|key| *key == named).unwrap()];
+        assert!(!hint.contains("heaviest") || weights.iter().any(|&other| other > weight), "{hint}");
+        assert!(!hint.contains("keeps") || root_after(&[]) == named, "{hint}");
+    }
+    for exercise in many(Kind::NextRoot) {
+        let pictures = exercise.pictures(&[]);
+        let highest =
+            pictures.iter().flat_map(|(_, figure)| levels(figure)[figure.band.clone()].to_vec()).min();
+        assert_eq!(word_after(&exercise.hint(), "on level "), highest.map(|level| level.to_string()));
+    }
+    for exercise in many(Kind::Merge) {
+        let weights = numbers(&exercise.given()[1]);
+        let best = cost(&weights, &TreeKind::Huffman.optimal_levels(&weights));
+        assert_eq!(word_after(&exercise.hint(), "code costs "), Some(best.to_string()));
+    }
+    for (encode, decode) in many(Kind::Encode).zip(many(Kind::Decode)) {
+        let first_word =
+            |exercise: &dyn Exercise| word_after(&format!(">{}", exercise.model_answer().0), ">");
+        assert_eq!(word_after(&encode.hint(), " is "), first_word(&*encode));
+        assert_eq!(word_after(&decode.hint(), "first key is "), first_word(&*decode));
+    }
+}
+
+#[test]
+fn each_step_of_knuths_solution_draws_the_root_that_it_names_and_tells_of_a_tie() {
+    let mut ties = 0;
+    for exercise in [Kind::Cell, Kind::Rotate, Kind::Misses].into_iter().flat_map(many) {
+        let replay = exercise.solution().0;
+        for frame in (0..replay.steps).map(|step| (replay.frame)(step, None)) {
+            if let Some(named) = word_after(&frame.sentence, "The best is ") {
+                assert_eq!(root_name(&frame.tree.1), named, "{}", frame.sentence);
+                ties += usize::from(frame.sentence.contains("It ties with"));
+            }
+        }
+    }
+    assert!(ties > 50);
+}
+
+#[test]
+fn the_fronts_exercise_plots_the_front_and_the_students_tree_on_it() {
+    for exercise in many(Kind::Front) {
+        let is_on_a_dot = |taps: &[usize]| {
+            let plot = exercise.plot(taps).unwrap();
+            plot.dots.iter().any(|dot| dot.at == plot.marks[0].1)
+        };
+        assert!(!is_on_a_dot(&[]) && is_on_a_dot(&exercise.model_answer().1.taps));
+    }
+}
+
+#[test]
+fn two_copies_of_a_students_work_join_without_loss() {
+    let done = |at: usize| {
+        let mut progress = Progress::new(Homework::default(), 3);
+        let answer = progress.homework.exercise(3, at).model_answer().1;
+        progress.work[at] = Work { answer, checked: true, ..Work::default() };
+        progress
+    };
+    let (mut ours, theirs) = (done(0), done(1));
+    ours.work[1] = Work { helped: true, mistakes: 2, ..Work::default() };
+    ours.catch_up_with(&theirs);
+    assert_eq!(ours.work[0], done(0).work[0]);
+    assert_eq!(ours.work[1], Work { helped: true, mistakes: 2, ..theirs.work[1].clone() });
+}
+
 /// After a change that is meant, add a generator and keep this one.
 #[test]
 fn the_first_generator_gives_the_exercises_that_were_frozen() {

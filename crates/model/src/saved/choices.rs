@@ -139,6 +139,8 @@ pub struct Choices {
     pub homework: Option<Homework>,
     /// A student's result, which Practice shows in place of any exercise.
     pub handed_in: Option<Progress>,
+    /// A student's unfinished answers, on their way to another browser. Practice takes them out as soon as it opens.
+    pub carried: Option<Progress>,
 }
 
 /// The levels of a search tree and of a code.
@@ -160,7 +162,7 @@ pub(crate) const SINCE_VERSION_2: [&str; 7] =
     ["found", "gap_example", "handed_in", "homework", "max_level", "misses", "word"];
 
 /// Those that version 2 lacks.
-pub(crate) const SINCE_VERSION_3: [&str; 1] = ["against_rest"];
+pub(crate) const SINCE_VERSION_3: [&str; 2] = ["against_rest", "carried"];
 
 pub const PAPER_STRING: &str = "1011011001111000";
 
@@ -205,6 +207,7 @@ impl Default for Choices {
             found: Found::default(),
             homework: None,
             handed_in: None,
+            carried: None,
         }
     }
 }

@@ -89,15 +89,23 @@ impl State {
         Self { choices, ..Self::default() }
     }
 
+    /// A homework together with a student's answers so far.
+    pub fn of_unfinished(progress: Progress) -> Self {
+        let mut state = Self::of_homework(progress.homework.clone());
+        state.choices.carried = Some(progress);
+        state
+    }
+
     /// What opening this leads to. A bare homework or result leaves the user's `own` table and choices as they are.
     #[must_use]
     pub fn opened_beside(self, own: Self) -> Self {
-        let Choices { view, homework, handed_in, .. } = self.choices.clone();
+        let Choices { view, homework, handed_in, carried, .. } = self.choices.clone();
         let with = |state: Self| Self {
             choices: Choices {
                 view,
                 homework: homework.clone(),
                 handed_in: handed_in.clone(),
+                carried: carried.clone(),
                 ..state.choices
             },
             ..state
@@ -145,7 +153,8 @@ impl State {
         let (document, choices) = (&self.document, &self.choices);
         let needs_3 = SINCE_VERSION_3.iter().any(|name| changed.get(name).is_some())
             || document.sheet.needs_version_3()
-            || choices.handed_in.as_ref().is_some_and(Progress::has_other_digits)
+            || choices.handed_in.as_ref().is_some_and(Progress::needs_version_3)
+            || choices.homework.as_ref().is_some_and(|homework| homework.asks_for.is_some())
             || matches!(choices.tree, Shown::Greedy | Shown::Balanced)
             || document.preset == Some(Preset::BlankColumn);
         let needs_2 = SINCE_VERSION_2.iter().any(|name| changed.get(name).is_some())
