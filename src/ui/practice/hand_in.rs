@@ -6,29 +6,62 @@ use robust_trees_model::practice::Progress;
 use robust_trees_model::saved::State;
 
 use super::session::Session;
-use crate::ui::parts::browser::page_address;
+use crate::ui::parts::browser::{download, page_address, parent_page};
 use crate::ui::parts::{Button, CopyField, TextField};
 use crate::ui::state::use_app;
+
+const MOST_CHARACTERS: usize = 80;
 
 #[component]
 pub(super) fn HandIn(session: Session) -> impl IntoView {
     let app = use_app();
-    let name = RwSignal::new(String::new());
-    let result =
-        move || State::of_result(Progress { name: clip(name.read().trim(), 80), ..session.progress.get() });
+    let asked = session.progress.read_untracked().homework.asks_for;
+    let host_name = move || session.user.get().map(|(name, _)| name).unwrap_or_default();
+    let result = Memo::new(move |_| {
+        let progress = session.progress.get();
+        let name =
+            Some(progress.name.trim().to_owned()).filter(|name| !name.is_empty()).unwrap_or_else(host_name);
+        Progress {
+            name: clip(&name, MOST_CHARACTERS),
+            contact: clip(progress.contact.trim(), MOST_CHARACTERS),
+            ..progress
+        }
+    });
+    let missing = Memo::new(move |_| match (&*result.read(), asked) {
+        (result, _) if result.name.is_empty() => Some("name".to_owned()),
+        (result, Some(contact)) if result.contact.is_empty() => Some(contact.title().to_lowercase()),
+        _ => None,
+    });
     let save = move |()| {
-        let who: String = name.read().chars().filter(|c| c.is_alphanumeric()).take(40).collect();
-        app.save_file(
-            &format!("result-{}.json", if who.is_empty() { "unnamed" } else { &who }),
-            &result().to_json(),
-        );
+        let who: String = result.read().name.chars().filter(|c| c.is_alphanumeric()).take(40).collect();
+        let is_made =
+            download(&format!("result-{who}.json"), &State::of_result(result.get()).to_json()).is_ok();
+        // A frame that forbids downloads does so in silence.
+        if !is_made || parent_page().is_some() {
+            app.tell(
+                "If no file was saved, this page forbids downloads. Copy the result link, and hand that in.",
+            );
+        }
     };
-    let link =
-        move || result().to_link().map_or_else(|error| error.to_string(), |link| page_address() + &link);
-    let is_all_done = move || (0..session.count()).all(|at| session.is_right(at));
+    let link = move || {
+        State::of_result(result.get())
+            .to_link()
+            .map_or_else(|error| error.to_string(), |link| page_address() + &link)
+    };
+    let is_all_done = Memo::new(move |_| (0..session.count()).all(|at| session.is_right(at)));
     // The link is compressed anew at every change, so it exists only while it can be seen.
     let is_open = RwSignal::new(false);
     let toggle = move |event| is_open.set(event_target::<web_sys::Element>(&event).has_attribute("open"));
+    let contact_field = move |label: &'static str| {
+        view! {
+            <TextField
+                label
+                placeholder=""
+                value=move || session.progress.read().contact.clone()
+                on_input=move |text| session.change(|progress| progress.contact = text)
+            />
+        }
+    };
     view! {
         <details class="hand-in" open=is_all_done on:toggle=toggle>
             <summary>"Hand in your result"</summary>
@@ -39,13 +72,19 @@ pub(super) fn HandIn(session: Session) -> impl IntoView {
                 <div class="row">
                     <TextField
                         label="Your name"
-                        placeholder=""
-                        value=name
-                        on_input=move |text| name.set(text)
+                        placeholder=host_name
+                        value=move || session.progress.read().name.clone()
+                        on_input=move |text| session.change(|progress| progress.name = text)
                     />
-                    <Button on_click=save>"Save result"</Button>
+                    {asked.map(|contact| contact_field(contact.title()))}
+                    <Button enabled=move || missing.read().is_none() on_click=save>
+                        "Save result"
+                    </Button>
                 </div>
-                <Show when=move || is_open.get()>
+                <p class="aside" role="status">
+                    {move || missing.get().map(|what| format!("Type your {what} first."))}
+                </p>
+                <Show when=move || is_open.get() && missing.read().is_none()>
                     <CopyField label="Result link" button="Copy result link" text=link />
                 </Show>
             </div>

@@ -12,7 +12,7 @@ use super::random_seed;
 use crate::ui::parts::browser::{parent_page, use_size};
 
 /// A longer state is no student's.
-const MOST_STATE: u32 = 500_000;
+const MOST_STATE: usize = 500_000;
 
 /// Posts a message whose other members are given as JSON, and gives its id.
 fn post(subject: &str, members: &str) -> Option<String> {
@@ -23,41 +23,54 @@ fn post(subject: &str, members: &str) -> Option<String> {
     Some(id)
 }
 
-/// Asks the parent for what it has kept. `take` gets that as JSON, unchecked, for as long as the caller lasts.
-pub(super) fn ask_for_state(take: impl Fn(String) + 'static) {
+/// What the parent knows of the student.
+pub(super) struct Reply {
+    /// What it has kept, as JSON and unchecked.
+    pub state: String,
+    pub user: Option<String>,
+    /// Two courses may have the same name for different students.
+    pub origin: String,
+}
+
+/// Asks the parent for what it has kept. `take` gets each answer, for as long as the caller lasts.
+pub(super) fn ask_for_state(take: impl Fn(Reply) + 'static) {
     let Some(id) = post("SPLICE.getState", "") else { return };
     let listener = window_event_listener(leptos::ev::message, move |event| {
-        if let Some(state) = state_in(&event, &id) {
-            take(state);
+        if let Some(reply) = reply_in(&event, &id) {
+            take(reply);
         }
     });
     on_cleanup(move || listener.remove());
 }
 
-/// The state in the parent's answer to the request `id`. Some hosts keep it as text.
-fn state_in(event: &MessageEvent, id: &str) -> Option<String> {
+/// The parent's answer to the request `id`. Some hosts keep the state as text, and some number their users.
+fn reply_in(event: &MessageEvent, id: &str) -> Option<Reply> {
     let member = |name: &str| Reflect::get(&event.data(), &name.into()).unwrap_or_default();
     let is_the_answer = JsValue::from(event.source()?) == JsValue::from(parent_page()?)
         && member("subject") == "SPLICE.getState.response"
         && member("message_id") == id
         && !member("error").is_truthy();
     let state = is_the_answer.then(|| member("state"))?;
-    let text = if state.is_string() { state.into() } else { JSON::stringify(&state).ok()? };
-    Some(text.as_string().filter(|_| text.length() <= MOST_STATE).unwrap_or_default())
+    let text = if state.is_string() { state } else { JSON::stringify(&state).ok()?.into() };
+    let user = member("user_id");
+    let user = user.as_string().or_else(|| user.as_f64().map(|number| number.to_string()));
+    Some(Reply {
+        state: text.as_string().filter(|text| text.len() <= MOST_STATE).unwrap_or_default(),
+        user: user.filter(|user| !user.is_empty()),
+        origin: event.origin(),
+    })
 }
 
 pub(super) fn report(score: f64, state: &str) {
     post("SPLICE.reportScoreAndState", &format!(r#","score":{score},"state":{state}"#));
 }
 
-/// Tells the parent how large the page is, whenever `content` changes its size.
+/// Tells the parent how high the page is, whenever `content` changes its size. It sends no width: Runestone would
+/// apply that, and a scroll bar would then narrow the frame each time.
 pub(super) fn report_size(content: NodeRef<Div>) {
     let size = use_size(content);
     Effect::new(move |_| {
         let page = size.get().and(document().query_selector(".app").ok()?)?;
-        post(
-            "lti.frameResize",
-            &format!(r#","height":{},"width":{}"#, page.scroll_height() + 1, page.client_width()),
-        )
+        post("lti.frameResize", &format!(r#","height":{}"#, page.scroll_height() + 1))
     });
 }

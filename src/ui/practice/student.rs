@@ -7,11 +7,9 @@ use super::attempt::Attempt;
 use super::hand_in::HandIn;
 use super::session::Session;
 use super::splice;
-use crate::ui::parts::browser::is_embedded;
-use crate::ui::parts::{Alert, Button};
-
-const NOT_KEPT: &str =
-    "Nothing here can keep your answers, so a reload will lose them. Hand in your result before you leave.";
+use super::whose::{Keeping, OtherStudents, Whose};
+use crate::ui::parts::Button;
+use crate::ui::parts::browser::{is_embedded, use_lasting};
 
 #[component]
 pub(super) fn Student(
@@ -28,52 +26,70 @@ pub(super) fn Student(
     let content = NodeRef::new();
     splice::report_size(content);
     let shown = Memo::new(move |_| (session.at.get(), session.progress.read().seed));
+    let is_unclaimed = Memo::new(move |_| !session.unclaimed.read().is_empty());
+    // A course page that answers at once makes the question needless.
+    let asks = use_lasting(is_unclaimed);
     view! {
         <div class="stack" node_ref=content>
             <div class="row spread">
                 <h2 translate=(!is_free).then_some("no")>{heading}</h2>
-                <Places session />
-            </div>
-            <For each=move || [shown.get()] key=|&shown| shown let((at, _))>
-                <Attempt session at />
-            </For>
-            <Alert message=move || (!session.is_kept.get()).then(|| NOT_KEPT.to_owned()) />
-            <div class="row closing">
-                <b>{move || format!("{} of {} right", session.points(), session.count())}</b>
-                <Show when=move || is_free>
-                    <Button on_click=move |()| session.deal_again()>"Start again with new numbers"</Button>
-                </Show>
-                <Show when=move || !is_embedded()>
-                    <Button on_click=if is_free {
-                        on_teach
-                    } else {
-                        on_leave
-                    }>{if is_free { "Set a homework…" } else { "Go to free practice" }}</Button>
+                <Show when=move || !is_unclaimed.get()>
+                    <Places session />
                 </Show>
             </div>
-            <Show when=move || !is_free>
-                <HandIn session />
+            <Show when=move || asks.get()>
+                <Whose session />
+            </Show>
+            <Show when=move || !is_unclaimed.get()>
+                <For each=move || [shown.get()] key=|&shown| shown let((at, _))>
+                    <Attempt session at />
+                </For>
+                <div class="row closing">
+                    <b>{move || format!("{} of {} right", session.points(), session.count())}</b>
+                    <Show when=move || is_free fallback=move || view! { <OtherStudents session /> }>
+                        <Button on_click=move |()| {
+                            session.deal_again();
+                        }>"Start again with new numbers"</Button>
+                    </Show>
+                    <Show when=move || !is_embedded()>
+                        <Button on_click=if is_free {
+                            on_teach
+                        } else {
+                            on_leave
+                        }>{if is_free { "Set a homework…" } else { "Go to free practice" }}</Button>
+                    </Show>
+                </div>
+                <Keeping session />
+                <Show when=move || !is_free>
+                    <HandIn session />
+                </Show>
             </Show>
         </div>
     }
 }
 
-/// A button for each exercise, which shows whether it is done.
+/// A button for each exercise, which shows whether it is done, and whether it earns its point.
 #[component]
 fn Places(session: Session) -> impl IntoView {
     let place = move |at: usize| {
-        let is_right = Memo::new(move |_| session.is_right(at));
+        let state =
+            Memo::new(move |_| match (session.is_right(at), session.progress.read().work[at].helped) {
+                (true, false) => ("✓".to_owned(), ", done"),
+                (true, true) => ("–".to_owned(), ", done without a point"),
+                (false, true) => ((at + 1).to_string(), ", no point"),
+                (false, false) => ((at + 1).to_string(), ""),
+            });
+        let label = move || format!("Exercise {}{}", at + 1, state.read().1);
         view! {
             <button
                 type="button"
-                class:done=is_right
-                aria-label=move || {
-                    format!("Exercise {}{}", at + 1, if is_right.get() { ", done" } else { "" })
-                }
+                class:done=move || state.read().0 == "✓"
+                aria-label=label
+                title=label
                 aria-current=move || (session.at.get() == at).then_some("step")
                 on:click=move |_| session.at.set(at)
             >
-                {move || if is_right.get() { "✓".to_owned() } else { (at + 1).to_string() }}
+                {move || state.get().0}
             </button>
         }
     };

@@ -9,6 +9,7 @@ use robust_trees_model::wording::words::counted;
 
 use super::storage::{SHELF, Store};
 use super::{App, autosave};
+use crate::ui::parts::browser::day_and_time;
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Shelved {
@@ -31,9 +32,7 @@ impl Shelved {
             Err(_) => "Work that this version cannot open".to_owned(),
         };
         let millis = key.rsplit('.').next().and_then(|time| time.parse::<f64>().ok()).unwrap_or(0.0);
-        let date = js_sys::Date::new(&millis.into());
-        let day: String = String::from(date.to_date_string()).chars().skip(4).take(6).collect();
-        let title = format!("{day}, {:02}:{:02}, {contents}", date.get_hours(), date.get_minutes());
+        let title = format!("{}, {contents}", day_and_time(millis));
         let title = unused_name(&title, &taken.iter().map(|entry| entry.title.clone()).collect::<Vec<_>>());
         Self { key, title, json: json.into() }
     }

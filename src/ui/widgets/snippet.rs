@@ -13,10 +13,11 @@ pub(crate) fn Snippet(
     #[prop(into)]
     fragment: Signal<String>,
 ) -> impl IntoView {
+    let address = move || format!("{}?embed{}", page_address(), fragment.read());
     let html = move || {
-        let address = escaped(&format!("{}?embed{}", page_address(), fragment.read()));
+        let address = escaped(&address());
         format!(
-            r#"<iframe src="{address}" title="Robust Trees" width="700" height="500" style="max-width:100%;border:0"></iframe>"#
+            r#"<iframe src="{address}" title="Robust Trees" width="700" height="500" allow="clipboard-write" style="max-width:100%;border:0"></iframe>"#
         )
     };
     view! {
@@ -26,6 +27,10 @@ pub(crate) fn Snippet(
                 "This HTML shows the same in a frame, and leaves each visitor’s own tables alone."
             </p>
             <CopyField label="Snippet" button="Copy snippet" text=html />
+            <p class="aside">
+                "Some course pages, such as Runestone’s, make the frame themselves. They need only its address."
+            </p>
+            <CopyField label="Address" button="Copy address" text=address />
         </Show>
     }
 }

@@ -1,11 +1,13 @@
 //! Small services of the browser.
 
+mod clock;
 mod events;
 mod files;
 mod frame;
 mod hooks;
 mod typing;
 
+pub(crate) use clock::day_and_time;
 pub(crate) use events::{
     focus_without_caret, has_command_key, is_composing, is_for_a_field, latin_key, pasted_text, pointer_in,
     target_in,
