@@ -10,7 +10,9 @@ mod sizes;
 
 use cursor::Cursor;
 use grid::Grid;
-pub(crate) use import::{FilePicker, Import, ImportTree, offer_files, offer_text};
+pub(crate) use import::{
+    FilePicker, Import, ImportTree, offer_files, offer_results, offer_text, pasted_file,
+};
 use leptos::prelude::*;
 use menu::TableMenu;
 use robust_trees_core::project::Preset;

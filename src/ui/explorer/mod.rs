@@ -156,7 +156,7 @@ fn Clash(kind: TreeKind, outcome: Memo<Option<Outcome>>) -> impl IntoView {
     let offer = move |scenario: String| {
         let label = format!("Lift the ceiling of {}", name(&scenario));
         let lift = move |()| {
-            app.edit(|sheet| sheet.set_ceiling(app.choices.read_untracked().setting(kind), &scenario, None))
+            app.edit(|sheet| sheet.set_ceiling(app.choices.read_untracked().setting(kind), &scenario, None));
         };
         view! { <Button on_click=lift>{label}</Button> }
     };

@@ -3,15 +3,19 @@
 mod attempt;
 mod board;
 mod hand_in;
+mod marks;
 mod review;
+mod seat;
 mod session;
 mod splice;
 mod student;
 mod teacher;
+mod whose;
 mod worksheet;
 
 use leptos::either::either;
 use leptos::prelude::*;
+use marks::ClassMarks;
 use review::Review;
 use robust_trees_model::practice::{Homework, Progress};
 use student::Student;
@@ -25,6 +29,7 @@ enum Scene {
     Student(Homework),
     Teacher,
     Review(Progress),
+    Marks,
     /// What came from outside gives no exercises.
     Refusal(String),
 }
@@ -39,6 +44,7 @@ pub(crate) fn Practice() -> impl IntoView {
     Effect::new(move || opened.with(|(homework, _)| is_teaching.update(|is| *is &= homework.is_none())));
     let scene = Memo::new(move |_| match opened.get() {
         (_, Some(result)) => result.fault().map_or(Scene::Review(result), Scene::Refusal),
+        (None, None) if !app.results.read().is_empty() => Scene::Marks,
         _ if is_teaching.get() => Scene::Teacher,
         (homework, None) => {
             let homework = homework.unwrap_or_default();
@@ -48,6 +54,7 @@ pub(crate) fn Practice() -> impl IntoView {
     let go = move |teaching: bool| {
         move |()| {
             app.choose(|choices| (choices.homework, choices.handed_in) = (None, None));
+            app.results.set(Vec::new());
             is_teaching.set(teaching);
             window().scroll_to_with_x_and_y(0.0, 0.0);
         }
@@ -57,6 +64,7 @@ pub(crate) fn Practice() -> impl IntoView {
             Scene::Student(homework) => view! { <Student homework on_teach=go(true) on_leave=go(false) /> },
             Scene::Teacher => view! { <Teacher kept_draft on_leave=go(false) /> },
             Scene::Review(result) => view! { <Review result on_leave=go(true) /> },
+            Scene::Marks => view! { <ClassMarks on_leave=go(true) /> },
             Scene::Refusal(fault) => view! {
                 <Alert message=Some(fault) />
                 <p><Button on_click=go(false)>"Go to free practice"</Button></p>
@@ -72,6 +80,7 @@ pub(crate) fn Practice() -> impl IntoView {
     }
 }
 
+/// Large enough that two of a thousand students hardly ever get the same.
 fn random_seed() -> u32 {
-    (js_sys::Math::random() * 1e6) as u32 + 1
+    (js_sys::Math::random() * 1e9) as u32 + 1
 }

@@ -14,6 +14,9 @@ use crate::ui::parts::{Button, Sentence};
 pub(super) fn Review(
     /// It has no fault.
     result: Progress,
+    /// The words on the button that leaves.
+    #[prop(default = "Close")]
+    leave: &'static str,
     #[prop(into)] on_leave: Callback<()>,
 ) -> impl IntoView {
     let (homework, exercises) = (&result.homework, result.homework.exercises(result.seed));
@@ -33,8 +36,8 @@ pub(super) fn Review(
             <div class="row spread">
                 <h2 translate="no">{heading}</h2>
                 <div class="row unprinted">
-                    <FilePicker label="Open a result…" accept=".json" />
-                    <Button on_click=on_leave>"Close"</Button>
+                    <FilePicker label="Open results…" multiple=true />
+                    <Button on_click=on_leave>{leave}</Button>
                 </div>
             </div>
             <p class="aside">

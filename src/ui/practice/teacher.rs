@@ -3,20 +3,26 @@
 use std::ops::Range;
 
 use leptos::prelude::*;
-use robust_trees_model::practice::{COUNTS, Homework, Kind, Material, SIZES};
+use robust_trees_model::practice::{COUNTS, Contact, Homework, Kind, Material, SIZES};
 use robust_trees_model::saved::State;
 
+use super::marks::ResultsPicker;
 use super::random_seed;
 use super::worksheet::Worksheet;
-use crate::ui::editor::FilePicker;
 use crate::ui::parts::browser::page_address;
-use crate::ui::parts::{Alert, Button, Checkbox, CopyField, NumberField, Slider, TextField};
+use crate::ui::parts::{Alert, Button, Checkbox, CopyField, Labelled, Menu, NumberField, Slider, TextField};
 use crate::ui::state::{Store, use_app};
 use crate::ui::widgets::Snippet;
 
 /// Headings, each with its part of [`Kind::ALL`].
 const GROUPS: [(&str, Range<usize>); 3] =
     [("Huffman codes", 0..3), ("Optimal search trees", 3..6), ("Search trees for several scenarios", 6..10)];
+
+const CONTACTS: [(Option<Contact>, &str); 3] = [
+    (None, "their name"),
+    (Some(Contact::Number), "name and student number"),
+    (Some(Contact::Email), "name and email"),
+];
 
 const DRAFT: &str = "robust-trees.homework";
 
@@ -60,7 +66,7 @@ pub(super) fn Teacher(
             <div class="row spread">
                 <h2>"Set a homework"</h2>
                 <div class="row">
-                    <FilePicker label="Open a result…" accept=".json" />
+                    <ResultsPicker />
                     <Button on_click=on_leave>"Back to practice"</Button>
                 </div>
             </div>
@@ -69,7 +75,7 @@ pub(super) fn Teacher(
             <Show when=move || fault.read().is_none()>
                 <h3>"Send your students this link"</h3>
                 <p class="aside">
-                    "Each student gets other numbers, and hands in a result that you open here. Everything runs in the \
+                    "Each student gets different numbers, and hands in a result. Open all the results here, or their zip, to get a list of marks. Everything runs in the \
                     student’s browser, so a student could fake a result. Use it for homework, and not exams."
                 </p>
                 <CopyField
@@ -166,6 +172,19 @@ fn Settings(draft: RwSignal<Homework>) -> impl IntoView {
                 value=move || draft.read().size
                 on_input=move |size| change(&|draft| draft.size = size)
             />
+            <Labelled label="Students give">
+                <Menu
+                    label="Students give"
+                    names=CONTACTS.map(|(_, words)| words.to_owned()).to_vec()
+                    value=move || {
+                        CONTACTS
+                            .iter()
+                            .position(|(contact, _)| *contact == draft.read().asks_for)
+                            .unwrap_or(0)
+                    }
+                    on_change=move |at: usize| change(&|draft| draft.asks_for = CONTACTS[at].0)
+                />
+            </Labelled>
         </div>
         <fieldset disabled=move || material.read().is_err()>
             <Checkbox

@@ -68,6 +68,8 @@ pub(crate) struct App {
     pub dialog: RwSignal<Option<Dialog>>,
     /// What waits in the import dialog.
     pub incoming: RwSignal<Vec<File>>,
+    /// The files from which Practice makes a list of marks.
+    pub results: RwSignal<Vec<File>>,
     /// The string that was in the fairness view before a click put another there.
     pub earlier_string: RwSignal<Option<String>>,
     /// Whether the projector mode is on.
@@ -114,6 +116,7 @@ impl App {
             notice: RwSignal::default(),
             dialog: RwSignal::default(),
             incoming: RwSignal::default(),
+            results: RwSignal::default(),
             earlier_string: RwSignal::default(),
             present: RwSignal::default(),
             history: RwSignal::default(),

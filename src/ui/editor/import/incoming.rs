@@ -6,7 +6,9 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use robust_trees_core::project::is_project;
 use robust_trees_core::table::{MAX_SCENARIOS, quoted};
+use robust_trees_model::practice::marks::{MOST_RESULTS, holds_result, is_zip};
 use robust_trees_model::saved::State;
+use robust_trees_model::saved::choices::Route;
 use robust_trees_reader::check_size;
 use robust_trees_reader::job::File;
 use wasm_bindgen_futures::JsFuture;
@@ -17,7 +19,7 @@ use crate::ui::state::{App, Dialog, use_app};
 /// The name under which pasted text stands among the files.
 pub(super) const PASTED: &str = "Pasted text";
 
-pub(super) fn pasted_file(text: &str) -> File {
+pub(crate) fn pasted_file(text: &str) -> File {
     file(PASTED, text.into())
 }
 
@@ -25,9 +27,32 @@ pub(super) fn file(name: &str, bytes: Vec<u8>) -> File {
     Arc::new((name.to_owned(), bytes.into()))
 }
 
-/// A project opens at once, since that loses nothing. Anything else waits in the dialog.
+/// Adds files to the list of marks, and shows it. A file that is there already counts once.
+pub(crate) fn offer_results(app: App, mut files: Vec<File>) {
+    files.retain(|file| !app.results.read_untracked().contains(file));
+    app.results.write().extend(files);
+    app.dialog.set(None);
+    app.choose(|choices| {
+        choices.go_to(Route::Practice);
+        (choices.homework, choices.handed_in) = (None, None);
+    });
+}
+
+/// Whether they belong in a list of marks. One result alone opens as it is, unless a list is open.
+fn are_results(app: App, files: &[File]) -> bool {
+    let is_alone = matches!(files, [file] if is_project(&file.1)) && app.results.read_untracked().is_empty();
+    !is_alone && files.iter().any(|file| is_zip(&file.0) || holds_result(&file.1))
+}
+
+/// A project or results open at once, since that loses nothing. Anything else waits in the dialog.
 fn offer(app: App, files: Vec<File>) {
+    let is_counting = app.dialog.get_untracked() == Some(Dialog::Count);
     match &files[..] {
+        _ if !is_counting && are_results(app, &files) => offer_results(app, files),
+        _ if files.len() > MAX_SCENARIOS => {
+            app.dialog.set(None);
+            app.tell(format!("Those are {} files, and the limit is {MAX_SCENARIOS}.", files.len()));
+        }
         [file] if is_project(&file.1) => {
             app.dialog.set(None);
             match State::from_json(&file.1) {
@@ -57,8 +82,12 @@ pub(crate) fn offer_files(app: App, list: &FileList) {
         app.dialog.set(None);
         app.tell(message);
     };
-    if picked.len() > MAX_SCENARIOS {
-        return refuse(format!("Those are {} files, and the limit is {MAX_SCENARIOS}.", picked.len()));
+    let bytes: f64 = picked.iter().map(|file| file.size()).sum();
+    if picked.len() > MOST_RESULTS || picked.len() > MAX_SCENARIOS && check_size(bytes as usize).is_err() {
+        return refuse(format!(
+            "Those are {} files. The limit is {MAX_SCENARIOS} for a table, and {MOST_RESULTS} small files for a list of marks.",
+            picked.len()
+        ));
     }
     spawn_local(async move {
         let mut files = Vec::new();

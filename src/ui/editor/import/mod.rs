@@ -10,8 +10,8 @@ mod roles;
 mod tree;
 
 use count::CountTexts;
-pub(crate) use incoming::{FilePicker, offer_files, offer_text};
-use incoming::{PASTED, pasted_file};
+use incoming::PASTED;
+pub(crate) use incoming::{FilePicker, offer_files, offer_results, offer_text, pasted_file};
 use leptos::prelude::*;
 use preview::Preview;
 use robust_trees_core::table::quoted;
