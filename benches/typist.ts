@@ -10,7 +10,7 @@ export async function keystrokes(page: Page, count: number, pace: number, awaits
   await cell(page, 5, 3).click();
   const timing = await page.evaluateHandle((awaitsResult) => {
     const timing = { times: [] as number[], stop: new AbortController() };
-    const isProved = (): boolean => document.querySelector(".result[data-stale=false] .badge")?.textContent?.includes("proved") ?? false;
+    const isProved = (): boolean => document.querySelector(".result[data-stale=false] .badge")?.textContent?.includes("best possible") ?? false;
     let start = 0;
     const look = (start: number): void =>
       void requestAnimationFrame(() => {

@@ -1,61 +1,11 @@
 // The page in a frame of a course page, which is served from another port on loopback.
 
-import { once } from "node:events";
-import { createServer } from "node:http";
-import type { AddressInfo } from "node:net";
-
-import type { Page } from "@playwright/test";
-
+import { homeworkSnippet, last, logIn, type Message, sandboxed, test } from "./hosts";
 import { Student } from "./student";
-import { button, compareBy, expect, open, test as base } from "./support";
+import { button, compareBy, expect, open } from "./support";
 
-/** Keeps every message, and answers for the state unless it is `silent`. */
-const HOST = `<script>
-  const heard = [];
-  onmessage = ({ data, source }) => {
-    heard.push(data);
-    if (data.subject === "SPLICE.reportScoreAndState") sessionStorage.state = JSON.stringify(data.state);
-    if (data.subject !== "SPLICE.getState" || sessionStorage.silent) return;
-    const state = JSON.parse(sessionStorage.state ?? "null");
-    source.postMessage({ subject: "SPLICE.getState.response", message_id: data.message_id, state }, "*");
-  };
-</script>`;
-
-interface Message {
-  subject: string;
-  message_id: string;
-  score?: number;
-  height?: number;
-  state?: unknown;
-}
 declare const heard: Message[];
-
-const test = base.extend<{ course: (html: string) => Promise<void> }>({
-  course: async ({ page, faults }, use) => {
-    let body = "";
-    const server = createServer((_, response) => response.setHeader("Content-Type", "text/html").end(`<!doctype html>${HOST}${body}`));
-    await once(server.listen(0, "127.0.0.1"), "listening");
-    const address = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
-    faults.allow(new RegExp(`^${address}|Download is disallowed`));
-    await use(async (html) => {
-      body = html;
-      await page.goto(address);
-    });
-    server.close().closeAllConnections();
-  },
-});
 test.use({ contextOptions: { reducedMotion: "reduce" } });
-
-const last = (page: Page, subject: string): Promise<Message | undefined> =>
-  page.evaluate((subject) => heard.filter((message) => message.subject === subject).at(-1), subject);
-const sandboxed = (snippet: string): string => snippet.replace("<iframe", '<iframe sandbox="allow-scripts"');
-
-async function homeworkSnippet(page: Page): Promise<string> {
-  await open(page, "practice");
-  await button(page, "Set a homework…").click();
-  await page.getByLabel("Exercises in all").fill("2");
-  return page.getByLabel("Snippet", { exact: true }).inputValue();
-}
 
 for (const [name, framed] of Object.entries({ plain: String, sandboxed })) {
   test(`a ${name} frame reports its score and its height, and restores the host's state`, async ({ page, course }) => {
@@ -75,10 +25,15 @@ for (const [name, framed] of Object.entries({ plain: String, sandboxed })) {
     await expect.poll(async () => (await last(page, "SPLICE.reportScoreAndState"))?.score).toBe(1);
     await student.press("Hand in");
     await expect(student.view.getByLabel("Your name")).toBeFocused();
+    await expect(student.view.locator(".keeping")).toHaveText("The course page keeps your answers.");
+    await student.view.getByLabel("Your name").fill("Student 1");
+    expect(JSON.stringify((await last(page, "SPLICE.reportScoreAndState"))?.state)).not.toContain("Student 1");
     await student.press("Save result");
-    await expect(student.view.locator(".notice")).toContainText("forbids downloads");
+    await expect(student.view.locator(".notice")).toContainText("Copy the result link");
+    await expect(page.locator("iframe")).toHaveAttribute("width", "700");
+    expect(await page.evaluate(() => heard.some((message) => "width" in message))).toBe(false);
     await page.goto(await student.view.getByLabel("Result link").inputValue());
-    await expect(page.locator(".practice h2")).toHaveText("A student: 2 of 2 right");
+    await expect(page.locator(".practice h2")).toHaveText("Student 1: 2 of 2 right");
   });
 
   test(`a ${name} frame computes a tree, and leaves the visitor's work alone`, async ({ page, course }) => {
@@ -123,5 +78,65 @@ test("a frame works when nobody answers, and takes neither a damaged state nor a
 
   await page.reload();
   await student.answer(false);
-  await expect(student.view.locator(".problem")).toContainText("a reload will lose them");
+  await expect(student.view.locator(".keeping")).toContainText("A reload may lose");
+});
+
+for (const host of ["keeping", "forgetting"] as const) {
+  test(`under a ${host} host, another user starts afresh with no question, and the first loses nothing`, async ({ page, course }) => {
+    await course(await homeworkSnippet(page), host);
+    const student = new Student(page, page.frameLocator("iframe"));
+    const score = student.view.locator(".closing b");
+    await student.view.getByText("Hand in your result").click();
+    await expect(student.view.getByLabel("Your name")).toHaveAttribute("placeholder", "first");
+    await expect(student.view.getByLabel("Result link")).toBeVisible();
+    await student.answer(true);
+    const first = await student.view.getByLabel("Link with your answers").inputValue();
+    await logIn(page, "second");
+    await expect(score).toHaveText("0 of 2 right");
+    await student.view.getByText("Hand in your result").click();
+    await expect(student.view.getByLabel("Your name")).toHaveAttribute("placeholder", "second");
+    await student.answer(false);
+    expect((await last(page, "SPLICE.reportScoreAndState"))?.score).toBe(0);
+    expect(await student.view.getByLabel("Link with your answers").inputValue()).not.toEqual(first);
+    await expect(student.view.getByText("Start as another student")).toHaveCount(0);
+    await logIn(page, "first");
+    await expect(score).toHaveText("1 of 2 right");
+    await expect(student.view.locator(".keeping")).toContainText(host === "keeping" ? "course page keeps" : "may be lost when the browser closes");
+  });
+}
+
+for (const host of ["runestone", "canvas", "openDsa"] as const) {
+  test(`${host} names no user, so the page asks before it shows or reports stored answers`, async ({ page, course }) => {
+    await course(await homeworkSnippet(page), host);
+    const student = new Student(page, page.frameLocator("iframe"));
+    const score = student.view.locator(".closing b");
+    await student.answer(true);
+    await logIn(page, "second");
+    await expect(student.view.getByText("Is this your work?")).toBeVisible();
+    await expect(student.view.locator(".closing, .exercise, .places")).toHaveCount(0);
+    expect(await last(page, "SPLICE.reportScoreAndState")).toBeUndefined();
+    await student.press("Start as another student");
+    await expect(score).toHaveText("0 of 2 right");
+    await logIn(page, "first");
+    if (host !== "runestone") await student.press("These are my answers");
+    await expect(score).toHaveText("1 of 2 right");
+  });
+}
+
+test("an empty answer from the host promises nothing, and a link carries the work on", async ({ page, course }) => {
+  const snippet = await homeworkSnippet(page);
+  expect(snippet).toContain(`src="${await page.getByLabel("Address", { exact: true }).inputValue()}"`);
+  expect(snippet).toContain('allow="clipboard-write"');
+  await course(sandboxed(snippet), "forgetting");
+  const framed = new Student(page, page.frameLocator("iframe"));
+  await framed.answer(true);
+  await expect(framed.view.locator(".keeping")).toContainText("A reload may lose your answers");
+  const link = await framed.view.getByLabel("Link with your answers").inputValue();
+  await page.goto(link);
+  await expect(page.locator(".closing b")).toHaveText("1 of 2 right");
+  await new Student(page).answer(true);
+  await page.goto(link);
+  await expect(page).toHaveURL(/#\/practice$/);
+  await expect(page.locator(".closing b")).toHaveText("2 of 2 right");
+  await expect(page.locator(".keeping")).toHaveText("This browser keeps your answers.");
 });

@@ -53,6 +53,9 @@ test("a wrong answer gets its reason, then a hint, then the worked solution, whi
   expect(await faultsOfAccess(page)).toEqual([]);
   await student.answer(true);
   await expect(page.locator(".closing b")).toHaveText("0 of 10 right");
+  await expect(button(page, "Exercise 1, done without a point")).toHaveText("–");
+  await student.press("Exercise 10");
+  await expect(page.locator(".exercise .plot .mark")).toContainText("This tree");
 });
 
 test("the keyboard merges trees and checks a typed answer", async ({ page }) => {
