@@ -17,7 +17,7 @@ for (const [route, figures] of [["bst", ["4.8%", "5.8%", "9.2%", "21.4%"]], ["hu
   test(`${route} opens on the letters, and an edit gives the right tree`, { tag: ["@quick", "@first"] }, async ({ page }) => {
     await open(page, route);
     for (const [at, figure] of figures.entries()) await expect(card(page, at)).toContainText(figure);
-    await expect(card(page, 0)).toContainText("proved");
+    await expect(card(page, 0)).toContainText("best possible");
     const before = await levels(page);
     expect(before).toEqual(native(LETTERS, route));
     await expect(page.locator(".scenarios .legend")).toBeInViewport({ ratio: 1 });

@@ -31,7 +31,7 @@ use search::Search;
 use sum::Sum;
 
 use crate::ui::editor::{Editor, OutOfDate};
-use crate::ui::parts::browser::{use_changes, use_lasting};
+use crate::ui::parts::browser::{use_at_rest, use_changes, use_lasting};
 use crate::ui::parts::{Button, Dimmed, Labelled, Sentence};
 use crate::ui::state::use_app;
 use crate::ui::widgets::{Bars, Ceilings, LimitMenu};
@@ -106,15 +106,7 @@ pub(crate) fn Explorer(
                     </Show>
                 </div>
                 <Show when=move || outcome.read().is_some()>
-                    <Dimmed class="below" stale>
-                        <Show when=move || kind == TreeKind::Huffman>
-                            <TryTheCode outcome />
-                        </Show>
-                        <YourTree kind outcome />
-                        <Show when=move || !is_single.get()>
-                            <Details kind outcome />
-                        </Show>
-                    </Dimmed>
+                    <Below kind outcome stale is_single />
                 </Show>
             </div>
             <Editor result=in_brief allows_gaps=kind == TreeKind::Bst>
@@ -126,6 +118,28 @@ pub(crate) fn Explorer(
                 </Show>
             </Editor>
         </div>
+    }
+}
+
+/// All that lies under the first screen.
+#[component]
+fn Below(
+    kind: TreeKind,
+    outcome: Memo<Option<Outcome>>,
+    stale: Signal<bool>,
+    is_single: Memo<bool>,
+) -> impl IntoView {
+    let rested = use_at_rest(outcome);
+    view! {
+        <Dimmed class="below" stale=move || stale.get() || *rested.read() != *outcome.read()>
+            <Show when=move || kind == TreeKind::Huffman>
+                <TryTheCode outcome=rested />
+            </Show>
+            <YourTree kind outcome />
+            <Show when=move || !is_single.get()>
+                <Details kind outcome=rested />
+            </Show>
+        </Dimmed>
     }
 }
 

@@ -63,6 +63,18 @@ pub(crate) fn use_lasting(condition: Memo<bool>) -> Memo<bool> {
     Memo::new(move |_| lasted.get() && condition.get())
 }
 
+/// Follows `value` once it has stood still for a moment, so that typing and dragging do not wait for what is out of sight.
+pub(crate) fn use_at_rest<T: Clone + PartialEq + Send + Sync + 'static>(value: Memo<T>) -> Memo<T> {
+    let rested = RwSignal::new(value.get_untracked());
+    Effect::new(move || {
+        let value = value.get();
+        if let Ok(timer) = set_timeout_with_handle(move || rested.set(value), MOMENT) {
+            on_cleanup(move || timer.clear());
+        }
+    });
+    Memo::new(move |_| rested.get())
+}
+
 /// A memo that wakes its readers only when its value has changed. A plain one wakes them all to ask, whenever one of
 /// its sources changes. This one lags behind its sources until effects have run, which is within the same frame.
 pub(crate) fn use_changes<T: PartialEq + Send + Sync + 'static>(

@@ -14,5 +14,7 @@ pub(crate) use events::{
 };
 pub(crate) use files::{copy, download, download_png};
 pub(crate) use frame::{is_embedded, page_address, parent_page};
-pub(crate) use hooks::{media, next_task, use_changes, use_interval, use_lasting, use_page_keys, use_size};
+pub(crate) use hooks::{
+    media, next_task, use_at_rest, use_changes, use_interval, use_lasting, use_page_keys, use_size,
+};
 pub(crate) use typing::{is_typing_on, watch_typing};
