@@ -12,7 +12,7 @@ for (const size of [5, 7]) {
     // An answer that was checked has its exercise drawn again, whether it is right or not.
     const work = KINDS.map(() => ({ answer: { taps: [1, 2], texts: ["1"] }, checked: true }));
     const result = (seed: number): string =>
-      JSON.stringify({ format: "robust-trees", version: 2, choices: { view: "practice", handed_in: { homework, seed, name: `Student ${seed}`, work } } });
+      JSON.stringify({ format: "robust-trees", version: 2, preset: "letters", choices: { view: "practice", handed_in: { homework, seed, name: `Student ${seed}`, work } } });
     const [millis, longest] = await page.evaluate(async (results) => {
       const dataTransfer = new DataTransfer();
       for (const [at, json] of results.entries()) dataTransfer.items.add(new File([json], `${at}.json`));

@@ -60,7 +60,7 @@ test("three students share a browser, and their results make a list of marks and
   await button(later, "Start as another student").click();
   await new Student(later).answer(false);
   const [, third] = await handIn(later, "Student 3", "103");
-  await button(later, "Go back to earlier answers").click();
+  await button(later, "Switch to a student who has started").click();
   await button(later, "These are my answers").first().click();
   await expect(score(later)).toHaveText("1 of 2 right");
 

@@ -5,6 +5,7 @@ use robust_trees_core::table::clip;
 use robust_trees_model::practice::Progress;
 use robust_trees_model::saved::State;
 
+use super::file_word;
 use super::session::Session;
 use crate::ui::parts::browser::{download, page_address, parent_page};
 use crate::ui::parts::{Button, CopyField, TextField};
@@ -33,14 +34,16 @@ pub(super) fn HandIn(session: Session) -> impl IntoView {
         _ => None,
     });
     let save = move |()| {
-        let who: String = result.read().name.chars().filter(|c| c.is_alphanumeric()).take(40).collect();
-        let is_made =
-            download(&format!("result-{who}.json"), &State::of_result(result.get()).to_json()).is_ok();
+        let result = result.get();
+        let name = format!("{}-{}.json", file_word(&result.homework.heading()), file_word(&result.name));
+        let is_made = download(&name, &State::of_result(result).to_json()).is_ok();
         // A frame that forbids downloads does so in silence.
         if !is_made || parent_page().is_some() {
             app.tell(
                 "If no file was saved, this page forbids downloads. Copy the result link, and hand that in.",
             );
+        } else {
+            app.mention(format!("Give your teacher the file “{name}”, which is in your downloads."));
         }
     };
     let link = move || {
@@ -67,7 +70,7 @@ pub(super) fn HandIn(session: Session) -> impl IntoView {
             <summary>"Hand in your result"</summary>
             <div class="folded">
                 <p class="aside">
-                    "Nothing is sent from here. Give your teacher the file or the link. Both hold the same answers."
+                    "This page cannot send anything. Type your name, and then give your teacher the saved file or the link."
                 </p>
                 <div class="row">
                     <TextField

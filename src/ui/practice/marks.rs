@@ -5,6 +5,7 @@ use robust_trees_model::practice::Progress;
 use robust_trees_model::practice::marks::{List, Mark, Row};
 use robust_trees_model::wording::words::counted;
 
+use super::file_word;
 use super::review::Review;
 use crate::ui::editor::{FilePicker, offer_results, pasted_file};
 use crate::ui::jobs::{JobProgress, use_job};
@@ -15,6 +16,8 @@ use crate::ui::state::use_app;
 /// The table grows by about this many cells at a time, so that the page keeps answering.
 const CELLS_A_SLICE: usize = 600;
 const MOST_FAULTS_SHOWN: usize = 200;
+const GUARDED: &str = "Some student numbers have an apostrophe in front, so that a spreadsheet does not change them \
+                       (007 to 7). Remove those apostrophes if your gradebook does not find the students.";
 
 /// The two ways to bring results, besides a drop.
 #[component]
@@ -63,7 +66,13 @@ pub(super) fn ClassMarks(#[prop(into)] on_leave: Callback<()>) -> impl IntoView 
         Memo::new(move |_| run.answer.get().map(|answer| answer.response.faults.clone()).unwrap_or_default());
     let export = move |()| {
         if let Some(list) = &*list.read() {
-            app.save_file("marks.csv", &list.records().csv());
+            app.save_file(
+                &format!("marks-{}.csv", file_word(&list.homework.heading())),
+                &list.records().csv(),
+            );
+            if list.has_guarded_number() {
+                app.tell(GUARDED);
+            }
         }
     };
     // The list keeps its place while a student's answers are looked at.
@@ -208,7 +217,7 @@ fn MarksTable(list: List, #[prop(into)] on_open: Callback<usize>) -> impl IntoVi
                     </tr>
                     <tr class="shares">
                         <th scope="row" colspan=1 + usize::from(asked.is_some())>
-                            "Got the point"
+                            "Share of the class with 1"
                         </th>
                         {shares}
                         <td colspan="2"></td>

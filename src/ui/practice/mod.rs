@@ -80,6 +80,11 @@ pub(crate) fn Practice() -> impl IntoView {
     }
 }
 
+/// A user's text as a part of a file's name.
+fn file_word(text: &str) -> String {
+    text.chars().filter(|c| c.is_alphanumeric()).take(40).collect()
+}
+
 /// Large enough that two of a thousand students hardly ever get the same.
 fn random_seed() -> u32 {
     (js_sys::Math::random() * 1e9) as u32 + 1

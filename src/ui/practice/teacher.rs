@@ -75,7 +75,7 @@ pub(super) fn Teacher(
             <Show when=move || fault.read().is_none()>
                 <h3>"Send your students this link"</h3>
                 <p class="aside">
-                    "Each student gets different numbers, and hands in a result. Open all the results here, or their zip, to get a list of marks. Everything runs in the \
+                    "Each student gets different numbers, and hands in a result. Open all the results here, as files or in one zip, to get a list of marks. Everything runs in the \
                     student’s browser, so a student could fake a result. Use it for homework, and not exams."
                 </p>
                 <CopyField
@@ -188,7 +188,12 @@ fn Settings(draft: RwSignal<Homework>) -> impl IntoView {
         </div>
         <fieldset disabled=move || material.read().is_err()>
             <Checkbox
-                label=move || format!("Use the table “{}”", app.document.read().title())
+                label=move || {
+                    format!(
+                        "Use the table “{}” for the exercises’ numbers",
+                        app.document.read().title(),
+                    )
+                }
                 value=move || draft.read().material.is_some()
                 on_change=use_table
             />

@@ -46,7 +46,7 @@ pub(super) fn OtherStudents(session: Session) -> impl IntoView {
         move || seed.with(|&own| session.everyone().iter().any(|seat| seat.progress.seed != own));
     view! {
         <Show when=move || session.user.read().is_none() && session.keeper.get() != Keeper::Host>
-            <p class="row aside">
+            <p class="row aside students">
                 <Show when=move || session.progress.read().is_begun()>
                     <Button class="link" on_click=move |()| session.start_as_another()>
                         "Start as another student"
@@ -54,7 +54,7 @@ pub(super) fn OtherStudents(session: Session) -> impl IntoView {
                 </Show>
                 <Show when=has_others>
                     <Button class="link" on_click=move |()| session.unclaimed.set(session.everyone())>
-                        "Go back to earlier answers"
+                        "Switch to a student who has started"
                     </Button>
                 </Show>
             </p>

@@ -24,7 +24,7 @@ pub(crate) fn Snippet(
         <Show when=|| page_address().starts_with("http")>
             <h3>"In a course page"</h3>
             <p class="aside">
-                "This HTML shows the same in a frame, and leaves each visitor’s own tables alone."
+                "Paste this HTML into a course page, to show the same in a frame. It does not change any work that visitors have saved."
             </p>
             <CopyField label="Snippet" button="Copy snippet" text=html />
             <p class="aside">

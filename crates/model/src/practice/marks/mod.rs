@@ -195,6 +195,13 @@ impl List {
         )
     }
 
+    /// Whether the CSV has to put an apostrophe before a student's number.
+    pub fn has_guarded_number(&self) -> bool {
+        let is_number =
+            |contact: &str| contact.starts_with(|c: char| c.is_ascii_digit()) && !contact.contains('@');
+        self.rows.iter().any(|row| is_number(&row.contact) && as_typed(&row.contact).is_string())
+    }
+
     /// For a gradebook.
     pub fn records(&self) -> Records {
         let asked = self.homework.asks_for;

@@ -76,6 +76,7 @@ fn files_links_and_zips_make_one_list_and_no_bad_file_sinks_it() {
             .starts_with("4 results, with an average of 1.0 out of 2. The class found exercise 2 (")
     );
     assert_eq!(list.result(1).unwrap().name, "Student B");
+    assert!(list.has_guarded_number() && !marks.lists[1].has_guarded_number());
     let csv = list.records().csv();
     let lines: Vec<&str> = csv.lines().collect();
     assert_eq!(lines[0], "\u{feff}Name,Student number,Exercise 1,Exercise 2,Total,Out of,File,Notes");
