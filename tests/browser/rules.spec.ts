@@ -55,7 +55,7 @@ test("a limit holds in the tree and on the front, and its plot sets it", async (
   await open(page);
   await setLimit(page, "≤ 5 levels");
   await expect(card(page, "Best shared")).toContainText("2.9%");
-  await expect(card(page, "quick method")).toContainText("too deep");
+  await expect(card(page, "simple rule")).toContainText("too deep");
   expect(await depth(page)).toBe(5);
   await settled(page);
   await clickOn(page, page.locator('.limits [data-point="6"]'));

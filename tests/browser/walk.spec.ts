@@ -47,13 +47,14 @@ function snapshot(page: Page) {
   return page.evaluate(() => {
     const all = <T extends Element>(selector: string): T[] => [...document.querySelectorAll<T>(selector)];
     const isTicked = (label: string) => all<HTMLLabelElement>("label.check").find((one) => one.textContent?.startsWith(label))?.querySelector("input")?.checked;
+    // A field cannot hold a line break, so that is taken out of the nodes' keys too.
     return {
       route: location.hash,
       fresh: all(".result[data-stale=false]").length > 0,
       lines: all(".grid tbody tr[aria-rowindex]").map((row) => [...row.querySelectorAll("input")].map((input) => input.value)),
       isLimited: all(".bar.held").length > 0 || all<HTMLSelectElement>('select[aria-label="Limit on depth"]').some((menu) => menu.selectedIndex > 0),
       ticked: all<HTMLInputElement>(".grid thead [type=checkbox]").map((box) => box.checked),
-      nodes: all("[data-key]").map((node) => ({ key: node.getAttribute("data-key"), level: Number(node.getAttribute("data-level")), look: node.getAttribute("class") })),
+      nodes: all("[data-key]").map((node) => ({ key: node.getAttribute("data-key")?.replace("\n", ""), level: Number(node.getAttribute("data-level")), look: node.getAttribute("class") })),
       metric: ["cost", "ratio", "regret"][all<HTMLSelectElement>('select[aria-label="Compare by"]')[0]?.selectedIndex] ?? (all(".sum").length ? "total" : ""),
       figure: parseFloat(all(".card [aria-pressed=true] b")[0]?.textContent ?? ""),
       scaled: isTicked("Scale") ?? true,

@@ -120,7 +120,7 @@ impl Progress {
 
     /// Whether the student has entered anything.
     pub fn is_begun(&self) -> bool {
-        self.work.iter().any(|work| *work != Work::default())
+        !self.name.is_empty() || self.work.iter().any(|work| *work != Work::default())
     }
 
     /// Takes over what `other`, a copy of the same student's work, has beyond this one. No help or mistake is forgotten.

@@ -119,3 +119,13 @@ fn a_contact_or_carried_answers_need_version_3() {
     assert!(is_3(State::of_unfinished(Progress::new(older.clone(), 1))));
     assert!(!is_3(State::of_homework(older.clone())) && !is_3(result(older, 1, "A", "", 0)));
 }
+
+#[test]
+fn the_frozen_sample_of_version_3_opens_whole() {
+    let json = include_str!("../../../../../tests/data/saved/v3-class.json");
+    let state = State::from_json(json.as_bytes()).unwrap();
+    assert_eq!(state.choices.carried, state.choices.handed_in);
+    assert_eq!(state.choices.homework.unwrap().asks_for, Some(Contact::Email));
+    let row = &marked(vec![("a.json", json.into())]).lists[0].rows[0];
+    assert!(row.contact == "student@example.org" && row.total() > 0);
+}
