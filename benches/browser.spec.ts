@@ -22,13 +22,14 @@ test("first load", async ({ browser }) => {
     });
     await open(page);
     times.push(await (await page.waitForFunction(() => performance.getEntriesByName("tree")[0]?.startTime)).jsonValue());
-    const loaded = await page.evaluate((until) => performance.getEntriesByType("resource").filter((file) => file.startTime < until).map((file) => file.name), times[run]);
+    await page.waitForTimeout(1500);
+    const loaded = await page.evaluate(() => performance.getEntriesByType("resource").map((file) => file.name));
     for (const address of loaded.filter((address) => address.startsWith(site()))) files.add(new URL(address).pathname.split("/").at(-1) ?? "");
     await page.close();
   }
   const size = (files: string[]): number => files.reduce((sum, file) => sum + gzipSync(readFileSync(`dist/${file}`)).length, 0) / 1000;
   const worker = size(["worker.js", "worker_bg.wasm"]).toFixed(0);
-  report(`first load, ${files.size} files, gzipped; the worker's ${worker} KB follow`, size([...files]), "KB", 1300);
+  report(`first load, ${files.size} files, gzipped; the worker's ${worker} KB follow on the first click`, size([...files]), "KB", 1300);
   report("first tree, in a fresh profile", median(times), "ms", 1000);
 });
 

@@ -141,8 +141,12 @@
   }
   compile("app")
     .then((module) => wasm_bindgen({ module_or_path: module }))
-    // The first tree needs no worker, so that loads afterwards. A failure shows when a job asks for it.
-    .then(() => setTimeout(() => program("worker").catch(() => undefined), 1000))
+    // The first tree needs no worker, so that loads when the user does something. A failure shows when a job asks for it.
+    .then(() => {
+      for (const type of ["pointerdown", "keydown"]) {
+        addEventListener(type, () => void program("worker").catch(() => undefined), { once: true, capture: true });
+      }
+    })
     .catch((/** @type {unknown} */ error) => {
       fail(`The page could not start: ${error instanceof Error ? error.message : error}.`);
     });

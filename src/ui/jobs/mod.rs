@@ -17,6 +17,14 @@ use robust_trees_core::job::{Job, Progress};
 use serde_wasm_bindgen::from_value;
 use web_time::Instant;
 
+/// The browser compiles each function when it is first called, which can use up the first job's time. Trying again
+/// is still far quicker than fetching a worker.
+const COLD_TRIES: usize = 6;
+
+thread_local! {
+    static IS_COLD: Cell<bool> = const { Cell::new(true) };
+}
+
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Status {
     /// There is no request.
@@ -132,7 +140,8 @@ impl<J: Job> Run<J> {
     /// Answers in the task of the input itself, so that cause and effect share a frame. Says whether it could.
     fn answer_at_once(self, request: &Arc<J>) -> bool {
         let started = Instant::now();
-        let Some(response) = request.at_once() else { return false };
+        let tries = if IS_COLD.replace(false) { COLD_TRIES } else { 1 };
+        let Some(response) = (0..tries).find_map(|_| request.at_once()) else { return false };
         let millis = started.elapsed().as_secs_f64() * 1000.0;
         self.show(Arc::new(Reply { request: Arc::clone(request), response, millis, is_whole: true }));
         self.control.status.set(Status::Done);
