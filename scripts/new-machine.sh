@@ -46,5 +46,7 @@ fresh() (
     sleep 1
   done
   say "scripts/serve was ready after $((SECONDS - started)) s"
-  SITE=$SITE playwright test --project tests --grep @first
+  # The tests compare the page's tree with the native one.
+  cargo build --locked --profile test --example solve
+  SITE=$SITE SOLVE=${CARGO_TARGET_DIR:-target}/debug/examples/solve playwright test --project tests --grep @first
 )
