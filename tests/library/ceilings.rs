@@ -97,6 +97,7 @@ proptest! {
             others[0] = None;
             let least = all.iter().filter(|tree| meets(tree, &others)).map(|tree| tree[0]).reduce(f64::min);
             let found = Least(request.clone(), "s0".to_owned()).work(&mut |_| ()).unwrap();
+            let found = found.filter(|lowest| lowest.proved).map(|lowest| lowest.figure);
             prop_assert!(found.is_some() == least.is_some() && (found.unwrap_or(0.0) - least.unwrap_or(0.0)).abs() < 1e-8);
 
             if let Some(unmet) = solved.unmet {

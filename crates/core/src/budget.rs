@@ -37,10 +37,16 @@ impl Budget {
             && self.seconds.is_none_or(|most| millis < most * 1000.0)
     }
 
-    /// A quarter of this budget, and no more than `seconds` unless it counts steps.
+    /// This budget, or `seconds` if that comes first.
+    pub(crate) fn within(self, seconds: f64) -> Self {
+        Self { seconds: Some(self.seconds.map_or(seconds, |all| all.min(seconds))), ..self }
+    }
+
+    /// A quarter of this budget, and no more than `seconds` unless it counts only steps.
     pub(crate) fn quarter_within(self, seconds: f64) -> Self {
-        let quarter = self.seconds.map_or(seconds, |all| seconds.min(all / 4.0));
-        self.steps.map_or(Self::seconds(quarter), |steps| Self::steps(steps / 4))
+        let quarter =
+            Self { seconds: self.seconds.map(|all| all / 4.0), steps: self.steps.map(|all| all / 4) };
+        if self.seconds.is_none() && self.steps.is_some() { quarter } else { quarter.within(seconds) }
     }
 
     pub(crate) fn start(self) -> Meter {

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::trees::{AT_ONCE, has_ended_at_once};
+use super::trees::has_ended_within;
 use super::{Failure, Job, Progress, Solve};
 use crate::minimax::{Best, search_for};
 use crate::problem::Aim;
@@ -23,20 +23,28 @@ pub struct Unmet {
 }
 
 impl Unmet {
+    /// Blames all the ceilings of an aim.
+    pub(super) fn new(problem: &Problem, aim: &Aim, proved: bool) -> Self {
+        let named = problem.scenarios().iter().zip(&aim.ceilings).filter(|(_, ceiling)| ceiling.is_some());
+        Self { scenarios: named.map(|(name, _)| name.clone()).collect(), proved }
+    }
+
     /// Drops each ceiling without which there is still no tree. This is the deletion filter of Chinneck and Dravnieks.
-    pub(super) fn new(problem: &Problem, mut aim: Aim, proved: bool, budget: Budget) -> Self {
+    pub(super) fn narrow(&mut self, problem: &Problem, mut aim: Aim, budget: Budget) {
+        let held = self.scenarios.len();
+        if !self.proved || held == 1 {
+            return;
+        }
         aim.counts.fill(false);
-        let held = aim.ceilings.iter().flatten().count();
         let (starts, each) = ([problem.mean_levels()], budget.quarter_within(SIDE_SECONDS / held as f64));
-        for scenario in (0..aim.ceilings.len()).filter(|_| proved && held > 1) {
+        for scenario in 0..aim.ceilings.len() {
             let Some(ceiling) = aim.ceilings[scenario].take() else { continue };
             let without = search_for(problem, &aim, each, &starts);
             if !(without.lacks_tree && without.proved) {
                 aim.ceilings[scenario] = Some(ceiling);
             }
         }
-        let named = problem.scenarios().iter().zip(&aim.ceilings).filter(|(_, ceiling)| ceiling.is_some());
-        Self { scenarios: named.map(|(name, _)| name.clone()).collect(), proved }
+        *self = Self::new(problem, &aim, true);
     }
 }
 
@@ -60,9 +68,19 @@ impl std::fmt::Display for Unmet {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Least(pub Solve, pub String);
 
+/// The tree in which a scenario has the lowest figure that was found.
+#[doc(hidden)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Lowest {
+    pub levels: Vec<u32>,
+    pub figure: f64,
+    /// Whether no tree has a lower one.
+    pub proved: bool,
+}
+
 impl Least {
-    /// The search, and the figure of its tree if it found one.
-    fn search(&self, budget: Budget) -> Result<(Best, Option<f64>), TableError> {
+    /// The search, and its tree if it found one.
+    fn search(&self, budget: Budget) -> Result<(Best, Option<Lowest>), TableError> {
         let Self(request, name) = self;
         let problem = request.problem(&request.table)?;
         let scenario = problem.scenarios().iter().position(|other| other == name);
@@ -72,23 +90,27 @@ impl Least {
         let starts: Vec<Vec<u32>> =
             std::iter::once(problem.mean_levels()).chain(request.checked_start()).collect();
         let best = search_for(&problem, &aim, budget, &starts);
-        let figure = (!best.lacks_tree).then(|| aim.figure(&best.score.costs, problem.optima()));
-        Ok((best, figure))
+        let lowest = (!best.lacks_tree).then(|| Lowest {
+            levels: best.levels.clone(),
+            figure: aim.figure(&best.score.costs, problem.optima()),
+            proved: best.proved,
+        });
+        Ok((best, lowest))
     }
 }
 
 impl Job for Least {
     const NAME: &'static str = "least";
-    /// A figure that a tree has. It is the least unless time ran out.
-    type Response = Option<f64>;
+    /// Nothing, if no tree was found that meets the others' ceilings.
+    type Response = Option<Lowest>;
     type Partial = ();
 
-    fn work(&self, _: &mut dyn FnMut(Progress<()>)) -> Result<Option<f64>, Failure> {
-        Ok(self.search(Budget::seconds(SIDE_SECONDS))?.1)
+    fn work(&self, _: &mut dyn FnMut(Progress<()>)) -> Result<Option<Lowest>, Failure> {
+        Ok(self.search(self.0.budget.unwrap_or(Budget::UNLIMITED).within(SIDE_SECONDS))?.1)
     }
 
-    fn at_once(&self) -> Option<Option<f64>> {
-        let (best, figure) = self.0.is_small().then(|| self.search(AT_ONCE).ok())??;
-        has_ended_at_once(&best).then_some(figure)
+    fn at_once(&self, budget: Budget) -> Option<Option<Lowest>> {
+        let (best, lowest) = self.0.is_small().then(|| self.search(budget).ok())??;
+        has_ended_within(budget, &best).then_some(lowest)
     }
 }

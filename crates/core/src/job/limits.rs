@@ -3,7 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Failure, Job, Progress, Solve};
-use crate::{Budget, Rules, Score, TOLERANCE, minimax};
+use crate::minimax::{self, Best};
+use crate::{Budget, Rules, TOLERANCE};
 
 /// The most limits that are tried, and the time for each.
 const MOST_LIMITS: usize = 32;
@@ -16,8 +17,8 @@ pub struct Limits(pub Solve);
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Limited {
     pub limit: u32,
-    pub score: Score,
-    pub proved: bool,
+    /// The best tree that was found within it.
+    pub best: Best,
 }
 
 impl Job for Limits {
@@ -42,7 +43,7 @@ impl Job for Limits {
                 best = free.clone();
             }
             let is_last = has_own_optima && is_near(best.score.worst(*metric), free.score.worst(*metric));
-            points.push(Limited { limit, score: best.score, proved: best.proved });
+            points.push(Limited { limit, best });
             if is_last {
                 break;
             }
@@ -73,7 +74,7 @@ mod tests {
         };
         let points = Limits(request).work(&mut |_| ()).unwrap();
         assert_eq!(
-            points.iter().map(|point| (point.limit, point.score.cost)).collect::<Vec<_>>(),
+            points.iter().map(|point| (point.limit, point.best.score.cost)).collect::<Vec<_>>(),
             [(3, 90.0), (4, 85.0)]
         );
     }

@@ -15,11 +15,11 @@ mod trees;
 mod with;
 mod work;
 
-pub use ceilings::{Least, Unmet};
+pub use ceilings::{Least, Lowest, Unmet};
 use serde::{Deserialize, Serialize};
 pub use solve::{Solve, Solved, Tree};
 pub use trees::Trace;
-pub use work::{Failure, Job};
+pub use work::{AT_ONCE, FIRST_AT_ONCE, Failure, Job};
 
 /// What a job says while it runs.
 #[derive(Debug, Serialize, Deserialize)]

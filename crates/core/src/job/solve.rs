@@ -199,6 +199,18 @@ impl Solve {
         &self,
         progress: &mut dyn FnMut(Progress<Stage>),
     ) -> Result<Solved, TableError> {
+        let (problem, mut solved) = self.find_trees(progress)?;
+        if let (Some(unmet), Some(budget)) = (&mut solved.unmet, self.budget) {
+            unmet.narrow(&problem, self.aim(problem.scenarios()), budget);
+        }
+        Ok(solved)
+    }
+
+    /// The response, except that all the ceilings are blamed if no tree meets them.
+    pub(super) fn find_trees(
+        &self,
+        progress: &mut dyn FnMut(Progress<Stage>),
+    ) -> Result<(Problem, Solved), TableError> {
         if let Some((name, _)) = self.ceilings.iter().find(|(name, _)| !self.table.scenarios().contains(name))
         {
             return Err(TableError::UnknownScenario(name.clone()));
@@ -227,9 +239,9 @@ impl Solve {
                 .flat_map(|unused| unused.optima().iter().copied().zip(entropies(unused)))
                 .collect(),
         };
-        let Some(budget) = self.budget else { return Ok(solved) };
+        let Some(budget) = self.budget else { return Ok((problem, solved)) };
         if self.earlier.as_ref().is_some_and(|earlier| earlier.proved) {
-            return Ok(Solved { exact: self.earlier.clone(), ..solved });
+            return Ok((problem, Solved { exact: self.earlier.clone(), ..solved }));
         }
         // Of equally good trees the first stays, so the one that the user has seen comes first.
         let seen = self.earlier.iter().map(|best| best.levels.clone()).chain(self.checked_start());
@@ -255,11 +267,11 @@ impl Solve {
         let aim = self.aim(problem.scenarios());
         let best = minimax::run(&problem, &aim, budget, &starts, self.earlier.as_ref(), &mut report, &mut ());
         if best.lacks_tree {
-            solved.unmet = Some(Unmet::new(&problem, aim, best.proved, budget));
+            solved.unmet = Some(Unmet::new(&problem, &aim, best.proved));
         } else {
             solved.exact = Some(with_earlier_effort(best));
         }
-        Ok(solved)
+        Ok((problem, solved))
     }
 }
 

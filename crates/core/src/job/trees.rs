@@ -1,5 +1,7 @@
 //! Requests for trees: all those for one table, and the course of the search for the best.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
 use super::solve::Stage;
@@ -8,16 +10,21 @@ use crate::Budget;
 use crate::listen::Log;
 use crate::minimax::{self, Best, Event};
 
-/// What the page may spend on a search before it hands over to a worker. The time is for slow devices.
-pub(super) const AT_ONCE: Budget = Budget::steps_within(4_000, 0.012);
 /// The most for keys² × scenarios. The scenarios' own trees take that many steps, and cannot be stopped.
 const MOST_AT_ONCE: usize = 70_000;
 
-pub(super) fn has_ended_at_once(best: &Best) -> bool {
-    best.proved && AT_ONCE.covers(best.steps, best.millis)
+pub(super) fn has_ended_within(budget: Budget, best: &Best) -> bool {
+    best.proved && budget.covers(best.steps, best.millis)
 }
 
 impl Solve {
+    /// Whether the two ask the same of the same table, apart from their ceilings.
+    #[doc(hidden)]
+    pub fn has_problem_of(&self, other: &Self) -> bool {
+        let goal = |request: &Self| (request.kind, request.metric, request.scaling, request.rules);
+        goal(self) == goal(other) && (Arc::ptr_eq(&self.table, &other.table) || self.table == other.table)
+    }
+
     /// Whether it is worth trying on the page's own thread.
     pub(super) fn is_small(&self) -> bool {
         let unused = self.unused.as_ref().map_or(0, |table| table.scenarios().len());
@@ -34,14 +41,14 @@ impl Job for Solve {
         Ok(self.run_with_progress(progress)?)
     }
 
-    /// Only a search that ended by itself counts, so the tree is the one that a worker would find.
-    fn at_once(&self) -> Option<Solved> {
+    /// Only a search that ended by itself counts, so the tree is the one that a worker would find. Ceilings that
+    /// clash are left to a worker, since finding the ones to blame takes a search for each.
+    fn at_once(&self, budget: Budget) -> Option<Solved> {
         if !self.is_small() {
             return None;
         }
-        let solved = self.clone().with_budget(Some(AT_ONCE)).run().ok()?;
-        let best = solved.exact.as_ref()?;
-        has_ended_at_once(best).then_some(solved)
+        let (_, solved) = self.clone().with_budget(Some(budget)).find_trees(&mut |_| ()).ok()?;
+        has_ended_within(budget, solved.exact.as_ref()?).then_some(solved)
     }
 
     fn is_bulky(&self) -> bool {
@@ -49,8 +56,7 @@ impl Job for Solve {
     }
 
     fn is_related_to(&self, other: &Self) -> bool {
-        let goal = |request: &Self| (request.kind, request.metric, request.scaling, request.rules);
-        goal(self) == goal(other) && self.ceilings == other.ceilings && self.table == other.table
+        self.ceilings == other.ceilings && self.has_problem_of(other)
     }
 
     fn resumed(&self, so_far: &Solved, longer: bool) -> Option<Self> {
@@ -104,20 +110,26 @@ mod tests {
 
     #[test]
     fn a_tree_that_is_found_at_once_is_the_workers() {
-        let mut found = 0;
         for (keys, kind) in (1..20).flat_map(|keys| [(keys, TreeKind::Bst), (keys, TreeKind::Huffman)]) {
             for metric in Metric::ALL {
                 let request = request(keys, 4).with_kind(kind).with_metric(metric);
-                let Some(quick) = request.at_once() else { continue };
+                let quick = request.at_once(Budget::steps(100_000)).unwrap();
                 assert_eq!(quick.exact.unwrap().levels, request.run().unwrap().exact.unwrap().levels);
-                found += 1;
             }
         }
-        assert!(found > 0);
     }
 
     #[test]
     fn a_large_table_is_left_to_a_worker() {
-        assert_eq!(request(300, 1).at_once(), None);
+        assert_eq!(request(300, 1).at_once(Budget::UNLIMITED), None);
+    }
+
+    #[test]
+    fn only_a_worker_looks_for_the_ceilings_to_blame() {
+        let ceilings = [("0", 1.0), ("1", 1.0), ("2", 9.0)].map(|(name, most)| (name.to_owned(), most));
+        let request = request(19, 4).with_ceilings(ceilings.to_vec());
+        assert_eq!(request.at_once(Budget::UNLIMITED), None);
+        assert_eq!(request.find_trees(&mut |_| ()).unwrap().1.unmet.unwrap().scenarios, ["0", "1", "2"]);
+        assert_eq!(request.work(&mut |_| ()).unwrap().unmet.unwrap().scenarios, ["0", "1"]);
     }
 }

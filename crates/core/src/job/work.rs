@@ -4,6 +4,13 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::Progress;
+use crate::Budget;
+
+/// What the page may spend on a search before it hands over to a worker. The time is for slow devices.
+pub const AT_ONCE: Budget = Budget::steps_within(4_000, 0.012);
+/// The same for the page's first search. The browser compiles each function when it is first called, and waiting for
+/// that is far quicker than fetching a worker.
+pub const FIRST_AT_ONCE: Budget = Budget::steps_within(4_000, 0.1);
 
 /// Why a job failed, in words for the user.
 pub type Failure = Box<dyn std::error::Error>;
@@ -19,8 +26,8 @@ pub trait Job: Serialize + DeserializeOwned + PartialEq + Send + Sync + 'static 
 
     fn work(&self, progress: &mut dyn FnMut(Progress<Self::Partial>)) -> Result<Self::Response, Failure>;
 
-    /// The whole response, if it can be had within a frame. The page then needs no worker.
-    fn at_once(&self) -> Option<Self::Response> {
+    /// The whole response, if it can be had within this budget. The page then needs no worker.
+    fn at_once(&self, _budget: Budget) -> Option<Self::Response> {
         None
     }
 
