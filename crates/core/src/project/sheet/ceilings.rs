@@ -32,17 +32,24 @@ impl Setting {
 }
 
 impl Sheet {
-    /// The ceilings of the ticked scenarios, by name. A lone scenario has no others to pay for it, and so none.
+    /// The ceilings that hold now, by name. A ceiling rests while its scenario has no say in the tree, or is the only one
+    /// that has: then there is no bar on which to see it, or nobody to pay for it.
     pub fn ceilings(&self, setting: Setting) -> Vec<(String, f64)> {
-        let has_several = (1..=self.scenarios.len()).filter(|&column| self.is_on(column)).count() > 1;
-        let holds = |ceiling: &&Ceiling| {
-            has_several && ceiling.setting == setting && self.is_on(ceiling.scenario + 1)
-        };
+        let has_a_say = |scenario: usize| self.is_on(scenario + 1) && self.has_weight(scenario, setting.tree);
+        let has_several =
+            || (0..self.scenarios.len()).filter(|&scenario| has_a_say(scenario)).nth(1).is_some();
+        let holds =
+            |ceiling: &&Ceiling| ceiling.setting == setting && has_a_say(ceiling.scenario) && has_several();
         self.ceilings
             .iter()
             .filter(holds)
             .map(|ceiling| (self.scenarios[ceiling.scenario].clone(), ceiling.most))
             .collect()
+    }
+
+    fn has_weight(&self, scenario: usize, kind: TreeKind) -> bool {
+        let gaps = self.gaps.iter().filter(|_| self.shows_gaps() && kind == TreeKind::Bst);
+        self.rows.iter().chain(gaps).any(|row| row.weights[scenario] != Some(0.0))
     }
 
     /// Sets the named scenario's ceiling, or lifts it.
@@ -52,10 +59,6 @@ impl Sheet {
         self.ceilings.retain(|ceiling| (ceiling.scenario, ceiling.setting) != (scenario, setting));
         self.ceilings.extend(most.map(|most| Ceiling { scenario, setting, most }));
         self.ceilings.sort_by_key(|ceiling| ceiling.scenario);
-    }
-
-    pub fn lift_ceilings(&mut self, setting: Setting) {
-        self.ceilings.retain(|ceiling| ceiling.setting != setting);
     }
 
     /// Whether it holds anything that version 2 of the saved format lacks.
@@ -91,5 +94,17 @@ mod tests {
         assert_eq!(sheet.ceilings(setting(TreeKind::Bst, Metric::Cost)), []);
         sheet.toggle(3);
         assert_eq!(sheet.ceilings(here), []);
+    }
+
+    #[test]
+    fn a_ceiling_rests_until_a_second_scenario_has_weight() {
+        let here = Setting::new(TreeKind::Bst, Metric::Ratio, Scaling::SumToOne);
+        let mut sheet = Preset::ThreeKeys.sheet();
+        sheet.set_ceiling(here, "F1", Some(1.1));
+        sheet.remove_scenario(2);
+        sheet.grow(3, 2).unwrap();
+        assert_eq!(sheet.ceilings(here), []);
+        sheet.set(Place { row: 1, column: 2 }, "1".into());
+        assert_eq!(sheet.ceilings(here), [("F1".to_owned(), 1.1)]);
     }
 }

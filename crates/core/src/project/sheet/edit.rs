@@ -103,6 +103,9 @@ impl Sheet {
             Row::edit(&mut self.gaps[gap], |texts| put(&mut texts[1..], 1));
         } else if let Some(key) = self.key_at(row) {
             Row::edit(&mut self.rows[key], |texts| put(texts, 0));
+            if column == 0 {
+                self.rename_in_given_trees(key);
+            }
         }
     }
 
