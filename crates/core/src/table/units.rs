@@ -4,6 +4,9 @@
 const EXACT: f64 = 9_007_199_254_740_992.0;
 /// The largest denominator that is recognised in a fraction.
 const MAX_DENOMINATOR: f64 = 1e7;
+/// Beyond these, a decimal or a fraction says less to a reader than a rounded number does.
+const MOST_DIGITS: u32 = 13;
+const MOST_WRITTEN_DENOMINATOR: u64 = 100_000;
 
 /// A scenario whose weights are `counts[i] / divisor`.
 #[derive(Debug, Clone, PartialEq)]
@@ -35,6 +38,25 @@ impl Units {
     pub fn grain(&self) -> f64 {
         let whole = |&count: &f64| (count < EXACT && count.fract() == 0.0).then_some(count as u64);
         self.counts.iter().try_fold(0, |grain, count| Some(gcd(grain, whole(count)?))).unwrap_or(0) as f64
+    }
+
+    /// A sum of multiples of the counts as exact text, such as `6925.75` or `16/9`. Nothing, if the counts are not whole
+    /// or the text would be too long to read.
+    pub fn written(&self, count: f64) -> Option<String> {
+        if count >= EXACT || self.counts.iter().any(|count| count.fract() != 0.0) {
+            return None;
+        }
+        let common = gcd(count as u64, self.divisor as u64);
+        let (above, below) = (count as u64 / common, self.divisor as u64 / common);
+        match (0..=MOST_DIGITS).find(|&decimals| 10_u64.pow(decimals).is_multiple_of(below)) {
+            Some(0) => Some(above.to_string()),
+            Some(decimals) => {
+                let value = count / self.divisor;
+                let is_short = value < 10_f64.powi((MOST_DIGITS - decimals) as i32);
+                is_short.then(|| format!("{value:.*}", decimals as usize))
+            }
+            None => (below <= MOST_WRITTEN_DENOMINATOR).then(|| format!("{above}/{below}")),
+        }
     }
 
     fn whole(weights: &[f64], divisor: f64) -> Option<Self> {
@@ -86,6 +108,22 @@ mod tests {
     fn decimals_and_fractions_become_whole() {
         assert_eq!(Units::of(&[0.1, 0.2, 0.3]).counts, [1.0, 2.0, 3.0]);
         assert_eq!(Units::of(&[4.0 / 9.0, 0.5, 1.0 / 3.0]).counts, [8.0, 9.0, 6.0]);
+    }
+
+    #[test]
+    fn a_sum_is_written_exactly_or_not_at_all() {
+        let written = |weights: &[f64]| {
+            let units = Units::of(weights);
+            units.written(units.counts.iter().sum())
+        };
+        assert_eq!(written(&[0.1, 0.2]).unwrap(), "0.3");
+        assert_eq!(written(&[1e-5, 1234.5]).unwrap(), "1234.50001");
+        assert_eq!(written(&[4.0 / 9.0, 4.0 / 3.0]).unwrap(), "16/9");
+        assert_eq!(written(&[1.0 / 3.0, 2.0 / 3.0]).unwrap(), "1");
+        assert_eq!(
+            [written(&[1.0, 1e-40]), written(&[1e20, 1.0]), written(&[1e9, 1e-6])],
+            [None, None, None]
+        );
     }
 
     #[test]

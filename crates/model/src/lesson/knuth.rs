@@ -11,7 +11,8 @@ use robust_trees_core::{Misses, Table};
 use super::trees::span;
 use super::{Beside, Cells, Frame, Picked, Replay, plain};
 use crate::layout::{Figure, Tone};
-use crate::wording::words::{key_name, listed, name, short};
+use crate::wording::sums::Total;
+use crate::wording::words::{key_name, listed, name};
 
 const PSEUDOCODE: &[&str] = &[
     "for i from the last key back to the first:",
@@ -60,8 +61,13 @@ impl Run {
         self.units.counts.len() > self.keys.len()
     }
 
-    fn text(&self, count: f64) -> String {
-        short(count / self.units.divisor)
+    fn total(&self, count: f64) -> Total {
+        Total::of_count(&self.units, count)
+    }
+
+    /// The weight of a key, or of a gap if they are counted on from the keys.
+    fn note(&self, slot: usize) -> String {
+        Total::of_weight(self.units.counts[slot] / self.units.divisor).in_brief()
     }
 
     /// The weight of the gaps in and around a range.
@@ -70,12 +76,12 @@ impl Run {
     }
 
     fn weight(&self, keys: Range<usize>) -> String {
-        self.text(self.gaps(&keys) + self.units.counts[keys].iter().sum::<f64>())
+        self.total(self.gaps(&keys) + self.units.counts[keys].iter().sum::<f64>()).in_full()
     }
 
-    fn cost(&self, keys: Range<usize>) -> String {
+    fn cost(&self, keys: Range<usize>) -> Total {
         let leaves = if self.misses == Misses::Leaf { self.gaps(&keys) } else { 0.0 };
-        self.text(leaves + self.table.cost(keys))
+        self.total(leaves + self.table.cost(keys))
     }
 
     fn frame(&self, step: usize, picked: Picked) -> Frame {
@@ -89,7 +95,7 @@ impl Run {
             Some(cell) => self.filling(cell),
             None if step == 0 => (0, self.opening()),
             None => {
-                let cost = self.cost(0..self.keys.len());
+                let cost = self.cost(0..self.keys.len()).in_full();
                 let sentence = if is_other_ending {
                     format!(
                         "Some roots tie, so this tree is just as good: the best tree costs {cost}. It is the one in the \
@@ -134,7 +140,7 @@ impl Run {
     fn filling(&self, Cell { keys, tried, root, .. }: &Cell) -> (usize, String) {
         let (range, cost) = (span(&self.keys, keys), self.cost(keys.clone()));
         if keys.len() == 1 && !self.has_gaps() {
-            return (4, format!("{range} alone costs its weight, {cost}."));
+            return (4, format!("{range} alone costs its weight, {}.", cost.in_full()));
         }
         let (line, which) = if tried.len() == 1 { (2, "only the root") } else { (3, "the roots") };
         let sides = |root: usize| self.table.sides(keys.clone(), root);
@@ -142,12 +148,13 @@ impl Run {
         let ties: Vec<String> = ties.map(|other| key_name(&self.keys[other])).collect();
         let tie = if ties.is_empty() { String::new() } else { format!(" It ties with {}.", listed(ties, 3)) };
         let sentence = format!(
-            "For {range}, try {which} {}. The best is {}: left subtree {} + right subtree {} + all weights {} = {cost}.{tie}",
+            "For {range}, try {which} {}. The best is {}: left subtree {} + right subtree {} + all weights {} {}.{tie}",
             span(&self.keys, tried),
             key_name(&self.keys[*root]),
-            self.cost(keys.start..*root),
-            self.cost(root + 1..keys.end),
+            self.cost(keys.start..*root).in_full(),
+            self.cost(root + 1..keys.end).in_full(),
             self.weight(keys.clone()),
+            cost.equals(),
         );
         (line, sentence)
     }
@@ -175,7 +182,7 @@ impl Run {
                 _ => Tone::Plain,
             };
             let text = match entries {
-                Entries::Costs => self.cost(keys.clone()),
+                Entries::Costs => self.cost(keys.clone()).in_full(),
                 Entries::Weights => self.weight(keys.clone()),
                 Entries::Roots => root.map(|root| name(&self.keys[root])).unwrap_or_default(),
             };
@@ -194,13 +201,13 @@ impl Run {
     }
 
     fn tree(&self, tree: &SearchTree, shown: &Range<usize>, now: Option<&Cell>) -> (String, Figure) {
-        let (count, counts) = (self.keys.len(), &self.units.counts);
+        let count = self.keys.len();
         let is_tried = |key: usize| now.is_some_and(|cell| cell.tried.contains(&key));
         let mut figure = Figure::part_of(&self.keys, tree, shown.start, |_| true)
             .toned(|key| if is_tried(key) { Tone::Candidate } else { Tone::Plain })
-            .noted(|key| self.text(counts[key]));
+            .noted(|key| self.note(key));
         if self.has_gaps() {
-            figure = figure.with_gaps().with_each_gap(|gap, leaf| leaf.note = self.text(counts[count + gap]));
+            figure = figure.with_gaps().with_each_gap(|gap, leaf| leaf.note = self.note(count + gap));
         }
         let height = self.subtree(&(0..count)).levels().iter().copied().max().unwrap_or(1);
         let title = if shown.is_empty() {
@@ -217,6 +224,16 @@ mod tests {
     use robust_trees_core::project::Preset;
 
     use super::*;
+
+    #[test]
+    fn the_sum_of_a_cell_adds_up() {
+        let table = Table::new(["a", "b"], [("n", vec![1234.5, 0.0625])]).unwrap();
+        let sentence = (knuth(&table, 0, Misses::Leaf).frame)(3, None).sentence;
+        assert!(
+            sentence.ends_with("0 + right subtree 0.0625 + all weights 1234.5625 = 1234.625."),
+            "{sentence}"
+        );
+    }
 
     #[test]
     fn the_tables_are_those_of_cormens_figure_15_10() {

@@ -4,7 +4,7 @@ use robust_trees_core::{Problem, Table, TreeKind};
 
 use super::{Frame, Replay};
 use crate::layout::Figure;
-use crate::wording::words::short;
+use crate::wording::amounts::about_short;
 
 fn depth(frame: &Frame) -> u32 {
     let figure = &frame.tree.1;
@@ -25,7 +25,7 @@ impl Replay {
             TreeKind::Huffman => "Package-merge, which merges level by level,",
         };
         let figure = Figure::of_table(problem.kind(), table, &problem.own_levels()[0]);
-        let ending = format!("{method} gives this one, which costs {}.", short(problem.optima()[0]));
+        let ending = format!("{method} gives this one, which costs {}.", about_short(problem.optima()[0]));
         self.ending(problem, &ending, Some(("The best within the limit".to_owned(), figure)))
     }
 

@@ -7,7 +7,8 @@ use robust_trees_core::table::{Units, clip};
 
 use super::{Beside, Frame, Replay, SORTED, canonical, plain};
 use crate::layout::{Figure, Tone};
-use crate::wording::words::{counted, key_name, name, short};
+use crate::wording::sums::Total;
+use crate::wording::words::{counted, key_name, name};
 
 const PSEUDOCODE: &[&str] = &[
     "queue ← one tree for each key",
@@ -24,20 +25,23 @@ struct Queue {
     keys: Vec<String>,
     merges: Vec<Merge>,
     code: PrefixCode,
+    cost: Total,
     /// Of the keys, and then of the trees that the merges make.
-    weights: Vec<f64>,
+    weights: Vec<Total>,
     names: Vec<String>,
 }
 
 pub fn huffman(keys: &[String], weights: &[f64]) -> Replay {
     let (units, mut log) = (Units::of(weights), Log::new(keys.len()));
     let code = huffman::huffman(&units.counts, &mut log);
-    let (mut weights, mut names) = (weights.to_vec(), keys.iter().map(|key| name(key)).collect::<Vec<_>>());
+    let mut weights: Vec<Total> = weights.iter().copied().map(Total::of_weight).collect();
+    let mut names: Vec<String> = keys.iter().map(|key| name(key)).collect();
     for &Merge { children: [zero, one], weight } in &log.events {
-        weights.push(weight / units.divisor);
+        weights.push(Total::of_count(&units, weight));
         names.push(clip(&format!("{}+{}", names[zero], names[one]), 11));
     }
-    let queue = Queue { keys: keys.to_vec(), merges: log.events, code, weights, names };
+    let cost = Total::of_levels(&units, &code.lengths());
+    let queue = Queue { keys: keys.to_vec(), merges: log.events, code, cost, weights, names };
     let steps = queue.last() + 2;
     let frame = move |step, _| if step > queue.last() { queue.sorted() } else { queue.frame(step) };
     Replay { pseudocode: PSEUDOCODE, steps, frame: Box::new(frame) }
@@ -54,7 +58,7 @@ impl Queue {
         let both = |merge: &Merge| {
             merge
                 .children
-                .map(|tree| format!("{} ({})", key_name(&self.names[tree]), short(self.weights[tree])))
+                .map(|tree| format!("{} ({})", key_name(&self.names[tree]), self.weights[tree].in_full()))
                 .join(" and ")
         };
         if step == 0 {
@@ -64,18 +68,18 @@ impl Queue {
                 format!("Each key starts as a tree of its own. The queue holds all {count}, lightest first."),
             )
         } else if step == self.last() {
-            let total = short(robust_trees_core::metric::cost(&self.weights, &self.code.lengths()));
+            let total = self.cost.equals();
             (
                 4,
                 Vec::new(),
                 format!(
-                    "One tree is left. The path to each key is its codeword. The sum of weights × lengths = {total}."
+                    "One tree is left. The path to each key is its codeword. The sum of weights × lengths {total}."
                 ),
             )
         } else if let Some(next) = self.merges.get(done).filter(|_| step % 2 == 1) {
             (2, next.children.to_vec(), format!("The two lightest trees are {}.", both(next)))
         } else {
-            let (parts, weight) = (both(&self.merges[done - 1]), short(self.weights[count + done - 1]));
+            let (parts, weight) = (both(&self.merges[done - 1]), self.weights[count + done - 1].in_full());
             (
                 3,
                 vec![count + done - 1],
@@ -91,15 +95,15 @@ impl Queue {
         let row = |(key, (merged, sorted)): (usize, (String, String))| {
             vec![
                 plain(&self.names[key]),
-                plain(short(self.weights[key])),
+                plain(self.weights[key].in_full()),
                 plain(merged),
                 (sorted, Tone::Candidate),
             ]
         };
-        let total = short(robust_trees_core::metric::cost(&self.weights, &self.code.lengths()));
+        let total = self.cost.equals();
         Frame {
             line: 5,
-            sentence: format!("{SORTED} The sum of weights × lengths = {total}."),
+            sentence: format!("{SORTED} The sum of weights × lengths {total}."),
             tree: ("The same code, sorted".to_owned(), Figure::code(&self.keys, &canonical)),
             beside: Beside::table(
                 "The codewords",
@@ -125,12 +129,12 @@ impl Queue {
         for (node, tree) in figure.nodes.iter_mut().zip(trees) {
             node.tone = tone(tree);
             if count <= MOST_WEIGHED || node.parent.is_none() && node.key.is_none() {
-                node.note = self.weights.get(tree).map(|&weight| short(weight)).unwrap_or_default();
+                node.note = self.weights.get(tree).map(Total::in_brief).unwrap_or_default();
             }
         }
         figure.least_rows = self.code.lengths().into_iter().max().unwrap_or(0) + 1;
         let cells = |tree: usize| {
-            vec![(self.names[tree].clone(), tone(tree)), (short(self.weights[tree]), tone(tree))]
+            vec![(self.names[tree].clone(), tone(tree)), (self.weights[tree].in_full(), tone(tree))]
         };
         let beside = if step == self.last() {
             let row = |(key, word): (usize, String)| [cells(key), vec![plain(word)]].concat();

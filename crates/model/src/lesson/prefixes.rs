@@ -8,7 +8,8 @@ use robust_trees_core::log2::ceil_log2;
 
 use super::{Beside, Frame, Replay, canonical, plain};
 use crate::layout::{Figure, Tone};
-use crate::wording::words::{counted, key_name, name, short};
+use crate::wording::amounts::about_short;
+use crate::wording::words::{counted, key_name, name};
 
 const FROM_CODEWORDS: &[&str] = &[
     "find each scenario’s Huffman code",
@@ -126,7 +127,7 @@ impl Prefixes {
         } else {
             let [before, after] =
                 [&self.built, &self.result].map(|code| code.lengths().iter().sum::<u32>() as usize);
-            let (saved, regret) = (counted(before - after, "bit"), short(self.regret));
+            let (saved, regret) = (counted(before - after, "bit"), about_short(self.regret));
             let sentence = format!(
                 "Contracting them saves {saved}. The worst regret is {regret}, and at most {bits} was \
                  promised."

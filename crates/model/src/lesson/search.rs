@@ -2,11 +2,11 @@
 
 use robust_trees_core::job::Solve;
 use robust_trees_core::minimax::{Best, Event};
-use robust_trees_core::{Metric, Problem};
+use robust_trees_core::{Metric, Problem, TOLERANCE};
 
 use super::{Beside, Frame, Replay};
 use crate::layout::Figure;
-use crate::wording::amounts::{at_least, at_most};
+use crate::wording::amounts::{at_least, at_most, finer};
 use crate::wording::words::name;
 
 pub fn search(request: &Solve, problem: &Problem, (events, best): (Vec<Event>, Best)) -> Replay {
@@ -30,6 +30,10 @@ pub fn search(request: &Solve, problem: &Problem, (events, best): (Vec<Event>, B
         let (mixture, figures): (Vec<f64>, Vec<f64>) = event
             .and_then(|event| event.round.clone())
             .unwrap_or_else(|| (best.mixture.clone(), own_figures()));
+        // The search works out a regret by a difference, which can miss 0 by a rounding.
+        let noise = TOLERANCE * problem.optima().iter().copied().fold(f64::INFINITY, f64::min).min(1.0);
+        let figures: Vec<f64> =
+            figures.into_iter().map(|figure| if figure < noise { 0.0 } else { figure }).collect();
         let (line, sentence) = match event {
             Some(Event { round: Some(_), .. }) => {
                 let worst = (0..names.len()).max_by(|&a, &b| figures[a].total_cmp(&figures[b])).unwrap_or(0);
@@ -40,10 +44,11 @@ pub fn search(request: &Solve, problem: &Problem, (events, best): (Vec<Event>, B
                 (
                     2,
                     format!(
-                        "Mix the scenarios {which}. The best tree for that mixture has an average of about {mean:.4}. \
-                         No tree can have a worst case below that average. In this tree {} does worst, at about {:.4}.",
+                        "Mix the scenarios {which}. The best tree for that mixture has an average of about {}. \
+                         No tree can have a worst case below that average. In this tree {} does worst, at about {}.",
+                        finer(mean),
                         name(&names[worst]),
-                        figures[worst]
+                        finer(figures[worst])
                     ),
                 )
             }
@@ -51,16 +56,21 @@ pub fn search(request: &Solve, problem: &Problem, (events, best): (Vec<Event>, B
                 4,
                 format!(
                     "The search tries the choices that are still open. At step {} it finds a better tree, with about \
-                     {upper:.4}.",
-                    event.steps
+                     {}.",
+                    event.steps,
+                    finer(upper)
                 ),
             ),
             Some(event) => {
                 (5, format!("By step {}, the search knows that no tree gets below {least}.", event.steps))
             }
-            None if best.proved => {
-                (6, format!("The bounds meet at about {upper:.4}, so this tree is proved the best possible."))
-            }
+            None if best.proved => (
+                6,
+                format!(
+                    "The bounds meet at about {}, so this tree is proved the best possible.",
+                    finer(upper)
+                ),
+            ),
             None => (
                 6,
                 format!(

@@ -1,5 +1,6 @@
 //! A lesson's tables as files.
 
+use robust_trees_core::table::parse_weight;
 use serde_json::{Value, json};
 
 use super::Cells;
@@ -15,9 +16,9 @@ impl Cells {
     /// Headings and the names of keys stay text.
     pub fn records(&self, has_numbers: bool) -> Records {
         let value = |(column, (text, _)): (usize, &(String, _))| -> Value {
-            text.parse::<f64>()
+            parse_weight(text.trim_start_matches('≈'))
                 .ok()
-                .filter(|_| has_numbers && column > 0)
+                .filter(|_| has_numbers && column > 0 && !text.is_empty())
                 .map_or_else(|| json!(text), |number| json!(number))
         };
         Records {

@@ -8,7 +8,8 @@ use robust_trees_core::{Problem, TreeKind};
 
 use super::{Beside, Frame, Replay};
 use crate::layout::{Figure, Tone};
-use crate::wording::words::{key_name, listed, name, short};
+use crate::wording::amounts::about_short;
+use crate::wording::words::{key_name, listed, name};
 
 pub(super) fn span(keys: &[String], range: &Range<usize>) -> String {
     if range.len() == 1 {
@@ -37,7 +38,7 @@ pub fn r_bst(keys: &[String], problem: &Problem, median: Median) -> Replay {
                 5,
                 format!(
                     "Every key is placed. The worst ratio is {}, and R-BST promises at most {promise}.",
-                    short(ratio)
+                    about_short(ratio)
                 ),
             ),
             Some(call) if choosing => {

@@ -4,24 +4,32 @@ use robust_trees_core::TreeKind;
 pub use robust_trees_core::table::listed;
 use robust_trees_core::table::{clip, visible};
 
-/// A figure with three decimals, or fewer when it is large.
+/// A figure with three decimals. A large one has none, and a small one has enough to show three digits.
 pub fn figure(value: f64) -> String {
     match value.abs() {
-        size if size >= 1e12 => format!("{value:.3e}"),
-        size if size >= 1000.0 => format!("{value:.0}"),
-        size if size < 5e-4 => "0.000".to_owned(),
-        _ => format!("{value:.3}"),
+        0.0 => "0.000".to_owned(),
+        ..1e-4 => format!("{value:.2e}"),
+        ..1e12 => format!("{value:.*}", decimals(value) as usize),
+        _ => format!("{value:.3e}"),
     }
 }
 
-/// A number without trailing zeros, to at most three decimals.
+/// How many decimals a [`figure`] of this size has.
+pub(super) fn decimals(value: f64) -> i32 {
+    match value.abs() {
+        1000.0.. => 0,
+        0.0 | 0.01.. => 3,
+        small => 2 - small.log10().floor() as i32,
+    }
+}
+
+/// The same without zeros at its end.
 pub fn short(value: f64) -> String {
     let text = figure(value);
-    if text.contains('.') && !text.contains('e') {
-        text.trim_end_matches('0').trim_end_matches('.').to_owned()
-    } else {
-        text
-    }
+    let (digits, power) = text.split_at(text.find('e').unwrap_or(text.len()));
+    let digits =
+        if digits.contains('.') { digits.trim_end_matches('0').trim_end_matches('.') } else { digits };
+    format!("{digits}{power}")
 }
 
 pub fn duration(millis: f64) -> String {
@@ -79,6 +87,13 @@ pub fn robust_name(kind: TreeKind) -> &'static str {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn only_zero_is_written_as_zero() {
+        let values = [0.0, 4.123e-5, 1e-5, 0.004_123, 0.151_2, 2.5, 1234.56];
+        assert_eq!(values.map(figure), ["0.000", "4.12e-5", "1.00e-5", "0.00412", "0.151", "2.500", "1235"]);
+        assert_eq!(values.map(short), ["0", "4.12e-5", "1e-5", "0.00412", "0.151", "2.5", "1235"]);
+    }
 
     #[test]
     fn keys_and_quotations_are_told_from_prose() {
