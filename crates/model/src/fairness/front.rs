@@ -15,6 +15,7 @@ use crate::export::data::Records;
 use crate::fairness::members::Members;
 use crate::fairness::rest::Rest;
 use crate::layout::{Figure, Tone};
+use crate::wording::amounts::without_noise;
 use crate::wording::terms::Terms;
 use crate::wording::words::{figure, listed, name, robust_name};
 
@@ -86,7 +87,11 @@ impl Front {
 
     pub fn of_scenarios(request: &Solve, weighted: &Weighted) -> Self {
         let spot = |costs: &[f64], levels: &Vec<u32>| Spot {
-            regrets: costs.iter().zip(&weighted.optima).map(|(cost, best)| cost - best).collect(),
+            regrets: costs
+                .iter()
+                .zip(&weighted.optima)
+                .map(|(&cost, &best)| without_noise(cost, best) - best)
+                .collect(),
             levels: levels.clone(),
         };
         let points: Vec<Spot> =
@@ -94,7 +99,7 @@ impl Front {
         let names = [
             robust_name(request.kind),
             "Made for the average",
-            &format!("Best {}", request.metric.name()),
+            &format!("Best {}{}", request.metric.name(), if weighted.front.complete { "" } else { " found" }),
             "Height-balanced",
         ]
         .map(str::to_owned);
@@ -192,9 +197,8 @@ impl Front {
             }
             Source::Rest(rest) => rest.plotted(rest.figures(&levels).0),
             Source::Scenarios(request, optima) => {
-                let floor = if request.rules.allows(&levels) { 0.0 } else { f64::MIN };
                 let costs = request.weighing(&request.table).costs(&levels);
-                costs.iter().zip(optima).map(|(cost, best)| (cost - best).max(floor)).collect()
+                costs.iter().zip(optima).map(|(&cost, &best)| without_noise(cost, best) - best).collect()
             }
         };
         Spot { regrets, levels }
@@ -216,12 +220,11 @@ impl Front {
         if self.members().is_some() && !per_key {
             return self.exact_texts(spot);
         }
-        let text = |(regret, divisor): (&f64, f64)| match regret / divisor {
-            // Three decimals would call this nothing.
-            tiny @ 1e-9..5e-4 => format!("{tiny:.*}", (-tiny.log10()).ceil() as usize),
-            other => figure(other),
-        };
-        spot.regrets.iter().zip(self.divisors(per_key)).map(text).collect()
+        spot.regrets
+            .iter()
+            .zip(self.divisors(per_key))
+            .map(|(regret, divisor)| figure(regret / divisor))
+            .collect()
     }
 
     pub fn unit(&self, per_key: bool) -> &'static str {
@@ -423,12 +426,7 @@ mod tests {
             let (a, b) = (front.exact_texts(&pair[0]), front.exact_texts(&pair[1]));
             assert!(a[0] != b[0] && a[1] != b[1]);
             assert_eq!(front.exact_texts(&front.spot(pair[0].levels.clone())), a);
-            assert!(
-                front
-                    .texts(&pair[0], false)
-                    .iter()
-                    .all(|text| text.trim_start_matches(['0', '.']).len() <= 4)
-            );
+            assert!(front.texts(&pair[0], false).iter().all(|text| text.len() <= 8));
         }
     }
 }

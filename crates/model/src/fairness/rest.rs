@@ -5,7 +5,7 @@ use robust_trees_core::job::Solve;
 use robust_trees_core::job::fronts::AgainstTheRest;
 use robust_trees_core::problem::Aim;
 
-use crate::wording::amounts::about;
+use crate::wording::amounts::{about, without_noise};
 use crate::wording::terms::Terms;
 use crate::wording::words::{listed, name};
 
@@ -41,6 +41,8 @@ impl Rest {
     /// The one's figure and the worst of the others' in a tree, and who has that worst.
     pub(super) fn figures(&self, levels: &[u32]) -> ([f64; 2], Vec<usize>) {
         let (metric, costs) = (self.request.metric, self.request.weighing(&self.request.table).costs(levels));
+        let costs: Vec<f64> =
+            costs.iter().zip(&self.optima).map(|(&cost, &best)| without_noise(cost, best)).collect();
         let mut aim = Aim::plain(metric, self.names.len());
         aim.counts[self.one] = false;
         let own = metric.of(costs[self.one], self.optima[self.one]);

@@ -2,6 +2,8 @@
 
 pub mod amounts;
 pub mod introductions;
+pub mod minimum;
 pub mod nouns;
+pub mod sums;
 pub mod terms;
 pub mod words;

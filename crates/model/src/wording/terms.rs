@@ -1,11 +1,11 @@
 //! Costs and their comparisons in sentences, in the words of the table at hand.
 
-use robust_trees_core::job::{Solve, Solved};
-use robust_trees_core::{Metric, Misses, Scaling, Score, TreeKind};
+use robust_trees_core::job::Solve;
+use robust_trees_core::{Metric, Misses, Scaling, TreeKind};
 
-use crate::wording::amounts::{about, roughly};
+use crate::wording::amounts::about;
 use crate::wording::nouns::Nouns;
-use crate::wording::words::{counted, figure, listed, name, tree_noun};
+use crate::wording::words::{counted, listed, name, tree_noun};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Terms {
@@ -30,11 +30,6 @@ impl Terms {
             nouns: Nouns::of_table(&request.table),
             counts_leaves,
         }
-    }
-
-    /// The same for weights that sum to 1.
-    pub fn per_use(self) -> Self {
-        Self { scaling: Scaling::SumToOne, ..self }
     }
 
     /// What a cost counts.
@@ -70,6 +65,11 @@ impl Terms {
         self.unit().split(' ').next().unwrap_or_default()
     }
 
+    /// "per search", "per letter" or "per symbol".
+    pub fn each(self) -> &'static str {
+        Self { scaling: Scaling::SumToOne, ..self }.unit().split_once(' ').map_or("", |(_, each)| each)
+    }
+
     /// A metric as a menu offers it.
     pub fn measure(self, metric: Metric) -> String {
         match metric {
@@ -82,14 +82,15 @@ impl Terms {
     /// What the figure of a tree is.
     pub fn worst_case(self, metric: Metric, has_ceilings: bool) -> String {
         let (tree, scenario) = (tree_noun(self.kind), self.nouns.scenario);
-        let extra = format!("“Extra” means more than in a {tree} made for that {scenario} alone. ");
-        let extra = if metric == Metric::Cost { "" } else { &extra };
-        let which = if has_ceilings {
-            format!("worst {scenario} without a ceiling")
+        let judged = if has_ceilings {
+            format!("Each {tree} is judged by its worst {scenario} without a ceiling.")
         } else {
-            format!("{scenario} that does worst")
+            format!("Each {tree} is judged by the {scenario} that does worst in it.")
         };
-        format!("{extra}Each box below gives the {which}.")
+        match metric {
+            Metric::Cost => judged,
+            _ => format!("{judged} “Extra” means more than in that {scenario}’s own best {tree}."),
+        }
     }
 
     /// What a metric means.
@@ -106,19 +107,6 @@ impl Terms {
         }
     }
 
-    /// Who does worst in a tree, and how badly.
-    pub fn verdict(self, score: &Score, solved: &Solved, metric: Metric) -> String {
-        let (tree, scenario) = (tree_noun(self.kind), self.nouns.scenario);
-        if score.regret < 0.0 {
-            return format!("Each {scenario} needs less than in its own best {tree} within the limit.");
-        }
-        if score.regret == 0.0 && metric != Metric::Cost {
-            return format!("No {scenario} could do better with a {tree} of its own.");
-        }
-        let worst = score.binding(metric, &solved.optima).into_iter().map(|at| solved.scenarios[at].as_str());
-        self.worst_off(&worst.collect::<Vec<_>>(), metric, score.worst(metric))
-    }
-
     /// That these scenarios do worst, with this figure.
     pub fn worst_off(self, scenarios: &[&str], metric: Metric, value: f64) -> String {
         let names = listed(scenarios.iter().map(|scenario| name(scenario)).collect(), 3);
@@ -133,19 +121,6 @@ impl Terms {
             Metric::Cost => format!("{amount} {}", self.unit()),
             Metric::Ratio => format!("{amount} extra {}", self.work()),
             Metric::Regret => format!("{amount} extra {}", self.unit()),
-        }
-    }
-
-    /// One scenario's cost in a tree, beside its cost in its own best tree.
-    pub fn fate(self, scenario: &str, cost: f64, optimum: f64) -> String {
-        let (tree, own) = (tree_noun(self.kind), figure(optimum));
-        let needs = format!("{} needs {} {}.", name(scenario), roughly(&figure(cost), cost), self.unit());
-        if cost < optimum * (1.0 - robust_trees_core::TOLERANCE) {
-            format!("{needs} Its own best {tree} within the limit needs {own}.")
-        } else if cost <= optimum {
-            format!("{needs} No {tree} needs fewer.")
-        } else {
-            format!("{needs} Its own best {tree} needs {own}, so its regret is {}.", figure(cost - optimum))
         }
     }
 }
