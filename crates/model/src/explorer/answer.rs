@@ -1,0 +1,170 @@
+//! A request together with its response, and the figures of any tree under that request.
+
+use std::sync::Arc;
+
+use robust_trees_core::job::{Solve, Solved};
+use robust_trees_core::problem::{Aim, Weighing};
+use robust_trees_core::{Metric, TreeKind};
+
+use super::outcome::Outcome;
+use crate::wording::amounts::without_noise;
+use crate::wording::terms::Terms;
+
+/// A scenario that has weight.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Scenario {
+    pub name: String,
+    /// The cost of its own best tree.
+    pub optimum: f64,
+    pub entropy: f64,
+    /// Whether it had a say in choosing the trees.
+    pub is_used: bool,
+}
+
+/// A tree, with its cost in each of the question's scenarios.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Costed {
+    pub levels: Vec<u32>,
+    pub costs: Vec<f64>,
+}
+
+/// A request, with all that it takes to measure a tree.
+#[derive(Debug)]
+pub struct Question {
+    pub request: Arc<Solve>,
+    /// Those in use come first.
+    pub scenarios: Vec<Scenario>,
+    /// The names of the ticked scenarios that have no weight.
+    pub set_aside: Vec<String>,
+    pub aim: Aim,
+    pub terms: Terms,
+    /// Of the scenarios in use.
+    optima: Vec<f64>,
+    unused: Option<Weighing>,
+}
+
+#[derive(Debug)]
+pub struct Answer {
+    pub question: Question,
+    pub outcome: Outcome,
+}
+
+impl Answer {
+    /// `free` answers the same request without its ceilings. Nothing, if the request left the search out.
+    pub fn new(request: Arc<Solve>, solved: &Solved, free: Option<&Solved>) -> Option<Self> {
+        let question = Question::new(request, solved);
+        Some(Self { outcome: Outcome::new(&question, solved, free)?, question })
+    }
+}
+
+/// Each answer equals only itself, which spares comparing a large table and all its trees.
+impl PartialEq for Answer {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+    }
+}
+
+impl Question {
+    fn new(request: Arc<Solve>, solved: &Solved) -> Self {
+        let unused = request.unused.as_ref().map(|table| request.weighing(table));
+        let names = solved.scenarios.iter().chain(unused.iter().flat_map(|unused| &unused.names));
+        let figures = solved.optima.iter().copied().zip(solved.entropies.iter().copied());
+        let scenarios = names.zip(figures.chain(solved.unused.iter().copied())).enumerate();
+        let scenarios = scenarios.map(|(at, (name, (optimum, entropy)))| Scenario {
+            name: name.clone(),
+            optimum,
+            entropy,
+            is_used: at < solved.scenarios.len(),
+        });
+        Self {
+            scenarios: scenarios.collect(),
+            set_aside: solved.set_aside.clone(),
+            aim: request.aim(&solved.scenarios),
+            terms: Terms::of(&request),
+            optima: solved.optima.clone(),
+            unused,
+            request,
+        }
+    }
+
+    pub fn kind(&self) -> TreeKind {
+        self.request.kind
+    }
+
+    pub fn metric(&self) -> Metric {
+        self.request.metric
+    }
+
+    pub fn keys(&self) -> &[String] {
+        self.request.table.keys()
+    }
+
+    pub fn used(&self) -> &[Scenario] {
+        &self.scenarios[..self.optima.len()]
+    }
+
+    pub fn has_unused(&self) -> bool {
+        self.scenarios.len() > self.optima.len()
+    }
+
+    pub fn place_of(&self, scenario: &str) -> Option<usize> {
+        self.scenarios.iter().position(|other| other.name == scenario)
+    }
+
+    /// Works out a tree's costs, which reads the whole table.
+    pub fn measure(&self, levels: &[u32]) -> Arc<Costed> {
+        self.with_costs(levels, &self.request.weighing(&self.request.table).costs(levels))
+    }
+
+    /// A tree whose costs in the scenarios in use are known.
+    pub(super) fn with_costs(&self, levels: &[u32], known: &[f64]) -> Arc<Costed> {
+        let costs = known.iter().copied().chain(self.unused.iter().flat_map(|unused| unused.costs(levels)));
+        let costs = costs.zip(&self.scenarios).map(|(cost, scenario)| without_noise(cost, scenario.optimum));
+        Arc::new(Costed { levels: levels.to_vec(), costs: costs.collect() })
+    }
+
+    /// One scenario's figure in a tree.
+    pub fn figure(&self, tree: &Costed, scenario: usize) -> f64 {
+        self.metric().of(tree.costs[scenario], self.scenarios[scenario].optimum)
+    }
+
+    /// The figure that the search makes least: the worst among the scenarios without a ceiling.
+    pub fn worst(&self, tree: &Costed) -> f64 {
+        self.aim.figure(self.costs_in_use(tree), &self.optima)
+    }
+
+    /// The names of those that have that figure.
+    pub fn worst_off(&self, tree: &Costed) -> Vec<&str> {
+        self.names(self.aim.worst_off(self.costs_in_use(tree), &self.optima))
+    }
+
+    /// The worst figure in any metric among all the scenarios in use, with or without a ceiling.
+    pub fn worst_of_all(&self, metric: Metric, tree: &Costed) -> f64 {
+        let figures = tree.costs.iter().zip(&self.optima).map(|(&cost, &optimum)| metric.of(cost, optimum));
+        figures.fold(f64::MIN, f64::max)
+    }
+
+    /// The names of the scenarios that are above their ceilings in a tree.
+    pub fn too_high(&self, tree: &Costed) -> Vec<&str> {
+        self.names(self.aim.broken(self.costs_in_use(tree), &self.optima))
+    }
+
+    /// Whether a tree meets these ceilings, which need not be the request's.
+    pub fn meets(&self, tree: &Costed, ceilings: &[(String, f64)]) -> bool {
+        let names: Vec<String> = self.used().iter().map(|scenario| scenario.name.clone()).collect();
+        Aim::named(self.metric(), &names, ceilings).broken(self.costs_in_use(tree), &self.optima).is_empty()
+    }
+
+    /// The depth of a tree that breaks the limit.
+    pub fn excess_depth(&self, tree: &Costed) -> Option<u32> {
+        tree.levels.iter().copied().max().filter(|_| !self.request.rules.allows(&tree.levels))
+    }
+
+    fn costs_in_use<'a>(&self, tree: &'a Costed) -> &'a [f64] {
+        &tree.costs[..self.optima.len()]
+    }
+
+    fn names(&self, places: Vec<usize>) -> Vec<&str> {
+        places.into_iter().map(|at| self.scenarios[at].name.as_str()).collect()
+    }
+}
