@@ -1,15 +1,19 @@
 //! One bar for each scenario, as long as its figure.
 
-use robust_trees_core::TreeKind;
 use robust_trees_core::table::visible;
+use robust_trees_core::{Metric, TreeKind};
 
-use crate::explorer::ceilings::{Track, ceiling_text};
-use crate::explorer::outcome::{Fate, Outcome};
+use super::cards::title;
+use super::ceilings::ceiling_text;
+use super::scene::Scene;
+use super::track::Track;
+use super::verdict::fate;
 use crate::export::put;
 use crate::export::svg::{self, ACCENT, GROUPS, INK, QUIET, escaped};
 use crate::layout::text_width;
-use crate::wording::amounts::amount;
-use crate::wording::words::{figure, tree_noun};
+use crate::wording::amounts::{about, amount};
+use crate::wording::minimum::Minimum;
+use crate::wording::words::tree_noun;
 
 /// Up to this many bars keep their places, so that they are seen to even out. Of more, the worst come first.
 pub const MOST_IN_TABLE_ORDER: usize = 12;
@@ -19,68 +23,76 @@ pub const MOST_IN_TABLE_ORDER: usize = 12;
 pub struct Bar {
     pub scenario: String,
     pub figure: String,
+    pub value: f64,
+    /// Its value in its own best tree, which no ceiling can go below.
+    pub floor: f64,
+    /// Under ceilings, its value in the best tree without them.
+    pub without_ceilings: Option<f64>,
     pub is_worst: bool,
     pub is_pinned: bool,
     /// Whether it had no say in choosing the tree.
     pub is_unused: bool,
-    pub value: f64,
-    /// Its figure in its own best tree, which no ceiling can go below.
-    pub floor: f64,
     /// Whether it is above its ceiling.
     pub is_too_high: bool,
-    pub words: String,
+    /// Whether it can have a ceiling, for which there must be another scenario to pay.
+    pub has_handle: bool,
 }
 
-pub fn bars(outcome: &Outcome) -> Vec<Bar> {
-    let (request, solved, score) = (&outcome.request, &outcome.solved, outcome.score());
-    let worst = outcome.aim().worst_off(&score.costs, &solved.optima);
-    let broken = outcome.broken_ceilings(outcome.shown);
-    let terms = outcome.terms();
-    let fates = outcome.fates(outcome.shown);
-    let value = |at: usize| request.metric.of(fates[at].cost, fates[at].optimum);
+pub fn bars(scene: &Scene) -> Vec<Bar> {
+    let (question, tree) = (scene.question(), &scene.shown.tree);
+    let (worst, too_high) = (question.worst_off(tree), question.too_high(tree));
     let bar = |at: usize| {
-        let Fate { scenario, cost, optimum, entropy, is_used } = fates[at];
-        let entropy = format!(" Its entropy is about {} bits.", figure(entropy));
-        let left_out = format!(" It was not used in choosing this {}.", tree_noun(request.kind));
-        let more = [(request.kind == TreeKind::Huffman, entropy), (!is_used, left_out)];
-        let more: String =
-            more.into_iter().filter_map(|(holds, sentence)| holds.then_some(sentence)).collect();
+        let (scenario, value) = (&question.scenarios[at], question.figure(tree, at));
         Bar {
-            scenario: scenario.to_owned(),
-            figure: amount(request.metric, value(at)),
-            is_pinned: outcome.pinned == Some(at),
-            is_worst: worst.contains(&at) && worst.len() < solved.scenarios.len(),
-            is_unused: !is_used,
-            value: value(at),
-            floor: request.metric.of(optimum, optimum),
-            is_too_high: broken.contains(&at),
-            words: terms.fate(scenario, cost, optimum) + &more,
+            scenario: scenario.name.clone(),
+            figure: amount(question.metric(), value),
+            value,
+            floor: question.metric().of(scenario.optimum, scenario.optimum),
+            without_ceilings: scene.outcome().free().map(|free| question.figure(&free.tree, at)),
+            is_worst: worst.contains(&scenario.name.as_str()) && worst.len() < question.used().len(),
+            is_pinned: scene.pinned == Some(at),
+            is_unused: !scenario.is_used,
+            is_too_high: too_high.contains(&scenario.name.as_str()),
+            has_handle: scenario.is_used && question.used().len() > 1,
         }
     };
-    let mut order: Vec<usize> = (0..fates.len()).collect();
-    if order.len() > MOST_IN_TABLE_ORDER {
-        order.sort_by(|&a, &b| fates[b].is_used.cmp(&fates[a].is_used).then(value(b).total_cmp(&value(a))));
+    let mut bars: Vec<Bar> = (0..question.scenarios.len()).map(bar).collect();
+    if bars.len() > MOST_IN_TABLE_ORDER {
+        bars.sort_by(|a, b| a.is_unused.cmp(&b.is_unused).then(b.value.total_cmp(&a.value)));
     }
-    order.into_iter().map(bar).collect()
+    bars
 }
 
-/// The track that holds these bars and the ceilings.
-pub fn track(outcome: &Outcome, bars: &[Bar]) -> Track {
-    Track::new(
-        outcome,
-        bars.iter().map(|bar| bar.value).chain(outcome.request.ceilings.iter().map(|ceiling| ceiling.1)),
-    )
+/// All that is known about one scenario in the shown tree.
+pub fn in_words(scene: &Scene, scenario: &str) -> Option<String> {
+    let (question, at) = (scene.question(), scene.question().place_of(scenario)?);
+    let mut words = fate(question, &scene.shown.tree, at);
+    if question.kind() == TreeKind::Huffman {
+        put!(words, " Its entropy is {} bits.", about(Metric::Cost, question.scenarios[at].entropy));
+    }
+    if !question.scenarios[at].is_used {
+        put!(words, " It was not used in choosing this {}.", tree_noun(question.kind()));
+    }
+    Some(words)
+}
+
+/// What the second mark on each bar stands for, if there is one.
+pub fn meaning_of_marks(scene: &Scene) -> Option<String> {
+    let noun = tree_noun(scene.question().kind());
+    Some(match scene.outcome().free()?.minimum {
+        Minimum::Proved(_) => format!("best {noun} without ceilings"),
+        Minimum::Open { .. } => format!("best {noun} found without ceilings"),
+    })
 }
 
 /// The bars as a file.
-pub fn document(outcome: &Outcome) -> String {
-    let all = bars(outcome);
-    let (track, metric) = (track(outcome, &all), outcome.request.metric);
+pub fn document(scene: &Scene) -> String {
+    let (question, all, track) = (scene.question(), bars(scene), Track::of(scene));
+    let x = |figure: f64| 440.0 * track.share(figure);
     // The bars start after the longest name.
     let left = all.iter().map(|bar| 15.0 * text_width(&visible(&bar.scenario))).fold(140.0, f64::max) + 20.0;
     let mut body = format!(r#"<g font-size="15" fill="{INK}" transform="translate({left:.0} 0)">"#);
     for (row, bar) in all.iter().enumerate() {
-        let width = 440.0 * track.share(bar.value);
         let (fill, mark) = match (bar.is_worst, bar.is_unused) {
             (true, _) => (GROUPS[1], " ◀"),
             (_, true) => (QUIET, " not used"),
@@ -92,36 +104,42 @@ pub fn document(outcome: &Outcome) -> String {
             r#"<text x="-10" y="{line}" text-anchor="end">{}</text>"#,
             escaped(&visible(&bar.scenario))
         );
-        put!(body, r#"<rect y="{y}" width="{width:.1}" height="16" fill="{fill}"/>"#);
-        let ceiling = outcome.request.ceilings.iter().find(|(scenario, _)| *scenario == bar.scenario);
-        if let Some(x) = ceiling.map(|&(_, most)| 440.0 * track.share(most)) {
-            put!(body, r#"<path d="M{x:.1} {}v24" stroke="{INK}" stroke-width="3"/>"#, y - 4);
+        put!(body, r#"<rect y="{y}" width="{:.1}" height="16" fill="{fill}"/>"#, x(bar.value));
+        if let Some(before) = bar.without_ceilings {
+            put!(body, r#"<path d="M{:.1} {}l5 7h-10z"/>"#, x(before), y + 16);
         }
-        let ceiling =
-            ceiling.map(|&(_, most)| format!(", ceiling {}", ceiling_text(metric, most))).unwrap_or_default();
-        put!(body, r#"<text x="450" y="{line}">{}{ceiling}{mark}</text>"#, bar.figure);
+        let mut label = bar.figure.clone();
+        if let Some(&(_, most)) = question.request.ceilings.iter().find(|(held, _)| *held == bar.scenario) {
+            put!(body, r#"<path d="M{:.1} {}v24" stroke="{INK}" stroke-width="3"/>"#, x(most), y - 4);
+            put!(label, ", ceiling {}", ceiling_text(question.metric(), most));
+        }
+        put!(body, r#"<text x="450" y="{line}">{label}{mark}</text>"#);
     }
-    let (title, terms) = (outcome.title(outcome.shown), outcome.terms());
-    let caption =
-        format!("{title}: each {}’s {}.", terms.nouns.scenario, terms.measure(outcome.request.metric));
+    let mut caption = format!(
+        "{}: each {}’s {}.",
+        title(question, &scene.shown.origin),
+        question.terms.nouns.scenario,
+        question.terms.measure(question.metric())
+    );
+    if let Some(meaning) = meaning_of_marks(scene) {
+        put!(caption, " ▲ marks its figure in the {meaning}.");
+    }
     svg::document(&(body + "</g>"), [left + 640.0, 28.0 * all.len() as f64 + 8.0], &[], &caption)
 }
 
 #[cfg(test)]
 mod tests {
-    use std::sync::Arc;
-
-    use robust_trees_core::Metric;
     use robust_trees_core::job::Solve;
     use robust_trees_core::project::Preset;
 
     use super::*;
+    use crate::saved::choices::Shown;
 
     #[test]
     fn a_larger_figure_never_has_a_shorter_bar() {
         for metric in Metric::ALL {
-            let request = Solve::new(Preset::Letters.table()).with_metric(metric);
-            let mut bars = bars(&Outcome::new(Arc::new(request.clone()), request.run().unwrap()));
+            let mut bars =
+                bars(&Scene::of(&Solve::new(Preset::Letters.table()).with_metric(metric), Shown::Best));
             bars.sort_by(|a, b| a.value.total_cmp(&b.value));
             assert!(
                 bars.iter().map(|bar| bar.figure.trim_end_matches('%').parse::<f64>().unwrap()).is_sorted()

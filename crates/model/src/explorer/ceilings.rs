@@ -1,160 +1,177 @@
-//! What ceilings cost, in words, and where their handles can go.
+//! Ceilings in words: as they are typed, what they cost, and why they cannot be met.
 
+use robust_trees_core::table::{parse_weight, quoted};
 use robust_trees_core::{Metric, TOLERANCE};
 
-use super::outcome::Outcome;
-use crate::wording::amounts::amount;
-use crate::wording::words::{listed, name, short, tree_noun};
+use super::answer::Question;
+use super::outcome::{Found, Outcome};
+use super::scene::Scene;
+use crate::wording::amounts::{about, amount, at_most, in_units_shown, tidied};
+use crate::wording::minimum::Minimum;
+use crate::wording::words::{listed, name, tree_noun};
 
-/// A ceiling as the user set it: "1%" and not "1.0%".
+/// A ceiling with more characters was not typed but worked out.
+const MOST_TYPED: usize = 9;
+
+/// A ceiling as the user set it, such as "1%" or "2.345%". One with many digits is rounded up, so that it stays true.
 pub fn ceiling_text(metric: Metric, most: f64) -> String {
-    if metric == Metric::Ratio { amount(metric, most).replace(".0%", "%") } else { short(most) }
+    let (number, sign) = in_units_shown(metric, most);
+    // A ratio holds its percentage only to about 14 decimals.
+    let number = if metric == Metric::Ratio { (number * 1e10).round() / 1e10 } else { number };
+    let typed = tidied(number).to_string();
+    if typed.len() <= MOST_TYPED { typed + sign } else { at_most(metric, most) }
 }
 
-/// What the ceilings do to the others, beside the best tree without ceilings. Nothing, unless a tree meets them.
-pub fn price(outcome: &Outcome) -> Option<String> {
-    let (aim, solved, best) = (outcome.aim(), &outcome.solved, outcome.solved.exact.as_ref()?);
-    let held = solved.scenarios.iter().zip(&aim.ceilings);
-    let held: Vec<(String, f64)> =
-        held.filter_map(|(scenario, most)| Some((name(scenario), (*most)?))).collect();
-    let figure = |costs: &[f64]| aim.figure(costs, &solved.optima);
-    let (now, before) =
-        (figure(&best.score.costs), outcome.free.as_ref().map(|free| figure(&free.score.costs)));
-    let noise = 10.0 * TOLERANCE * now.abs().max(1.0);
-    let subject = match &held[..] {
-        [] => return None,
-        [(scenario, most)] if before.is_some_and(|before| now < before - noise) => {
-            format!("Letting {scenario} pay up to {}", ceiling_text(aim.metric, *most))
+/// The ceiling that a text stands for in the units shown, where "2" and "2%" are both the ratio 1.02. An empty text
+/// stands for none.
+pub fn read_ceiling(metric: Metric, text: &str) -> Result<Option<f64>, String> {
+    if text.trim().is_empty() {
+        return Ok(None);
+    }
+    match (metric, parse_weight(text)) {
+        (Metric::Ratio, Ok(percent)) => Ok(Some(tidied(1.0 + percent / 100.0))),
+        (Metric::Ratio, Err(_)) => {
+            Err(format!("{} is no ceiling. Type 0 or more, such as 2.5%.", quoted(text)))
         }
-        [(scenario, most)] => format!("Holding {scenario} to {}", ceiling_text(aim.metric, *most)),
-        several => format!(
-            "Holding {} to their ceilings",
-            listed(several.iter().map(|held| held.0.clone()).collect(), 3)
-        ),
-    };
-    let worst =
-        if held.len() == solved.scenarios.len() { "the worst of all" } else { "the worst of the others" };
-    let to = amount(aim.metric, now);
-    let effect = match before.map(|before| (amount(aim.metric, before), now > before)) {
-        Some((from, true)) if from != to => format!("raises {worst} from {from} to {to}"),
-        Some((from, false)) if from != to => format!("brings {worst} down from {from} to {to}"),
-        _ => format!("leaves {worst} at {to}"),
-    };
-    let payers =
-        aim.worst_off(&best.score.costs, &solved.optima).into_iter().map(|at| name(&solved.scenarios[at]));
-    Some(format!("{subject} {effect} ({}).", listed(payers.collect(), 2)))
+        (_, Ok(most)) if !text.contains('%') => Ok(Some(most)),
+        _ => Err(format!("{} is no ceiling. Type 0 or more, such as 2.5, with no %.", quoted(text))),
+    }
 }
 
-/// Why no tree is shown under the ceilings, if none is.
-pub fn clash(outcome: &Outcome) -> Option<String> {
-    let (unmet, tree) = (outcome.solved.unmet.as_ref()?, tree_noun(outcome.request.kind));
+/// What the ceilings do to the others. Only two proved trees tell their price.
+pub(super) fn price(question: &Question, best: &Found, free: Option<&Found>) -> String {
+    let (metric, noun) = (question.metric(), tree_noun(question.kind()));
+    let worst =
+        if question.aim.counts.contains(&false) { "the worst of the others" } else { "the worst of all" };
+    let payers = listed(question.worst_off(&best.tree).into_iter().map(name).collect(), 2);
+    let (who, to_what) = held(question);
+    let needs = |figure: f64| {
+        format!("With {who} held to {to_what}, {worst} needs {}", question.terms.need(metric, figure))
+    };
+    let before = free.map(|free| (free.minimum, question.worst(&free.tree)));
+    match (best.minimum, before) {
+        (Minimum::Open { found, .. }, _) => {
+            format!("{} in the best {noun} found so far ({payers}). A better {noun} may exist.", needs(found))
+        }
+        (Minimum::Proved(now), None) => format!("{} ({payers}).", needs(now)),
+        (Minimum::Proved(now), Some((Minimum::Open { .. }, before))) => format!(
+            "{} ({payers}). In the best {noun} found without ceilings, that figure is {}.",
+            needs(now),
+            about(metric, before)
+        ),
+        (Minimum::Proved(now), Some((Minimum::Proved(_), before))) => {
+            let (from, to) = (amount(metric, before), amount(metric, now));
+            let is_same = from == to || (now - before).abs() <= TOLERANCE * now.abs();
+            let holding = format!("Holding {who} to {to_what}");
+            let letting = format!("Letting {who} pay up to {to_what}");
+            match (is_same, now > before) {
+                (true, _) => format!("{holding} leaves {worst} at {to} ({payers})."),
+                (false, true) => format!("{holding} raises {worst} from {from} to {to} ({payers})."),
+                (false, false) => format!("{letting} brings {worst} down from {from} to {to} ({payers})."),
+            }
+        }
+    }
+}
+
+/// Who has a ceiling, and to what they are held.
+fn held(question: &Question) -> (String, String) {
+    match &question.request.ceilings[..] {
+        [(scenario, most)] => (name(scenario), ceiling_text(question.metric(), *most)),
+        several => {
+            let names = several.iter().map(|(scenario, _)| name(scenario)).collect();
+            (listed(names, 3), "their ceilings".to_owned())
+        }
+    }
+}
+
+/// Why no tree is shown under the ceilings, if none is, and whose ceilings are to blame.
+pub fn clash(scene: &Scene) -> Option<(String, Vec<String>)> {
+    let Outcome::Unmet { unmet, .. } = scene.outcome() else { return None };
+    let tree = tree_noun(scene.question().kind());
     let names = listed(unmet.scenarios.iter().map(|scenario| name(scenario)).collect(), 6);
     let ceilings = if unmet.scenarios.len() == 1 {
         format!("the ceiling of {names}")
     } else {
         format!("the ceilings of {names} together")
     };
-    Some(if unmet.proved {
+    let sentence = if unmet.proved {
         format!("No {tree} can meet {ceilings}.")
     } else {
-        format!("The search ran out of time before it found a {tree} that meets {ceilings}.")
-    })
-}
-
-/// The range of figures that a bar's track covers.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Track {
-    pub start: f64,
-    pub end: f64,
-}
-
-impl Default for Track {
-    fn default() -> Self {
-        Self { start: 0.0, end: 1.0 }
-    }
-}
-
-impl Track {
-    /// It starts at zero, which for a ratio is 1, and holds `figures`. It also leaves room for what a ceiling can do to
-    /// the others, so that it stays the same while a handle moves.
-    pub(super) fn new(outcome: &Outcome, figures: impl Iterator<Item = f64>) -> Self {
-        let (metric, solved) = (outcome.request.metric, &outcome.solved);
-        let start = f64::from(metric == Metric::Ratio);
-        let in_own_trees = solved.own.iter().map(|tree| tree.score.worst(metric)).fold(start, f64::max);
-        let room = in_own_trees.min(start + 3.0 * (solved.mean.score.worst(metric) - start));
-        Self { start, end: figures.fold(room.max(start + 1e-9), f64::max) }
-    }
-
-    /// A figure's place, from 0 to 1.
-    pub fn share(self, figure: f64) -> f64 {
-        ((figure - self.start) / (self.end - self.start)).clamp(0.0, 1.0)
-    }
-
-    /// A power of ten, of which the track has at least forty.
-    pub fn step(self) -> f64 {
-        10_f64.powf(((self.end - self.start) / 40.0).log10().floor())
-    }
-
-    /// The round figure that is nearest to a place.
-    pub fn figure_at(self, share: f64) -> f64 {
-        self.stepped(self.start + share.clamp(0.0, 1.0) * (self.end - self.start), 0.0)
-    }
-
-    /// The round figure this many steps on from another.
-    pub fn stepped(self, figure: f64, steps: f64) -> f64 {
-        let exact = ((figure / self.step()).round() + steps) * self.step();
-        // Without this, a link would say 1.0100000000000002.
-        format!("{exact:.12e}").parse().unwrap_or(exact)
-    }
+        format!("The search ended before it found a {tree} that meets {ceilings}.")
+    };
+    Some((sentence, unmet.scenarios.clone()))
 }
 
 #[cfg(test)]
 mod tests {
     use std::sync::Arc;
 
+    use robust_trees_core::Budget;
     use robust_trees_core::job::Solve;
     use robust_trees_core::project::Preset;
 
     use super::*;
+    use crate::explorer::answer::Answer;
+    use crate::explorer::scene::Focus;
+    use crate::explorer::verdict::verdict;
+    use crate::saved::choices::{Choices, Shown};
 
-    fn under(ceilings: &[(&str, f64)]) -> Outcome {
-        let free = Solve::new(Preset::Letters.table());
-        let request = free
-            .clone()
-            .with_ceilings(ceilings.iter().map(|&(name, most)| (name.to_owned(), most)).collect());
-        let outcome = Outcome::new(Arc::new(request.clone()), request.run().unwrap());
-        Outcome { free: free.run().unwrap().exact.map(Arc::new), ..outcome }
+    fn under(ceilings: &[(&str, f64)]) -> Solve {
+        let ceilings = ceilings.iter().map(|&(name, most)| (name.to_owned(), most)).collect();
+        Solve::new(Preset::Letters.table()).with_ceilings(ceilings)
     }
 
     #[test]
     fn the_price_is_said_in_both_directions() {
-        let low = price(&under(&[("Finnish", 1.01)])).unwrap();
+        let low = verdict(&Scene::of(&under(&[("Finnish", 1.01)]), Shown::Best));
         assert!(
             low.starts_with("Holding Finnish to 1% raises the worst of the others from 4.8% to 12.8% ("),
             "{low}"
         );
-        let high = price(&under(&[("Portuguese", 1.1)])).unwrap();
+        let high = verdict(&Scene::of(&under(&[("Portuguese", 1.1)]), Shown::Best));
         assert!(high.starts_with(
             "Letting Portuguese pay up to 10% brings the worst of the others down from 4.7% to 3.6%"
         ));
-        assert_eq!(price(&under(&[])), None);
+    }
+
+    #[test]
+    fn no_price_is_said_unless_both_searches_are_proved() {
+        let said = |steps: u32, free_steps: Option<u32>| {
+            let run =
+                |request: Solve, steps: u32| request.with_budget(Some(Budget::steps(steps))).run().unwrap();
+            let (request, free) =
+                (under(&[("Finnish", 1.01)]), free_steps.map(|steps| run(under(&[]), steps)));
+            let answer = Answer::new(Arc::new(request.clone()), &run(request, steps), free.as_ref()).unwrap();
+            verdict(&Scene::new(Arc::new(answer), None, &Focus::of(&Choices::default())))
+        };
+        let opening = "With Finnish held to 1%, the worst of the others needs about ";
+        for (sentence, hedge) in [
+            (said(1, Some(u32::MAX)), "in the best tree found so far"),
+            (said(u32::MAX, Some(1)), "In the best tree found without ceilings"),
+            (said(u32::MAX, None), "12.8% extra comparisons ("),
+        ] {
+            assert!(sentence.starts_with(opening) && sentence.contains(hedge), "{sentence}");
+        }
     }
 
     #[test]
     fn only_the_ceilings_that_clash_are_named() {
-        let outcome = under(&[("English", 1.005), ("Dutch", 1.5), ("Finnish", 1.005)]);
+        let scene = Scene::of(&under(&[("English", 1.005), ("Dutch", 1.5), ("Finnish", 1.005)]), Shown::Best);
         assert_eq!(
-            clash(&outcome).unwrap(),
+            clash(&scene).unwrap().0,
             "No tree can meet the ceilings of English and Finnish together."
         );
     }
 
     #[test]
-    fn a_handle_stops_at_round_figures() {
-        let track = Track { start: 1.0, end: 1.17 };
-        assert_eq!(
-            [track.figure_at(0.06), track.stepped(1.047_83, -1.0), track.figure_at(7.0)],
-            [1.01, 1.047, 1.17]
-        );
+    fn a_typed_ceiling_is_shown_as_typed_and_any_other_is_rounded_up() {
+        for (metric, typed) in [(Metric::Ratio, "2%"), (Metric::Ratio, "0.00123%"), (Metric::Cost, "1234.25")]
+        {
+            assert_eq!(ceiling_text(metric, read_ceiling(metric, typed).unwrap().unwrap()), typed);
+        }
+        assert_eq!(read_ceiling(Metric::Ratio, " 2,5 "), Ok(Some(1.025)));
+        assert_eq!(read_ceiling(Metric::Ratio, ""), Ok(None));
+        assert!(read_ceiling(Metric::Regret, "2%").is_err() && read_ceiling(Metric::Ratio, "-1").is_err());
+        assert_eq!(ceiling_text(Metric::Ratio, 1.007_341_234_567), "0.735%");
     }
 }

@@ -3,7 +3,7 @@
 use robust_trees_core::bst::SearchTree;
 use robust_trees_core::table::{clip, key_order};
 
-use crate::explorer::outcome::Outcome;
+use super::scene::Scene;
 use crate::wording::words::{counted, key_name};
 
 #[derive(Debug, Clone, PartialEq)]
@@ -15,11 +15,11 @@ pub struct Finding {
     pub sentence: String,
 }
 
-pub fn find(outcome: &Outcome, query: &str) -> Option<Finding> {
-    let (keys, code) = (outcome.keys(), outcome.code(outcome.shown));
+pub fn find(scene: &Scene, query: &str) -> Option<Finding> {
+    let (keys, code) = (scene.question().keys(), scene.code());
     let found = key_like(keys, query);
     let gap = gap_of(keys, query).filter(|_| found.is_none() && code.is_none());
-    let levels = outcome.levels();
+    let levels = scene.levels();
     // A search that fails ends at the deeper of the two keys beside its gap.
     let beside =
         gap.and_then(|gap| (gap.saturating_sub(1)..keys.len().min(gap + 1)).max_by_key(|&key| levels[key]));
@@ -33,7 +33,7 @@ pub fn find(outcome: &Outcome, query: &str) -> Option<Finding> {
             let path = SearchTree::from_levels(levels).ok()?.path(key);
             let names: Vec<String> = path.iter().map(|&key| key_name(&keys[key])).collect();
             let steps = format!("{}: {}", counted(path.len(), "comparison"), path_text(&names));
-            match gap.map(|gap| outcome.request.table.name_of_gap(gap, key_name)) {
+            match gap.map(|gap| scene.question().request.table.name_of_gap(gap, key_name)) {
                 Some(gap) => format!(
                     "{} is not a key. The search fails after {steps}. It ends in the gap {gap}.",
                     key_name(query)

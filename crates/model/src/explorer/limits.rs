@@ -7,12 +7,12 @@ use robust_trees_core::Metric;
 use robust_trees_core::job::limits::Limited;
 
 use crate::plot::{Dot, Plot};
-use crate::wording::amounts::about;
+use crate::wording::minimum::Minimum;
 use crate::wording::terms::Terms;
 
 pub fn plot(points: &[Limited], terms: Terms) -> Plot {
     let dot = |point: &Limited| Dot {
-        at: vec![point.limit.into(), point.score.cost],
+        at: vec![point.limit.into(), point.best.score.cost],
         name: point.limit.to_string(),
     };
     let dots: Vec<Dot> = points.iter().map(dot).collect();
@@ -21,8 +21,8 @@ pub fn plot(points: &[Limited], terms: Terms) -> Plot {
     Plot { axes, ranges, whole: [true, false], dots, ..Plot::default() }.with_staircase()
 }
 
-pub fn describe(point: &Limited, terms: Terms) -> String {
-    let worst = if point.score.costs.len() > 1 { " at worst" } else { "" };
-    let proof = if point.proved { "" } else { ", not proved" };
-    format!("Limit {}: {} {}{worst}{proof}", point.limit, about(Metric::Cost, point.score.cost), terms.unit())
+pub fn describe(Limited { limit, best }: &Limited, terms: Terms) -> String {
+    let worst = if best.score.costs.len() > 1 { " at worst" } else { "" };
+    let cost = |cost: f64| format!("{}{worst}", terms.need(Metric::Cost, cost));
+    format!("Limit {limit}: {}", Minimum::of(best, best.score.cost).in_a_cell(cost))
 }

@@ -1,243 +1,191 @@
 //! A table of one scenario, as a course treats it: the optimal tree beside two simpler ones, and each cost as a sum.
 
+use std::sync::Arc;
+
 use robust_trees_core::bst::SearchTree;
 use robust_trees_core::huffman::shannon_fano;
-use robust_trees_core::job::{Solve, Solved, Tree};
-use robust_trees_core::table::Units;
-use robust_trees_core::{Misses, TreeKind};
+use robust_trees_core::problem::Weighing;
+use robust_trees_core::table::{Units, format_weight};
+use robust_trees_core::{Misses, Scaling, TreeKind};
 
-use super::outcome::Outcome;
-use crate::layout::Figure;
-use crate::saved::choices::Shown;
-use crate::wording::amounts::roughly;
-use crate::wording::words::{name, short, tree_noun};
+use super::answer::{Costed, Question};
+use crate::wording::sums::Total;
+use crate::wording::words::name;
 
-/// A tree of more keys has no room for their weights.
-const MOST_WEIGHED: usize = 64;
-/// A code of up to this many keys also shows the weights of its inner nodes.
-const MOST_SUMMED: usize = 16;
+/// The terms after these are added up as one.
+const MOST_TERMS: usize = 300;
 
 #[derive(Debug)]
 pub struct Single {
-    /// The weights as typed, and for a search tree with gaps, the gaps' after them.
-    keys: Vec<f64>,
-    gaps: Vec<f64>,
+    pub optimal: Arc<Costed>,
     /// Heaviest key first, or Shannon–Fano.
-    pub greedy: Tree,
+    pub greedy: Arc<Costed>,
     /// Balanced, or of fixed length.
-    pub balanced: Tree,
+    pub balanced: Arc<Costed>,
+    /// The weights as typed, and not scaled.
+    weighing: Weighing,
+    /// What a failed search pays beyond its comparisons.
+    leaf: u32,
 }
 
-/// One term of a tree's cost.
+/// A tree's cost, written out.
 #[derive(Debug, Clone, PartialEq)]
-pub struct Term {
-    /// A key's name, or "gap".
-    pub label: String,
-    pub weight: f64,
-    pub level: u32,
+pub struct Sum {
+    /// How the terms are made.
+    pub rule: &'static str,
+    /// Each with its label, such as a key's name: the keys' terms, and then the gaps'.
+    pub terms: Vec<(String, String)>,
+    pub total: Total,
 }
 
 impl Single {
-    /// Nothing, unless exactly one scenario has weight.
-    pub fn of(request: &Solve, solved: &Solved) -> Option<Self> {
-        let ([scenario], []) = (&solved.scenarios[..], &solved.unused[..]) else { return None };
-        let table = &request.table;
-        let column = table.scenarios().iter().position(|name| name == scenario)?;
-        let keys = table.weights()[column].clone();
-        let gaps = table.gaps().filter(|_| request.kind == TreeKind::Bst).map(|gaps| gaps[column].clone());
+    pub(super) fn new(question: &Question, optimal: &[u32]) -> Option<Self> {
+        let (request, count) = (&question.request, question.keys().len());
+        let column = request.table.scenarios().iter().position(|name| *name == question.scenarios[0].name)?;
+        let keys = &request.table.weights()[column];
         let [greedy, balanced] = match request.kind {
-            TreeKind::Bst => [SearchTree::heaviest_first(&keys), SearchTree::balanced(keys.len())]
+            TreeKind::Bst => [SearchTree::heaviest_first(keys), SearchTree::balanced(count)]
                 .map(|tree| tree.levels().to_vec()),
-            TreeKind::Huffman => {
-                [shannon_fano(&keys), vec![request.kind.least_depth(keys.len()); keys.len()]]
-            }
-        }
-        .map(|levels| {
-            let score = request.score(solved, &levels);
-            Tree::new(levels, score)
-        });
-        Some(Self { keys, gaps: gaps.unwrap_or_default(), greedy, balanced })
-    }
-
-    fn weight(&self) -> f64 {
-        Units::sum(&[&self.keys[..], &self.gaps].concat())
-    }
-
-    /// Writes each weight beside its node.
-    pub(super) fn weighed(&self, figure: Figure) -> Figure {
-        if self.keys.len() > MOST_WEIGHED {
-            return figure;
-        }
-        let mut figure = figure
-            .noted(|key| short(self.keys[key]))
-            .with_each_gap(|gap, leaf| leaf.note = short(self.gaps[gap]));
-        if figure.kind == TreeKind::Huffman && self.keys.len() <= MOST_SUMMED {
-            let mut sums = vec![0.0; figure.nodes.len()];
-            for (leaf, key) in figure.nodes.iter().enumerate().filter_map(|(at, node)| Some((at, node.key?)))
-            {
-                figure.path(leaf).for_each(|node| sums[node] += self.keys[key]);
-            }
-            figure.nodes.iter_mut().zip(sums).for_each(|(node, sum)| node.note = short(sum));
-        }
-        figure
-    }
-}
-
-/// What the page says of an outcome that has one scenario.
-#[derive(Clone, Copy)]
-pub struct Calculation<'a> {
-    pub(super) outcome: &'a Outcome,
-    pub(super) single: &'a Single,
-}
-
-impl Calculation<'_> {
-    /// The keys' terms, and then the gaps'.
-    pub fn terms(self, shown: Shown) -> Vec<Term> {
-        let (request, levels) = (&self.outcome.request, self.outcome.tree_for(shown).0);
-        let depths = request.weighing(&request.table).shape.depths(levels);
-        let leaf = u32::from(request.rules.misses == Misses::Leaf);
-        let keys =
-            self.outcome.keys().iter().zip(&self.single.keys).map(|(key, &weight)| (name(key), weight, 0));
-        let gaps = self.single.gaps.iter().map(|&weight| ("gap".to_owned(), weight, leaf));
-        let term = |((label, weight, more), depth): ((String, f64, u32), u32)| Term {
-            label,
-            weight,
-            level: depth + more,
+            TreeKind::Huffman => [shannon_fano(keys), vec![request.kind.least_depth(count); count]],
         };
-        keys.chain(gaps).zip(depths).map(term).collect()
-    }
-
-    pub fn total(self, shown: Shown) -> f64 {
-        self.terms(shown).iter().map(|term| term.weight * f64::from(term.level)).sum()
-    }
-
-    /// Whether the weights are probabilities, so that the total is the average.
-    fn sums_to_one(self) -> bool {
-        (self.single.weight() - 1.0).abs() < 1e-9
-    }
-
-    /// "per search", "per letter" or "per symbol".
-    fn each(self) -> String {
-        let terms = self.outcome.terms().per_use();
-        terms.unit().trim_start_matches(terms.work()).trim_start().to_owned()
-    }
-
-    /// The unit of a card's figure, and the average unless that is the same figure.
-    pub fn badge(self, shown: Shown) -> String {
-        let (work, each) = (self.outcome.terms().work(), self.each());
-        if self.sums_to_one() {
-            format!("{work} {each}")
-        } else {
-            format!("{work}, {} {each}", short(self.total(shown) / self.single.weight()))
-        }
-    }
-
-    pub fn title(self, shown: Shown) -> Option<&'static str> {
-        let request = &self.outcome.request;
-        Some(match (shown, request.kind) {
-            (Shown::Best, _) if request.rules.max_level.is_some() => "Best within the limit",
-            (Shown::Best, TreeKind::Bst) => "Optimal tree",
-            (Shown::Best, TreeKind::Huffman) => "Huffman code",
-            (Shown::Greedy, TreeKind::Bst) => "Heaviest key first",
-            (Shown::Greedy, TreeKind::Huffman) => "Shannon–Fano code",
-            (Shown::Balanced, TreeKind::Bst) => "Balanced tree",
-            (Shown::Balanced, TreeKind::Huffman) => "Fixed-length code",
-            _ => return None,
+        Some(Self {
+            optimal: question.measure(optimal),
+            greedy: question.measure(&greedy),
+            balanced: question.measure(&balanced),
+            weighing: Weighing::new(&request.table, request.kind, Scaling::Raw, request.rules),
+            leaf: u32::from(request.rules.misses == Misses::Leaf),
         })
     }
 
-    /// What the shown tree costs.
-    pub fn verdict(self) -> String {
-        let (shown, work, each) = (self.outcome.shown, self.outcome.terms().work(), self.each());
-        let worded = |value: f64| roughly(&short(value), value);
-        let (total, noun) = (self.total(shown), tree_noun(self.outcome.request.kind));
-        let cost = if self.sums_to_one() {
-            format!("{} {work} {each} on average", worded(total))
-        } else {
-            format!(
-                "{} {work} in all, and {} {each} on average",
-                worded(total),
-                worded(total / self.single.weight())
-            )
+    /// The keys' weights, and then the gaps'.
+    pub fn units(&self) -> &Units {
+        &self.weighing.units[0]
+    }
+
+    /// The weight of a key, or of a gap if they are counted on from the keys.
+    pub fn weight(&self, slot: usize) -> f64 {
+        self.units().counts[slot] / self.units().divisor
+    }
+
+    pub fn whole_weight(&self) -> f64 {
+        self.units().counts.iter().sum::<f64>() / self.units().divisor
+    }
+
+    /// Whether the weights are probabilities, so that the total is the average.
+    pub fn sums_to_one(&self) -> bool {
+        (self.whole_weight() - 1.0).abs() < 1e-12
+    }
+
+    pub fn total(&self, tree: &Costed) -> Total {
+        Total::of_levels(self.units(), &self.steps(tree))
+    }
+
+    pub fn average(&self, tree: &Costed) -> f64 {
+        self.total(tree).value / self.whole_weight()
+    }
+
+    pub fn sum(&self, keys: &[String], tree: &Costed) -> Sum {
+        let mut steps = self.steps(tree);
+        let term = |(slot, steps): (usize, &u32)| {
+            let label = keys.get(slot).map_or_else(|| "gap".to_owned(), |key| name(key));
+            (label, format!("{} × {steps}", format_weight(self.weight(slot))))
         };
-        let more = total - self.total(Shown::Best);
-        if more > 1e-9 * total {
-            format!("This {noun} needs {cost}. The best needs {}.", worded(total - more))
-        } else {
-            format!("This {noun} needs {cost}.")
+        let mut terms: Vec<(String, String)> = steps.iter().enumerate().take(MOST_TERMS).map(term).collect();
+        if steps.len() > MOST_TERMS {
+            steps[..MOST_TERMS].fill(0);
+            let others = Total::of_levels(self.units(), &steps).in_full();
+            terms.push((format!("{} others", steps.len() - MOST_TERMS), others));
         }
+        let rule = match (self.weighing.shape.kind, self.weighing.shape.has_gaps) {
+            (TreeKind::Huffman, _) => "Cost = weight × length of the codeword, added up:",
+            (TreeKind::Bst, false) => "Cost = weight × level, added up:",
+            (TreeKind::Bst, true) => {
+                "Cost = weight × level for each key, and weight × length of the search for each gap:"
+            }
+        };
+        Sum { rule, terms, total: self.total(tree) }
     }
 
-    /// For a code: the fewest bits that the entropy allows, and its unit.
-    pub fn entropy(self) -> Option<[String; 2]> {
-        let entropy = Some(self.outcome.solved.entropies[0])
-            .filter(|_| self.outcome.request.kind == TreeKind::Huffman)?;
-        let rounded_down = |value: f64| {
-            short(if value < 1000.0 { (1000.0 * value + 1e-7).floor() / 1000.0 } else { value.floor() })
-        };
-        let unit = if self.sums_to_one() {
-            format!("bits {}", self.each())
-        } else {
-            format!("bits, {} {}", rounded_down(entropy), self.each())
-        };
-        Some([rounded_down(entropy * self.single.weight()), unit])
-    }
-
-    /// Each tree on offer with its cost, for a file.
-    pub fn comparison(self) -> String {
-        let part = |shown: Shown| format!("{} {}", self.outcome.title(shown), short(self.total(shown)));
-        let entropy = self.entropy().map(|[bits, _]| format!("entropy {bits}"));
-        let parts: Vec<String> = self.outcome.offered().map(part).chain(entropy).collect();
-        format!("Costs: {}.", parts.join("; "))
+    /// What each weight is multiplied by.
+    fn steps(&self, tree: &Costed) -> Vec<u32> {
+        let mut steps = self.weighing.shape.depths(&tree.levels);
+        steps[tree.levels.len()..].iter_mut().for_each(|steps| *steps += self.leaf);
+        steps
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use std::sync::Arc;
-
-    use robust_trees_core::Table;
+    use robust_trees_core::job::Solve;
     use robust_trees_core::project::Preset;
+    use robust_trees_core::{Rules, Table};
 
     use super::*;
+    use crate::explorer::scene::Scene;
+    use crate::explorer::verdict::verdict;
+    use crate::explorer::{cards, picture};
     use crate::lesson::count_characters;
-
-    fn outcome(request: Solve) -> Outcome {
-        let solved = request.run().unwrap();
-        Outcome::new(Arc::new(request), solved)
-    }
+    use crate::saved::choices::Shown;
 
     fn table(weights: &[f64]) -> Table {
         Table::new((1..=weights.len()).map(|key| format!("{key}0")), [("n", weights.to_vec())]).unwrap()
     }
 
-    fn totals(table: Table, kind: TreeKind) -> Vec<f64> {
-        let outcome = outcome(Solve::new(table).with_kind(kind));
-        outcome.offered().map(|shown| outcome.calculation().unwrap().total(shown)).collect()
+    fn best(table: Table, kind: TreeKind) -> Scene {
+        Scene::of(&Solve::new(table).with_kind(kind), Shown::Best)
+    }
+
+    fn totals(table: Table, kind: TreeKind) -> Vec<String> {
+        cards::cards(&best(table, kind)).into_iter().map(|card| card.figure).collect()
     }
 
     #[test]
     fn the_cards_have_the_figures_of_a_course() {
-        assert_eq!(totals(table(&[15.0, 7.0, 6.0, 6.0, 5.0]), TreeKind::Huffman), [87.0, 89.0, 117.0]);
-        assert_eq!(totals(table(&[10.0, 9.0, 8.0, 7.0, 6.0]), TreeKind::Bst)[..2], [85.0, 110.0]);
+        assert_eq!(totals(table(&[15.0, 7.0, 6.0, 6.0, 5.0]), TreeKind::Huffman), ["87", "89", "117"]);
+        assert_eq!(totals(table(&[10.0, 9.0, 8.0, 7.0, 6.0]), TreeKind::Bst)[..2], ["85", "110"]);
         let river = totals(count_characters("MISSISSIPPI RIVER").unwrap(), TreeKind::Huffman);
-        assert_eq!([river[0], river[2]], [46.0, 51.0]);
+        assert_eq!([&river[0], &river[2]], ["46", "51"]);
     }
 
     #[test]
     fn the_cost_is_given_in_all_and_on_average_unless_they_are_the_same() {
         let exam = table(&[3.0, 3.0, 1.0, 1.0]).with_gaps(vec![vec![2.0, 3.0, 1.0, 1.0, 1.0]]).unwrap();
-        let verdict = outcome(Solve::new(exam)).verdict();
-        assert_eq!(verdict, "This tree needs 32 comparisons in all, and 2 per search on average.");
-        let rules = robust_trees_core::Rules::of(Misses::Leaf, None);
-        let verdict = outcome(Solve::new(Preset::CormenSearch.table()).with_rules(rules)).verdict();
-        assert_eq!(verdict, "This tree needs 2.75 steps per search on average.");
+        let said = verdict(&best(exam, TreeKind::Bst));
+        assert_eq!(said, "This tree needs 32 comparisons in all, and 2 per search on average.");
+        let cormen = Solve::new(Preset::CormenSearch.table()).with_rules(Rules::of(Misses::Leaf, None));
+        let said = verdict(&Scene::of(&cormen, Shown::Best));
+        assert_eq!(said, "This tree needs 2.75 steps per search on average.");
+    }
+
+    #[test]
+    fn a_sum_has_the_weights_as_typed_and_adds_up() {
+        let written = |weights: &[f64]| {
+            let scene = best(table(weights), TreeKind::Bst);
+            let sum = scene.outcome().single().unwrap().sum(scene.question().keys(), &scene.shown.tree);
+            let terms: Vec<String> = sum.terms.into_iter().map(|(_, term)| term).collect();
+            format!("{} {}", terms.join(" + "), sum.total.equals())
+        };
+        assert_eq!(written(&[1234.5, 2345.5, 1000.25]), "1234.5 × 2 + 2345.5 × 1 + 1000.25 × 2 = 6815");
+        assert_eq!(written(&[0.0625, 0.5]), "0.0625 × 2 + 0.5 × 1 = 0.625");
+        assert_eq!(written(&[1e-5, 3e-5]), "0.00001 × 2 + 0.00003 × 1 = 0.00005");
+        assert!(written(&[0.5; 301]).ends_with(" + 4.5 = 1103.5"));
+    }
+
+    #[test]
+    fn the_depth_that_breaks_the_limit_is_the_shown_trees() {
+        let limited = Rules::of(Misses::Comparisons, Some(3));
+        let request = Solve::new(table(&[10.0, 9.0, 8.0, 7.0, 6.0])).with_rules(limited);
+        assert_eq!(
+            verdict(&Scene::of(&request, Shown::Greedy)),
+            "This tree needs 110 comparisons in all, and 2.75 per search on average. This tree has depth 5, which \
+             breaks the limit. The best within the limit needs 85."
+        );
     }
 
     #[test]
     fn the_entropy_is_rounded_down_and_inner_nodes_have_their_sums() {
-        let outcome = outcome(Solve::new(table(&[15.0, 7.0, 6.0, 6.0, 5.0])).with_kind(TreeKind::Huffman));
-        assert_eq!(outcome.calculation().unwrap().entropy().unwrap(), ["85.246", "bits, 2.185 per symbol"]);
-        assert_eq!(outcome.figure(None).nodes[0].note, "39");
+        let scene = best(table(&[15.0, 7.0, 6.0, 6.0, 5.0]), TreeKind::Huffman);
+        assert_eq!(cards::entropy(&scene).unwrap(), ["85.246", "bits, 2.185 per symbol"]);
+        assert_eq!(picture::figure(&scene, None).nodes[0].note, "39");
     }
 }

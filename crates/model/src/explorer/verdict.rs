@@ -1,0 +1,110 @@
+//! The sentence above the shown tree.
+
+use robust_trees_core::Metric;
+
+use super::answer::{Costed, Question};
+use super::cards::title;
+use super::ceilings::price;
+use super::outcome::Outcome;
+use super::scene::{Origin, Scene};
+use super::single::Single;
+use crate::wording::amounts::{about, about_short};
+use crate::wording::words::{listed, name, robust_name, tree_noun};
+
+/// How the pinned scenario fares, or else what the ceilings cost, or else who does worst.
+pub fn verdict(scene: &Scene) -> String {
+    let (question, tree) = (scene.question(), &*scene.shown.tree);
+    let sentences = match (scene.outcome(), scene.pinned, &scene.shown.origin) {
+        (Outcome::Single(single), ..) => [
+            Some(whole_cost(question, single, tree)),
+            too_deep(question, tree),
+            least_cost(question, single, tree),
+        ],
+        (_, Some(pinned), _) => [Some(fate(question, tree, pinned)), too_deep(question, tree), None],
+        (Outcome::Steered { best, free, .. }, None, Origin::Best(_)) => {
+            return price(question, best, free.as_ref());
+        }
+        _ => [Some(worst_case(question, tree)), too_high(question, tree), too_deep(question, tree)],
+    };
+    sentences.into_iter().flatten().collect::<Vec<_>>().join(" ")
+}
+
+/// The verdict, after the name of the tree.
+pub fn caption(scene: &Scene) -> String {
+    let (question, origin) = (scene.question(), &scene.shown.origin);
+    let paper = (*origin == Origin::Robust).then(|| format!(", {}", robust_name(question.kind())));
+    format!("{}{}: {}", title(question, origin), paper.unwrap_or_default(), verdict(scene))
+}
+
+/// The verdict as the explorer has it. It names the tree, unless that is the one that a visitor expects.
+pub fn headline(scene: &Scene) -> String {
+    let is_expected = scene.outcome().single().is_some() || matches!(scene.shown.origin, Origin::Best(_));
+    if is_expected { verdict(scene) } else { caption(scene) }
+}
+
+/// One scenario's cost in a tree, beside its cost in its own best tree.
+pub(super) fn fate(question: &Question, tree: &Costed, scenario: usize) -> String {
+    let (terms, noun, limit) = (question.terms, tree_noun(question.kind()), within_the_limit(question));
+    let (cost, optimum) = (tree.costs[scenario], question.scenarios[scenario].optimum);
+    let needs =
+        format!("{} needs {}.", name(&question.scenarios[scenario].name), terms.need(Metric::Cost, cost));
+    let own = format!("Its own best {noun}{limit} needs {}", about_cost(optimum));
+    match cost - optimum {
+        0.0 => format!("{needs} No {noun}{limit} needs fewer."),
+        regret if regret < 0.0 => format!("{needs} {own}."),
+        regret => format!("{needs} {own}, so its regret is {}.", about_cost(regret)),
+    }
+}
+
+fn about_cost(cost: f64) -> String {
+    about(Metric::Cost, cost)
+}
+
+fn within_the_limit(question: &Question) -> &'static str {
+    if question.request.rules.max_level.is_some() { " within the limit" } else { "" }
+}
+
+/// Who does worst among the scenarios that count, and how badly.
+fn worst_case(question: &Question, tree: &Costed) -> String {
+    let (noun, limit) = (tree_noun(question.kind()), within_the_limit(question));
+    let scenario =
+        format!("{}{}", question.terms.nouns.scenario, if question.has_unused() { " in use" } else { "" });
+    let regret = question.worst_of_all(Metric::Regret, tree);
+    if regret < 0.0 {
+        return format!("Each {scenario} needs less than in its own best {noun}{limit}.");
+    }
+    if regret == 0.0 && question.metric() != Metric::Cost {
+        return format!("No {scenario} could do better with a {noun} of its own{limit}.");
+    }
+    let among = if question.aim.counts.contains(&false) { "Of those without a ceiling, " } else { "" };
+    let worst = question.terms.worst_off(&question.worst_off(tree), question.metric(), question.worst(tree));
+    format!("{among}{worst}")
+}
+
+fn too_high(question: &Question, tree: &Costed) -> Option<String> {
+    let names: Vec<String> = question.too_high(tree).into_iter().map(name).collect();
+    (!names.is_empty()).then(|| format!("Above the ceiling: {}.", listed(names, 3)))
+}
+
+fn too_deep(question: &Question, tree: &Costed) -> Option<String> {
+    let depth = question.excess_depth(tree)?;
+    Some(format!("This {} has depth {depth}, which breaks the limit.", tree_noun(question.kind())))
+}
+
+fn whole_cost(question: &Question, single: &Single, tree: &Costed) -> String {
+    let (noun, work, each) = (tree_noun(question.kind()), question.terms.work(), question.terms.each());
+    let (total, average) = (single.total(tree).in_words(), single.average(tree));
+    if single.sums_to_one() {
+        format!("This {noun} needs {total} {work} {each} on average.")
+    } else {
+        let average = about_short(average);
+        format!("This {noun} needs {total} {work} in all, and {average} {each} on average.")
+    }
+}
+
+/// What the best tree costs, if that is not what this tree costs.
+fn least_cost(question: &Question, single: &Single, tree: &Costed) -> Option<String> {
+    let least = single.total(&single.optimal).in_words();
+    (tree.costs != single.optimal.costs)
+        .then(|| format!("The best{} needs {least}.", within_the_limit(question)))
+}
