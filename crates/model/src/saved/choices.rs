@@ -132,7 +132,7 @@ pub struct Choices {
     /// Whether the example of Knuth's lesson is the one with failed searches.
     pub gap_example: bool,
 
-    /// The trees that the sender of a link or a project had found. The search starts from them.
+    /// Trees for the search to start from: those that the sender of a link had found, or one that meets the ceilings.
     pub found: Found,
 
     /// Without one, Practice has an exercise of each kind.
@@ -152,6 +152,14 @@ pub struct Found {
 }
 
 impl Found {
+    /// With nothing for the other kind.
+    pub fn only(kind: TreeKind, levels: Option<Vec<u32>>) -> Self {
+        match kind {
+            TreeKind::Bst => Self { bst: levels, huffman: None },
+            TreeKind::Huffman => Self { bst: None, huffman: levels },
+        }
+    }
+
     pub fn of(&self, kind: TreeKind) -> Option<&Vec<u32>> {
         if kind == TreeKind::Bst { self.bst.as_ref() } else { self.huffman.as_ref() }
     }

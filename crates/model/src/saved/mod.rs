@@ -1,6 +1,7 @@
 //! The one format of links, autosaves and project files. It is described in `docs/formats.md`.
 
 pub mod choices;
+pub mod renaming;
 
 use std::sync::Arc;
 
