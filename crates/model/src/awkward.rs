@@ -11,19 +11,20 @@ use robust_trees_core::job::{Job, Solve, Trace};
 use robust_trees_core::theory::{Formulation, Model};
 use robust_trees_core::{Budget, Metric, Misses, Problem, Rules, Scaling, Table, TreeKind};
 
-use crate::explorer::bars;
-use crate::explorer::finding;
-use crate::explorer::limits;
-use crate::explorer::outcome::Outcome;
 use crate::explorer::remarks::remarks;
+use crate::explorer::scene::{Focus, Scene};
+use crate::explorer::track::Track;
+use crate::explorer::{bars, cards, explanation, finding, limits, picture, records, verdict};
 use crate::export::{diagram, text, tree};
 use crate::fairness::chart;
 use crate::fairness::front::Front;
 use crate::layout::Figure;
 use crate::lesson::{self, Replay};
+use crate::saved::choices::Shown;
 use crate::wording::terms::Terms;
 
 const WEIGHTS: [f64; 8] = [0.0, 0.0, 0.0, 1.0, 1.0, 7.0, 1e-9, 4.0 / 9.0];
+const CEILINGS: [f64; 6] = [-1.0, 0.0, 1e-9, 1.0, 1.5, 1e100];
 
 /// The weights of the keys and of the gaps. Either half is often all zeros.
 fn scenario(keys: usize) -> impl Strategy<Value = [Vec<f64>; 2]> {
@@ -74,24 +75,29 @@ fn drawn(figure: &Figure) -> [String; 4] {
 }
 
 fn of_trees(request: &Solve) -> Vec<String> {
-    let mut outcome = Outcome::new(Arc::new(request.clone()), request.work(&mut |_| ()).unwrap());
+    let Scene { answer, offers, .. } = Scene::of(request, Shown::Best);
+    let last = answer.question.scenarios.last().map(|scenario| scenario.name.clone());
     let mut texts = Vec::new();
-    for shown in outcome.offered() {
-        outcome.shown = shown;
-        outcome.pinned = outcome.pinned.xor(Some(outcome.scenarios().count() - 1));
-        texts.extend([
-            outcome.caption(),
-            outcome.badge(shown),
-            outcome.main_figure(shown),
-            bars::document(&outcome),
-        ]);
-        texts.extend(remarks(&outcome).into_iter().chain(outcome.explanation().into_iter().flatten()));
-        texts.extend(["k0", "a", "z"].map(|query| finding::find(&outcome, query).unwrap().sentence));
-        let records = [outcome.level_records(), outcome.gap_records(), outcome.figure_records()];
-        texts.extend(records.map(|records| records.csv()));
-        texts.extend(drawn(&outcome.figure(None)));
+    for (offer, pinned) in offers.iter().zip([last, None].into_iter().cycle()) {
+        let focus = Focus { shown: offer.origin.choice(), own: String::new(), pinned };
+        let scene = Scene::new(Arc::clone(&answer), None, &focus);
+        texts.extend([verdict::caption(&scene), bars::document(&scene)]);
+        texts.push(format!(
+            "{:?}",
+            (cards::cards(&scene), explanation::explanation(&scene), Track::of(&scene))
+        ));
+        texts.extend(remarks(&scene));
+        texts.extend(["k0", "a", "z"].map(|query| finding::find(&scene, query).unwrap().sentence));
+        texts.extend([records::levels, records::gaps, records::costs].map(|records| records(&scene).csv()));
+        texts.extend(drawn(&picture::figure(&scene, None)));
     }
     texts
+}
+
+/// The request with a ceiling on each of its first scenarios, if it has several.
+fn steered(request: &Solve, problem: &Problem, ceilings: &[f64]) -> Solve {
+    let names = problem.scenarios().iter().filter(|_| problem.scenarios().len() > 1);
+    request.clone().with_ceilings(names.cloned().zip(ceilings.iter().copied()).collect())
 }
 
 fn of_front(request: &Solve, problem: &Problem) -> Vec<String> {
@@ -138,7 +144,10 @@ fn of_models(request: &Solve, problem: &Problem) -> Vec<String> {
 proptest! {
     #![proptest_config(crate::seeded(1500))]
     #[test]
-    fn a_request_is_refused_or_all_its_figures_are_numbers(request in request()) {
+    fn a_request_is_refused_or_all_its_figures_are_numbers(
+        request in request(),
+        ceilings in prop::collection::vec(prop::sample::select(&CEILINGS[..]), 0..=3),
+    ) {
         let Ok(problem) = request.problem(&request.table) else {
             prop_assert!(request.work(&mut |_| ()).is_err());
             prop_assert!(Trace(request.clone()).work(&mut |_| ()).is_err());
@@ -146,7 +155,7 @@ proptest! {
             return Ok(());
         };
         let texts = [
-            of_trees(&request),
+            of_trees(&steered(&request, &problem, &ceilings)),
             of_front(&request, &problem),
             of_limits(&request),
             of_lessons(&request, &problem),
