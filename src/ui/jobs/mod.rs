@@ -1,5 +1,6 @@
 //! Results that follow a request as it changes. A small job is done at once, and any other in a worker.
 
+mod control;
 mod memory;
 mod pool;
 mod progress;
@@ -9,31 +10,19 @@ use std::rc::Rc;
 use std::sync::Arc;
 use std::time::Duration;
 
+pub(crate) use control::{Control, Status};
 use leptos::prelude::*;
 pub(crate) use memory::recall;
 use pool::Message;
 pub(crate) use progress::JobProgress;
-use robust_trees_core::job::{Job, Progress};
+use robust_trees_core::Budget;
+use robust_trees_core::job::{AT_ONCE, FIRST_AT_ONCE, Job, Progress};
 use serde_wasm_bindgen::from_value;
 use web_time::Instant;
 
-/// The browser compiles each function when it is first called, which can use up the first job's time. Trying again
-/// is still far quicker than fetching a worker.
-const COLD_TRIES: usize = 6;
-
 thread_local! {
-    static IS_COLD: Cell<bool> = const { Cell::new(true) };
-}
-
-#[derive(Debug, Clone, PartialEq)]
-pub(crate) enum Status {
-    /// There is no request.
-    Idle,
-    /// With the share that is done, if the job tells it.
-    Running(Option<f64>),
-    Done,
-    Stopped,
-    Failed(String),
+    /// What the next search may spend on the page's own thread.
+    static BUDGET: Cell<Budget> = const { Cell::new(FIRST_AT_ONCE) };
 }
 
 /// A response together with the request that it answers, so that the two are never mismatched.
@@ -43,20 +32,6 @@ pub(crate) struct Reply<J: Job> {
     pub millis: f64,
     /// Whether the job ran to its end. If not, this is what it had so far.
     is_whole: bool,
-}
-
-/// The part of a [`Run`] that is the same for every kind of job.
-#[derive(Clone, Copy)]
-pub(crate) struct Control {
-    pub status: RwSignal<Status>,
-    /// Whether the answer is to the present request.
-    fresh: RwSignal<bool>,
-    task: StoredValue<Option<u32>>,
-    /// Counts the requests.
-    turn: StoredValue<u32>,
-    again: Trigger,
-    /// Whether the user has asked for more than the last answer.
-    wants_more: StoredValue<bool>,
 }
 
 /// One request on its way through a worker.
@@ -140,8 +115,7 @@ impl<J: Job> Run<J> {
     /// Answers in the task of the input itself, so that cause and effect share a frame. Says whether it could.
     fn answer_at_once(self, request: &Arc<J>) -> bool {
         let started = Instant::now();
-        let tries = if IS_COLD.replace(false) { COLD_TRIES } else { 1 };
-        let Some(response) = (0..tries).find_map(|_| request.at_once()) else { return false };
+        let Some(response) = request.at_once(BUDGET.replace(AT_ONCE)) else { return false };
         let millis = started.elapsed().as_secs_f64() * 1000.0;
         self.show(Arc::new(Reply { request: Arc::clone(request), response, millis, is_whole: true }));
         self.control.status.set(Status::Done);
@@ -200,55 +174,5 @@ impl<J: Job> Run<J> {
     fn show(self, answer: Arc<Reply<J>>) {
         self.answer.set(Some(answer));
         self.control.fresh.set(true);
-    }
-}
-
-impl Control {
-    fn new() -> Self {
-        Self {
-            status: RwSignal::new(Status::Idle),
-            fresh: RwSignal::new(false),
-            task: StoredValue::new(None),
-            turn: StoredValue::new(0),
-            again: Trigger::new(),
-            wants_more: StoredValue::new(false),
-        }
-    }
-
-    fn follow(self, submit: Box<dyn Fn() -> Option<u32>>) {
-        Effect::new(move || {
-            self.again.track();
-            *self.turn.write_value() += 1;
-            self.fresh.set(false);
-            self.status.set(Status::Idle);
-            let task = submit();
-            self.task.set_value(task);
-            // This runs before the next request is sent, and when the view goes.
-            if let Some(task) = task {
-                on_cleanup(move || pool::cancel(task));
-            }
-        });
-    }
-
-    pub fn is_running(self) -> bool {
-        self.status.with(|status| matches!(status, Status::Running(_)))
-    }
-
-    /// Whether the answer, if there is one, is to an earlier request.
-    pub fn is_stale(self) -> bool {
-        !self.fresh.get()
-    }
-
-    /// Gives the job more time, from where it ended.
-    pub fn go_on(self) {
-        self.wants_more.set_value(true);
-        self.again.notify();
-    }
-
-    pub fn stop(self) {
-        if let Some(task) = self.task.get_value() {
-            pool::cancel(task);
-        }
-        self.status.set(Status::Stopped);
     }
 }

@@ -20,8 +20,8 @@ use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::{MessageEvent, Worker};
 
-/// For each of the two programs.
-const MOST_WORKERS: usize = 2;
+/// For each of the two programs. Steering needs three: under the ceilings, without them, and for a handle.
+const MOST_WORKERS: usize = 3;
 const GRACE: Duration = Duration::from_millis(30);
 const PAUSE: Duration = Duration::from_millis(350);
 /// WebAssembly's memory never shrinks, so a worker that has used more than this is not kept.

@@ -23,7 +23,7 @@ pub(crate) fn JobProgress(
             <Button on_click=move |()| control.stop()>"Stop"</Button>
         </p>
         <Show when=move || control.status.get() == Status::Stopped && control.is_stale()>
-            <p>"Stopped. " <Button on_click=move |()| control.again.notify()>"Start again"</Button></p>
+            <p>"Stopped. " <Button on_click=move |()| control.start_again()>"Start again"</Button></p>
         </Show>
         <Alert message=failure />
     }
