@@ -133,12 +133,6 @@
     );
     return;
   }
-  // A sandboxed frame belongs to no host, so it may fetch nothing from its own. The one-file copy needs no fetch.
-  // scripts/finish-site puts the same first in the page, where a host's own policy may forbid it.
-  if (window.origin === "null" && location.protocol.startsWith("http") && script.src) {
-    location.replace(`robust-trees.html${location.search}${location.hash}`);
-    return;
-  }
   compile("app")
     .then((module) => wasm_bindgen({ module_or_path: module }))
     // The first tree needs no worker, so that loads when the user does something. A failure shows when a job asks for it.
