@@ -11,7 +11,7 @@ use robust_trees_core::project::sheet::{Fault, Place, Sheet};
 use robust_trees_model::wording::words::name;
 use web_sys::HtmlInputElement;
 
-use crate::ui::parts::browser::use_changes;
+use crate::ui::parts::browser::use_changes_unless;
 use crate::ui::state::use_app;
 
 /// Weights are shaded in this many steps, so that most edits leave the other cells as they are.
@@ -39,8 +39,11 @@ impl Look {
             }
             _ => format!("{} in {}", name(sheet.text(Place { column: 0, ..place })), scenario()),
         };
-        let share =
-            sheet.weight(place).map_or(0.0, |weight| weight / peaks[place.column - 1].max(f64::MIN_POSITIVE));
+        let share = sheet.weight(place).map_or(0.0, |weight| {
+            // The peaks wait for a pause, so the weight that is being typed can be above them.
+            weight
+                / peaks.get(place.column - 1).map_or(weight, |peak| peak.max(weight)).max(f64::MIN_POSITIVE)
+        });
         let fault =
             sheet.fault_at(place).or_else(|| table_fault.filter(|fault| fault.place == Some(place)).cloned());
         Self {
@@ -81,10 +84,11 @@ impl Look {
 pub(super) struct RowLooks(usize, Signal<Vec<(usize, Look)>>);
 
 impl RowLooks {
-    /// `peaks` has each scenario's largest weight.
-    pub fn new(row: usize, columns: Memo<Range<usize>>, peaks: Memo<Vec<f64>>) -> Self {
+    /// `peaks` has each scenario's largest weight. While another row is typed in, this one waits for a pause.
+    pub fn new(row: usize, columns: Memo<Range<usize>>, peaks: Signal<Vec<f64>>) -> Self {
         let app = use_app();
-        let looks = use_changes(move || {
+        let is_another_typed_in = move || app.typed_place().is_some_and(|place| place.row != row);
+        let looks = use_changes_unless(is_another_typed_in, move || {
             let (columns, peaks, table) = (columns.get(), peaks.read(), app.table.read());
             let sheet = &app.document.read().sheet;
             let look =

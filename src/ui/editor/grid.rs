@@ -10,8 +10,8 @@ use web_sys::{Event, FocusEvent, HtmlElement, MouseEvent};
 use super::cells::{Cell, RowLooks};
 use super::cursor::{Cursor, cell_of};
 use super::paste::use_paste;
-use crate::ui::parts::browser::{focus_without_caret, use_changes, use_size};
-use crate::ui::state::use_app;
+use crate::ui::parts::browser::{focus_without_caret, is_touch, use_changes, use_size};
+use crate::ui::state::{use_app, use_between_keys, use_shading};
 
 /// Rows and columns that are kept beyond each edge, so that the next one can take the focus.
 const SPARE: usize = 3;
@@ -34,7 +34,7 @@ pub(super) fn Grid(
     let app = use_app();
     let row_count = move || cursor.corner.get().row;
     let scenarios = move || cursor.corner.get().column;
-    let peaks = Memo::new(move |_| app.document.read().sheet.peaks());
+    let peaks = use_between_keys(move || app.document.read().sheet.peaks());
     let key_width = Memo::new(move |_| app.document.read().sheet.longest_key().clamp(3, 11));
 
     let scrolled = RwSignal::new([0; 2]);
@@ -116,7 +116,7 @@ pub(super) fn Grid(
 }
 
 #[component]
-fn Header(columns: Memo<Range<usize>>, peaks: Memo<Vec<f64>>) -> impl IntoView {
+fn Header(columns: Memo<Range<usize>>, peaks: Signal<Vec<f64>>) -> impl IntoView {
     let app = use_app();
     let nouns = app.nouns;
     let shows_ticks = use_changes(move || app.document.read().sheet.has_unticked());
@@ -134,12 +134,12 @@ fn Header(columns: Memo<Range<usize>>, peaks: Memo<Vec<f64>>) -> impl IntoView {
 #[component]
 fn ScenarioHeading(row: RowLooks, column: usize, shows_ticks: Signal<bool>) -> impl IntoView {
     let app = use_app();
-    let scenario = move || row.text(column);
+    let (scenario, shade) = (move || row.text(column), use_shading());
     view! {
         <th
             scope="col"
-            on:mouseenter=move |_| app.shading.set(Some(scenario()))
-            on:mouseleave=move |_| app.shading.set(None)
+            on:pointerenter=move |event| shade((!is_touch(&event)).then(scenario))
+            on:pointerleave=move |_| shade(None)
         >
             <label hidden=move || !shows_ticks.get()>
                 <input
@@ -155,7 +155,7 @@ fn ScenarioHeading(row: RowLooks, column: usize, shows_ticks: Signal<bool>) -> i
 }
 
 #[component]
-fn Row(row: usize, columns: Memo<Range<usize>>, peaks: Memo<Vec<f64>>) -> impl IntoView {
+fn Row(row: usize, columns: Memo<Range<usize>>, peaks: Signal<Vec<f64>>) -> impl IntoView {
     let app = use_app();
     let looks = RowLooks::new(row, columns, peaks);
     let key = Memo::new(move |_| looks.text(0));

@@ -43,7 +43,11 @@ pub(crate) fn Editor(
     let cursor = Cursor::new();
     let is_own = Memo::new(move |_| app.document.read().is_own());
     view! {
-        <aside class="editor" aria-label="Frequencies">
+        <aside
+            class="editor"
+            aria-label="Frequencies"
+            data-running=move || app.typed_place().is_some().to_string()
+        >
             <details open=!media(PHONE)>
                 <summary on:click=|_| keep_the_tree_in_sight()>
                     <span>"Frequencies"</span>

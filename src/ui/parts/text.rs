@@ -10,6 +10,7 @@ pub(crate) fn Sentence(
     #[prop(into)]
     text: Signal<String>,
 ) -> impl IntoView {
+    let text = Memo::new(move |_| text.get());
     let piece =
         |(text, is_own): (String, bool)| view! { <span translate=is_own.then_some("no")>{text}</span> };
     move || pieces(&text.read()).into_iter().filter(|(text, _)| !text.is_empty()).map(piece).collect_view()

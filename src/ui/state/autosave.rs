@@ -96,6 +96,11 @@ async fn save_in_steps(app: App) {
 
 /// The page may be about to close.
 fn save(app: App) {
+    // The effect that would hear of the last key may not run any more.
+    if app.has_unread_text() {
+        app.pause_typing();
+        save_soon(app, app.state());
+    }
     if let Some(state) = due() {
         let (json, fingerprint) = state.to_json_and_fingerprint();
         save_for_this_tab(&json);

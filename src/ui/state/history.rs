@@ -6,7 +6,9 @@ use leptos::prelude::*;
 use robust_trees_core::TreeKind;
 use robust_trees_core::project::sheet::{Given, Place, Sheet};
 use robust_trees_core::table::TableError;
+use robust_trees_model::explorer::steering::Change;
 use robust_trees_model::saved::choices::{Found, Shown};
+use robust_trees_model::saved::renaming::KnownNames;
 use robust_trees_model::saved::{Document, State};
 
 use super::App;
@@ -25,11 +27,13 @@ pub(super) struct History {
     editions: u32,
     /// The cell being typed in, whose keystrokes are undone together.
     typing: Option<Place>,
+    names: KnownNames,
 }
 
 impl App {
     /// Changes the sheet, as one step. A refused change is told and leaves no trace.
     pub fn try_edit(self, change: impl FnOnce(&mut Sheet) -> Result<(), TableError>) {
+        self.pause_typing();
         let mut document = self.document.get_untracked();
         match change(Arc::make_mut(&mut document.sheet)) {
             Ok(()) => self.step_to(document, None),
@@ -60,7 +64,7 @@ impl App {
     }
 
     /// Sets a cell's text. All that is typed in one cell until [`Self::end_typing`] is one step.
-    pub fn type_in(self, place: Place, text: String) {
+    pub(super) fn set_cell(self, place: Place, text: String) {
         let mut document = self.document.get_untracked();
         Arc::make_mut(&mut document.sheet).set(place, text);
         self.step_to(document, Some(place));
@@ -68,31 +72,42 @@ impl App {
 
     /// Sets a scenario's ceiling or lifts it, and shows the best tree. All changes until [`Self::end_typing`] are one
     /// step.
-    pub fn steer(self, kind: TreeKind, scenario: &str, most: Option<f64>) {
-        let mut document = self.document.get_untracked();
-        Arc::make_mut(&mut document.sheet).set_ceiling(
-            self.choices.read_untracked().setting(kind),
-            scenario,
-            most,
-        );
-        if document != *self.document.read_untracked() {
-            self.step_to(document, Some(STEERING));
+    pub fn steer(self, kind: TreeKind, change: Change) {
+        self.pause_typing();
+        let mut state = self.state();
+        state.steer(kind, change);
+        if state.document != *self.document.read_untracked() {
+            self.step_to(state.document, Some(STEERING));
         }
-        if self.choices.with_untracked(|choices| choices.tree != Shown::Best || choices.shading.is_some()) {
-            self.choose(|choices| (choices.tree, choices.shading) = (Shown::Best, None));
+        if state.choices != *self.choices.read_untracked() {
+            self.choices.set(state.choices);
         }
     }
 
     pub fn end_typing(self) {
-        self.history.write().typing = None;
+        self.pause_typing();
+        let history = &mut *self.history.write();
+        // A drag that ends where it began leaves nothing to undo.
+        if history.typing.take() == Some(STEERING) {
+            history.past.pop_if(|(before, _)| *before == *self.document.read_untracked());
+        }
+    }
+
+    /// Puts an edit of the table in its place, and returns the table before.
+    fn change_to(self, document: Document, names: &mut KnownNames) -> Document {
+        let (before, mut choices) = (self.document.get_untracked(), self.choices.get_untracked());
+        names.follow(&before.sheet, &document.sheet, &mut choices);
+        choices.found = Found::default();
+        self.document.set(document);
+        if choices != *self.choices.read_untracked() {
+            self.choices.set(choices);
+        }
+        before
     }
 
     fn step_to(self, document: Document, typing: Option<Place>) {
-        let before = std::mem::replace(&mut *self.document.write(), document);
-        if self.choices.read_untracked().found != Found::default() {
-            self.choose(|choices| choices.found = Found::default());
-        }
         let history = &mut *self.history.write();
+        let before = self.change_to(document, &mut history.names);
         let continues_a_step = typing.is_some() && history.typing == typing;
         if !continues_a_step {
             history.past.push((before, self.edition.get_untracked()));
@@ -120,18 +135,21 @@ impl App {
 
     /// Takes the table from the top of one stack, and puts the present one on the other.
     fn travel(self, stacks: fn(&mut History) -> [&mut Stack; 2]) {
+        self.pause_typing();
         let history = &mut *self.history.write();
         let [from, to] = stacks(history);
         let Some((document, edition)) = from.pop() else { return };
         let now = self.state();
         to.push((now.document.clone(), self.edition.get_untracked()));
-        if edition != self.edition.get_untracked() {
-            self.edition.set(edition);
-            if now.document.is_own() {
-                self.shelve(&now);
-            }
-        }
         history.typing = None;
+        if edition == self.edition.get_untracked() {
+            self.change_to(document, &mut history.names);
+            return;
+        }
+        self.edition.set(edition);
+        if now.document.is_own() {
+            self.shelve(&now);
+        }
         self.document.set(document);
     }
 
@@ -154,6 +172,7 @@ impl App {
 
     /// Opens another table and other choices. What was the user's own goes on the shelf.
     pub fn open(self, state: State) {
+        self.pause_typing();
         let before = self.state();
         let is_another_table = before.document != state.document;
         let loses_table = is_another_table && before.document.is_own();

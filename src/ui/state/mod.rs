@@ -5,6 +5,7 @@ mod exhibit;
 mod history;
 mod shelf;
 mod storage;
+mod typing;
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -18,12 +19,15 @@ use robust_trees_core::job::{Job, Solve};
 use robust_trees_core::minimax::Best;
 use robust_trees_core::project::sheet::Fault;
 use robust_trees_core::{Table, TreeKind};
+use robust_trees_model::explorer::request::request;
 use robust_trees_model::saved::choices::{Choices, Found, Route};
 use robust_trees_model::saved::{Document, State};
 use robust_trees_model::wording::nouns::Nouns;
 use robust_trees_reader::job::File;
 pub(crate) use shelf::Shelved;
 pub(crate) use storage::Store;
+use typing::Typing;
+pub(crate) use typing::use_between_keys;
 
 use crate::ui::jobs::recall;
 use crate::ui::parts::browser::{download, is_embedded, parent_page};
@@ -62,7 +66,7 @@ pub(crate) struct App {
     pub shelf: RwSignal<Vec<Shelved>>,
     /// The key that the pointer is on, in any view.
     pub pointed: RwSignal<Option<String>>,
-    /// The scenario that the pointer is on, in any view.
+    /// The scenario that the pointer is on, in any view. It is set through [`use_shading`].
     pub shading: RwSignal<Option<String>>,
     pub notice: RwSignal<Option<String>>,
     pub dialog: RwSignal<Option<Dialog>>,
@@ -75,6 +79,7 @@ pub(crate) struct App {
     /// Whether the projector mode is on.
     pub present: RwSignal<bool>,
     history: RwSignal<History>,
+    typing: Typing,
     offered: StoredValue<Option<Offer>>,
 }
 
@@ -91,6 +96,21 @@ pub(crate) fn provide_app() -> App {
 
 pub(crate) fn use_app() -> App {
     expect_context()
+}
+
+/// Gives the function with which a component shades the trees by a scenario while it is pointed at. If the component
+/// goes at such a time, no event tells it that the pointer has left, so its shading is taken away here.
+pub(crate) fn use_shading() -> impl Fn(Option<String>) + Copy {
+    let (shading, is_pointed_at) = (use_app().shading, StoredValue::new(false));
+    on_cleanup(move || {
+        if is_pointed_at.get_value() {
+            shading.set(None);
+        }
+    });
+    move |scenario| {
+        is_pointed_at.try_set_value(scenario.is_some());
+        shading.set(scenario);
+    }
 }
 
 impl App {
@@ -120,6 +140,7 @@ impl App {
             earlier_string: RwSignal::default(),
             present: RwSignal::default(),
             history: RwSignal::default(),
+            typing: Typing::new(),
             offered: StoredValue::new(None),
         }
     }
@@ -146,14 +167,8 @@ impl App {
 
     /// The problem that the table and the choices pose, unless the table has a fault.
     pub fn request(self, kind: TreeKind) -> Option<Solve> {
-        let choices = self.choices.read();
-        Some(
-            choices
-                .request(self.table.get().ok()?, kind)
-                .with_start(choices.found.of(kind).cloned())
-                .with_unused(self.unused.get())
-                .with_ceilings(self.document.read().sheet.ceilings(choices.setting(kind))),
-        )
+        let (table, unused) = (self.table.get().ok()?, self.unused.get());
+        Some(request(kind, &self.document.read().sheet, &self.choices.read(), table, unused))
     }
 
     /// The state for a link or a project file, with each tree that its receiver might not find again.

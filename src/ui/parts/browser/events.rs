@@ -2,7 +2,7 @@
 
 use leptos::prelude::document;
 use wasm_bindgen::JsCast;
-use web_sys::{ClipboardEvent, Element, Event, HtmlElement, KeyboardEvent, MouseEvent};
+use web_sys::{ClipboardEvent, Element, Event, HtmlElement, KeyboardEvent, MouseEvent, PointerEvent};
 
 /// The nearest element at or above the event's target that matches `selector`.
 pub(crate) fn target_in(event: &Event, selector: &str) -> Option<Element> {
@@ -21,6 +21,10 @@ pub(crate) fn pointer_in(event: &MouseEvent, element: &Element, scale: f64) -> [
         (f64::from(event.client_x()) - corner.left()) / scale,
         (f64::from(event.client_y()) - corner.top()) / scale,
     ]
+}
+
+pub(crate) fn is_touch(event: &PointerEvent) -> bool {
+    event.pointer_type() == "touch"
 }
 
 /// Whether Ctrl is held, or Command on a Mac.

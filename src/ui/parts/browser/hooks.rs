@@ -80,14 +80,30 @@ pub(crate) fn use_at_rest<T: Clone + PartialEq + Send + Sync + 'static>(value: M
 pub(crate) fn use_changes<T: PartialEq + Send + Sync + 'static>(
     value: impl Fn() -> T + 'static,
 ) -> Signal<T> {
+    use_changes_unless(|| false, value)
+}
+
+/// The same, but it keeps its value for as long as `waits` says so, and does not work out another.
+pub(crate) fn use_changes_unless<T: PartialEq + Send + Sync + 'static>(
+    waits: impl Fn() -> bool + 'static,
+    value: impl Fn() -> T + 'static,
+) -> Signal<T> {
     let latest = RwSignal::new(untrack(&value));
     Effect::new(move || {
+        if waits() {
+            return;
+        }
         let value = value();
         if *latest.read_untracked() != value {
             latest.set(value);
         }
     });
     latest.into()
+}
+
+/// Runs `then` once the next frame has been painted, and after any input that has come in by then.
+pub(crate) fn after_next_paint(then: impl FnOnce() + 'static) {
+    request_animation_frame(move || set_timeout(then, Duration::ZERO));
 }
 
 /// Lets the browser draw and take input before the caller goes on.

@@ -1,0 +1,97 @@
+//! Typing in the table, where one key must never hold up the next.
+//!
+//! What is out of sight waits for a pause. And on a device that cannot work out a result between two keys, the
+//! character is drawn first, and only the newest text is worked on.
+
+use std::time::Duration;
+
+use leptos::prelude::*;
+use robust_trees_core::project::sheet::Place;
+use web_time::Instant;
+
+use super::{App, use_app};
+use crate::ui::parts::browser::{after_next_paint, use_changes_unless};
+
+/// Keys that are further apart than this have a pause between them.
+const PAUSE: Duration = Duration::from_millis(400);
+/// A character that took longer than this to appear with its result was seen to lag.
+const LAG: Duration = Duration::from_millis(60);
+
+#[derive(Clone, Copy)]
+pub(super) struct Typing {
+    /// The cell that is typed in, from a key until the next pause.
+    place: RwSignal<Option<Place>>,
+    pause: StoredValue<Option<TimeoutHandle>>,
+    /// A cell's text that is on the screen and not yet in the table.
+    unread: RwSignal<Option<(Place, String)>>,
+    /// Whether the last key lagged.
+    lags: StoredValue<bool>,
+}
+
+impl Typing {
+    pub fn new() -> Self {
+        Self {
+            place: RwSignal::new(None),
+            pause: StoredValue::new(None),
+            unread: RwSignal::new(None),
+            lags: StoredValue::new(false),
+        }
+    }
+}
+
+impl App {
+    /// Takes a cell's text after a key.
+    pub fn type_in(self, place: Place, text: String) {
+        let typing = self.typing;
+        if typing.place.get_untracked() != Some(place) {
+            self.read_typed_text();
+            typing.place.set(Some(place));
+        }
+        let pause = set_timeout_with_handle(move || self.pause_typing(), PAUSE).ok();
+        if let Some(earlier) = std::mem::replace(&mut *typing.pause.write_value(), pause) {
+            earlier.clear();
+        }
+        if !typing.lags.get_value() {
+            self.work_on(place, text);
+        } else if typing.unread.write().replace((place, text)).is_none() {
+            after_next_paint(move || self.read_typed_text());
+        }
+    }
+
+    fn work_on(self, place: Place, text: String) {
+        let started = Instant::now();
+        self.set_cell(place, text);
+        after_next_paint(move || self.typing.lags.set_value(started.elapsed() > LAG));
+    }
+
+    fn read_typed_text(self) {
+        if let Some((place, text)) = self.typing.unread.get_untracked() {
+            self.typing.unread.set(None);
+            self.work_on(place, text);
+        }
+    }
+
+    /// Brings the table, and all that has waited, up to date. Whatever else changes or saves the table calls this first.
+    pub(super) fn pause_typing(self) {
+        self.read_typed_text();
+        self.typing.place.maybe_update(|place| place.take().is_some());
+    }
+
+    /// The cell that is typed in, until the next pause.
+    pub fn typed_place(self) -> Option<Place> {
+        self.typing.place.get()
+    }
+
+    /// Whether the screen has a character that the table, and so every result, lacks.
+    pub fn has_unread_text(self) -> bool {
+        self.typing.unread.read().is_some()
+    }
+}
+
+/// Follows a value, except that it waits for a pause while the user types in the table.
+pub(crate) fn use_between_keys<T: PartialEq + Send + Sync + 'static>(
+    value: impl Fn() -> T + 'static,
+) -> Signal<T> {
+    let app = use_app();
+    use_changes_unless(move || app.typed_place().is_some(), value)
+}
