@@ -79,7 +79,8 @@ pub(crate) fn TreeCanvas(
     let press = move |event: KeyboardEvent| pick(cursor.press(&event).map(|key| (key, Pick::Keyboard)));
 
     let pixels = move |side: fn(&Geometry) -> f64| {
-        geometry.get().map(|geometry| (side(&geometry) * viewport.magnification.get()).floor())
+        let magnification = viewport.magnification.get();
+        geometry.get().map(|geometry| (side(&geometry) * magnification).floor())
     };
     let view_box =
         move || geometry.get().map(|geometry| format!("0 0 {:.1} {:.1}", geometry.width, geometry.height));
@@ -149,7 +150,8 @@ fn Nodes(figure: Memo<Arc<Figure>>, geometry: Memo<Option<Geometry>>) -> impl In
     let layer = NodeRef::<G>::new();
     let glider = Glider::default();
     Effect::new(move |before: Option<Option<(Arc<Figure>, f64)>>| {
-        let (geometry, layer, shown) = (geometry.get()?, layer.get()?, figure.get());
+        // The figure is read before the geometry that is made from it: see the traps in `docs/architecture.md`.
+        let (shown, geometry, layer) = (figure.get(), geometry.get()?, layer.get()?);
         let glides = before
             .flatten()
             .is_some_and(|(figure, width)| !Arc::ptr_eq(&figure, &shown) && width == geometry.width);

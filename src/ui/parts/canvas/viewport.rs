@@ -27,8 +27,8 @@ pub(super) struct Viewport {
     pub outer: NodeRef<Div>,
     pub window: NodeRef<Div>,
     pub svg: NodeRef<Svg>,
-    /// The frame's size in the drawing's units.
-    frame: Memo<Option<[f64; 2]>>,
+    /// The zoom at which all names can be read.
+    full_zoom: Memo<f64>,
     zoom: RwSignal<f64>,
     /// How far the window is scrolled to the right, in whole frames.
     scrolled: RwSignal<i32>,
@@ -53,6 +53,7 @@ impl Viewport {
         let magnification = Signal::derive(move || fitted.get().map_or(1.0, |(factor, _)| factor));
         let has_buttons =
             Memo::new(move |_| fitted.get().is_some_and(|(_, is_small)| is_small) || zoom.get() > 1.0);
+        // The frame's size in the drawing's units.
         let frame = Memo::new(move |_| {
             let [width, height] = size.get()?;
             Some(
@@ -60,10 +61,11 @@ impl Viewport {
                     .map(|side| side / magnification.get()),
             )
         });
+        let full_zoom =
+            Memo::new(move |_| frame.get().map_or(1.0, |frame| Geometry::full_zoom(&figure.read(), frame)));
         let geometry = Memo::new(move |_| {
             let (figure, frame) = (figure.get(), frame.get()?);
-            let mut geometry =
-                Geometry::fit(&figure, frame, zoom.get().min(Geometry::full_zoom(&figure, frame)));
+            let mut geometry = Geometry::fit(&figure, frame, zoom.get().min(full_zoom.get()));
             if figure.is_crowd() && zoom.get() > 1.0 {
                 geometry.window = [-1, 3].map(|beyond| f64::from(scrolled.get() + beyond) * frame[0]);
             }
@@ -77,24 +79,20 @@ impl Viewport {
             outer,
             window: NodeRef::new(),
             svg: NodeRef::new(),
-            frame,
+            full_zoom,
             zoom,
             scrolled,
         }
     }
 
-    fn full_zoom(self) -> f64 {
-        self.frame.get().map_or(1.0, |frame| Geometry::full_zoom(&self.figure.read(), frame))
-    }
-
     pub fn is_zoomed(self) -> bool {
-        self.zoom.get().min(self.full_zoom()) > 1.0
+        self.zoom.get().min(self.full_zoom.get()) > 1.0
     }
 
     /// Zooms, and then centres the window on `key` or on what was in its middle.
     pub fn zoom_by(self, factor: f64, key: Option<usize>) {
         let Some(window) = self.window.get_untracked() else { return };
-        let most = untrack(|| self.full_zoom());
+        let most = self.full_zoom.get_untracked();
         let middle = (f64::from(window.scroll_left()) + f64::from(window.client_width()) / 2.0)
             / f64::from(window.scroll_width().max(1));
         self.zoom.update(|zoom| *zoom = (zoom.min(most) * factor).clamp(1.0, most));
@@ -152,7 +150,7 @@ pub(super) fn ZoomButtons(
     viewport: Viewport,
 ) -> impl IntoView {
     let is_zoomed = Signal::derive(move || viewport.is_zoomed());
-    let can_grow = move || viewport.zoom.get() < viewport.full_zoom();
+    let can_grow = move || viewport.zoom.get() < viewport.full_zoom.get();
     view! {
         <div class="zoom">
             <SignButton

@@ -40,6 +40,8 @@ fn axes(plot: &Plot, svg: &mut String, ranges: [[f64; 2]; 2], size: [f64; 2]) ->
         let decimals = (1.0 - (ranges[axis][1] - ranges[axis][0]).log10()).ceil().clamp(0.0, 12.0) as usize;
         move |value: &f64| match plot.whole[axis] {
             true if (value - value.round()).abs() > 1e-6 => String::new(),
+            // The tick at 0 is worked out by adding steps, and can miss it by a rounding.
+            _ if value.abs() < 1e-9 * (ranges[axis][1] - ranges[axis][0]) => "0".to_owned(),
             _ if decimals > 3 => format!("{:.decimals$}", value.abs()),
             _ => short(*value),
         }
