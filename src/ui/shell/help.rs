@@ -5,7 +5,7 @@ use robust_trees_core::Metric;
 use robust_trees_model::wording::nouns::Nouns;
 use robust_trees_model::wording::terms::Terms;
 
-const KEYS: [(&str, &str); 13] = [
+const KEYS: [(&str, &str); 15] = [
     ("1 to 6", "Go to a view"),
     ("P", "Switch the projector mode on or off"),
     ("?", "Show this help"),
@@ -14,6 +14,8 @@ const KEYS: [(&str, &str); 13] = [
     ("Home, End", "Go to the first or the last of these"),
     ("Space", "Play or pause a lesson"),
     ("Enter", "On a key: rotate it in your own tree, or else change its group"),
+    ("← →, Home, End", "On a bar’s handle: move its ceiling, take it as low as it goes, or lift it"),
+    ("Enter", "On a bar’s handle: type its ceiling"),
     ("+ −", "Zoom a tree; so does the wheel with Ctrl"),
     ("Arrows, Tab, Enter", "Move between the table’s cells"),
     ("Esc", "Leave the table, a dialog or the projector mode"),

@@ -1,156 +1,216 @@
-//! From drags and keys on the bars to ceilings.
+//! From the user's wishes to ceilings. A wish that may be out of reach waits for the search that says whether it is.
 
-use leptos::html::Span;
 use leptos::prelude::*;
 use robust_trees_core::Metric;
-use robust_trees_core::job::Least;
-use robust_trees_model::explorer::bars::{Bar, track};
-use robust_trees_model::explorer::ceilings::Track;
-use robust_trees_model::explorer::outcome::Outcome;
-use web_sys::PointerEvent;
+use robust_trees_core::job::{Least, Lowest, Solve};
+use robust_trees_model::explorer::ceilings::ceiling_text;
+use robust_trees_model::explorer::scene::Scene;
+use robust_trees_model::explorer::steering::{Change, Handle, Wish};
+use robust_trees_model::wording::words::name;
 
-use crate::ui::jobs::{Run, use_job};
+use crate::ui::jobs::{Run, Status, use_job};
 use crate::ui::parts::browser::use_changes;
-
-/// A press that has moved this many pixels is a drag, and no longer a click.
-const DRAG: f64 = 4.0;
 
 /// The ceilings, wherever a view keeps them.
 #[derive(Clone, Copy)]
 pub(crate) struct Ceilings {
-    /// By the scenarios' names. They may be newer than the outcome.
-    pub values: Signal<Vec<(String, f64)>>,
+    /// The present request. Its ceilings may be newer than the scene's.
+    pub request: Memo<Option<Solve>>,
     /// Sets one, or lifts it.
-    pub on_change: Callback<(String, Option<f64>)>,
+    pub on_change: Callback<Change>,
     /// Runs when one gesture is over.
     pub on_end: Callback<()>,
 }
 
-/// A press on a track.
-#[derive(Clone, PartialEq)]
-pub(super) struct Drag {
+#[derive(Clone)]
+struct Waiting {
     scenario: String,
-    /// The track as it was, so that the figure under the pointer stays what it is.
-    track: Track,
-    /// In pixels: the track's left end and its width, and where the press began.
-    left: f64,
-    width: f64,
-    from: f64,
+    wish: Wish,
+    /// A wish lapses if the table or the metric changes before it is granted.
+    asked_of: Solve,
+    /// A handle is seen to stop, but a typed number that is not taken needs a word.
+    was_typed: bool,
 }
 
 #[derive(Clone, Copy)]
 pub(super) struct Steering {
+    scene: Memo<Option<Scene>>,
     ceilings: Option<Ceilings>,
-    bars: Memo<Vec<Bar>>,
+    /// The metric of the bars, and the ceilings that are shown on them.
     pub metric: Signal<Metric>,
-    pub track: Signal<Track>,
+    held: Signal<Vec<(String, f64)>>,
     /// The scenario that the pointer or the keyboard is on.
     pub active: RwSignal<Option<String>>,
-    pub drag: RwSignal<Option<Drag>>,
-    has_moved: StoredValue<bool>,
-    /// How low the active scenario can go, where other ceilings have a say in that.
+    /// Why a typed ceiling was not taken.
+    pub refusal: RwSignal<Option<String>>,
+    waiting: RwSignal<Vec<Waiting>>,
+    /// How low the first waiting scenario can go, or else the active one.
+    search: Memo<Option<Least>>,
     least: Run<Least>,
 }
 
+/// Asks something of a scenario's handle, if that can move now.
+fn with_handle<T>(
+    scene: Memo<Option<Scene>>,
+    ceilings: Option<Ceilings>,
+    scenario: &str,
+    ask: impl FnOnce(&Handle) -> T,
+) -> Option<T> {
+    let (present, answer) = (ceilings?.request.get()?, scene.get()?.answer);
+    Handle::new(answer, present, scenario).as_ref().map(ask)
+}
+
 impl Steering {
-    pub fn new(outcome: Memo<Option<Outcome>>, bars: Memo<Vec<Bar>>, ceilings: Option<Ceilings>) -> Self {
-        let (active, drag) = (RwSignal::new(None::<String>), RwSignal::new(None::<Drag>));
-        let least = use_job(move || {
-            let (scenario, mut others) = (active.get()?, ceilings?.values.get());
-            others.retain(|(name, _)| *name != scenario);
-            let request = (*outcome.read().as_ref()?.request).clone();
-            (!others.is_empty()).then(|| Least(request.with_ceilings(others), scenario))
+    pub fn new(scene: Memo<Option<Scene>>, ceilings: Option<Ceilings>) -> Self {
+        let (active, waiting) = (RwSignal::new(None), RwSignal::new(Vec::<Waiting>::new()));
+        let search = Memo::new(move |_| {
+            let first = waiting.read().first().map(|first| first.scenario.clone());
+            with_handle(scene, ceilings, &first.or_else(|| active.get())?, Handle::search)?
         });
-        let fitted =
-            move || outcome.read().as_ref().map(|outcome| track(outcome, &bars.read())).unwrap_or_default();
-        Self {
+        let least = use_job(move || {
+            let Least(request, scenario) = search.get()?;
+            let start = untrack(|| with_handle(scene, ceilings, &scenario, Handle::start));
+            Some(Least(request.with_start(start.flatten()), scenario))
+        });
+        let held = move || {
+            let answered = scene.get()?.answer.question.request.clone();
+            let present = ceilings?.request.get().filter(|present| present.has_problem_of(&answered));
+            Some(present.map_or_else(|| answered.ceilings.clone(), |present| present.ceilings))
+        };
+        let steering = Self {
+            scene,
             ceilings,
-            bars,
             metric: use_changes(move || {
-                outcome.read().as_ref().map(|outcome| outcome.request.metric).unwrap_or_default()
+                scene.read().as_ref().map(|scene| scene.question().metric()).unwrap_or_default()
             }),
-            track: use_changes(move || drag.get().map_or_else(fitted, |drag| drag.track)),
+            held: use_changes(move || held().unwrap_or_default()),
             active,
-            drag,
-            has_moved: StoredValue::new(false),
+            refusal: RwSignal::new(None),
+            waiting,
+            search,
             least,
-        }
+        };
+        Effect::new(move || {
+            least.control.status.track();
+            untrack(|| steering.grant_what_is_due());
+        });
+        steering
     }
 
-    pub fn has_handles(self) -> bool {
+    pub fn is_offered(self) -> bool {
         self.ceilings.is_some()
     }
 
     pub fn ceiling_of(self, scenario: &str) -> Option<f64> {
-        self.ceilings?.values.read().iter().find(|(name, _)| name == scenario).map(|&(_, most)| most)
+        self.held.read().iter().find(|(name, _)| name == scenario).map(|&(_, most)| most)
     }
 
-    /// The least that a scenario can reach under the other ceilings, as far as that is known.
-    pub fn least_of(self, scenario: &str) -> f64 {
-        let found =
-            self.least.fresh().filter(|least| least.request.1 == scenario).and_then(|least| least.response);
-        let alone =
-            || self.bars.read().iter().find(|bar| bar.scenario == scenario).map_or(0.0, |bar| bar.floor);
-        found.unwrap_or_else(alone)
-    }
-
-    /// Sets a ceiling, or the least that can be reached if that is more.
-    pub fn set(self, scenario: String, most: f64) {
-        let most = most.max(untrack(|| self.least_of(&scenario)));
-        if let Some(ceilings) = self.ceilings {
-            ceilings.on_change.run((scenario, Some(most)));
+    /// Where a scenario's handle is: at the figure that it waits for, or at its ceiling.
+    pub fn position_of(self, scenario: &str) -> Option<f64> {
+        match self.waiting.read().iter().find(|waiting| waiting.scenario == scenario) {
+            Some(&Waiting { wish: Wish::AtMost(most), .. }) => Some(most),
+            _ => self.ceiling_of(scenario),
         }
     }
 
-    /// As a step of its own.
-    pub fn lift(self, scenario: String) {
-        if let Some(ceilings) = self.ceilings {
-            ceilings.on_end.run(());
-            ceilings.on_change.run((scenario, None));
-            ceilings.on_end.run(());
+    /// The scenario whose wish waits for a search.
+    pub fn awaited(self) -> Option<String> {
+        self.waiting.read().first().map(|first| first.scenario.clone())
+    }
+
+    /// The least that a scenario can reach under the other ceilings, once a search has ended.
+    pub fn stop_of(self, scenario: &str) -> Option<f64> {
+        let lowest = self.lowest(scenario)?;
+        with_handle(self.scene, self.ceilings, scenario, |handle| handle.stop(Some(&lowest)))
+    }
+
+    /// Whether the search for this scenario has ended, with a tree or without.
+    fn is_searched(self, scenario: &str) -> bool {
+        let asked = self.search.read();
+        let Some(Least(asked, _)) = asked.as_ref().filter(|asked| asked.1 == scenario) else { return false };
+        self.least.answer.get().is_some_and(|reply| {
+            let Least(answered, name) = &*reply.request;
+            name == scenario && answered.ceilings == asked.ceilings && answered.has_problem_of(asked)
+        })
+    }
+
+    fn lowest(self, scenario: &str) -> Option<Lowest> {
+        self.is_searched(scenario).then(|| self.least.answer.get()?.response.clone())?
+    }
+
+    pub fn ask(self, scenario: String, wish: Wish) {
+        self.queue(scenario, wish, false);
+    }
+
+    /// As a step of its own for Undo.
+    pub fn ask_in_one_step(self, scenario: String, wish: Wish) {
+        self.end_gesture();
+        self.queue(scenario, wish, true);
+        self.end_gesture();
+    }
+
+    fn queue(self, scenario: String, wish: Wish, was_typed: bool) {
+        let Some(asked_of) = self.ceilings.and_then(|ceilings| ceilings.request.get_untracked()) else {
+            return;
+        };
+        self.refusal.maybe_update(|refusal| refusal.take().is_some());
+        self.waiting.update(|waiting| {
+            waiting.retain(|other| other.scenario != scenario);
+            waiting.push(Waiting { scenario, wish, asked_of, was_typed });
+        });
+        untrack(|| self.grant_what_is_due());
+    }
+
+    /// Goes through the wishes in order, as far as the first that must wait.
+    fn grant_what_is_due(self) {
+        let Some(ceilings) = self.ceilings else { return };
+        while let Some(Waiting { scenario, wish, asked_of, was_typed }) =
+            self.waiting.get().into_iter().next()
+        {
+            let has_ended =
+                self.is_searched(&scenario) || matches!(self.least.control.status.get(), Status::Failed(_));
+            let has_lapsed = !ceilings.request.get().is_some_and(|present| present.has_problem_of(&asked_of));
+            let decide = |handle: &Handle| {
+                (has_ended || !handle.needs_search(wish))
+                    .then(|| handle.grant(wish, self.lowest(&scenario).as_ref()))
+            };
+            let decision = with_handle(self.scene, self.ceilings, &scenario, decide).filter(|_| !has_lapsed);
+            if decision == Some(None) {
+                return;
+            }
+            self.waiting.write().remove(0);
+            if let Some(change) = decision.flatten() {
+                if was_typed {
+                    self.refusal.set(self.why_not(wish, &change));
+                }
+                ceilings.on_change.run(change);
+            }
         }
     }
 
+    fn why_not(self, wish: Wish, change: &Change) -> Option<String> {
+        let (Wish::AtMost(wished), Some(most)) = (wish, change.most) else { return None };
+        let (scenario, least) = (name(&change.scenario), ceiling_text(self.metric.get(), most));
+        (most > wished).then(|| format!("{scenario} cannot go that low, so its ceiling is {least}."))
+    }
+
+    /// The change that would put a scenario's ceiling back as it is now.
+    pub fn as_it_is(self, scenario: String) -> Change {
+        let start = self.ceilings.and_then(|ceilings| ceilings.request.get_untracked()?.start);
+        Change { most: untrack(|| self.ceiling_of(&scenario)), scenario, start }
+    }
+
+    pub fn put_back(self, change: Change) {
+        self.waiting.write().retain(|waiting| waiting.scenario != change.scenario);
+        if let Some(ceilings) = self.ceilings {
+            ceilings.on_change.run(change);
+        }
+    }
+
+    /// It may be called after the bars have gone, since removing a handle takes its focus.
     pub fn end_gesture(self) {
         if let Some(ceilings) = self.ceilings {
             ceilings.on_end.try_run(());
         }
-    }
-
-    pub fn press(self, scenario: String, event: &PointerEvent, track: NodeRef<Span>) {
-        let Some(element) = track.get_untracked().filter(|_| event.button() == 0) else { return };
-        let _ = element.set_pointer_capture(event.pointer_id());
-        let frame = element.get_bounding_client_rect();
-        self.end_gesture();
-        self.has_moved.set_value(false);
-        self.active.set(Some(scenario.clone()));
-        self.drag.set(Some(Drag {
-            scenario,
-            track: self.track.get_untracked(),
-            left: frame.left(),
-            width: frame.width(),
-            from: event.client_x().into(),
-        }));
-    }
-
-    pub fn slide(self, event: &PointerEvent) {
-        let Some(Drag { scenario, track, left, width, from }) = self.drag.get_untracked() else { return };
-        let x = f64::from(event.client_x());
-        if self.has_moved.get_value() || (x - from).abs() >= DRAG {
-            self.has_moved.set_value(true);
-            self.set(scenario, track.figure_at((x - left) / width));
-        }
-    }
-
-    pub fn release(self) {
-        self.drag.try_set(None);
-        self.end_gesture();
-        // A mouse's drag ends in a click, which comes before this timer. A finger's does not.
-        set_timeout(move || _ = self.has_moved.try_set_value(false), std::time::Duration::ZERO);
-    }
-
-    /// Whether a click is only the end of a drag.
-    pub fn ends_a_drag(self) -> bool {
-        self.has_moved.get_value()
     }
 }
