@@ -4,7 +4,8 @@ use leptos::prelude::*;
 use robust_trees_core::job::Solve;
 use robust_trees_core::project::sheet::Setting;
 use robust_trees_model::fairness::front::Front;
-use robust_trees_model::saved::choices::{Route, Shown};
+use robust_trees_model::saved::choices::{Found, Route, Shown};
+use robust_trees_model::wording::words::{listed, name};
 
 use super::selection::Selection;
 use crate::ui::parts::browser::use_interval;
@@ -56,21 +57,34 @@ pub(super) fn PlotTools(
     }
 }
 
-/// Opens the explorer with the one ceiling that leads to the chosen point.
+/// Opens the explorer with the one ceiling that leads to the chosen point. Any other would lead elsewhere.
 fn hold(selection: Selection) -> Option<()> {
     let (app, front, spot) = (selection.app, selection.front.get()?, selection.shown()?);
     let rest = front.rest()?;
     let Solve { kind, metric, scaling, .. } = rest.request;
     let (setting, (scenario, most)) = (Setting::new(kind, metric, scaling), rest.ceiling(&spot.levels));
+    let held = app.document.read().sheet.ceilings(setting);
+    let others: Vec<&str> =
+        held.iter().map(|(other, _)| other.as_str()).filter(|&other| other != scenario).collect();
     app.edit(|sheet| {
-        sheet.lift_ceilings(setting);
+        for other in &others {
+            sheet.set_ceiling(setting, other, None);
+        }
         sheet.set_ceiling(setting, scenario, Some(most));
     });
     app.choose(|choices| {
         choices.go_to(Route::of(kind));
         choices.tree = Shown::Best;
         choices.shading = None;
+        choices.found = Found::only(kind, Some(spot.levels.clone()));
     });
+    if !others.is_empty() {
+        let names = listed(others.into_iter().map(name).collect(), 4);
+        app.tell(format!(
+            "That point needs {} to have the only ceiling. There is now none for {names}. Undo takes this back.",
+            name(scenario)
+        ));
+    }
     Some(())
 }
 
