@@ -1,7 +1,8 @@
 //! The trees on offer, side by side with their figures.
 
 use leptos::prelude::*;
-use robust_trees_model::explorer::outcome::Outcome;
+use robust_trees_model::explorer::cards::{Card, cards, entropy};
+use robust_trees_model::explorer::scene::{Origin, Scene};
 use robust_trees_model::saved::choices::Shown;
 use robust_trees_model::wording::words::name;
 
@@ -12,17 +13,18 @@ use crate::ui::state::use_app;
 #[component]
 pub(super) fn Cards(
     /// The trees, once there are any.
-    outcome: Memo<Option<Outcome>>,
+    scene: Memo<Option<Scene>>,
     /// Whether they are for the table as it was before an edit.
     stale: Signal<bool>,
 ) -> impl IntoView {
-    let stale = use_lasting(Memo::new(move |_| stale.get() && outcome.read().is_some()));
-    let offered = Memo::new(move |_| outcome.read().iter().flat_map(Outcome::offered).collect::<Vec<_>>());
-    let entropy = Memo::new(move |_| outcome.read().as_ref()?.calculation()?.entropy());
+    let stale = use_lasting(Memo::new(move |_| stale.get() && scene.read().is_some()));
+    let all = Memo::new(move |_| scene.read().as_ref().map(cards).unwrap_or_default());
+    let choices = Memo::new(move |_| all.read().iter().map(|card| card.choice).collect::<Vec<_>>());
+    let entropy = Memo::new(move |_| entropy(scene.read().as_ref()?));
     view! {
         <div class="cards" role="group" aria-label="Tree to show">
-            <For each=move || offered.get() key=|&shown| shown as usize let:shown>
-                <Card outcome shown stale />
+            <For each=move || choices.get() key=|&choice| choice as usize let:choice>
+                <TreeCard scene all choice stale />
             </For>
             <Show when=move || entropy.read().is_some()>
                 <p class="card fact">
@@ -38,30 +40,28 @@ pub(super) fn Cards(
 }
 
 #[component]
-fn Card(outcome: Memo<Option<Outcome>>, shown: Shown, stale: Memo<bool>) -> impl IntoView {
+fn TreeCard(
+    scene: Memo<Option<Scene>>,
+    all: Memo<Vec<Card>>,
+    choice: Shown,
+    stale: Memo<bool>,
+) -> impl IntoView {
     let app = use_app();
-    let text = move |part: fn(&Outcome, Shown) -> String| {
-        move || outcome.read().as_ref().map(|outcome| part(outcome, shown)).unwrap_or_default()
-    };
-    let badge = move || if stale.get() { "out of date".to_owned() } else { text(Outcome::badge)() };
-    let is_chosen = Memo::new(move |_| outcome.read().as_ref().is_some_and(|outcome| outcome.shown == shown));
-    let is_ruled_out = move || {
-        let outcome = outcome.read();
-        outcome
-            .as_ref()
-            .is_some_and(|outcome| outcome.breaks_limit(shown) || !outcome.broken_ceilings(shown).is_empty())
-    };
+    let card = move || all.read().iter().find(|card| card.choice == choice).cloned();
+    let badge = move || card().map(|card| if stale.get() { "out of date".to_owned() } else { card.badge });
+    let is_chosen =
+        Memo::new(move |_| scene.read().as_ref().is_some_and(|scene| scene.shown.origin.choice() == choice));
     view! {
-        <div class="card" class:ruled-out=is_ruled_out>
-            <Button pressed=is_chosen on_click=move |()| app.choose(|choices| choices.tree = shown)>
-                <span class="name">{text(Outcome::title)}</span>
+        <div class="card" class:ruled-out=move || card().is_some_and(|card| card.is_ruled_out)>
+            <Button pressed=is_chosen on_click=move |()| app.choose(|choices| choices.tree = choice)>
+                <span class="name">{move || card().map(|card| card.title)}</span>
                 <span class="value">
-                    <b>{text(Outcome::main_figure)}</b>
+                    <b>{move || card().map(|card| card.figure)}</b>
                     <span class="badge">{badge}</span>
                 </span>
             </Button>
-            <Show when=move || shown == Shown::Own && is_chosen.get()>
-                <OwnerMenu outcome />
+            <Show when=move || choice == Shown::Own && is_chosen.get()>
+                <OwnerMenu scene />
             </Show>
         </div>
     }
@@ -69,25 +69,22 @@ fn Card(outcome: Memo<Option<Outcome>>, shown: Shown, stale: Memo<bool>) -> impl
 
 /// Chooses the scenario whose own tree is on offer.
 #[component]
-fn OwnerMenu(outcome: Memo<Option<Outcome>>) -> impl IntoView {
+fn OwnerMenu(scene: Memo<Option<Scene>>) -> impl IntoView {
     let app = use_app();
     let scenarios =
-        move || outcome.read().as_ref().map(|outcome| outcome.solved.scenarios.clone()).unwrap_or_default();
-    let names = move || scenarios().iter().map(|scenario| name(scenario)).collect::<Vec<_>>();
+        move || scene.read().iter().flat_map(|scene| scene.question().used().to_vec()).collect::<Vec<_>>();
+    let names = move || scenarios().iter().map(|scenario| name(&scenario.name)).collect::<Vec<_>>();
+    let value = move || match scene.get().map(|scene| scene.shown.origin) {
+        Some(Origin::Own(owner)) => owner,
+        _ => 0,
+    };
     let choose = move |at: usize| {
         if let Some(scenario) = scenarios().into_iter().nth(at) {
             app.choose(|choices| {
                 choices.tree = Shown::Own;
-                choices.scenario = scenario;
+                choices.scenario = scenario.name;
             });
         }
     };
-    view! {
-        <Menu
-            label="Scenario whose own tree is shown"
-            names
-            value=move || outcome.read().as_ref().map_or(0, |outcome| outcome.own)
-            on_change=choose
-        />
-    }
+    view! { <Menu label="Scenario whose own tree is shown" names value on_change=choose /> }
 }

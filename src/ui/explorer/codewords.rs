@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use robust_trees_core::table::clip;
-use robust_trees_model::explorer::outcome::Outcome;
+use robust_trees_model::explorer::scene::Scene;
 use robust_trees_model::wording::words::name;
 
 use crate::ui::parts::Scroller;
@@ -20,20 +20,21 @@ const MOST_IN_TWO_COLUMNS: usize = 13;
 #[component]
 pub(super) fn Codewords(
     /// The table.
-    outcome: Memo<Option<Outcome>>,
+    scene: Memo<Option<Scene>>,
     /// Each key's codeword.
     words: Memo<Vec<String>>,
 ) -> impl IntoView {
     let entries = Memo::new(move |_| {
-        let Some(outcome) = outcome.get() else { return Vec::new() };
-        let heaviest = outcome
+        let Some(scene) = scene.get() else { return Vec::new() };
+        let heaviest = scene
+            .question()
             .request
             .table
             .by_weight()
             .into_iter()
-            .take(if outcome.keys().len() > MOST_LISTED { HEAVIEST } else { MOST_LISTED });
+            .take(if scene.question().keys().len() > MOST_LISTED { HEAVIEST } else { MOST_LISTED });
         heaviest
-            .filter_map(|key| Some((outcome.keys()[key].clone(), words.read().get(key)?.clone())))
+            .filter_map(|key| Some((scene.question().keys()[key].clone(), words.read().get(key)?.clone())))
             .collect()
     });
     let bits = Memo::new(move |_| {

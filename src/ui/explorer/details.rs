@@ -2,9 +2,10 @@
 
 use leptos::prelude::*;
 use robust_trees_core::{Metric, TreeKind};
-use robust_trees_model::explorer::outcome::Outcome;
+use robust_trees_model::explorer::explanation::{comparison, explanation, promise};
+use robust_trees_model::explorer::scene::Scene;
 use robust_trees_model::saved::choices::{Lesson, Mode, Route};
-use robust_trees_model::wording::words::{robust_name, tree_noun};
+use robust_trees_model::wording::words::robust_name;
 
 use super::second_opinion::SecondOpinion;
 use crate::ui::parts::{Folded, TextTable};
@@ -24,7 +25,7 @@ pub(super) fn Details(
     /// Search trees or codes.
     kind: TreeKind,
     /// The trees, of which the best is explained.
-    outcome: Memo<Option<Outcome>>,
+    scene: Memo<Option<Scene>>,
 ) -> impl IntoView {
     let app = use_app();
     let (lesson, variants, about_variants) = match kind {
@@ -34,7 +35,9 @@ pub(super) fn Details(
     let share = |(scenario, share): (String, f64)| {
         view! { <li style=format!("--share:{share:.3}")>{format!("{scenario} {:.1}%", 100.0 * share)}</li> }
     };
-    let mixture = move || outcome.read().iter().flat_map(Outcome::mixture).map(share).collect_view();
+    let explanation = Memo::new(move |_| explanation(scene.read().as_ref()?));
+    let mixture =
+        move || explanation.get().into_iter().flat_map(|known| known.mixture).map(share).collect_view();
     let to_front = move |()| {
         app.choose_front(|choices| {
             choices.mode = Mode::Scenarios;
@@ -47,25 +50,26 @@ pub(super) fn Details(
             choices.own_table = true;
         });
     };
-    let explanation = Memo::new(move |_| outcome.read().as_ref().and_then(Outcome::explanation));
-    let explained = move |part: usize| explanation.read().as_ref().map(|parts| parts[part].clone());
-    let meaning = move |metric: Metric| view! { <li>{move || Some(outcome.read().as_ref()?.terms().meaning(metric))}</li> };
-    let comparison = move || {
+    let heading =
+        move || explanation.get().map_or_else(|| "More to explore".to_owned(), |known| known.heading);
+    let explained = move |part: usize| explanation.get().map(|known| known.paragraphs[part].clone());
+    let meaning = move |metric: Metric| view! { <li>{move || Some(scene.read().as_ref()?.question().terms.meaning(metric))}</li> };
+    let table = move || {
         let headings = ["Name", "Worst cost", "Worst ratio", "Worst regret"].map(str::to_owned).to_vec();
         Some(
-            view! { <TextTable label="All three figures" headings rows=outcome.read().as_ref()?.comparison() /> },
+            view! { <TextTable label="All three figures" headings rows=comparison(scene.read().as_ref()?) /> },
         )
     };
     view! {
         <section>
             <h2>"Three ways to compare"</h2>
             <ul>{Metric::ALL.map(meaning).collect_view()}</ul>
-            {comparison}
+            {table}
             <p>{THREE_WAYS} " A ratio of 1.05 means 5% extra."</p>
-            <p>{move || outcome.read().as_ref().map(Outcome::promise)}</p>
+            <p>{move || scene.read().as_ref().and_then(promise)}</p>
         </section>
         <section class="details">
-            <h2>{format!("Why no {} does better", tree_noun(kind))}</h2>
+            <h2>{heading}</h2>
             <p>{move || explained(0)}</p>
             <p>{move || explained(1)}</p>
             <ul class="mixture">{mixture}</ul>
@@ -82,7 +86,7 @@ pub(super) fn Details(
                 <VariantSwitch kind />
             </Folded>
             <Folded summary="Check it with the paper’s integer program">
-                <SecondOpinion kind outcome />
+                <SecondOpinion kind scene />
             </Folded>
         </section>
     }

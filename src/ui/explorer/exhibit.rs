@@ -2,43 +2,51 @@
 
 use std::sync::Arc;
 
-use robust_trees_model::explorer::bars;
-use robust_trees_model::explorer::ceilings::ceiling_text;
-use robust_trees_model::explorer::outcome::Outcome;
+use robust_trees_model::explorer::ceilings::{ceiling_text, clash};
+use robust_trees_model::explorer::scene::Scene;
+use robust_trees_model::explorer::{bars, cards, picture, records, verdict};
 use robust_trees_model::export::program;
 use robust_trees_model::wording::words::name;
 
 use crate::ui::state::Exhibit;
 
-pub(super) fn of(outcome: &Outcome) -> Exhibit {
-    let mut figure = outcome.figure(None).unclipped();
-    let shading =
-        outcome.shading(None).map(|scenario| format!(" Shaded by the weights of {}.", name(scenario)));
-    let words = outcome.code(outcome.shown).map(|code| code.codewords());
+pub(super) fn of(scene: &Scene) -> Exhibit {
+    let question = scene.question();
+    let mut figure = picture::figure(scene, None).unclipped();
+    let words = scene.code().map(|code| code.codewords());
     for (label, word) in figure.strip.iter_mut().zip(words.iter().flatten()) {
         *label = format!("{label}:  {word}");
     }
-    let limit = outcome.request.rules.max_level.map(|limit| format!(" The limit on depth is {limit}."));
-    let ceiling = |(scenario, most): &(String, f64)| {
-        format!("{} {}", name(scenario), ceiling_text(outcome.request.metric, *most))
-    };
-    let ceilings: Vec<String> = outcome.request.ceilings.iter().map(ceiling).collect();
-    let ceilings = (!ceilings.is_empty()).then(|| format!(" Ceilings: {}.", ceilings.join(", ")));
-    let comparison = outcome.calculation().map(|calculation| format!(" {}", calculation.comparison()));
+    let used: Vec<String> = question.used().iter().map(|scenario| scenario.name.clone()).collect();
     Exhibit {
-        caption: [Some(outcome.caption()), limit, ceilings, shading, comparison]
-            .into_iter()
-            .flatten()
-            .collect(),
-        drawing: outcome.single.is_none().then(|| ("Bars", bars::document(outcome))),
-        origin: program::origin(&outcome.request, &outcome.solved.scenarios, &outcome.title(outcome.shown)),
+        caption: caption(scene),
+        drawing: scene.outcome().single().is_none().then(|| ("Bars", bars::document(scene))),
+        origin: program::origin(&question.request, &used, &cards::title(question, &scene.shown.origin)),
         tree: Some(Arc::new(figure)),
         records: vec![
-            (if words.is_some() { "Codewords" } else { "Levels" }, outcome.level_records()),
-            ("Gaps", outcome.gap_records()),
-            ("Costs", outcome.figure_records()),
+            (if words.is_some() { "Codewords" } else { "Levels" }, records::levels(scene)),
+            ("Gaps", records::gaps(scene)),
+            ("Costs", records::costs(scene)),
         ],
-        program: Some((*outcome.request).clone()),
+        program: Some((*question.request).clone()),
         ..Exhibit::default()
     }
+}
+
+/// A picture in a file has no controls around it, so its caption says what they show.
+fn caption(scene: &Scene) -> String {
+    let request = &scene.question().request;
+    let ceiling = |(scenario, most): &(String, f64)| {
+        format!("{} {}", name(scenario), ceiling_text(request.metric, *most))
+    };
+    let ceilings: Vec<String> = request.ceilings.iter().map(ceiling).collect();
+    let sentences = [
+        Some(verdict::caption(scene)),
+        request.rules.max_level.map(|limit| format!("The limit on depth is {limit}.")),
+        (!ceilings.is_empty()).then(|| format!("Ceilings: {}.", ceilings.join(", "))),
+        clash(scene).map(|(sentence, _)| sentence),
+        picture::shading(scene, None).map(|scenario| format!("Shaded by the weights of {}.", name(scenario))),
+        cards::in_a_sentence(scene),
+    ];
+    sentences.into_iter().flatten().collect::<Vec<_>>().join(" ")
 }

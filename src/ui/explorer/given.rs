@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use robust_trees_core::TreeKind;
 use robust_trees_model::explorer::given::rotated;
-use robust_trees_model::explorer::outcome::Outcome;
+use robust_trees_model::explorer::scene::Scene;
 use robust_trees_model::saved::choices::Shown;
 use robust_trees_model::wording::words::{key_name, tree_noun};
 
@@ -16,12 +16,12 @@ pub(super) fn YourTree(
     /// Search trees or codes.
     kind: TreeKind,
     /// The trees, of which the shown one can be copied.
-    outcome: Memo<Option<Outcome>>,
+    scene: Memo<Option<Scene>>,
 ) -> impl IntoView {
     let (app, noun) = (use_app(), tree_noun(kind));
     let copy = move |()| {
-        if let Some(outcome) = outcome.get() {
-            app.give(kind, outcome.keys(), outcome.levels());
+        if let Some(scene) = scene.get() {
+            app.give(kind, scene.question().keys(), scene.levels());
             window().scroll_to_with_x_and_y(0.0, 0.0);
         }
     };
@@ -45,37 +45,37 @@ pub(super) fn YourTree(
 /// Turns clicks on the user's tree into rotations, or into swaps of two leaves.
 #[derive(Clone, Copy)]
 pub(super) struct Hand {
-    outcome: Memo<Option<Outcome>>,
+    scene: Memo<Option<Scene>>,
     /// The first leaf of a swap.
     held: RwSignal<Option<String>>,
 }
 
 impl Hand {
-    pub fn new(outcome: Memo<Option<Outcome>>) -> Self {
-        Self { outcome, held: RwSignal::new(None) }
+    pub fn new(scene: Memo<Option<Scene>>) -> Self {
+        Self { scene, held: RwSignal::new(None) }
     }
 
-    /// The outcome, while it shows the user's tree.
-    fn editable(self) -> Option<Outcome> {
-        self.outcome.get().filter(|outcome| outcome.shown == Shown::Given)
+    /// The scene, while it shows the user's tree.
+    fn editable(self) -> Option<Scene> {
+        self.scene.get().filter(|scene| scene.shown.origin.choice() == Shown::Given)
     }
 
     pub fn held(self) -> Option<usize> {
         let held = self.held.get()?;
-        self.editable()?.keys().iter().position(|key| *key == held)
+        self.editable()?.question().keys().iter().position(|key| *key == held)
     }
 
     /// The levels after a click on a key, if it changes them.
-    pub fn pick(self, key: usize) -> Option<(Outcome, Vec<u32>)> {
-        let outcome = self.editable()?;
-        let mut levels = outcome.levels().to_vec();
-        if outcome.request.kind == TreeKind::Bst {
-            return Some((outcome, rotated(&levels, key)?));
+    pub fn pick(self, key: usize) -> Option<(Scene, Vec<u32>)> {
+        let scene = self.editable()?;
+        let mut levels = scene.levels().to_vec();
+        if scene.question().kind() == TreeKind::Bst {
+            return Some((scene, rotated(&levels, key)?));
         }
         let first = self.held();
-        self.held.set(first.is_none().then(|| outcome.keys()[key].clone()));
+        self.held.set(first.is_none().then(|| scene.question().keys()[key].clone()));
         levels.swap(first?, key);
-        (levels != outcome.levels()).then_some((outcome, levels))
+        (levels != scene.levels()).then_some((scene, levels))
     }
 }
 
@@ -87,12 +87,12 @@ pub(super) fn HandHint(
 ) -> impl IntoView {
     let app = use_app();
     let hint = move || {
-        let outcome = hand.editable()?;
-        Some(match (outcome.request.kind, hand.held()) {
+        let scene = hand.editable()?;
+        Some(match (scene.question().kind(), hand.held()) {
             (TreeKind::Bst, _) => "Click a node to lift it above its parent.".to_owned(),
             (TreeKind::Huffman, None) => "Click two leaves on different levels to swap them.".to_owned(),
             (TreeKind::Huffman, Some(key)) => {
-                format!("Now click the leaf to swap with {}.", key_name(&outcome.keys()[key]))
+                format!("Now click the leaf to swap with {}.", key_name(&scene.question().keys()[key]))
             }
         })
     };

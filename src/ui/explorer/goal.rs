@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use robust_trees_core::{Metric, Misses, TreeKind};
-use robust_trees_model::explorer::outcome::Outcome;
+use robust_trees_model::explorer::scene::Scene;
 use robust_trees_model::saved::choices::{Lesson, Route};
 use robust_trees_model::wording::terms::Terms;
 
@@ -26,7 +26,7 @@ pub(super) fn Goal(
         let counts_leaves = choices.misses == Misses::Leaf && app.document.read().sheet.shows_gaps();
         Terms { kind, scaling: choices.scaling(), nouns: app.nouns.get(), counts_leaves }
     });
-    let (outcome, scenarios) = (search.outcome, search.scenarios);
+    let (scene, scenarios) = (search.scene, search.scenarios);
     let start_story = move |()| app.choose(|choices| choices.start_lesson(Lesson::Story));
     view! {
         <p class="purpose">
@@ -38,7 +38,7 @@ pub(super) fn Goal(
                 </ViewLink>
             </Show>
             <Show when=move || !search.has_several.get() && !search.is_blank.get()>
-                <LessonLink kind outcome>
+                <LessonLink kind scene>
                     "Show the steps"
                 </LessonLink>
             </Show>
@@ -50,7 +50,7 @@ pub(super) fn Goal(
         </p>
         <div class="row goal-row">
             <Show when=move || search.has_several.get()>
-                <MetricMenu terms outcome />
+                <MetricMenu terms scene />
             </Show>
             <Show when=move || search.can_go_on()>
                 <Button on_click=move |()| search.control.go_on()>"Search for a minute more"</Button>
@@ -61,11 +61,11 @@ pub(super) fn Goal(
 }
 
 #[component]
-fn MetricMenu(terms: Memo<Terms>, outcome: Memo<Option<Outcome>>) -> impl IntoView {
+fn MetricMenu(terms: Memo<Terms>, scene: Memo<Option<Scene>>) -> impl IntoView {
     let app = use_app();
     let metric = app.choice(|choices| choices.metric);
     let leaves_some_out =
-        move || outcome.read().as_ref().is_some_and(|outcome| outcome.aim().counts.contains(&false));
+        move || scene.read().as_ref().is_some_and(|scene| scene.question().aim.counts.contains(&false));
     view! {
         <Labelled label="Compare by">
             <Menu

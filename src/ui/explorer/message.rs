@@ -5,8 +5,9 @@ use leptos::prelude::*;
 use robust_trees_core::huffman::{PrefixCode, Rest};
 use robust_trees_core::log2::ceil_log2;
 use robust_trees_core::table::{clip, plain_digits, quoted};
+use robust_trees_model::explorer::cards::title;
 use robust_trees_model::explorer::message::{Symbol, keys_in, symbols, unknown_in};
-use robust_trees_model::explorer::outcome::Outcome;
+use robust_trees_model::explorer::scene::Scene;
 use robust_trees_model::wording::words::{counted, listed, name};
 
 use crate::ui::parts::{Button, Fault, TextField, TextTable};
@@ -19,24 +20,24 @@ const MOST_BYTES: usize = 20_000;
 #[component]
 pub(super) fn TryTheCode(
     /// The codes, and which of them is looked at.
-    outcome: Memo<Option<Outcome>>,
+    scene: Memo<Option<Scene>>,
 ) -> impl IntoView {
     let app = use_app();
     let message = app.choice(|choices| choices.message.clone());
     let bits = RwSignal::new(String::new());
-    let code = Memo::new(move |_| outcome.read().as_ref().and_then(|outcome| outcome.code(outcome.shown)));
+    let code = Memo::new(move |_| scene.read().as_ref().and_then(Scene::code));
     let spelled = Memo::new(move |_| {
         let message = Some(message.get()).filter(|message| (1..=MOST_BYTES).contains(&message.len()))?;
-        Some(symbols(&message, outcome.read().as_ref()?.keys()))
+        Some(symbols(&message, scene.read().as_ref()?.question().keys()))
     });
     let encoded = move || {
-        let (outcome, code, spelled) = (outcome.get()?, code.get()?, spelled.get()?);
-        Some(view! { <Encoded outcome code spelled /> })
+        let (scene, code, spelled) = (scene.get()?, code.get()?, spelled.get()?);
+        Some(view! { <Encoded scene code spelled /> })
     };
     let decoded = move || {
         let typed = Some(plain_digits(&bits.read())).filter(|typed| !typed.trim().is_empty())?;
-        let (outcome, code) = (outcome.get()?, code.get()?);
-        Some(view! { <Decoded outcome code typed /> })
+        let (scene, code) = (scene.get()?, code.get()?);
+        Some(view! { <Decoded scene code typed /> })
     };
     let take_bits = move |()| {
         if let Some((code, spelled)) = code.get().zip(spelled.get()) {
@@ -87,8 +88,8 @@ fn Chip(label: String, #[prop(into)] bits: String, key: Option<usize>) -> impl I
 
 /// A message's codewords, and its length in each code on offer.
 #[component]
-fn Encoded(outcome: Outcome, code: PrefixCode, spelled: Vec<Symbol>) -> impl IntoView {
-    let (keys, words) = (outcome.keys(), code.codewords());
+fn Encoded(scene: Scene, code: PrefixCode, spelled: Vec<Symbol>) -> impl IntoView {
+    let (keys, words) = (scene.question().keys(), code.codewords());
     let chip = |symbol: &Symbol| {
         let (label, bits, key) = match symbol {
             Symbol::Key(key) => (name(&keys[*key]), words[*key].as_str(), Some(*key)),
@@ -100,9 +101,9 @@ fn Encoded(outcome: Outcome, code: PrefixCode, spelled: Vec<Symbol>) -> impl Int
 
     let mut headings = vec!["Code".to_owned()];
     let mut totals = vec!["Bits".to_owned()];
-    for shown in outcome.offered() {
-        let levels = outcome.tree_for(shown).0;
-        headings.push(outcome.title(shown));
+    for offer in &scene.offers {
+        let levels = &offer.tree.levels;
+        headings.push(title(scene.question(), &offer.origin));
         totals.push(keys_in(&spelled).map(|key| levels[key] as usize).sum::<usize>().to_string());
     }
     let fixed = ceil_log2(keys.len()).max(1) as usize;
@@ -126,7 +127,7 @@ fn Encoded(outcome: Outcome, code: PrefixCode, spelled: Vec<Symbol>) -> impl Int
 
 /// The keys that typed bits spell, and what is wrong with the rest.
 #[component]
-fn Decoded(outcome: Outcome, code: PrefixCode, typed: String) -> impl IntoView {
+fn Decoded(scene: Scene, code: PrefixCode, typed: String) -> impl IntoView {
     let is_stray = |c: char| !"01".contains(c) && !c.is_whitespace();
     if let Some((stray, position)) = typed.chars().zip(1..).find(|&(c, _)| is_stray(c)) {
         let fault = format!("Character {position} is {}, and bits are 0 and 1.", quoted(&stray.to_string()));
@@ -135,8 +136,7 @@ fn Decoded(outcome: Outcome, code: PrefixCode, typed: String) -> impl IntoView {
     let bits: String = typed.split_whitespace().collect();
     let read = code.decode(bits.bytes().map(|bit| bit == b'1'));
     let words = code.codewords();
-    let chip =
-        |&key: &usize| view! { <Chip label=name(&outcome.keys()[key]) bits=&words[key] key=Some(key) /> };
+    let chip = |&key: &usize| view! { <Chip label=name(&scene.question().keys()[key]) bits=&words[key] key=Some(key) /> };
     let chips = read.keys.iter().take(MOST_SHOWN).map(chip).collect_view();
     let rest = match read.rest {
         Rest::Nothing => None,

@@ -22,18 +22,18 @@ use limits::LimitPlot;
 use message::TryTheCode;
 use picture::{Finder, Picture};
 use robust_trees_core::TreeKind;
+use robust_trees_model::explorer::cards::card;
 use robust_trees_model::explorer::ceilings::clash;
-use robust_trees_model::explorer::given::given_title;
-use robust_trees_model::explorer::outcome::Outcome;
 use robust_trees_model::explorer::remarks::remarks;
+use robust_trees_model::explorer::scene::Scene;
 use robust_trees_model::wording::words::{name, tree_noun};
 use search::Search;
 use sum::Sum;
 
 use crate::ui::editor::{Editor, OutOfDate};
-use crate::ui::parts::browser::{use_at_rest, use_changes, use_lasting};
+use crate::ui::parts::browser::{use_at_rest, use_lasting};
 use crate::ui::parts::{Button, Dimmed, Labelled, Sentence};
-use crate::ui::state::use_app;
+use crate::ui::state::{use_app, use_between_keys};
 use crate::ui::widgets::{Bars, Ceilings, LimitMenu};
 
 const MOST_KEYS_AT_A_GLANCE: usize = 30;
@@ -46,27 +46,27 @@ pub(crate) fn Explorer(
 ) -> impl IntoView {
     let app = use_app();
     let search = Search::new(kind);
-    let outcome = search.outcome;
-    let stale = Signal::derive(move || search.control.is_stale());
-    app.offer(Some(search.control), move || outcome.read().as_ref().map(exhibit::of).unwrap_or_default());
+    let scene = search.scene;
+    let stale = Signal::derive(move || search.control.is_stale() || app.has_unread_text());
+    app.offer(Some(search.control), move || scene.read().as_ref().map(exhibit::of).unwrap_or_default());
     let is_out_of_date = use_lasting(Memo::new(move |_| stale.get()));
-    let in_brief = move || match &*outcome.read() {
-        Some(outcome) if !is_out_of_date.get() => {
-            let what = if outcome.single.is_some() { "cost" } else { "worst" };
-            format!("{what} {}", outcome.main_figure(outcome.shown))
+    let in_brief = move || match &*scene.read() {
+        Some(scene) if !is_out_of_date.get() => {
+            let what = if scene.outcome().single().is_some() { "cost" } else { "worst" };
+            format!("{what} {}", card(scene, &scene.shown).figure)
         }
         _ => String::new(),
     };
     let is_single =
-        Memo::new(move |_| outcome.read().as_ref().is_some_and(|outcome| outcome.single.is_some()));
+        Memo::new(move |_| scene.read().as_ref().is_some_and(|scene| scene.outcome().single().is_some()));
     // In a small tree without failed searches, the eye finds a key at once.
     let needs_finder = Memo::new(move |_| {
         let sheet = &app.document.read().sheet;
         sheet.key_count() > MOST_KEYS_AT_A_GLANCE || sheet.shows_gaps()
     });
     let ceilings = Ceilings {
-        values: use_changes(move || app.document.read().sheet.ceilings(app.choices.read().setting(kind))),
-        on_change: Callback::new(move |(scenario, most): (String, _)| app.steer(kind, &scenario, most)),
+        request: search.request,
+        on_change: Callback::new(move |change| app.steer(kind, change)),
         on_end: Callback::new(move |()| app.end_typing()),
     };
     let has_limit = move || app.choices.read().max_level.is_some();
@@ -82,31 +82,31 @@ pub(crate) fn Explorer(
                 <div class="stage">
                     <Goal kind search />
                     <OutOfDate />
-                    <Clash kind outcome />
+                    <Clash kind scene />
                     <Show when=move || !search.is_blank.get() fallback=move || view! { <Invitation kind /> }>
                         <Dimmed stale>
-                            <Cards outcome stale />
-                            <Picture outcome has_finder=needs_finder />
+                            <Cards scene stale />
+                            <Picture scene has_finder=needs_finder />
                             <div class="figures-below" class:with-limits=has_limit>
                                 <Show
                                     when=move || is_single.get()
-                                    fallback=move || view! { <Bars outcome on_click=toggle_pin ceilings /> }
+                                    fallback=move || view! { <Bars scene on_click=toggle_pin ceilings /> }
                                 >
-                                    <Sum kind outcome />
+                                    <Sum kind scene />
                                 </Show>
                                 <Show when=has_limit>
                                     <LimitPlot kind />
                                 </Show>
                             </div>
-                            <Remarks outcome />
+                            <Remarks scene />
                             <Show when=move || is_single.get()>
                                 <SecondScenario kind />
                             </Show>
                         </Dimmed>
                     </Show>
                 </div>
-                <Show when=move || outcome.read().is_some()>
-                    <Below kind outcome stale is_single />
+                <Show when=move || scene.read().is_some()>
+                    <Below kind scene stale is_single />
                 </Show>
             </div>
             <Editor result=in_brief allows_gaps=kind == TreeKind::Bst>
@@ -125,19 +125,20 @@ pub(crate) fn Explorer(
 #[component]
 fn Below(
     kind: TreeKind,
-    outcome: Memo<Option<Outcome>>,
+    scene: Memo<Option<Scene>>,
     stale: Signal<bool>,
     is_single: Memo<bool>,
 ) -> impl IntoView {
-    let rested = use_at_rest(outcome);
+    let between_keys = use_between_keys(move || scene.get());
+    let rested = use_at_rest(Memo::new(move |_| between_keys.get()));
     view! {
-        <Dimmed class="below" stale=move || stale.get() || *rested.read() != *outcome.read()>
+        <Dimmed class="below" stale=move || stale.get() || *rested.read() != *scene.read()>
             <Show when=move || kind == TreeKind::Huffman>
-                <TryTheCode outcome=rested />
+                <TryTheCode scene=rested />
             </Show>
-            <YourTree kind outcome />
+            <YourTree kind scene />
             <Show when=move || !is_single.get()>
-                <Details kind outcome=rested />
+                <Details kind scene=rested />
             </Show>
         </Dimmed>
     }
@@ -162,11 +163,9 @@ fn Invitation(kind: TreeKind) -> impl IntoView {
 
 /// Which ceilings cannot hold together, with a way to lift each.
 #[component]
-fn Clash(kind: TreeKind, outcome: Memo<Option<Outcome>>) -> impl IntoView {
+fn Clash(kind: TreeKind, scene: Memo<Option<Scene>>) -> impl IntoView {
     let app = use_app();
-    let sentence = Memo::new(move |_| clash(outcome.read().as_ref()?));
-    let scenarios =
-        move || outcome.get().and_then(|outcome| outcome.solved.unmet.clone()).map(|unmet| unmet.scenarios);
+    let clash = Memo::new(move |_| clash(scene.read().as_ref()?));
     let offer = move |scenario: String| {
         let label = format!("Lift the ceiling of {}", name(&scenario));
         let lift = move |()| {
@@ -175,11 +174,11 @@ fn Clash(kind: TreeKind, outcome: Memo<Option<Outcome>>) -> impl IntoView {
         view! { <Button on_click=lift>{label}</Button> }
     };
     view! {
-        <Show when=move || sentence.read().is_some()>
+        <Show when=move || clash.read().is_some()>
             <div class="problem row small" role="alert">
-                <p>{move || sentence.get()}</p>
+                <p>{move || clash.get().map(|(sentence, _)| sentence)}</p>
                 <For
-                    each=move || scenarios().unwrap_or_default().into_iter().take(4)
+                    each=move || clash.get().into_iter().flat_map(|(_, scenarios)| scenarios).take(4)
                     key=String::clone
                     children=offer
                 />
@@ -206,21 +205,8 @@ fn SecondScenario(kind: TreeKind) -> impl IntoView {
 
 /// What the figures leave out, if anything.
 #[component]
-fn Remarks(outcome: Memo<Option<Outcome>>) -> impl IntoView {
-    let app = use_app();
-    let remarks = Memo::new(move |_| {
-        let Some(outcome) = &*outcome.read() else { return String::new() };
-        let kind = outcome.request.kind;
-        let misfit =
-            app.document.read().sheet.given(kind).filter(|_| outcome.given.is_none()).and_then(|given| {
-                Some(format!(
-                    "{} does not fit this table. {}",
-                    given_title(given, kind),
-                    given.on(outcome.keys(), kind).err()?
-                ))
-            });
-        remarks(outcome).into_iter().chain(misfit).collect::<Vec<_>>().join(" ")
-    });
+fn Remarks(scene: Memo<Option<Scene>>) -> impl IntoView {
+    let remarks = Memo::new(move |_| scene.read().iter().flat_map(remarks).collect::<Vec<_>>().join(" "));
     view! {
         <Show when=move || !remarks.read().is_empty()>
             <p class="aside remarks">

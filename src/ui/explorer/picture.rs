@@ -6,9 +6,9 @@ use leptos::prelude::*;
 use robust_trees_core::TreeKind;
 use robust_trees_core::table::clip;
 use robust_trees_model::explorer::finding::find;
-use robust_trees_model::explorer::outcome::Outcome;
+use robust_trees_model::explorer::scene::Scene;
+use robust_trees_model::explorer::verdict::headline;
 use robust_trees_model::layout::Tone;
-use robust_trees_model::saved::choices::Shown;
 
 use super::codewords::Codewords;
 use super::given::{Hand, HandHint};
@@ -19,7 +19,7 @@ use crate::ui::widgets::shaded_tree;
 #[component]
 pub(super) fn Picture(
     /// The trees, and which of them is looked at.
-    outcome: Memo<Option<Outcome>>,
+    scene: Memo<Option<Scene>>,
     /// Whether the field that searches the tree stands above it.
     has_finder: Memo<bool>,
 ) -> impl IntoView {
@@ -27,20 +27,16 @@ pub(super) fn Picture(
     let query = app.choice(|choices| choices.query.clone());
     let found = Memo::new(move |_| {
         let query = Some(query.get()).filter(|query| !query.is_empty())?;
-        find(outcome.read().as_ref()?, &query)
+        find(scene.read().as_ref()?, &query)
     });
-    let sentence = move || match &*outcome.read() {
-        Some(outcome) if outcome.shown == Shown::Best || outcome.single.is_some() => outcome.verdict(),
-        Some(outcome) => outcome.caption(),
-        None => String::new(),
-    };
+    let sentence = move || scene.read().as_ref().map(headline).unwrap_or_default();
     // A search tree has none.
     let words = Memo::new(move |_| {
-        let code = outcome.read().as_ref().and_then(|outcome| outcome.code(outcome.shown));
+        let code = scene.read().as_ref().and_then(Scene::code);
         code.map(|code| code.codewords()).unwrap_or_default()
     });
     let codeword = move |key: usize| words.read().get(key).map(|word| clip(word, 80));
-    let shaded = shaded_tree(outcome);
+    let shaded = shaded_tree(scene);
     let missed = Memo::new(move |_| found.get()?.gap);
     let figure = move || match missed.get() {
         Some(missed) => Arc::new(Arc::unwrap_or_clone(shaded.get()).with_each_gap(|gap, leaf| {
@@ -50,15 +46,15 @@ pub(super) fn Picture(
         })),
         None => shaded.get(),
     };
-    let axis = move || match outcome.read().as_ref().map(|outcome| outcome.request.kind) {
+    let axis = move || match scene.read().as_ref().map(|scene| scene.question().kind()) {
         Some(TreeKind::Bst) => format!("comparisons to find a {}", app.nouns.get().key),
         Some(TreeKind::Huffman) => "bits".to_owned(),
         None => String::new(),
     };
-    let hand = Hand::new(outcome);
+    let hand = Hand::new(scene);
     let pick = move |(key, _)| {
-        if let Some((outcome, levels)) = hand.pick(key) {
-            app.give(outcome.request.kind, outcome.keys(), &levels);
+        if let Some((scene, levels)) = hand.pick(key) {
+            app.give(scene.question().kind(), scene.question().keys(), &levels);
         }
     };
     view! {
@@ -80,7 +76,7 @@ pub(super) fn Picture(
                     detail=codeword
                 />
                 <Show when=move || !words.read().is_empty()>
-                    <Codewords outcome words />
+                    <Codewords scene words />
                 </Show>
                 <p class="tip found" role="status">
                     <Sentence text=move || found.get().map(|found| found.sentence).unwrap_or_default() />

@@ -1,12 +1,12 @@
 //! Checking the exact search with a general solver.
 
 use leptos::prelude::*;
-use robust_trees_core::TreeKind;
 use robust_trees_core::job::Solve;
 use robust_trees_core::job::programs::SolveLp;
 use robust_trees_core::theory::Model;
-use robust_trees_model::explorer::bounds::agreement;
-use robust_trees_model::explorer::outcome::Outcome;
+use robust_trees_core::{Metric, TreeKind};
+use robust_trees_model::explorer::explanation::agreement;
+use robust_trees_model::explorer::scene::Scene;
 use robust_trees_model::wording::words::duration;
 
 use crate::ui::jobs::{JobProgress, Reply, use_job};
@@ -18,17 +18,17 @@ pub(super) fn SecondOpinion(
     /// Search trees or codes.
     kind: TreeKind,
     /// What the search found.
-    outcome: Memo<Option<Outcome>>,
+    scene: Memo<Option<Scene>>,
 ) -> impl IntoView {
     let most = Model::most_keys_to_solve(kind);
     let asked = RwSignal::new(None::<Solve>);
     let request = move || {
-        let outcome = outcome.get().filter(|outcome| outcome.keys().len() <= most)?;
-        Some((*outcome.request).clone())
+        let scene = scene.get().filter(|scene| scene.question().keys().len() <= most)?;
+        Some((*scene.question().request).clone())
     };
     let run =
         use_job(move || request().filter(|request| asked.read().as_ref() == Some(request)).map(SolveLp));
-    let verdict = move || compared(&*run.fresh()?, &outcome.get()?);
+    let verdict = move || compared(&*run.fresh()?, &scene.get()?);
     let about = format!(
         "The general solver microlp runs the paper’s model here, on tables of up to {most} keys. For larger \
          ones, Export has the model as an LP file for HiGHS, Gurobi or CPLEX."
@@ -47,14 +47,20 @@ pub(super) fn SecondOpinion(
     }
 }
 
-fn compared(answer: &Reply<SolveLp>, outcome: &Outcome) -> Option<String> {
-    let best = outcome.solved.exact.as_ref()?;
-    let [theirs, ours] = [&answer.response.score, &best.score]
-        .map(|score| outcome.aim().figure(&score.costs, &outcome.solved.optima));
+fn compared(answer: &Reply<SolveLp>, scene: &Scene) -> Option<String> {
+    let (question, best) = (scene.question(), scene.outcome().best()?);
+    let [theirs, ours] =
+        [&question.measure(&answer.response.levels), &best.tree].map(|tree| question.worst(tree));
+    let size = if question.metric() == Metric::Ratio { ours } else { answer.response.score.cost };
+    let digits = |figure: f64| {
+        if figure == 0.0 || figure >= 1e-3 { format!("{figure:.6}") } else { format!("{figure:.5e}") }
+    };
     Some(format!(
-        "microlp: {theirs:.6} in {}. The exact search: {ours:.6} in {}. {}",
+        "microlp: {} in {}. The exact search: {} in {}. {}",
+        digits(theirs),
         duration(answer.millis),
+        digits(ours),
         duration(best.millis),
-        agreement(theirs, best, outcome)
+        agreement(theirs, best.minimum, 1e-6 * size)
     ))
 }

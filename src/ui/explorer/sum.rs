@@ -2,69 +2,45 @@
 
 use leptos::prelude::*;
 use robust_trees_core::TreeKind;
-use robust_trees_model::explorer::outcome::Outcome;
-use robust_trees_model::explorer::single::Term;
+use robust_trees_model::explorer::scene::Scene;
 use robust_trees_model::saved::choices::{Lesson, Route};
-use robust_trees_model::wording::words::short;
 
 use crate::ui::parts::Scroller;
 use crate::ui::state::use_app;
 use crate::ui::widgets::ViewLink;
-
-/// The terms after these are added up as one.
-const MOST_TERMS: usize = 300;
 
 #[component]
 pub(super) fn Sum(
     /// Search trees or codes.
     kind: TreeKind,
     /// The trees, and which of them is looked at.
-    outcome: Memo<Option<Outcome>>,
+    scene: Memo<Option<Scene>>,
 ) -> impl IntoView {
-    let terms = Memo::new(move |_| {
-        let outcome = outcome.read();
-        outcome
-            .as_ref()
-            .and_then(|outcome| Some(outcome.calculation()?.terms(outcome.shown)))
-            .unwrap_or_default()
+    let sum = Memo::new(move |_| {
+        let scene = scene.get()?;
+        Some(scene.outcome().single()?.sum(scene.question().keys(), &scene.shown.tree))
     });
-    let sum_from = move |first: usize| {
-        short(terms.read().iter().skip(first).map(|term| term.weight * f64::from(term.level)).sum())
+    let terms = move || {
+        let terms = sum.get().map(|sum| sum.terms).unwrap_or_default();
+        terms.into_iter().map(|(label, text)| view! { <Part label text /> }).collect_view()
     };
-    let listed = move || {
-        let term = |Term { label, weight, level }| view! { <Part label text=format!("{} × {level}", short(weight)) /> };
-        terms.get().into_iter().take(MOST_TERMS).map(term).collect_view()
-    };
-    let others = move || {
-        let count = terms.read().len().checked_sub(MOST_TERMS).filter(|&count| count > 0)?;
-        Some(view! { <Part label=format!("{count} others") text=sum_from(MOST_TERMS) /> })
-    };
-    let rule = move || match (
-        kind,
-        terms.read().len() > outcome.read().as_ref().map_or(0, |outcome| outcome.keys().len()),
-    ) {
-        (TreeKind::Huffman, _) => "Cost = weight × length of the codeword, added up:",
-        (TreeKind::Bst, false) => "Cost = weight × level, added up:",
-        (TreeKind::Bst, true) => {
-            "Cost = weight × level for each key, and weight × length of the search for each gap:"
-        }
-    };
+    let rule = move || sum.read().as_ref().map(|sum| sum.rule);
+    let result = move || sum.read().as_ref().map(|sum| sum.total.as_result());
     view! {
         <div class="sum">
             <div class="row spread">
                 <p class="aside">{rule}</p>
                 <Show when=move || kind == TreeKind::Bst>
-                    <LessonLink kind outcome step=LAST_STEP>
+                    <LessonLink kind scene step=LAST_STEP>
                         "See the tables of costs, weights and roots"
                     </LessonLink>
                 </Show>
             </div>
             <Scroller label="The cost as a sum">
                 <ol class="terms" translate="no">
-                    {listed}
-                    {others}
-                    <li class="total">
-                        <b>{move || sum_from(0)}</b>
+                    {terms}
+                    <li class="total" data-sign=move || result().map(|(sign, _)| sign)>
+                        <b>{move || result().map(|(_, total)| total)}</b>
                     </li>
                 </ol>
             </Scroller>
@@ -91,7 +67,7 @@ pub(super) fn LessonLink(
     /// Search trees or codes.
     kind: TreeKind,
     /// It names the scenario.
-    outcome: Memo<Option<Outcome>>,
+    scene: Memo<Option<Scene>>,
     /// The step to open.
     #[prop(optional)]
     step: usize,
@@ -104,8 +80,8 @@ pub(super) fn LessonLink(
             choices.lesson = if kind == TreeKind::Bst { Lesson::Knuth } else { Lesson::Huffman };
             choices.step = step;
             choices.own_table = true;
-            if let Some(outcome) = outcome.get_untracked() {
-                choices.scenario.clone_from(&outcome.solved.scenarios[0]);
+            if let Some(scene) = scene.get_untracked() {
+                choices.scenario.clone_from(&scene.question().scenarios[0].name);
             }
         });
     };

@@ -7,7 +7,9 @@ use robust_trees_core::job::Solve;
 use robust_trees_core::job::fronts::OfScenarios;
 use robust_trees_core::project::Preset;
 use robust_trees_core::{Metric, Table};
-use robust_trees_model::explorer::outcome::Outcome;
+use robust_trees_model::explorer::scene::Focus;
+use robust_trees_model::explorer::steering::Change;
+use robust_trees_model::explorer::verdict::verdict;
 use robust_trees_model::saved::choices::{Lesson, Route, Shown, put_or_swap};
 use robust_trees_model::wording::nouns::Nouns;
 use robust_trees_model::wording::terms::Terms;
@@ -17,8 +19,7 @@ use crate::ui::jobs::{JobProgress, use_job};
 use crate::ui::parts::{Button, Headline, Labelled, Menu, Segments, TreeCanvas};
 use crate::ui::state::{Exhibit, use_app};
 use crate::ui::widgets::{
-    Bars, Ceilings, Focus, FrontExplorer, MetricSwitch, ViewLink, shaded_tree, use_outcome,
-    use_scenario_front,
+    Bars, Ceilings, FrontExplorer, MetricSwitch, ViewLink, shaded_tree, use_scenario_front, use_scene,
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -204,29 +205,23 @@ fn LanguageMenu(setting: Setting, side: usize, label: &'static str) -> impl Into
 fn Trees(setting: Setting) -> impl IntoView {
     let app = use_app();
     let is_steering = Memo::new(move |_| setting.chapter.get() == Chapter::Steering);
-    let held = RwSignal::new(Vec::new());
-    let ceilings = Ceilings {
-        values: held.into(),
-        on_change: Callback::new(move |(language, most): (String, Option<f64>)| {
-            held.update(|held| {
-                held.retain(|(other, _)| *other != language);
-                held.extend(most.map(|most| (language, most)));
-            });
-        }),
-        on_end: Callback::new(|()| ()),
-    };
-    let run = use_job(move || {
-        let request = Solve::new(setting.letters.get_value());
-        Some(if is_steering.get() {
-            request.with_ceilings(held.get())
-        } else {
-            request.with_metric(setting.metric.get())
-        })
+    let steered = RwSignal::new(Solve::new(setting.letters.get_value()));
+    let request = Memo::new(move |_| {
+        let plain = || Solve::new(setting.letters.get_value()).with_metric(setting.metric.get());
+        Some(if is_steering.get() { steered.get() } else { plain() })
     });
-    let outcome = use_outcome(run, Signal::default(), move |_| {
-        let [own, other] = setting.languages.get();
+    let steer = move |Change { scenario, most, start }| {
+        let steered = &mut *steered.write();
+        steered.ceilings.retain(|(other, _)| *other != scenario);
+        steered.ceilings.extend(most.map(|most| (scenario, most)));
+        steered.start = start;
+    };
+    let ceilings = Ceilings { request, on_change: Callback::new(steer), on_end: Callback::new(|()| ()) };
+    let run = use_job(move || request.get());
+    let focus = Memo::new(move |_| {
+        let [own, other] = setting.languages.get().map(|language| setting.names().swap_remove(language));
         let (shown, pinned) = match setting.chapter.get() {
-            Chapter::OwnTree => (Shown::Own, Some(own)),
+            Chapter::OwnTree => (Shown::Own, Some(own.clone())),
             Chapter::Regret => (Shown::Own, Some(other)),
             Chapter::OneForAll if setting.for_all.get() => (Shown::Best, None),
             Chapter::Steering => (Shown::Best, None),
@@ -234,8 +229,9 @@ fn Trees(setting: Setting) -> impl IntoView {
         };
         Focus { shown, own, pinned }
     });
-    let figure = shaded_tree(outcome);
-    let sentence = move || outcome.read().as_ref().map(Outcome::verdict).unwrap_or_default();
+    let scene = use_scene(run, Signal::default(), focus);
+    let figure = shaded_tree(scene);
+    let sentence = move || scene.read().as_ref().map(verdict).unwrap_or_default();
     app.offer(Some(run.control), move || Exhibit {
         caption: sentence(),
         tree: Some(figure.get()),
@@ -255,10 +251,10 @@ fn Trees(setting: Setting) -> impl IntoView {
                 <TreeCanvas label="The tree" figure pointed=app.pointed />
             </div>
             <Show when=move || matches!(setting.chapter.get(), Chapter::Metrics | Chapter::OneForAll)>
-                <Bars outcome on_click=show_own_tree />
+                <Bars scene on_click=show_own_tree />
             </Show>
             <Show when=move || is_steering.get()>
-                <Bars outcome on_click=|_| () ceilings />
+                <Bars scene on_click=|_| () ceilings />
             </Show>
         </div>
     }

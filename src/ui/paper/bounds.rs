@@ -12,6 +12,7 @@ use robust_trees_core::{Metric, Table, TreeKind, theory};
 use robust_trees_model::layout::Figure;
 use robust_trees_model::saved::choices::{Mode, Route};
 use robust_trees_model::saved::{Document, State};
+use robust_trees_model::wording::minimum::Minimum;
 use robust_trees_model::wording::words::{figure, short, tree_noun};
 
 use super::section::{BestTree, Footer, OpenCase, PENDING, Section, solved};
@@ -170,7 +171,7 @@ fn use_each_metric(table: &Table) -> [Run<Solve>; 3] {
 fn Optima(heading: String, runs: [Run<Solve>; 3]) -> impl IntoView {
     let cell = |run: Run<Solve>| {
         let best = move || match solved(run) {
-            Some((request, best)) => figure(best.score.worst(request.metric)),
+            Some((request, best)) => Minimum::of(&best, best.score.worst(request.metric)).in_a_cell(figure),
             None => PENDING.to_owned(),
         };
         view! {

@@ -6,6 +6,7 @@ use robust_trees_core::minimax::Best;
 use robust_trees_core::table::{format_weight, quoted};
 use robust_trees_core::theory::Gadget;
 use robust_trees_core::{Metric, Scaling, Table, TreeKind};
+use robust_trees_model::wording::minimum::Minimum;
 use robust_trees_model::wording::words::tree_noun;
 
 use super::section::{BestTree, PENDING, Section, solved};
@@ -93,10 +94,14 @@ fn verdict(gadget: &Gadget, kind: TreeKind, best: &Best) -> String {
         [] => "0".to_owned(),
         _ => part.iter().map(u32::to_string).collect::<Vec<_>>().join(" + "),
     };
+    let (hedge, cost) = match Minimum::of(best, best.score.cost) {
+        Minimum::Proved(least) => ("", least),
+        Minimum::Open { found, .. } => (" found so far", found),
+    };
     let costs = format!(
-        "The best {} costs {}, and the threshold is {}",
+        "The best {}{hedge} costs {}, and the threshold is {}",
         tree_noun(kind),
-        format_weight(best.score.cost),
+        format_weight(cost),
         format_weight(gadget.threshold())
     );
     match gadget.partition(&best.levels) {

@@ -9,6 +9,7 @@ use robust_trees_core::project::Preset;
 use robust_trees_core::{Metric, TreeKind};
 use robust_trees_model::saved::State;
 use robust_trees_model::saved::choices::Route;
+use robust_trees_model::wording::minimum::Minimum;
 use robust_trees_model::wording::words::{duration, figure, robust_name};
 
 use super::section::{Footer, OpenCase, PENDING, Section};
@@ -87,8 +88,10 @@ fn MetricRow(metric: Metric, run: Run<Solve>, published: [f64; 3]) -> impl IntoV
                 .unwrap_or_else(|| PENDING.to_owned())
         }
     };
-    let our_optimal =
-        here(|solved, metric| Some(format!("{:.4}", solved.exact.as_ref()?.score.worst(metric))));
+    let our_optimal = here(|solved, metric| {
+        let best = solved.exact.as_ref()?;
+        Some(Minimum::of(best, best.score.worst(metric)).in_a_cell(|least| format!("{least:.4}")))
+    });
     let our_robust = here(|solved, metric| Some(format!("{:.4}", solved.robust.score.worst(metric))));
     let our_time = here(|solved, _| Some(duration(solved.exact.as_ref()?.millis)));
     view! {

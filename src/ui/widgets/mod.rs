@@ -4,7 +4,7 @@ mod bars;
 mod every;
 mod front;
 mod link;
-mod outcome;
+mod scene;
 mod snippet;
 mod switches;
 
@@ -12,6 +12,6 @@ pub(crate) use bars::{Bars, Ceilings};
 pub(crate) use every::use_conjecture;
 pub(crate) use front::{FrontExplorer, use_scenario_front};
 pub(crate) use link::ViewLink;
-pub(crate) use outcome::{Focus, shaded_tree, use_outcome};
+pub(crate) use scene::{shaded_tree, use_scene};
 pub(crate) use snippet::Snippet;
 pub(crate) use switches::{LimitMenu, MetricSwitch, MissSwitch, VariantSwitch};
