@@ -1,38 +1,77 @@
 // The definitions again, written plainly and apart from the library, to hold the page against.
 
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
+const upTo = (count: number): number[] => Array.from({ length: count }, (_, at) => at);
 
-function bestSearchTree(weights: number[]): number {
-  const cost = Array.from({ length: weights.length + 1 }, () => new Array<number>(weights.length + 1).fill(0));
-  for (let start = weights.length - 1; start >= 0; start -= 1) {
-    for (let end = start + 1; end <= weights.length; end += 1) {
-      const part = weights.slice(start, end);
-      cost[start][end] = sum(part) + Math.min(...part.map((_, at) => cost[start][start + at] + cost[start + at + 1][end]));
-    }
-  }
-  return cost[0][weights.length];
+/** One scenario's weights, in the tree's order. `gaps` is empty if searches cannot fail. */
+export interface Column {
+  keys: number[];
+  gaps: number[];
 }
 
-function bestCode(weights: number[]): number {
-  const queue = [...weights];
-  let cost = queue.length === 1 ? queue[0] : 0;
-  while (queue.length > 1) {
-    const joined = sum(queue.sort((a, b) => a - b).splice(0, 2));
-    cost += joined;
-    queue.push(joined);
-  }
-  return cost;
+export interface Rules {
+  isCode: boolean;
+  limit: number;
+  countsLeaves: boolean;
+  scaled: boolean;
+  metric: string;
 }
 
-/** The worst figure of a tree, with keys in the tree's order. */
-export function worst(columns: number[][], levels: number[], isCode: boolean, metric: string, scaled: boolean): number {
-  const figures = columns.filter((column) => sum(column) > 0).map((column) => {
-    const weights = column.map((weight) => (scaled ? weight / sum(column) : weight));
-    const cost = sum(weights.map((weight, key) => weight * levels[key]));
-    const optimum = isCode ? bestCode(weights) : bestSearchTree(weights);
+export const weightOf = ({ keys, gaps }: Column): number => sum(keys) + sum(gaps);
+
+/** Without what is paid for leaves. */
+function bestSearchTree({ keys, gaps }: Column, limit: number): number {
+  const known = new Map<string, number>();
+  const best = (start: number, end: number, levels: number): number => {
+    if (start === end) return 0;
+    if (levels === 0) return Infinity;
+    const name = `${start} ${end} ${levels}`;
+    const below = (): number[] => upTo(end - start).map((at) => best(start, start + at, levels - 1) + best(start + at + 1, end, levels - 1));
+    const cost = known.get(name) ?? sum(keys.slice(start, end)) + sum(gaps.slice(start, end + 1)) + Math.min(...below());
+    known.set(name, cost);
+    return cost;
+  };
+  return best(0, keys.length, limit);
+}
+
+/** By package-merge, which without a limit needs as many rounds as there are keys. */
+function bestCode(weights: number[], limit: number): number {
+  if (weights.length === 1) return weights[0];
+  let coins: number[] = [];
+  for (let round = 0; round < Math.min(limit, weights.length); round += 1) {
+    const packages = upTo(Math.floor(coins.length / 2)).map((at) => coins[2 * at] + coins[2 * at + 1]);
+    coins = [...weights, ...packages].sort((a, b) => a - b);
+  }
+  return sum(coins.slice(0, 2 * weights.length - 2));
+}
+
+/** The function that gives a scenario's figure in any tree. */
+export function figureIn(column: Column, { isCode, limit, countsLeaves, scaled, metric }: Rules): (levels: number[]) => number {
+  const [leaves, divisor] = [countsLeaves ? sum(column.gaps) : 0, scaled ? weightOf(column) : 1];
+  const optimum = ((isCode ? bestCode(column.keys, limit) : bestSearchTree(column, limit)) + leaves) / divisor;
+  return (levels) => {
+    const ofKeys = column.keys.map((weight, key) => weight * levels[key]);
+    const ofGaps = column.gaps.map((weight, gap) => weight * Math.max(levels[gap - 1] ?? 0, levels[gap] ?? 0));
+    const cost = (sum(ofKeys) + sum(ofGaps) + leaves) / divisor;
     return metric === "cost" ? cost : metric === "ratio" ? cost / optimum : cost - optimum;
-  });
-  return Math.max(...figures);
+  };
+}
+
+function searchTrees(keys: number): number[][] {
+  if (keys === 0) return [[]];
+  const withRoot = (root: number): number[][] => searchTrees(root).flatMap((left) => searchTrees(keys - root - 1).map((right) => [...left, 0, ...right]));
+  return upTo(keys).flatMap(withRoot).map((levels) => levels.map((level) => level + 1));
+}
+
+function codes(keys: number, longest: number, room = 1): number[][] {
+  if (keys === 0) return [[]];
+  const lengths = upTo(longest).map((at) => at + 1).filter((length) => 2 ** -length <= room);
+  return lengths.flatMap((length) => codes(keys - 1, longest, room - 2 ** -length).map((rest) => [length, ...rest]));
+}
+
+/** The levels of every tree within the limit. */
+export function everyTree(keys: number, { isCode, limit }: Rules): number[][] {
+  return (isCode ? codes(keys, Math.max(1, keys - 1)) : searchTrees(keys)).filter((levels) => Math.max(...levels) <= limit);
 }
 
 /** A group's regret, from the levels of its keys. */

@@ -58,3 +58,17 @@ export async function heldJobs(page: Page): Promise<(on: boolean) => Promise<voi
   });
   return (on) => slow(on).then(() => page.evaluate((on) => void Reflect.set(window, "held", on), on));
 }
+
+/** Returns a switch that sends all searches to workers, and lets each run out of budget after one step. */
+export async function briefSearches(page: Page): Promise<(on: boolean) => Promise<void>> {
+  const slow = await slowDevice(page);
+  await page.addInitScript(() => {
+    const send: (message: unknown) => void = Worker.prototype.postMessage;
+    Worker.prototype.postMessage = function (message: unknown): void {
+      const [name, request] = Reflect.get(window, "brief") && Array.isArray(message) ? message : [];
+      if (name === "solve" || name === "least") (name === "solve" ? request : request[0]).budget = { steps: 1 };
+      send.call(this, message);
+    };
+  });
+  return (on) => slow(on).then(() => page.evaluate((on) => void Reflect.set(window, "brief", on), on));
+}

@@ -115,6 +115,16 @@ export async function clickOn(page: Page, target: Locator): Promise<void> {
   await page.mouse.click(...middle);
 }
 
+/** Moves a finger through these places and lifts it, or lets the system take the touch away. */
+export async function swipe(page: Page, places: { x: number; y: number }[], end: "touchEnd" | "touchCancel" = "touchEnd"): Promise<void> {
+  const session = await page.context().newCDPSession(page);
+  for (const [at, place] of places.entries()) {
+    await session.send("Input.dispatchTouchEvent", { type: at ? "touchMove" : "touchStart", touchPoints: [place] });
+  }
+  await session.send("Input.dispatchTouchEvent", { type: end, touchPoints: [] });
+  await session.detach();
+}
+
 /** What axe-core finds on the page as it is. */
 export async function faultsOfAccess(page: Page): Promise<string[]> {
   if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(readFileSync("node_modules/axe-core/axe.min.js", "utf8"));

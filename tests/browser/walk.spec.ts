@@ -1,16 +1,16 @@
-// A seeded random walk over the page's controls. After each step, what is drawn must agree with the
-// table that is shown.
+// A seeded random walk over all the page's controls, every third at the width of a phone. After each step, what is
+// drawn must agree with the table that is shown.
 
 import type { Page } from "@playwright/test";
 
-import { regret, worst } from "./oracle";
+import { checkAgainstLink, checkFigures, checkWidth } from "./audit";
 import { expect, open, seeded, settled, tables, test } from "./support";
 
 const STEPS = Number(process.env.STEPS ?? 220);
 const SEEDS = (process.env.SEEDS ?? "1,2,3").split(",").map(Number);
 const TEXTS = ["", "0", "3", "7", "12,7", "4/9", "0110", "01201", "lots", "<b>x</b>", "🌳", "-1", "a, x\nb, y"];
 const KEYS = ["ArrowLeft", "ArrowRight", "End", "Enter", "Space", "+", "Control+z", "Escape"];
-const CONTROLS = "button, a[href^='#'], summary, select, input:not([type=file], [readonly]), textarea, .picker, .window, .handle";
+const CONTROLS = "button, a[href^='#'], summary, select, input:not([type=file], [readonly], .handle *), textarea, .picker, .window, .handle";
 
 async function step(page: Page, next: (below: number) => number): Promise<string> {
   const inDialog = (await page.locator("dialog").count()) > 0;
@@ -42,74 +42,23 @@ async function step(page: Page, next: (below: number) => number): Promise<string
   return done;
 }
 
-/** The table, the tree and the figures, all read at one moment. */
-function snapshot(page: Page) {
-  return page.evaluate(() => {
-    const all = <T extends Element>(selector: string): T[] => [...document.querySelectorAll<T>(selector)];
-    const isTicked = (label: string) => all<HTMLLabelElement>("label.check").find((one) => one.textContent?.startsWith(label))?.querySelector("input")?.checked;
-    // A field cannot hold a line break, so that is taken out of the nodes' keys too.
-    return {
-      route: location.hash,
-      fresh: all(".result[data-stale=false]").length > 0,
-      lines: all(".grid tbody tr[aria-rowindex]").map((row) => [...row.querySelectorAll("input")].map((input) => input.value)),
-      isLimited: all(".bar.held").length > 0 || all<HTMLSelectElement>('select[aria-label="Limit on depth"]').some((menu) => menu.selectedIndex > 0),
-      ticked: all<HTMLInputElement>(".grid thead [type=checkbox]").map((box) => box.checked),
-      nodes: all("[data-key]").map((node) => ({ key: node.getAttribute("data-key")?.replace("\n", ""), level: Number(node.getAttribute("data-level")), look: node.getAttribute("class") })),
-      metric: ["cost", "ratio", "regret"][all<HTMLSelectElement>('select[aria-label="Compare by"]')[0]?.selectedIndex] ?? (all(".sum").length ? "total" : ""),
-      figure: parseFloat(all(".card [aria-pressed=true] b")[0]?.textContent ?? ""),
-      scaled: isTicked("Scale") ?? true,
-      totals: isTicked("Per key") === false,
-      sentence: all("main .headline")[0]?.textContent ?? "",
-    };
-  });
-}
-
-function weight(text: string): number {
-  const [above, below = "1"] = text.replace(",", ".").replace(/\s/g, "").split("/");
-  return Number(above) / Number(below);
-}
-
-/** Says whether there was a result to check. */
-async function check(page: Page): Promise<boolean> {
-  const { route, fresh, lines, isLimited, ticked, nodes, metric, figure, scaled, totals, sentence } = await snapshot(page);
-  if (fresh && totals && route === "#/fairness") {
-    const groups = [...new Set(nodes.map((node) => node.look))].sort();
-    const said = [...sentence.matchAll(/pays (\d+)/g)].map((match) => Number(match[1]));
-    const drawn = groups.map((look) => regret(nodes.filter((node) => node.look === look).map((node) => node.level)));
-    expect(said, sentence).toEqual(drawn.length > 1 ? drawn : [expect.anything(), expect.anything()]);
-    return true;
-  }
-  // A gap has no field for a name.
-  const rows = lines.filter((line) => line.length > ticked.length);
-  if (!fresh || !metric || rows.length < nodes.length) return false;
-  expect(nodes.map((node) => node.key).sort()).toEqual(rows.map((row) => row[0]).sort());
-  // The oracle knows no gaps, limits or ceilings, whose figures have tests of their own.
-  if (isLimited || rows.length < lines.length) return true;
-  const ordered = nodes.map((node) => rows.find((row) => row[0] === node.key) ?? []);
-  const columns = ticked.flatMap((on, column) => (on ? [ordered.map((row) => weight(row[column + 1]))] : []));
-  const expected = worst(columns, nodes.map((node) => node.level), route === "#/huffman", metric === "total" ? "cost" : metric, scaled && metric !== "total");
-  if (metric === "ratio") expect(Math.abs(figure - 100 * (expected - 1))).toBeLessThanOrEqual(0.051);
-  else expect(Math.abs(figure - expected)).toBeLessThanOrEqual(expected < 1000 ? 0.00051 : 0.51);
-  return true;
-}
-
 /** Left alone, a walk spends most of its time behind a bad cell or in a view with nothing to check. */
 async function returnToATree(page: Page, route: string): Promise<void> {
   await page.evaluate((route) => (location.hash = `#/${route}`), route);
   await expect(page.locator(`nav [href="#/${route}"]`)).toHaveAttribute("aria-current", "page");
   if (await page.locator("dialog").count()) await page.keyboard.press("Escape");
   await settled(page);
-  if (!(await check(page))) {
+  if (!(await checkFigures(page))) {
     await tables(page).selectOption("The paper’s three keys", { force: true });
     await settled(page);
-    expect(await check(page)).toBe(true);
+    expect(await checkFigures(page)).toBe(true);
   }
 }
 
 for (const seed of SEEDS) {
   test(`random walk ${seed}`, async ({ page, faults }) => {
     test.setTimeout(STEPS * 2000);
-    await page.setViewportSize({ width: 1366, height: 1100 });
+    await page.setViewportSize(seed % 3 ? { width: 1366, height: 1100 } : { width: 390, height: 844 });
     await page.emulateMedia({ reducedMotion: "reduce" });
     await open(page);
     const next = seeded(seed);
@@ -119,7 +68,8 @@ for (const seed of SEEDS) {
       expect(faults.unexpected(), trail.slice(-8).join("\n")).toEqual([]);
       if (count % 15 === 14) await returnToATree(page, count % 2 ? "bst" : "huffman");
       // Some steps come before the last has its answer.
-      else if (next(4) > 0) await settled(page).then(() => check(page));
+      else if (next(4) > 0) await settled(page).then(() => checkFigures(page)).then(() => checkWidth(page));
+      if (count % 45 === 44) await checkAgainstLink(page);
     }
   });
 }
