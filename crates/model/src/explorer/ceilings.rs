@@ -19,7 +19,13 @@ pub fn ceiling_text(metric: Metric, most: f64) -> String {
     // A ratio holds its percentage only to about 14 decimals.
     let number = if metric == Metric::Ratio { (number * 1e10).round() / 1e10 } else { number };
     let typed = tidied(number).to_string();
-    if typed.len() <= MOST_TYPED { typed + sign } else { at_most(metric, most) }
+    if typed.len() <= MOST_TYPED {
+        return typed + sign;
+    }
+    // A bar at 5.081% has the figure 5.1%, which would seem to break a ceiling of 5.081%.
+    let figure = amount(metric, most);
+    let is_rounded_up = parse_weight(&figure).is_ok_and(|shown| shown >= number);
+    if is_rounded_up { figure } else { at_most(metric, most) }
 }
 
 /// The ceiling that a text stands for in the units shown, where "2" and "2%" are both the ratio 1.02. An empty text
@@ -173,5 +179,6 @@ mod tests {
         assert_eq!(read_ceiling(Metric::Ratio, ""), Ok(None));
         assert!(read_ceiling(Metric::Regret, "2%").is_err() && read_ceiling(Metric::Ratio, "-1").is_err());
         assert_eq!(ceiling_text(Metric::Ratio, 1.007_341_234_567), "0.735%");
+        assert_eq!(ceiling_text(Metric::Ratio, 1.050_812_345_678), "5.1%");
     }
 }
