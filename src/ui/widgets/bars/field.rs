@@ -40,7 +40,7 @@ pub(super) fn CeilingField(
             Ok(most) => {
                 steering.ask_in_one_step(scenario.get_value(), most.map_or(Wish::NoCeiling, Wish::AtMost));
             }
-            Err(fault) => steering.refusal.set(Some(fault)),
+            Err(fault) => steering.set_refusal(Some(fault)),
         }
     };
     let press = move |event: KeyboardEvent| {
@@ -48,7 +48,7 @@ pub(super) fn CeilingField(
             "Enter" if !is_composing(&event) => send(),
             "Escape" => {
                 is_unsent.set_value(false);
-                steering.refusal.set(None);
+                steering.set_refusal(None);
             }
             _ => return,
         }

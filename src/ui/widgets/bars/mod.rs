@@ -18,7 +18,6 @@ use steering::Steering;
 
 use crate::ui::parts::Alert;
 use crate::ui::parts::browser::use_changes;
-use crate::ui::state::use_app;
 
 /// One bar for each scenario. Pointing at it shades the tree by that scenario.
 #[component]
@@ -32,7 +31,6 @@ pub(crate) fn Bars(
     #[prop(optional)]
     ceilings: Option<Ceilings>,
 ) -> impl IntoView {
-    let app = use_app();
     let all = Memo::new(move |_| scene.read().as_ref().map(bars).unwrap_or_default());
     let steering = Steering::new(scene, ceilings);
     let drag = Drag::new(scene, steering);
@@ -51,12 +49,6 @@ pub(crate) fn Bars(
         });
         view! { <ScenarioBar scenario scene bar steering drag on_click /> }
     };
-    // A refusal is about the table and the metric for which the ceiling was typed.
-    Effect::new(move || {
-        app.table.with(|_| ());
-        steering.metric.track();
-        steering.refusal.maybe_update(|refusal| refusal.take().is_some());
-    });
     view! {
         <div class="scenarios" data-running=move || steering.awaited().is_some().to_string()>
             <div class="bars" class:many=move || { names.read().len() > MOST_IN_TABLE_ORDER }>
@@ -65,7 +57,7 @@ pub(crate) fn Bars(
             <Show when=move || scene.read().is_some()>
                 <Legend scene steering />
             </Show>
-            <Alert message=steering.refusal />
+            <Alert message=move || steering.refusal() />
         </div>
     }
 }

@@ -41,8 +41,8 @@ pub(super) struct Steering {
     held: Signal<Vec<(String, f64)>>,
     /// The scenario that the pointer or the keyboard is on.
     pub active: RwSignal<Option<String>>,
-    /// Why a typed ceiling was not taken.
-    pub refusal: RwSignal<Option<String>>,
+    /// Why a typed ceiling was not taken, with the request of that moment.
+    refusal: RwSignal<Option<(String, Option<Solve>)>>,
     waiting: RwSignal<Vec<Waiting>>,
     /// How low the first waiting scenario can go, or else the active one.
     search: Memo<Option<Least>>,
@@ -73,8 +73,8 @@ impl Steering {
             Some(Least(request.with_start(start.flatten()), scenario))
         });
         let held = move || {
-            let answered = scene.get()?.answer.question.request.clone();
-            let present = ceilings?.request.get().filter(|present| present.has_problem_of(&answered));
+            let (present, answered) = (ceilings?.request.get(), scene.get()?.answer.question.request.clone());
+            let present = present.filter(|present| present.has_problem_of(&answered));
             Some(present.map_or_else(|| answered.ceilings.clone(), |present| present.ceilings))
         };
         let steering = Self {
@@ -150,10 +150,10 @@ impl Steering {
     }
 
     fn queue(self, scenario: String, wish: Wish, was_typed: bool) {
-        let Some(asked_of) = self.ceilings.and_then(|ceilings| ceilings.request.get_untracked()) else {
+        let Some(asked_of) = self.present_request() else {
             return;
         };
-        self.refusal.maybe_update(|refusal| refusal.take().is_some());
+        self.set_refusal(None);
         self.waiting.update(|waiting| {
             waiting.retain(|other| other.scenario != scenario);
             waiting.push(Waiting { scenario, wish, asked_of, was_typed });
@@ -180,12 +180,27 @@ impl Steering {
             }
             self.waiting.write().remove(0);
             if let Some(change) = decision.flatten() {
-                if was_typed {
-                    self.refusal.set(self.why_not(wish, &change));
-                }
+                let refusal = self.why_not(wish, &change).filter(|_| was_typed);
                 ceilings.on_change.run(change);
+                if refusal.is_some() {
+                    self.set_refusal(refusal);
+                }
             }
         }
+    }
+
+    /// Why a typed ceiling was not taken. It goes with the next change of the table, the metric or a ceiling.
+    pub fn refusal(self) -> Option<String> {
+        let (reason, request) = self.refusal.get()?;
+        (request == self.ceilings?.request.get()).then_some(reason)
+    }
+
+    pub fn set_refusal(self, reason: Option<String>) {
+        self.refusal.set(reason.map(|reason| (reason, self.present_request())));
+    }
+
+    fn present_request(self) -> Option<Solve> {
+        self.ceilings?.request.get_untracked()
     }
 
     fn why_not(self, wish: Wish, change: &Change) -> Option<String> {
@@ -196,7 +211,7 @@ impl Steering {
 
     /// The change that would put a scenario's ceiling back as it is now.
     pub fn as_it_is(self, scenario: String) -> Change {
-        let start = self.ceilings.and_then(|ceilings| ceilings.request.get_untracked()?.start);
+        let start = self.present_request().and_then(|request| request.start);
         Change { most: untrack(|| self.ceiling_of(&scenario)), scenario, start }
     }
 
