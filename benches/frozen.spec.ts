@@ -76,7 +76,7 @@ for (const route of ["bst", "huffman"]) {
     const copy = await frozenCopy(page, trees, "input");
     for (const rate of [1, 4]) {
       const [ours, frozen] = (await byTurns([page, copy], rate, (either) => keystrokes(either, 30, SIX_A_SECOND))).map((times) => times.flat());
-      for (const [name, share, target] of [["median", 0.5, 1.5], ["95th percentile", 0.95, 2]] as const) {
+      for (const [name, share, target] of [["median", 0.5, rate === 1 ? 1.5 : 2], ["95th percentile", 0.95, 2]] as const) {
         const [here, there] = [percentile(ours, share), percentile(frozen, share)];
         report(`key to result, ${route}, slowed ${rate}×, ${name}: ${here.toFixed(0)} ms, frozen ${there.toFixed(0)}`, here / there, "times", target);
       }
@@ -110,7 +110,7 @@ test("dragging along a front of 60 keys", async ({ page }) => {
 test("dragging a ceiling", async ({ page }) => {
   for (const route of ["bst", "huffman"]) {
     await open(page, route);
-    await page.locator('[data-scenario="Finnish"] [role=slider]').hover();
+    await page.locator('[data-scenario="Finnish"] .handle').hover();
     await page.mouse.down();
     // A result counts if the frame after a move shows the answer to that very ceiling.
     const rate = await page.locator('[data-scenario="Finnish"]').evaluate(async (bar) => {

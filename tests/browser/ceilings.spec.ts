@@ -1,38 +1,20 @@
-// Steering who pays: ceilings by mouse, finger and keyboard.
+// What ceilings do to the tree, and how they meet slow searches, edits and other views.
 
-import type { Page } from "@playwright/test";
 import loadHighs from "highs";
 
-import { endlessJobs } from "./pace";
-import { button, card, cell, compareBy, csv, expect, exported, faultsOfAccess, headline, levels, open, openMode, seeded, settled, sharedLink, solve, test, useTable } from "./support";
-
-const bar = (page: Page, name: string) => page.locator(`[data-scenario="${name}"]`);
-const handle = (page: Page, name: string) => bar(page, name).getByRole("slider");
-const ceiling = async (page: Page, name: string) => Number(await handle(page, name).getAttribute("aria-valuenow"));
+import { bar, ceiling, handle, holdFinnishToOnePercent, place, typeCeiling } from "./bars";
+import { briefSearches, endlessJobs, heldJobs } from "./pace";
+import { button, card, cell, compareBy, csv, expect, exported, faultsOfAccess, headline, levels, open, openMode, seeded, settled, sharedLink, solve, tables, test, useTable } from "./support";
 
 function native(...flags: string[]): Record<string, number> {
   const solved = solve("data/european-letters.csv", ...flags);
   return Object.fromEntries(solved.keys.map((key: string, at: number) => [key, solved.trees.exact.levels[at]]));
 }
 
-/** The pixel of a bar's track at which a ratio lies. */
-async function place(page: Page, name: string, ratio: number): Promise<{ x: number; y: number }> {
-  const end = Number(await handle(page, name).getAttribute("aria-valuemax"));
-  const { x, y, width, height } = (await bar(page, name).locator(".track").boundingBox()) ?? { x: 0, y: 0, width: 0, height: 0 };
-  return { x: x + (width * (ratio - 1)) / (end - 1), y: y + height / 2 };
-}
-
-async function holdFinnishToOnePercent(page: Page): Promise<void> {
-  await handle(page, "Finnish").press("Home");
-  await expect(bar(page, "Finnish").locator(".figure")).toHaveText("0%");
-  await page.keyboard.press("PageUp");
-  await expect(headline(page)).toContainText("Holding Finnish to 1%");
-}
-
 test("the others give way during a drag, which is one step of Undo and no click", { tag: "@quick" }, async ({ page }) => {
   await open(page);
   const [before, to] = [await levels(page), await place(page, "Portuguese", 1.1)];
-  await handle(page, "Portuguese").hover();
+  await bar(page, "Portuguese").locator(".handle").hover();
   await page.mouse.down();
   await page.mouse.move(to.x, to.y, { steps: 8 });
   await expect(headline(page)).toContainText(/^Letting Portuguese pay up to (9\.9|10|10\.1)% brings the worst of the others down from 4\.7% to 3\.6%/);
@@ -70,7 +52,7 @@ test("a handle stops at the least that the other ceilings allow, and a clash can
   await open(page);
   await holdFinnishToOnePercent(page);
   await handle(page, "English").focus();
-  await expect.poll(async () => Number(await handle(page, "English").getAttribute("aria-valuemin"))).toBeGreaterThan(1.005);
+  await expect.poll(async () => Number(await handle(page, "English").getAttribute("min"))).toBeGreaterThan(1.005);
   await expect(bar(page, "English").locator(".out-of-reach")).toBeVisible();
   await page.keyboard.press("Home");
   await page.keyboard.press("ArrowLeft");
@@ -100,8 +82,67 @@ test("on a hard table a ceiling gives the best tree so far, its bounds and Stop"
   await expect(card(page, "Best found")).not.toContainText("breaks");
 });
 
-test("one language against the rest has a tree behind each dot, which can become a ceiling", async ({ page }) => {
+test("searches that run out of time state no price, and stop no handle", async ({ page }) => {
+  const cutShort = await briefSearches(page);
   await open(page);
+  await cutShort(true);
+  await cell(page, 5, 3).fill("20");
+  await typeCeiling(page, "Finnish", "1");
+  await expect(headline(page)).toContainText(/^With Finnish held to 1%, .* in the best tree found so far/);
+  await expect(page.locator(".legend")).toContainText("best tree found without ceilings");
+  await typeCeiling(page, "English", "0");
+  await expect(page.locator(".problem")).toContainText("The search ended before it found a tree");
+  expect(await ceiling(page, "English")).toBe(1);
+  await expect(bar(page, "English").locator(".out-of-reach")).toHaveCSS("width", "0px");
+});
+
+test("Home on a second handle waits for its search, and then has that search's code", async ({ page }) => {
+  const hold = await heldJobs(page);
+  await open(page, "huffman");
+  await tables(page).selectOption("HTTP header bytes in 28 traces");
+  await settled(page);
+  await hold(true);
+  await handle(page, "requests 02").press("Home");
+  await handle(page, "responses 21").press("Home");
+  await expect(page.locator(".legend")).toContainText("Working out how low responses 21 can go");
+  await expect(page.locator(".bar.held")).toHaveCount(1);
+  await hold(false);
+  await expect(page.locator(".bar.held")).toHaveCount(2, { timeout: 60_000 });
+  await expect(headline(page)).toContainText("their ceilings", { timeout: 60_000 });
+  await expect(page.locator(".problem, .bar.too-high")).toHaveCount(0);
+  expect(await ceiling(page, "responses 21")).toBeGreaterThan(1);
+});
+
+test("Stop also ends the search without ceilings", async ({ page }) => {
+  const [next, endless] = [seeded(5), await endlessJobs(page)];
+  await open(page);
+  await useTable(page, csv(150, 24, () => 1 + next(1000)));
+  await endless(true);
+  await handle(page, "s3").press("PageDown");
+  await expect(page.locator(".legend")).toContainText("without ceilings");
+  await button(page, "Stop").click();
+  await expect(page.locator("[data-running=true]")).toHaveCount(0);
+  await expect.poll(() => page.workers().length).toBeLessThanOrEqual(1);
+  await expect(button(page, "Search for a minute more")).toBeVisible();
+});
+
+test("a ceiling rests while its scenario is alone, and can be lifted when another comes", async ({ page }) => {
+  await open(page);
+  await tables(page).selectOption("The paper’s three keys");
+  await handle(page, "F1").press("Home");
+  await cell(page, 0, 2).focus();
+  await button(page, "Remove F2").click();
+  await button(page, "Add a second column").click();
+  await settled(page);
+  await expect(page.locator(".stage")).not.toContainText("ceiling");
+  await cell(page, 1, 2).fill("5");
+  await button(page, /^Lift the ceiling of F1/).click();
+  await expect(page.locator(".bar.held")).toHaveCount(0);
+});
+
+test("one language against the rest has a tree behind each dot, which can become the only ceiling", async ({ page }) => {
+  await open(page);
+  await typeCeiling(page, "Dutch", "3");
   await openMode(page, "Two scenarios");
   await page.getByRole("combobox", { name: "First scenario" }).selectOption("Finnish");
   await page.getByRole("combobox", { name: "Second scenario" }).selectOption("the worst of the others");
@@ -115,7 +156,10 @@ test("one language against the rest has a tree behind each dot, which can become
   expect(await faultsOfAccess(page)).toEqual([]);
   await button(page, "Set as a ceiling").click();
   await expect(headline(page)).toContainText(`to ${worst}`);
-  await expect(bar(page, "Finnish")).toHaveClass(/held/);
+  await expect(page.locator(".bar.held .name")).toHaveText(["Finnish"]);
+  await expect(page.locator(".notice")).toContainText("There is now none for Dutch.");
+  await button(page, "Undo").click();
+  await expect(page.locator(".bar.held .name")).toHaveText(["Dutch"]);
 });
 
 test("the story's last step can be steered", async ({ page }) => {
@@ -123,23 +167,4 @@ test("the story's last step can be steered", async ({ page }) => {
   await page.keyboard.press("End");
   await holdFinnishToOnePercent(page);
   await expect(page.getByRole("heading", { name: "You choose who pays" })).toBeVisible();
-});
-
-test.describe("on a phone", () => {
-  test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
-
-  test("a finger drags a bar with the tree in sight, and a tap still shades", async ({ page }) => {
-    await open(page, "huffman");
-    await headline(page).evaluate((sentence) => sentence.scrollIntoView());
-    await settled(page);
-    await expect(page.locator(".canvas")).toBeInViewport({ ratio: 0.99 });
-    const session = await page.context().newCDPSession(page);
-    for (const [at, ratio] of [1.038, 1.03, 1.02, 1.01, 0.99].entries()) {
-      await session.send("Input.dispatchTouchEvent", { type: at ? "touchMove" : "touchStart", touchPoints: [await place(page, "Finnish", ratio)] });
-    }
-    await expect(headline(page)).toContainText("Holding Finnish to 0% raises the worst of the others from 3.8% to 14.0%");
-    await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
-    await bar(page, "Dutch").locator(".track").tap();
-    await expect(headline(page)).toContainText("Dutch needs");
-  });
 });

@@ -43,8 +43,13 @@ class Visitor {
 
   /** On a phone, the editor is opened for this and closed again. */
   async inEditor(act: (editor: Locator) => Promise<unknown>): Promise<void> {
-    const toggle = (): Promise<unknown> => (this.isOnPhone ? this.press(this.page.locator(".editor > details > summary")) : Promise.resolve());
-    await toggle().then(() => act(this.page.locator(".editor"))).then(toggle);
+    await this.showEditor(true);
+    await act(this.page.locator(".editor"));
+    await this.showEditor(!this.isOnPhone);
+  }
+
+  async showEditor(isWanted: boolean): Promise<void> {
+    if ((await this.count(".editor > details[open]")) !== Number(isWanted)) await this.press(this.page.locator(".editor > details > summary"));
   }
 
   /** Goes into a cell, and presses a button that is about its row or column. */
@@ -129,7 +134,7 @@ for (const isOnPhone of [false, true]) {
       test(`features combined ${seed}`, async ({ page }) => {
         test.setTimeout(STEPS * 4000);
         const visitor = new Visitor(page, seeded(2 * seed + Number(isOnPhone)), isOnPhone, await briefSearches(page));
-        const startAfresh = (): Promise<void> => visitor.inEditor(() => useTable(page, TABLE));
+        const startAfresh = (): Promise<void> => visitor.inEditor(() => useTable(page, TABLE).then(() => page.mouse.move(0, 0)));
         await open(page);
         let [checked, compared] = [0, 0];
         for (let count = 0; count < STEPS; count += 1) {

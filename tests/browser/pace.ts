@@ -52,7 +52,7 @@ export async function heldJobs(page: Page): Promise<(on: boolean) => Promise<voi
   await page.addInitScript(() => {
     const send: (message: unknown) => void = Worker.prototype.postMessage;
     Worker.prototype.postMessage = function (message: unknown): void {
-      if (Reflect.get(window, "held") && Array.isArray(message) && message[0] === "solve") setTimeout(() => this.postMessage(message), 20);
+      if (Reflect.get(window, "held") && Array.isArray(message) && ["solve", "least"].includes(message[0])) setTimeout(() => this.postMessage(message), 20);
       else send.call(this, message);
     };
   });

@@ -50,6 +50,16 @@ test("the cards compare what a course compares, and the steps run on this very t
   await expect(headline(page)).toContainText("lengths = 87.");
 });
 
+test("a sum has the weights as typed, and its total is in the file of costs", async ({ page }) => {
+  await open(page);
+  await useTable(page, "key,n\na,1234.5\nb,2345.5\nc,1000.25");
+  await expect(page.locator(".terms span, .terms b")).toHaveText(["1234.5 × 2", "2345.5 × 1", "1000.25 × 2", "6815"]);
+  expect(String(await exported(page, "Costs", "CSV"))).toMatch(/,total\r?\n.*,6815\r?\n/);
+  for (const [at, weight] of ["0.00001", "0.00002", "0.0625"].entries()) await cell(page, at + 1, 1).fill(weight);
+  await expect(page.locator(".terms span, .terms b")).toHaveText(["0.00001 × 3", "0.00002 × 2", "0.0625 × 1", "0.06257"]);
+  await expect(headline(page)).toContainText("needs 0.06257 comparisons in all");
+});
+
 test("a word is coded in three actions, with its space", async ({ page }) => {
   await open(page, "huffman");
   await button(page, "Use your own text").click();
@@ -77,7 +87,8 @@ test("older links open whole: one scenario, the blank table of two columns, and 
 
 test("the first screen has few controls and few figures, and the longest bar has the largest", async ({ page }) => {
   await open(page);
-  const controls = await page.locator("button, a, select, summary, input:not([data-cell])").evaluateAll((all) =>
+  // A bar counts once, although its name, its handle and its figure can each be pressed.
+  const controls = await page.locator("button, a, select, summary, input:not([data-cell])").and(page.locator(":not(.bar .handle *, .bar .figure)")).evaluateAll((all) =>
     all.filter((control) => control.checkVisibility() && control.getBoundingClientRect().top < innerHeight).length,
   );
   expect(controls).toBeLessThanOrEqual(32);

@@ -121,6 +121,8 @@ export async function swipe(page: Page, places: { x: number; y: number }[], end:
   for (const [at, place] of places.entries()) {
     await session.send("Input.dispatchTouchEvent", { type: at ? "touchMove" : "touchStart", touchPoints: [place] });
   }
+  // A finger that rests before it is lifted does not fling the page, which would swallow the next tap.
+  await page.waitForTimeout(150);
   await session.send("Input.dispatchTouchEvent", { type: end, touchPoints: [] });
   await session.detach();
 }

@@ -2,8 +2,8 @@
 
 import type { Page } from "@playwright/test";
 
-import { endlessJobs, heldJobs } from "./pace";
-import { button, cell, csv, expect, headline, levels, moreOptions, open, seeded, settled, sharedLink, tables, test, useTable } from "./support";
+import { endlessJobs, heldJobs, slowDevice } from "./pace";
+import { button, cell, csv, expect, headline, levels, moreOptions, node, open, openMode, seeded, settled, sharedLink, tables, test, useTable } from "./support";
 
 const best = (page: Page) => page.locator(".card").first();
 
@@ -74,6 +74,65 @@ test("a hard-won tree outlasts a visit to another view, and goes with a link", a
   await expect(best(other).locator("b")).toHaveText(figure);
   expect(await levels(other)).toEqual(tree);
   await fresh.close();
+});
+
+test("a front keeps a language that is renamed", async ({ page }) => {
+  await open(page);
+  await openMode(page, "Two scenarios");
+  const first = page.getByRole("combobox", { name: "First scenario" });
+  await first.selectOption("Finnish");
+  await settled(page);
+  const said = await headline(page).innerText();
+  await cell(page, 0, 4).clear();
+  await page.keyboard.type("Suomi");
+  await expect(first.locator("option:checked")).toHaveText("Suomi");
+  await expect(headline(page)).toHaveText(said.replaceAll("Finnish", "Suomi"));
+});
+
+test("on a slow device a key is shown first, and only the newest text is worked on", async ({ page }) => {
+  const slow = await slowDevice(page);
+  await open(page);
+  await useTable(page, "key,n\na,1\nb,1\nc,1");
+  await slow(true);
+  await cell(page, 2, 1).fill("2");
+  await expect(page.locator(".terms .total")).toHaveText("6");
+  // Four keys come before the next frame, and the page's effects may run after each.
+  const totals = await cell(page, 2, 1).evaluate(async (field: HTMLInputElement) => {
+    const [total, seen] = [document.querySelector(".terms .total") as Element, new Set<string | null>()];
+    const send: (message: unknown) => void = Worker.prototype.postMessage;
+    let requests = 0;
+    Worker.prototype.postMessage = function (message: unknown): void {
+      requests += 1;
+      send.call(this, message);
+    };
+    for (const text of ["3", "34", "345", "3456"]) {
+      Object.assign(field, { value: text }).dispatchEvent(new Event("input", { bubbles: true }));
+      for (let effect = 0; effect < 100; effect += 1) await Promise.resolve();
+      seen.add(total.textContent);
+    }
+    return { seen: [...seen], requests, text: field.value, isStale: !!document.querySelector(".result[data-stale=true]") };
+  });
+  expect(totals).toEqual({ seen: ["6"], requests: 0, text: "3456", isStale: true });
+  await expect(page.locator(".terms .total")).toHaveText("3460");
+  await button(page, "Undo").click();
+  await expect(cell(page, 2, 1)).toHaveValue("1");
+});
+
+test.describe("on a phone", () => {
+  test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
+
+  test("the story shades its tree by the language that is chosen", async ({ page }) => {
+    await open(page, "learn");
+    await button(page, "Next").tap();
+    const shade = () => node(page, "k").locator(".shade").getAttribute("fill-opacity").then(Number);
+    const user = page.getByRole("combobox", { name: "Used by" });
+    await expect.poll(shade).toBeLessThan(0.2);
+    const inEnglish = await shade();
+    await user.selectOption("Swedish");
+    await expect.poll(shade).toBeGreaterThan(inEnglish);
+    await user.selectOption("Italian");
+    await expect.poll(shade).toBeLessThan(inEnglish);
+  });
 });
 
 /** Does what Chrome's translator does, into capitals. */

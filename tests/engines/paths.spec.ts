@@ -68,7 +68,7 @@ for (const [engine, launch, path] of [["Firefox", firefox, process.env.FIREFOX],
     });
 
     test("a bar is dragged to a ceiling", async () => {
-      const [x, y] = await visitor.place('[data-scenario="Finnish"] [role=slider]');
+      const [x, y] = await visitor.place('[data-scenario="Finnish"] .handle');
       await visitor.driver.drag([[x, y], [x - 10, y], [x - 80, y]]);
       await visitor.sees(HEADLINE, "Holding Finnish to 0% raises");
     });
