@@ -89,8 +89,8 @@ impl App {
 }
 
 /// Follows a value, except that it waits for a pause while the user types in the table.
-pub(crate) fn use_between_keys<T: PartialEq + Send + Sync + 'static>(
-    value: impl Fn() -> T + 'static,
+pub(crate) fn use_between_keys<T: Clone + PartialEq + Send + Sync + 'static>(
+    value: impl Fn() -> T + Send + Sync + 'static,
 ) -> Signal<T> {
     let app = use_app();
     use_changes_unless(move || app.typed_place().is_some(), value)

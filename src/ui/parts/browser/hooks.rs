@@ -77,25 +77,23 @@ pub(crate) fn use_at_rest<T: Clone + PartialEq + Send + Sync + 'static>(value: M
 
 /// A memo that wakes its readers only when its value has changed. A plain one wakes them all to ask, whenever one of
 /// its sources changes. This one lags behind its sources until effects have run, which is within the same frame.
-pub(crate) fn use_changes<T: PartialEq + Send + Sync + 'static>(
-    value: impl Fn() -> T + 'static,
+pub(crate) fn use_changes<T: Clone + PartialEq + Send + Sync + 'static>(
+    value: impl Fn() -> T + Send + Sync + 'static,
 ) -> Signal<T> {
     use_changes_unless(|| false, value)
 }
 
 /// The same, but it keeps its value for as long as `waits` says so, and does not work out another.
-pub(crate) fn use_changes_unless<T: PartialEq + Send + Sync + 'static>(
+pub(crate) fn use_changes_unless<T: Clone + PartialEq + Send + Sync + 'static>(
     waits: impl Fn() -> bool + 'static,
-    value: impl Fn() -> T + 'static,
+    value: impl Fn() -> T + Send + Sync + 'static,
 ) -> Signal<T> {
-    let latest = RwSignal::new(untrack(&value));
+    // Inside a memo, `value` may read its sources in any order: see the traps in `docs/architecture.md`.
+    let value = Memo::new(move |_| value());
+    let latest = RwSignal::new(value.get_untracked());
     Effect::new(move || {
-        if waits() {
-            return;
-        }
-        let value = value();
-        if *latest.read_untracked() != value {
-            latest.set(value);
+        if !waits() && *value.read() != *latest.read_untracked() {
+            latest.set(value.get());
         }
     });
     latest.into()
