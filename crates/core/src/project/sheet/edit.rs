@@ -103,14 +103,14 @@ impl Sheet {
             Row::edit(&mut self.gaps[gap], |texts| put(&mut texts[1..], 1));
         } else if let Some(key) = self.key_at(row) {
             Row::edit(&mut self.rows[key], |texts| put(texts, 0));
-            if column == 0 {
-                self.rename_in_given_trees(key);
-            }
         }
     }
 
     pub fn set(&mut self, place: Place, text: String) {
         self.write(place, vec![text]);
+        if let Some(key) = self.key_at(place.row).filter(|_| place.column == 0) {
+            self.rename_in_given_trees(key);
+        }
     }
 
     pub fn has_unticked(&self) -> bool {

@@ -61,4 +61,15 @@ mod tests {
         let keys = ["b", "c", "cat"].map(String::from);
         assert_eq!(sheet.given(TreeKind::Huffman).unwrap().on(&keys, TreeKind::Huffman), Ok(vec![2, 2, 1]));
     }
+
+    #[test]
+    fn a_list_of_other_keys_that_is_pasted_leaves_it_as_it_is() {
+        let (mut sheet, given) =
+            (Preset::ThreeKeys.sheet(), Given::new(&["a", "b", "c"].map(String::from), &[1, 2, 2]));
+        sheet.set_given(TreeKind::Huffman, Some(given.clone()));
+        sheet
+            .paste(Place { row: 1, column: 0 }, ["b", "c", "d"].map(|key| vec![key.to_owned()]).to_vec())
+            .unwrap();
+        assert_eq!(**sheet.given(TreeKind::Huffman).unwrap(), given);
+    }
 }
