@@ -1,5 +1,7 @@
 //! The tables that come with the page. Links name them, so their names and contents stay as they are.
 
+use std::cell::RefCell;
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
@@ -7,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::sheet::{Given, Sheet};
 use crate::table::GAP;
 
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Preset {
     #[default]
@@ -29,8 +31,17 @@ pub enum Preset {
 
 const LETTERS: &str = include_str!("../../../../data/european-letters.csv");
 
+thread_local! {
+    /// The page compares the user's table with its preset at every key, so each is read only once.
+    static SHEETS: RefCell<HashMap<Preset, Sheet>> = RefCell::default();
+}
+
 impl Preset {
     pub fn sheet(self) -> Sheet {
+        SHEETS.with_borrow_mut(|sheets| sheets.entry(self).or_insert_with(|| self.read()).clone())
+    }
+
+    fn read(self) -> Sheet {
         let text = match self {
             Self::Letters | Self::ThreeLanguages => LETTERS,
             Self::ThreeKeys => include_str!("../../../../data/three-keys.csv"),
