@@ -184,7 +184,9 @@ impl Solve {
         Aim::named(self.metric, scenarios, &self.ceilings)
     }
 
-    pub(super) fn checked_start(&self) -> Option<Vec<u32>> {
+    /// The start, if it is a tree of this kind within the limit.
+    #[doc(hidden)]
+    pub fn checked_start(&self) -> Option<Vec<u32>> {
         let levels = self
             .start
             .as_ref()

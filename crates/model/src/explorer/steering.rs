@@ -8,7 +8,7 @@ use std::sync::Arc;
 use robust_trees_core::TreeKind;
 use robust_trees_core::job::{Least, Lowest, Solve};
 
-use super::answer::Answer;
+use super::answer::{Answer, Costed};
 use crate::saved::State;
 use crate::saved::choices::{Found, Shown};
 
@@ -35,6 +35,8 @@ pub struct Handle {
     /// What is asked now. Its ceilings may be newer than the answer's.
     present: Solve,
     scenario: String,
+    /// The scenario's place in the answer.
+    at: usize,
     /// The scenario's figure in its own best tree.
     floor: f64,
 }
@@ -43,10 +45,11 @@ impl Handle {
     /// Nothing, if the scenario has no handle, or the answer is to another table or metric than the present one.
     pub fn new(answer: Arc<Answer>, present: Solve, scenario: &str) -> Option<Self> {
         let question = &answer.question;
-        let optimum = question.used().iter().find(|other| other.name == scenario)?.optimum;
+        let at = question.used().iter().position(|other| other.name == scenario)?;
+        let optimum = question.scenarios[at].optimum;
         let can_move = question.used().len() > 1 && present.has_problem_of(&question.request);
         let floor = question.metric().of(optimum, optimum);
-        can_move.then(|| Self { answer, present, scenario: scenario.to_owned(), floor })
+        can_move.then(|| Self { answer, present, scenario: scenario.to_owned(), at, floor })
     }
 
     /// The search for how low it can go. That needs none unless others have ceilings. It stays the same while the handle
@@ -81,7 +84,9 @@ impl Handle {
     pub fn grant(&self, wish: Wish, lowest: Option<&Lowest>) -> Change {
         let most = match wish {
             Wish::AtMost(most) => Some(most.max(self.stop(lowest))),
-            Wish::Lowest => Some(lowest.map_or(self.floor, |lowest| lowest.figure.max(self.floor))),
+            Wish::Lowest => {
+                Some(lowest.map_or(self.floor, |lowest| self.least_known(lowest).max(self.floor)))
+            }
             Wish::NoCeiling => None,
         };
         // A lone ceiling is met by its scenario's own tree, which every search tries.
@@ -96,14 +101,24 @@ impl Handle {
         others.chain(most.map(|most| (self.scenario.clone(), most))).collect()
     }
 
-    /// The first of the trees at hand that meets those ceilings.
+    /// A search that ran out of time may have done worse than a tree at hand.
+    fn least_known(&self, lowest: &Lowest) -> f64 {
+        let trees = self.known_trees(None, None);
+        trees.iter().map(|tree| self.answer.question.figure(tree, self.at)).fold(lowest.figure, f64::min)
+    }
+
     fn known_tree(&self, most: Option<f64>, lowest: Option<&Lowest>) -> Option<Vec<u32>> {
+        self.known_trees(most, lowest).first().map(|tree| tree.levels.clone())
+    }
+
+    /// The trees at hand that meet those ceilings.
+    fn known_trees(&self, most: Option<f64>, lowest: Option<&Lowest>) -> Vec<Arc<Costed>> {
         let (question, ceilings) = (&self.answer.question, self.ceilings_with(most));
         let best = self.answer.outcome.best().map(|best| Arc::clone(&best.tree));
-        let others = self.present.start.iter().chain(lowest.map(|lowest| &lowest.levels));
-        let others = others.filter(|levels| levels.len() == question.keys().len());
-        let mut trees = best.into_iter().chain(others.map(|levels| question.measure(levels)));
-        trees.find(|tree| question.meets(tree, &ceilings)).map(|tree| tree.levels.clone())
+        let start = self.present.checked_start();
+        let others = start.iter().chain(lowest.map(|lowest| &lowest.levels));
+        let trees = best.into_iter().chain(others.map(|levels| question.measure(levels)));
+        trees.filter(|tree| question.meets(tree, &ceilings)).collect()
     }
 }
 
@@ -120,9 +135,9 @@ impl State {
 
 #[cfg(test)]
 mod tests {
-    use robust_trees_core::Budget;
     use robust_trees_core::job::Job;
     use robust_trees_core::project::Preset;
+    use robust_trees_core::{Budget, Table};
 
     use super::*;
     use crate::explorer::scene::Scene;
@@ -154,5 +169,27 @@ mod tests {
         let mut next = request.clone().with_start(start);
         next.ceilings.push((scenario, most.unwrap()));
         assert_eq!((most, next.run().unwrap().unmet), (Some(lowest.figure), None));
+    }
+
+    #[test]
+    fn the_lowest_ceiling_is_no_higher_than_the_tree_in_sight() {
+        let request = letters_with_finnish_held();
+        let scene = Scene::of(&request, Shown::Best);
+        let handle = Handle::new(scene.answer.clone(), request, "English").unwrap();
+        let shown = scene.question().figure(&scene.shown.tree, handle.at);
+        let poor = Lowest { levels: scene.levels().to_vec(), figure: shown + 0.1, proved: false };
+        assert_eq!(handle.grant(Wish::Lowest, Some(&poor)).most, Some(shown));
+    }
+
+    #[test]
+    fn a_start_that_breaks_the_limit_is_no_known_tree() {
+        let columns = [("A", [6, 8, 8, 2, 3]), ("B", [6, 7, 3, 1, 2]), ("C", [6, 3, 6, 2, 7])];
+        let columns = columns.map(|(name, weights)| (name, weights.map(f64::from).to_vec()));
+        let mut request = Solve::new(Table::new(["a", "b", "c", "d", "e"], columns).unwrap())
+            .with_ceilings(vec![("A".to_owned(), 1.0)])
+            .with_start(Some(vec![2, 1, 2, 4, 3]));
+        request.rules.max_level = Some(3);
+        let handle = Handle::new(Scene::of(&request, Shown::Best).answer, request, "B").unwrap();
+        assert!(handle.needs_search(Wish::AtMost(1.05)));
     }
 }
