@@ -7,7 +7,7 @@ use robust_trees_core::TreeKind;
 use robust_trees_core::project::sheet::{Given, Place, Sheet};
 use robust_trees_core::table::TableError;
 use robust_trees_model::explorer::steering::Change;
-use robust_trees_model::saved::choices::{Found, Shown};
+use robust_trees_model::saved::choices::Shown;
 use robust_trees_model::saved::renaming::KnownNames;
 use robust_trees_model::saved::{Document, State};
 
@@ -97,7 +97,7 @@ impl App {
     fn change_to(self, document: Document, names: &mut KnownNames) -> Document {
         let (before, mut choices) = (self.document.get_untracked(), self.choices.get_untracked());
         names.follow(&before.sheet, &document.sheet, &mut choices);
-        choices.found = Found::default();
+        choices.forget_needless_start(&document.sheet);
         self.document.set(document);
         if choices != *self.choices.read_untracked() {
             self.choices.set(choices);

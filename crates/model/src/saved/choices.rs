@@ -8,7 +8,7 @@ use robust_trees_core::bst::Median;
 use robust_trees_core::huffman::Reading;
 use robust_trees_core::job::Solve;
 use robust_trees_core::project::Preset;
-use robust_trees_core::project::sheet::Setting;
+use robust_trees_core::project::sheet::{Setting, Sheet};
 use robust_trees_core::{Metric, Misses, Rules, Scaling, Table, TreeKind};
 use serde::{Deserialize, Serialize};
 
@@ -309,6 +309,13 @@ impl Choices {
         self.misses = Misses::default();
         if self.tree == Shown::Given {
             self.tree = Shown::Best;
+        }
+    }
+
+    /// After an edit, a tree to start from is of use only under ceilings, where it may be the one that meets them.
+    pub fn forget_needless_start(&mut self, sheet: &Sheet) {
+        if !sheet.has_ceilings() {
+            self.found = Found::default();
         }
     }
 

@@ -153,7 +153,7 @@ impl State {
     fn version(&self, changed: &Value) -> u64 {
         let (document, choices) = (&self.document, &self.choices);
         let needs_3 = SINCE_VERSION_3.iter().any(|name| changed.get(name).is_some())
-            || document.sheet.needs_version_3()
+            || document.sheet.has_ceilings()
             || choices.handed_in.as_ref().is_some_and(Progress::needs_version_3)
             || choices.homework.as_ref().is_some_and(|homework| homework.asks_for.is_some())
             || matches!(choices.tree, Shown::Greedy | Shown::Balanced)

@@ -61,8 +61,8 @@ impl Sheet {
         self.ceilings.sort_by_key(|ceiling| ceiling.scenario);
     }
 
-    /// Whether it holds anything that version 2 of the saved format lacks.
-    pub fn needs_version_3(&self) -> bool {
+    /// Whether it has any, in any setting.
+    pub fn has_ceilings(&self) -> bool {
         !self.ceilings.is_empty()
     }
 
