@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use robust_trees_model::explorer::ceilings::{ceiling_text, clash};
+use robust_trees_model::explorer::ceilings::{ceiling_in_words, clash};
 use robust_trees_model::explorer::scene::Scene;
 use robust_trees_model::explorer::{bars, cards, picture, records, verdict};
 use robust_trees_model::export::program;
@@ -37,7 +37,7 @@ pub(super) fn of(scene: &Scene) -> Exhibit {
 fn caption(scene: &Scene) -> String {
     let request = &scene.question().request;
     let ceiling = |(scenario, most): &(String, f64)| {
-        format!("{} {}", name(scenario), ceiling_text(request.metric, *most))
+        format!("{} {}", name(scenario), ceiling_in_words(request.metric, *most))
     };
     let ceilings: Vec<String> = request.ceilings.iter().map(ceiling).collect();
     let sentences = [

@@ -4,7 +4,7 @@ use robust_trees_core::table::visible;
 use robust_trees_core::{Metric, TreeKind};
 
 use super::cards::title;
-use super::ceilings::ceiling_text;
+use super::ceilings::{ceiling_in_words, figure_under};
 use super::scene::Scene;
 use super::track::Track;
 use super::verdict::fate;
@@ -19,7 +19,6 @@ use crate::wording::words::tree_noun;
 pub const MOST_IN_TABLE_ORDER: usize = 12;
 
 #[derive(Debug, Clone, Default, PartialEq)]
-#[expect(clippy::struct_excessive_bools, reason = "each is a mark of its own on the bar")]
 pub struct Bar {
     pub scenario: String,
     pub figure: String,
@@ -28,6 +27,12 @@ pub struct Bar {
     pub floor: f64,
     /// Under ceilings, its value in the best tree without them.
     pub without_ceilings: Option<f64>,
+    pub marks: Marks,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[expect(clippy::struct_excessive_bools, reason = "each is a mark of its own on the bar")]
+pub struct Marks {
     pub is_worst: bool,
     pub is_pinned: bool,
     /// Whether it had no say in choosing the tree.
@@ -43,22 +48,28 @@ pub fn bars(scene: &Scene) -> Vec<Bar> {
     let (worst, too_high) = (question.worst_off(tree), question.too_high(tree));
     let bar = |at: usize| {
         let (scenario, value) = (&question.scenarios[at], question.figure(tree, at));
+        let is_too_high = too_high.contains(&scenario.name.as_str());
         Bar {
             scenario: scenario.name.clone(),
-            figure: amount(question.metric(), value),
+            figure: match question.ceiling_of(&scenario.name) {
+                Some(most) if !is_too_high => figure_under(question.metric(), value, most),
+                _ => amount(question.metric(), value),
+            },
             value,
             floor: question.metric().of(scenario.optimum, scenario.optimum),
             without_ceilings: scene.outcome().free().map(|free| question.figure(&free.tree, at)),
-            is_worst: worst.contains(&scenario.name.as_str()) && worst.len() < question.used().len(),
-            is_pinned: scene.pinned == Some(at),
-            is_unused: !scenario.is_used,
-            is_too_high: too_high.contains(&scenario.name.as_str()),
-            has_handle: scenario.is_used && question.used().len() > 1,
+            marks: Marks {
+                is_worst: worst.contains(&scenario.name.as_str()) && worst.len() < question.used().len(),
+                is_pinned: scene.pinned == Some(at),
+                is_unused: !scenario.is_used,
+                is_too_high,
+                has_handle: scenario.is_used && question.used().len() > 1,
+            },
         }
     };
     let mut bars: Vec<Bar> = (0..question.scenarios.len()).map(bar).collect();
     if bars.len() > MOST_IN_TABLE_ORDER {
-        bars.sort_by(|a, b| a.is_unused.cmp(&b.is_unused).then(b.value.total_cmp(&a.value)));
+        bars.sort_by(|a, b| a.marks.is_unused.cmp(&b.marks.is_unused).then(b.value.total_cmp(&a.value)));
     }
     bars
 }
@@ -93,7 +104,7 @@ pub fn document(scene: &Scene) -> String {
     let left = all.iter().map(|bar| 15.0 * text_width(&visible(&bar.scenario))).fold(140.0, f64::max) + 20.0;
     let mut body = format!(r#"<g font-size="15" fill="{INK}" transform="translate({left:.0} 0)">"#);
     for (row, bar) in all.iter().enumerate() {
-        let (fill, mark) = match (bar.is_worst, bar.is_unused) {
+        let (fill, mark) = match (bar.marks.is_worst, bar.marks.is_unused) {
             (true, _) => (GROUPS[1], " ◀"),
             (_, true) => (QUIET, " not used"),
             _ => (ACCENT, ""),
@@ -109,9 +120,9 @@ pub fn document(scene: &Scene) -> String {
             put!(body, r#"<path d="M{:.1} {}l5 7h-10z"/>"#, x(before), y + 16);
         }
         let mut label = bar.figure.clone();
-        if let Some(&(_, most)) = question.request.ceilings.iter().find(|(held, _)| *held == bar.scenario) {
+        if let Some(most) = question.ceiling_of(&bar.scenario) {
             put!(body, r#"<path d="M{:.1} {}v24" stroke="{INK}" stroke-width="3"/>"#, x(most), y - 4);
-            put!(label, ", ceiling {}", ceiling_text(question.metric(), most));
+            put!(label, ", ceiling {}", ceiling_in_words(question.metric(), most));
         }
         put!(body, r#"<text x="450" y="{line}">{label}{mark}</text>"#);
     }
@@ -124,7 +135,7 @@ pub fn document(scene: &Scene) -> String {
     if let Some(meaning) = meaning_of_marks(scene) {
         put!(caption, " ▲ marks its figure in the {meaning}.");
     }
-    svg::document(&(body + "</g>"), [left + 640.0, 28.0 * all.len() as f64 + 8.0], &[], &caption)
+    svg::document(&(body + "</g>"), [left + 680.0, 28.0 * all.len() as f64 + 8.0], &[], &caption)
 }
 
 #[cfg(test)]
@@ -144,7 +155,7 @@ mod tests {
             assert!(
                 bars.iter().map(|bar| bar.figure.trim_end_matches('%').parse::<f64>().unwrap()).is_sorted()
             );
-            assert!(bars[9].is_worst);
+            assert!(bars[9].marks.is_worst);
         }
     }
 }

@@ -6,7 +6,7 @@ use robust_trees_core::{Metric, TOLERANCE};
 use super::answer::Question;
 use super::outcome::{Found, Outcome};
 use super::scene::Scene;
-use crate::wording::amounts::{about, amount, at_most, in_units_shown, tidied};
+use crate::wording::amounts::{about, amount, at_most, finer, in_units_shown, tidied};
 use crate::wording::minimum::Minimum;
 use crate::wording::words::{listed, name, tree_noun};
 
@@ -15,17 +15,28 @@ const MOST_TYPED: usize = 9;
 
 /// A ceiling as the user set it, such as "1%" or "2.345%". One with many digits is rounded up, so that it stays true.
 pub fn ceiling_text(metric: Metric, most: f64) -> String {
+    as_typed(metric, most).unwrap_or_else(|| at_most(metric, most))
+}
+
+/// The same for a sentence, after "about" unless it is exact.
+pub fn ceiling_in_words(metric: Metric, most: f64) -> String {
+    as_typed(metric, most).unwrap_or_else(|| format!("about {}", finer(metric, most)))
+}
+
+fn as_typed(metric: Metric, most: f64) -> Option<String> {
     let (number, sign) = in_units_shown(metric, most);
     // A ratio holds its percentage only to about 14 decimals.
     let number = if metric == Metric::Ratio { (number * 1e10).round() / 1e10 } else { number };
     let typed = tidied(number).to_string();
-    if typed.len() <= MOST_TYPED {
-        return typed + sign;
-    }
-    // A bar at 5.081% has the figure 5.1%, which would seem to break a ceiling of 5.081%.
-    let figure = amount(metric, most);
-    let is_rounded_up = parse_weight(&figure).is_ok_and(|shown| shown >= number);
-    if is_rounded_up { figure } else { at_most(metric, most) }
+    (typed.len() <= MOST_TYPED).then(|| typed + sign)
+}
+
+/// A figure that meets a ceiling. It gets more digits where rounding would put it above, as with 5.1% for 5.08%.
+pub(super) fn figure_under(metric: Metric, value: f64, most: f64) -> String {
+    let figure = amount(metric, value);
+    let seems_above =
+        parse_weight(&figure).is_ok_and(|shown| shown > in_units_shown(metric, most).0 + TOLERANCE);
+    if seems_above { finer(metric, value) } else { figure }
 }
 
 /// The ceiling that a text stands for in the units shown, where "2" and "2%" are both the ratio 1.02. An empty text
@@ -82,7 +93,7 @@ pub(super) fn price(question: &Question, best: &Found, free: Option<&Found>) -> 
 /// Who has a ceiling, and to what they are held.
 fn held(question: &Question) -> (String, String) {
     match &question.request.ceilings[..] {
-        [(scenario, most)] => (name(scenario), ceiling_text(question.metric(), *most)),
+        [(scenario, most)] => (name(scenario), ceiling_in_words(question.metric(), *most)),
         several => {
             let names = several.iter().map(|(scenario, _)| name(scenario)).collect();
             (listed(names, 3), "their ceilings".to_owned())
@@ -179,6 +190,17 @@ mod tests {
         assert_eq!(read_ceiling(Metric::Ratio, ""), Ok(None));
         assert!(read_ceiling(Metric::Regret, "2%").is_err() && read_ceiling(Metric::Ratio, "-1").is_err());
         assert_eq!(ceiling_text(Metric::Ratio, 1.007_341_234_567), "0.735%");
-        assert_eq!(ceiling_text(Metric::Ratio, 1.050_812_345_678), "5.1%");
+    }
+
+    #[test]
+    fn a_ceiling_that_was_worked_out_is_not_stated_as_a_round_one() {
+        let said = verdict(&Scene::of(&under(&[("Finnish", 1.000_737_123_456)]), Shown::Best));
+        assert!(said.starts_with("Holding Finnish to about 0.074% raises"), "{said}");
+    }
+
+    #[test]
+    fn a_figure_does_not_seem_to_break_a_ceiling_that_it_meets() {
+        let figures = [1.0508, 1.051, 1.06].map(|most| figure_under(Metric::Ratio, 1.0508, most));
+        assert_eq!(figures, ["5.08%", "5.1%", "5.1%"]);
     }
 }

@@ -46,9 +46,9 @@ pub fn search(request: &Solve, problem: &Problem, (events, best): (Vec<Event>, B
                     format!(
                         "Mix the scenarios {which}. The best tree for that mixture has an average of about {}. \
                          No tree can have a worst case below that average. In this tree {} does worst, at about {}.",
-                        finer(mean),
+                        finer(Metric::Cost, mean),
                         name(&names[worst]),
-                        finer(figures[worst])
+                        finer(Metric::Cost, figures[worst])
                     ),
                 )
             }
@@ -58,7 +58,7 @@ pub fn search(request: &Solve, problem: &Problem, (events, best): (Vec<Event>, B
                     "The search tries the choices that are still open. At step {} it finds a better tree, with about \
                      {}.",
                     event.steps,
-                    finer(upper)
+                    finer(Metric::Cost, upper)
                 ),
             ),
             Some(event) => {
@@ -68,7 +68,7 @@ pub fn search(request: &Solve, problem: &Problem, (events, best): (Vec<Event>, B
                 6,
                 format!(
                     "The bounds meet at about {}, so this tree is proved the best possible.",
-                    finer(upper)
+                    finer(Metric::Cost, upper)
                 ),
             ),
             None => (

@@ -42,8 +42,8 @@ pub fn at_most(metric: Metric, value: f64) -> String {
 }
 
 /// With the digits of a bound, and rounded to the nearest.
-pub fn finer(value: f64) -> String {
-    bound(Metric::Cost, value, f64::round)
+pub fn finer(metric: Metric, value: f64) -> String {
+    bound(metric, value, f64::round)
 }
 
 /// A lower limit with the digits of a figure.

@@ -85,9 +85,9 @@ fn bars_hold(screen: &Screen, truth: &Truth) -> bool {
             let (figure, noise) = (truth.figure(one, &screen.levels), truth.slack().max(1e-9 * one.optimum));
             let stood = before.map(|tree| truth.figure(one, tree));
             read(&bar.figure).rounds(figure, noise)
-                && bar.is_unused != one.is_used
-                && bar.is_too_high == truth.is_too_high(one, &screen.levels)
-                && (!bar.is_worst || figure >= worst - 2.0 * truth.slack())
+                && bar.marks.is_unused != one.is_used
+                && bar.marks.is_too_high == truth.is_too_high(one, &screen.levels)
+                && (!bar.marks.is_worst || figure >= worst - 2.0 * truth.slack())
                 && bar.without_ceilings.is_some() == stood.is_some()
                 && bar.without_ceilings.zip(stood).is_none_or(|(mark, stood)| (mark - stood).abs() <= noise)
         })

@@ -20,7 +20,6 @@ use robust_trees_model::explorer::steering::{Handle, Wish};
 use robust_trees_model::explorer::verdict::verdict;
 use robust_trees_model::export::data::Records;
 use robust_trees_model::saved::State;
-use robust_trees_model::saved::choices::Found;
 use robust_trees_model::saved::renaming::KnownNames;
 
 pub struct Page {
@@ -70,7 +69,7 @@ impl Page {
         let before = Arc::clone(&document.sheet);
         change(Arc::make_mut(&mut document.sheet));
         self.names.follow(&before, &document.sheet, choices);
-        choices.found = Found::default();
+        choices.forget_needless_start(&document.sheet);
     }
 
     fn request(&self) -> Option<Solve> {
@@ -146,6 +145,6 @@ impl Page {
 
 impl Screen {
     pub fn has_handle(&self, scenario: &str) -> bool {
-        self.bars.iter().any(|bar| bar.scenario == scenario && bar.has_handle)
+        self.bars.iter().any(|bar| bar.scenario == scenario && bar.marks.has_handle)
     }
 }

@@ -18,7 +18,7 @@ struct Said<'a> {
 
 type Check = fn(&Said) -> bool;
 
-/// `#` is a number, `@` one name or several, and `~` a unit. "tree" also matches "code".
+/// `#` is a number, `@` one name or several, `&` a ceiling, and `~` a unit. "tree" also matches "code".
 const SENTENCES: &[(&str, Check)] = &[
     (r"Of the scenarios that were left out, @ do(?:es)? worst\. (?:It|Each) needs # ~\.", worst_left_out),
     (r"(?:Of those without a ceiling, )?@ do(?:es)? worst\. (?:It|Each) needs # ~\.", worst_counted),
@@ -28,9 +28,12 @@ const SENTENCES: &[(&str, Check)] = &[
     (r"@ needs # ~\. Its own best tree(?: within the limit)? needs #(?:, so its regret is #)?\.", has_regret),
     (r"Its entropy is # bits\.", entropy),
     (r"It was not used in choosing this tree\.", |said| said.truth.scenarios.iter().any(|one| !one.is_used)),
-    (r"(?:Holding|Letting) .+? (raises|brings) the worst of .+? from # to # \(@\)\.", price),
-    (r"Holding .+? leaves the worst of .+? at # \(@\)\.", no_price),
-    (r"With .+?, the worst of .+? needs # ~( in the best tree found so far)? \(@\)\.", under_ceilings),
+    (r"(?:Holding|Letting) @ (?:pay up )?to & (raises|brings) the worst of .+? from # to # \(@\)\.", price),
+    (r"Holding @ to & leaves the worst of .+? at # \(@\)\.", no_price),
+    (
+        r"With @ held to &, the worst of .+? needs # ~( in the best tree found so far)? \(@\)\.",
+        under_ceilings,
+    ),
     (r"A better tree may exist\.", |said| !said.screen.is_proved),
     (r"In the best tree found without ceilings, that figure is #\.", found_without_ceilings),
     (r"Above the ceiling: @\.", above_the_ceiling),
@@ -57,6 +60,7 @@ static PATTERNS: LazyLock<Vec<Regex>> = LazyLock::new(|| {
     let compile = |pattern: &str| {
         let pattern = pattern
             .replace("tree", "(?:tree|code)")
+            .replace('&', "(?:#|their ceilings)")
             .replace('#', r"((?:about )?-?[\d./]*\d(?:e-?\d+)?%?)")
             .replace('@', r"([A-Z](?:[\w ,]|\(\d\))*?)")
             .replace('~', r"[a-z ]+?");
@@ -113,6 +117,11 @@ impl Said<'_> {
 
     fn each(&self, part: usize, holds: impl Fn(&Scenario) -> bool) -> bool {
         self.names(part).into_iter().all(|name| holds(self.truth.named(name)))
+    }
+
+    /// Whether those named in the first part have ceilings, and the second part states that of a lone one.
+    fn states_the_ceilings(&self) -> bool {
+        self.each(0, |one| one.ceiling.is_some_and(|most| self.parts[1].is_empty() || self.states(1, most)))
     }
 
     /// Whether those named in a part are the worst off among some scenarios.
@@ -204,23 +213,26 @@ fn only_keys_count(said: &Said) -> bool {
 fn price(said: &Said) -> bool {
     let (Some(before), now) = (said.before(), said.truth.worst(said.shown())) else { return false };
     said.is_proved_best()
-        && (said.parts[0] == "raises") == (now > before)
-        && said.rounds(1, before)
-        && said.rounds(2, now)
-        && said.are_worst(3, &said.truth.counted())
+        && said.states_the_ceilings()
+        && (said.parts[2] == "raises") == (now > before)
+        && said.rounds(3, before)
+        && said.rounds(4, now)
+        && said.are_worst(5, &said.truth.counted())
 }
 
 fn no_price(said: &Said) -> bool {
     said.is_proved_best()
-        && said.before().is_some_and(|before| said.rounds(0, before))
-        && said.rounds(0, said.truth.worst(said.shown()))
-        && said.are_worst(1, &said.truth.counted())
+        && said.states_the_ceilings()
+        && said.before().is_some_and(|before| said.rounds(2, before))
+        && said.rounds(2, said.truth.worst(said.shown()))
+        && said.are_worst(3, &said.truth.counted())
 }
 
 fn under_ceilings(said: &Said) -> bool {
-    (said.is_proved_best() || !said.parts[1].is_empty())
-        && said.states(0, said.truth.worst(said.shown()))
-        && said.are_worst(2, &said.truth.counted())
+    (said.is_proved_best() || !said.parts[3].is_empty())
+        && said.states_the_ceilings()
+        && said.states(2, said.truth.worst(said.shown()))
+        && said.are_worst(4, &said.truth.counted())
 }
 
 fn found_without_ceilings(said: &Said) -> bool {

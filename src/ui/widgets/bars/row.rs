@@ -59,18 +59,20 @@ pub(super) fn ScenarioBar(
     let ceiling = use_changes(move || {
         steering.ceiling_of(&own.read_value()).map(|most| ceiling_text(steering.metric.get(), most))
     });
-    let has_handle = Memo::new(move |_| steering.is_offered() && bar.read().has_handle);
     let words = use_between_keys(move || in_words(scene.read().as_ref()?, &own.read_value()));
     let (slider, is_typed) = (NodeRef::new(), RwSignal::new(false));
     let label = name(&scenario);
+    // Unlike the figure, these seldom change with a key.
+    let marks = use_changes(move || bar.read().marks);
+    let has_handle = Signal::derive(move || steering.is_offered() && marks.get().has_handle);
     view! {
         <div
             class="bar"
-            class:worst=move || bar.read().is_worst
-            class:unused=move || bar.read().is_unused
-            class:pinned=move || bar.read().is_pinned
+            class:worst=move || marks.get().is_worst
+            class:unused=move || marks.get().is_unused
+            class:pinned=move || marks.get().is_pinned
             class:held=move || ceiling.read().is_some()
-            class:too-high=move || bar.read().is_too_high
+            class:too-high=move || marks.get().is_too_high
             data-scenario=scenario
             on:pointerenter=hover
             on:pointerleave=move |_| point(false)
@@ -81,7 +83,7 @@ pub(super) fn ScenarioBar(
             <button
                 type="button"
                 class="name"
-                aria-pressed=move || bar.read().is_pinned.to_string()
+                aria-pressed=move || marks.get().is_pinned.to_string()
                 title=move || words.get()
             >
                 {label}
@@ -115,7 +117,7 @@ fn Length(
     scenario: StoredValue<String>,
     bar: Signal<Bar>,
     drag: Drag,
-    has_handle: Memo<bool>,
+    has_handle: Signal<bool>,
     children: Children,
 ) -> impl IntoView {
     let element = NodeRef::new();
