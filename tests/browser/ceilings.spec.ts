@@ -111,6 +111,57 @@ test("Home on a second handle waits for its search, and then has that search's c
   await expect(headline(page)).toContainText("their ceilings", { timeout: 60_000 });
   await expect(page.locator(".problem, .bar.too-high")).toHaveCount(0);
   expect(await ceiling(page, "responses 21")).toBeGreaterThan(1);
+
+  // That code is not lost with the next edit.
+  await cell(page, 0, 1).fill("first trace");
+  await expect(bar(page, "first trace")).toBeVisible({ timeout: 60_000 });
+  await expect(page.locator(".problem, .bar.too-high")).toHaveCount(0);
+});
+
+test("Undo takes back a wish that still waits for its search", async ({ page }) => {
+  const hold = await heldJobs(page);
+  await open(page);
+  await hold(true);
+  await handle(page, "Finnish").press("Home");
+  await handle(page, "English").press("Home");
+  await expect(page.locator(".legend")).toContainText("Working out how low English can go");
+  await page.keyboard.press("Control+z");
+  await hold(false);
+  await settled(page);
+  await expect(page.locator(".bar.held")).toHaveCount(0);
+  await expect(button(page, "Redo")).toBeEnabled();
+});
+
+test("a drag whose end had to wait is still one step for Undo", async ({ page }) => {
+  const hold = await heldJobs(page);
+  await open(page);
+  await holdFinnishToOnePercent(page);
+  await hold(true);
+  const [from, within, beyond] = await Promise.all([1.1, 1.17, 1].map((ratio) => place(page, "English", ratio)));
+  await page.mouse.move(from.x, from.y);
+  await page.mouse.down();
+  await page.mouse.move(within.x, within.y);
+  await expect(page.locator(".bar.held")).toHaveCount(2);
+  await page.mouse.move(beyond.x, beyond.y);
+  await page.mouse.up();
+  await expect(page.locator(".legend")).toContainText("Working out how low English can go");
+  await hold(false);
+  await settled(page);
+  await button(page, "Undo").click();
+  await expect(page.locator(".bar.held .name")).toHaveText(["Finnish"]);
+});
+
+test("a ceiling is not changed on figures that are out of date, and the page says so", async ({ page }) => {
+  await open(page);
+  await holdFinnishToOnePercent(page);
+  await cell(page, 1, 1).fill("x");
+  const refusal = page.locator(".scenarios .problem");
+  await button(page, /^Lift the ceiling/).click();
+  await expect(refusal).toHaveText("The ceiling was not changed, because the figures were out of date.");
+  await typeCeiling(page, "Dutch", "9");
+  await expect(bar(page, "Dutch").getByRole("textbox")).toHaveValue("9");
+  await page.keyboard.press("Escape");
+  await expect(refusal).toHaveCount(0);
 });
 
 test("Stop also ends the search without ceilings", async ({ page }) => {

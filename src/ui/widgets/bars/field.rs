@@ -33,7 +33,9 @@ pub(super) fn CeilingField(
     let (is_unsent, is_wrong) = (StoredValue::new(false), RwSignal::new(false));
     let send = move || {
         let typed = field.get_untracked().map(|field| field.value()).unwrap_or_default();
-        let ceiling = read_ceiling(steering.metric.get_untracked(), &typed);
+        let ceiling = steering
+            .current_request(&scenario.read_value())
+            .and_then(|request| read_ceiling(request.metric, &typed));
         is_unsent.set_value(ceiling.is_err());
         is_wrong.set(ceiling.is_err());
         match ceiling {

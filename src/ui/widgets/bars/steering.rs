@@ -2,8 +2,8 @@
 
 use leptos::prelude::*;
 use robust_trees_core::Metric;
-use robust_trees_core::job::{Least, Lowest, Solve};
-use robust_trees_model::explorer::ceilings::ceiling_text;
+use robust_trees_core::job::{Job, Least, Lowest, Solve};
+use robust_trees_model::explorer::ceilings::ceiling_in_words;
 use robust_trees_model::explorer::scene::Scene;
 use robust_trees_model::explorer::steering::{Change, Handle, Wish};
 use robust_trees_model::wording::words::name;
@@ -26,10 +26,12 @@ pub(crate) struct Ceilings {
 struct Waiting {
     scenario: String,
     wish: Wish,
-    /// A wish lapses if the table or the metric changes before it is granted.
+    /// A wish lapses if the table, the metric or a ceiling changes, unless an earlier wish did that.
     asked_of: Solve,
     /// A handle is seen to stop, but a typed number that is not taken needs a word.
     was_typed: bool,
+    /// Whether its gesture is over, so that the step for Undo ends with it.
+    ends_gesture: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -41,7 +43,7 @@ pub(super) struct Steering {
     held: Signal<Vec<(String, f64)>>,
     /// The scenario that the pointer or the keyboard is on.
     pub active: RwSignal<Option<String>>,
-    /// Why a typed ceiling was not taken, with the request of that moment.
+    /// Why a ceiling was not taken, with the request of that moment.
     refusal: RwSignal<Option<(String, Option<Solve>)>>,
     waiting: RwSignal<Vec<Waiting>>,
     /// How low the first waiting scenario can go, or else the active one.
@@ -92,6 +94,7 @@ impl Steering {
         };
         Effect::new(move || {
             least.control.status.track();
+            steering.held.track();
             untrack(|| steering.grant_what_is_due());
         });
         steering
@@ -150,13 +153,14 @@ impl Steering {
     }
 
     fn queue(self, scenario: String, wish: Wish, was_typed: bool) {
-        let Some(asked_of) = self.present_request() else {
-            return;
+        let asked_of = match self.current_request(&scenario) {
+            Ok(request) => request,
+            Err(refusal) => return self.set_refusal(Some(refusal)),
         };
         self.set_refusal(None);
         self.waiting.update(|waiting| {
             waiting.retain(|other| other.scenario != scenario);
-            waiting.push(Waiting { scenario, wish, asked_of, was_typed });
+            waiting.push(Waiting { scenario, wish, asked_of, was_typed, ends_gesture: false });
         });
         untrack(|| self.grant_what_is_due());
     }
@@ -164,12 +168,12 @@ impl Steering {
     /// Goes through the wishes in order, as far as the first that must wait.
     fn grant_what_is_due(self) {
         let Some(ceilings) = self.ceilings else { return };
-        while let Some(Waiting { scenario, wish, asked_of, was_typed }) =
+        while let Some(Waiting { scenario, wish, asked_of, was_typed, ends_gesture }) =
             self.waiting.get().into_iter().next()
         {
             let has_ended =
                 self.is_searched(&scenario) || matches!(self.least.control.status.get(), Status::Failed(_));
-            let has_lapsed = !ceilings.request.get().is_some_and(|present| present.has_problem_of(&asked_of));
+            let has_lapsed = !ceilings.request.get().is_some_and(|present| present.is_related_to(&asked_of));
             let decide = |handle: &Handle| {
                 (has_ended || !handle.needs_search(wish))
                     .then(|| handle.grant(wish, self.lowest(&scenario).as_ref()))
@@ -185,11 +189,17 @@ impl Steering {
                 if refusal.is_some() {
                     self.set_refusal(refusal);
                 }
+                if let Some(present) = self.present_request() {
+                    self.waiting.write().iter_mut().for_each(|later| later.asked_of = present.clone());
+                }
+            }
+            if ends_gesture {
+                ceilings.on_end.run(());
             }
         }
     }
 
-    /// Why a typed ceiling was not taken. It goes with the next change of the table, the metric or a ceiling.
+    /// Why a ceiling was not taken. It goes with the next change of the table, the metric or a ceiling.
     pub fn refusal(self) -> Option<String> {
         let (reason, request) = self.refusal.get()?;
         (request == self.ceilings?.request.get()).then_some(reason)
@@ -199,13 +209,22 @@ impl Steering {
         self.refusal.set(reason.map(|reason| (reason, self.present_request())));
     }
 
+    /// The present request, or why a handle cannot move: its figures are for another table or metric.
+    pub fn current_request(self, scenario: &str) -> Result<Solve, String> {
+        let request =
+            untrack(|| with_handle(self.scene, self.ceilings, scenario, |_| self.present_request()));
+        request
+            .flatten()
+            .ok_or_else(|| "The ceiling was not changed, because the figures were out of date.".to_owned())
+    }
+
     fn present_request(self) -> Option<Solve> {
         self.ceilings?.request.get_untracked()
     }
 
     fn why_not(self, wish: Wish, change: &Change) -> Option<String> {
         let (Wish::AtMost(wished), Some(most)) = (wish, change.most) else { return None };
-        let (scenario, least) = (name(&change.scenario), ceiling_text(self.metric.get(), most));
+        let (scenario, least) = (name(&change.scenario), ceiling_in_words(self.metric.get(), most));
         (most > wished).then(|| format!("{scenario} cannot go that low, so its ceiling is {least}."))
     }
 
@@ -224,7 +243,10 @@ impl Steering {
 
     /// It may be called after the bars have gone, since removing a handle takes its focus.
     pub fn end_gesture(self) {
-        if let Some(ceilings) = self.ceilings {
+        let must_wait = self
+            .waiting
+            .try_update_untracked(|waiting| waiting.last_mut().map(|last| last.ends_gesture = true));
+        if let Some(ceilings) = self.ceilings.filter(|_| must_wait.flatten().is_none()) {
             ceilings.on_end.try_run(());
         }
     }
