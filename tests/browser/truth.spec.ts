@@ -116,6 +116,16 @@ test("on a slow device a key is shown first, and only the newest text is worked 
   await expect(page.locator(".terms .total")).toHaveText("3460");
   await button(page, "Undo").click();
   await expect(cell(page, 2, 1)).toHaveValue("1");
+
+  // Undo comes before the key was read.
+  await cell(page, 3, 1).focus();
+  await cell(page, 3, 1).evaluate(async (field: HTMLInputElement) => {
+    Object.assign(field, { value: "5" }).dispatchEvent(new Event("input", { bubbles: true }));
+    for (let effect = 0; effect < 100; effect += 1) await Promise.resolve();
+    field.dispatchEvent(new KeyboardEvent("keydown", { key: "z", ctrlKey: true, bubbles: true }));
+  });
+  await expect(button(page, "Redo")).toBeEnabled();
+  await expect(cell(page, 3, 1)).toHaveValue("1");
 });
 
 test.describe("on a phone", () => {

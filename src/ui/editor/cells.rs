@@ -85,14 +85,21 @@ pub(super) struct RowLooks(usize, Signal<Vec<(usize, Look)>>);
 
 impl RowLooks {
     /// `peaks` has each scenario's largest weight. While another row is typed in, this one waits for a pause.
-    pub fn new(row: usize, columns: Memo<Range<usize>>, peaks: Signal<Vec<f64>>) -> Self {
+    pub fn new(row: usize, columns: Signal<Range<usize>>, peaks: Signal<Vec<f64>>) -> Self {
         let app = use_app();
         let is_another_typed_in = move || app.typed_place().is_some_and(|place| place.row != row);
         let looks = use_changes_unless(is_another_typed_in, move || {
             let (columns, peaks, table) = (columns.get(), peaks.read(), app.table.read());
             let sheet = &app.document.read().sheet;
-            let look =
-                |column| (column, Look::new(sheet, Place { row, column }, &peaks, table.as_ref().err()));
+            let unread = app.unread_text();
+            let look = |column| {
+                let mut look = Look::new(sheet, Place { row, column }, &peaks, table.as_ref().err());
+                if let Some((_, text)) = unread.as_ref().filter(|(place, _)| *place == Place { row, column })
+                {
+                    look.text.clone_from(text);
+                }
+                (column, look)
+            };
             std::iter::once(0).chain(columns).map(look).collect()
         });
         Self(row, looks)

@@ -43,7 +43,7 @@ pub(super) fn Grid(
     let rows = Memo::new(move |_| {
         in_view(row_count(), KEYS_KEPT_WHOLE, cursor.height_of(2) / 2, scrolled.get()[1], room()[1])
     });
-    let columns = Memo::new(move |_| {
+    let columns = use_changes(move || {
         in_view(scenarios(), SCENARIOS_KEPT_WHOLE, cursor.column_width.get(), scrolled.get()[0], room()[0])
     });
     let height_above = move || format!("{}px", cursor.height_of(rows.get().start - 1));
@@ -116,7 +116,7 @@ pub(super) fn Grid(
 }
 
 #[component]
-fn Header(columns: Memo<Range<usize>>, peaks: Signal<Vec<f64>>) -> impl IntoView {
+fn Header(columns: Signal<Range<usize>>, peaks: Signal<Vec<f64>>) -> impl IntoView {
     let app = use_app();
     let nouns = app.nouns;
     let shows_ticks = use_changes(move || app.document.read().sheet.has_unticked());
@@ -155,7 +155,7 @@ fn ScenarioHeading(row: RowLooks, column: usize, shows_ticks: Signal<bool>) -> i
 }
 
 #[component]
-fn Row(row: usize, columns: Memo<Range<usize>>, peaks: Signal<Vec<f64>>) -> impl IntoView {
+fn Row(row: usize, columns: Signal<Range<usize>>, peaks: Signal<Vec<f64>>) -> impl IntoView {
     let app = use_app();
     let looks = RowLooks::new(row, columns, peaks);
     let key = Memo::new(move |_| looks.text(0));

@@ -47,7 +47,7 @@ pub(crate) fn Explorer(
     let app = use_app();
     let search = Search::new(kind);
     let scene = search.scene;
-    let stale = Signal::derive(move || search.control.is_stale() || app.has_unread_text());
+    let stale = Signal::derive(move || search.control.is_stale() || app.unread_text().is_some());
     app.offer(Some(search.control), move || scene.read().as_ref().map(exhibit::of).unwrap_or_default());
     let is_out_of_date = use_lasting(Memo::new(move |_| stale.get()));
     let in_brief = move || match &*scene.read() {

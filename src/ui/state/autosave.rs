@@ -97,7 +97,7 @@ async fn save_in_steps(app: App) {
 /// The page may be about to close.
 fn save(app: App) {
     // The effect that would hear of the last key may not run any more.
-    if app.has_unread_text() {
+    if app.unread_text().is_some() {
         app.pause_typing();
         save_soon(app, app.state());
     }

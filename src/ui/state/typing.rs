@@ -14,8 +14,8 @@ use crate::ui::parts::browser::{after_next_paint, use_changes_unless};
 
 /// Keys that are further apart than this have a pause between them.
 const PAUSE: Duration = Duration::from_millis(400);
-/// A character that took longer than this to appear with its result was seen to lag.
-const LAG: Duration = Duration::from_millis(60);
+/// A quick typist's next key comes after this time, so a key that takes longer would hold it up.
+const LAG: Duration = Duration::from_millis(160);
 
 #[derive(Clone, Copy)]
 pub(super) struct Typing {
@@ -24,7 +24,7 @@ pub(super) struct Typing {
     pause: StoredValue<Option<TimeoutHandle>>,
     /// A cell's text that is on the screen and not yet in the table.
     unread: RwSignal<Option<(Place, String)>>,
-    /// Whether the last key lagged.
+    /// Whether the last key lagged, or is still not painted.
     lags: StoredValue<bool>,
 }
 
@@ -51,7 +51,7 @@ impl App {
         if let Some(earlier) = std::mem::replace(&mut *typing.pause.write_value(), pause) {
             earlier.clear();
         }
-        if !typing.lags.get_value() {
+        if !typing.lags.get_value() && typing.unread.read_untracked().is_none() {
             self.work_on(place, text);
         } else if typing.unread.write().replace((place, text)).is_none() {
             after_next_paint(move || self.read_typed_text());
@@ -60,6 +60,7 @@ impl App {
 
     fn work_on(self, place: Place, text: String) {
         let started = Instant::now();
+        self.typing.lags.set_value(true);
         self.set_cell(place, text);
         after_next_paint(move || self.typing.lags.set_value(started.elapsed() > LAG));
     }
@@ -71,7 +72,7 @@ impl App {
         }
     }
 
-    /// Brings the table, and all that has waited, up to date. Whatever else changes or saves the table calls this first.
+    /// Brings the table, and all that has waited, up to date. Whatever else changes the table calls this first.
     pub(super) fn pause_typing(self) {
         self.read_typed_text();
         self.typing.place.maybe_update(|place| place.take().is_some());
@@ -82,9 +83,9 @@ impl App {
         self.typing.place.get()
     }
 
-    /// Whether the screen has a character that the table, and so every result, lacks.
-    pub fn has_unread_text(self) -> bool {
-        self.typing.unread.read().is_some()
+    /// A cell's text that is on the screen, and that the table and every result still lack.
+    pub fn unread_text(self) -> Option<(Place, String)> {
+        self.typing.unread.get()
     }
 }
 
