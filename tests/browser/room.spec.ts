@@ -130,5 +130,7 @@ test("a large tree names its heaviest keys, clear of its buttons, and a code lis
   expect(zoom && window && zoom.y + zoom.height <= window.y).toBe(true);
   await open(page, "huffman");
   await expect(page.locator(".codewords b").first()).toHaveText("w0000");
+  await page.locator(".codewords code").nth(1).hover();
+  await expect(page.locator(".codewords .pointed b")).toHaveText(await page.locator(".codewords b").nth(1).innerText());
   await expect(page.locator(".codewords .length").first()).toHaveText((await node(page, "w0000").getAttribute("data-level")) ?? "");
 });

@@ -24,6 +24,7 @@ pub(super) fn Codewords(
     /// Each key's codeword.
     words: Memo<Vec<String>>,
 ) -> impl IntoView {
+    let app = use_app();
     let entries = Memo::new(move |_| {
         let Some(scene) = scene.get() else { return Vec::new() };
         let heaviest = scene
@@ -33,15 +34,20 @@ pub(super) fn Codewords(
             .by_weight()
             .into_iter()
             .take(if scene.question().keys().len() > MOST_LISTED { HEAVIEST } else { MOST_LISTED });
-        heaviest
-            .filter_map(|key| Some((scene.question().keys()[key].clone(), words.read().get(key)?.clone())))
-            .collect()
+        heaviest.map(|at| (at, scene.question().keys()[at].clone())).collect()
     });
-    let bits = Memo::new(move |_| {
-        entries.read().iter().map(|(_, word)| word.len().min(MOST_BITS)).max().unwrap_or(0)
+    // While the user types, the list does not get narrower, so that the tree beside it keeps its frame.
+    let bits = Memo::new(move |before: Option<&usize>| {
+        let least = before.copied().filter(|_| app.typed_place().is_some()).unwrap_or(0);
+        let words = words.read();
+        entries
+            .read()
+            .iter()
+            .filter_map(|(at, _)| Some(words.get(*at)?.len().min(MOST_BITS)))
+            .fold(least, usize::max)
     });
     let is_wide = move || {
-        let longest_key = entries.read().iter().map(|(key, _)| name(key).chars().count()).max().unwrap_or(0);
+        let longest_key = entries.read().iter().map(|(_, key)| name(key).chars().count()).max().unwrap_or(0);
         longest_key + bits.get() > MOST_IN_TWO_COLUMNS
     };
     let title = move || match words.read().len() {
@@ -57,8 +63,8 @@ pub(super) fn Codewords(
                 class:wide=is_wide
                 style=move || format!("--bits:{}", bits.get())
             >
-                <For each=move || 0..entries.read().len() key=|&at| at let:at>
-                    <Entry entry=Memo::new(move |_| entries.read().get(at).cloned().unwrap_or_default()) />
+                <For each=move || entries.get() key=|(at, key)| (*at, key.clone()) let((at, key))>
+                    <Entry key word=Memo::new(move |_| words.read().get(at).cloned().unwrap_or_default()) />
                 </For>
             </ul>
         </Scroller>
@@ -66,22 +72,22 @@ pub(super) fn Codewords(
 }
 
 #[component]
-fn Entry(entry: Memo<(String, String)>) -> impl IntoView {
+fn Entry(key: String, word: Memo<String>) -> impl IntoView {
     let pointed = use_app().pointed;
-    let key = move || entry.get().0;
-    let word = move || match entry.get().1 {
+    let (label, key) = (clip(&name(&key), 12), StoredValue::new(key));
+    let shown = move || match word.get() {
         long if long.len() > MOST_BITS => format!("…{}", &long[long.len() + 1 - MOST_BITS..]),
         short => short,
     };
     view! {
         <li
-            class:pointed=move || pointed.get() == Some(key())
-            on:mouseenter=move |_| pointed.set(Some(key()))
+            class:pointed=move || pointed.read().as_ref() == Some(&*key.read_value())
+            on:mouseenter=move |_| pointed.set(Some(key.get_value()))
             on:mouseleave=move |_| pointed.set(None)
         >
-            <b>{move || clip(&name(&key()), 12)}</b>
-            <span class="length">{move || entry.read().1.len().to_string()}</span>
-            <code>{word}</code>
+            <b>{label}</b>
+            <span class="length">{move || word.read().len()}</span>
+            <code>{shown}</code>
         </li>
     }
 }

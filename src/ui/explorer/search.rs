@@ -6,6 +6,7 @@ use robust_trees_core::{Table, TreeKind};
 use robust_trees_model::explorer::scene::{Focus, Scene};
 
 use crate::ui::jobs::{Control, Status, use_job_about};
+use crate::ui::parts::browser::use_changes;
 use crate::ui::state::use_app;
 use crate::ui::widgets::use_scene;
 
@@ -28,9 +29,11 @@ impl Search {
         let is_blank = Memo::new(move |_| app.table.read().as_ref().is_ok_and(|table| is_blank(table)));
         let request = Memo::new(move |_| app.request(kind).filter(|_| !is_blank.get()));
         let run = use_job_about(app.edition.into(), move || request.get());
-        let given = Memo::new(move |_| app.document.read().sheet.given(kind).cloned());
-        let scene = use_scene(run, given.into(), app.choice(Focus::of));
-        let scene = Memo::new(move |_| scene.get().filter(|_| !is_blank.get()));
+        // All that shows the scene would otherwise wake twice for a key: for the table, and then for the answer.
+        let given = use_changes(move || app.document.read().sheet.given(kind).cloned());
+        let hides_scene = use_changes(move || is_blank.get());
+        let scene = use_scene(run, given, app.choice(Focus::of));
+        let scene = Memo::new(move |_| scene.get().filter(|_| !hides_scene.get()));
         let scenarios = Memo::new(move |_| match &*scene.read() {
             Some(scene) => scene.question().used().len(),
             None if is_blank.get() => 1,
