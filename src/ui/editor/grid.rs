@@ -46,10 +46,10 @@ pub(super) fn Grid(
     let columns = use_changes(move || {
         in_view(scenarios(), SCENARIOS_KEPT_WHOLE, cursor.column_width.get(), scrolled.get()[0], room()[0])
     });
-    let height_above = move || format!("{}px", cursor.height_of(rows.get().start - 1));
-    let height_below = move || {
+    let height_above = Memo::new(move |_| format!("{}px", cursor.height_of(rows.get().start - 1)));
+    let height_below = Memo::new(move |_| {
         format!("{}px", cursor.height_of(row_count()).saturating_sub(cursor.height_of(rows.get().end - 1)))
-    };
+    });
     // The columns that are left out become padding of the cells at the two ends.
     let widths = Memo::new(move |_| {
         let (width, Range { start, end }) = (cursor.column_width.get(), columns.get());
@@ -104,11 +104,11 @@ pub(super) fn Grid(
                     <Header columns peaks />
                 </thead>
                 <tbody translate="no">
-                    <tr aria-hidden="true" style:height=height_above></tr>
+                    <tr aria-hidden="true" style:height=move || height_above.get()></tr>
                     <For each=move || rows.get() key=|&row| row let:row>
                         <Row row columns peaks />
                     </For>
-                    <tr aria-hidden="true" style:height=height_below></tr>
+                    <tr aria-hidden="true" style:height=move || height_below.get()></tr>
                 </tbody>
             </table>
         </div>

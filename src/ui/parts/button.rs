@@ -23,9 +23,9 @@ pub(crate) fn Button(
     /// The label.
     children: Children,
 ) -> impl IntoView {
-    let is_off = move || enabled.get() == Some(false);
+    let is_off = Memo::new(move |_| enabled.get() == Some(false));
     let click = move |_| {
-        if !is_off() {
+        if !is_off.get_untracked() {
             on_click.run(());
         }
     };
@@ -35,7 +35,7 @@ pub(crate) fn Button(
             class=class
             aria-label=name
             title=name
-            aria-disabled=move || is_off().then_some("true")
+            aria-disabled=move || is_off.get().then_some("true")
             aria-pressed=move || pressed.get().map(|pressed| pressed.to_string())
             on:click=click
         >

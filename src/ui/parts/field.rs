@@ -119,6 +119,7 @@ pub(crate) fn Slider(
     #[prop(into)]
     on_input: Callback<usize>,
 ) -> impl IntoView {
+    let label = Memo::new(move |_| label.get());
     view! {
         <label class="scrubber">
             <span>{move || label.get()}</span>

@@ -185,12 +185,12 @@ fn Feedback(desk: Desk, shows_solution: RwSignal<bool>) -> impl IntoView {
             session.change_work(at, |work| (work.hinted, work.helped) = (true, is_hinted));
         }
     };
-    let label = move || match () {
+    let label = Memo::new(move |_| match () {
         () if shows_solution.get() => "Hide the solution",
         () if desk.is_right() || work.read().helped => "Show the solution",
         () if work.read().hinted => "Show the solution (no point for this exercise)",
         () => "Hint",
-    };
+    });
     view! {
         <div class="verdict" data-outcome=outcome>
             <Headline text=move || verdict.read().as_ref().map(Verdict::sentence).unwrap_or_default() />
@@ -204,7 +204,7 @@ fn Feedback(desk: Desk, shows_solution: RwSignal<bool>) -> impl IntoView {
         </div>
         <Show when=move || is_stuck.get()>
             <p>
-                <Button on_click=help>{label}</Button>
+                <Button on_click=help>{move || label.get()}</Button>
             </p>
         </Show>
     }

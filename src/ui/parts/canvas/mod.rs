@@ -92,12 +92,12 @@ pub(crate) fn TreeCanvas(
         let pointed = pointed.read().as_ref().and_then(|name| figure.keys.iter().position(|key| key == name));
         Some(tree::lit_path(&figure, &geometry, figure.node_of(pointed.or(sought.get())?)?))
     };
-    let tip = move || {
+    let tip = Memo::new(move |_| {
         let (key, figure) = (cursor.key.get()?, figure.get());
         let level = figure.level(figure.nodes[figure.node_of(key)?].row);
         let detail = detail.and_then(|detail| detail.run(key)).map(|detail| format!(" · {detail}"));
         Some(format!("{} · level {level}{}", name(&figure.keys[key]), detail.unwrap_or_default()))
-    };
+    });
     view! {
         <div
             class="canvas"
@@ -135,7 +135,7 @@ pub(crate) fn TreeCanvas(
                 </svg>
             </div>
             <div class="tip" aria-live="polite">
-                {tip}
+                {move || tip.get()}
             </div>
             <Show when=move || viewport.has_buttons.get()>
                 <ZoomButtons viewport />

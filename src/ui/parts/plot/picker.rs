@@ -101,13 +101,14 @@ pub(crate) fn PointPicker(
         let mine = mine.get().map(|at| drawn.mark("Your tree", &at, "mine").0);
         [ring(pointed(), "hovered"), ring(Some(chosen.get()), "chosen"), mine].into_iter().flatten().collect()
     });
-    let tip = move || {
+    let chosen_in_words = Memo::new(move |_| describe.run(chosen.get()));
+    let tip = Memo::new(move |_| {
         let words = describe.run(pointed()?)?;
         Some(match hovered.read().len() {
             1 => words,
             count => format!("{words}\n{count} trees lie here. Click again for the next."),
         })
-    };
+    });
     view! {
         <div
             class="plot picker"
@@ -118,7 +119,7 @@ pub(crate) fn PointPicker(
             aria-valuemin="1"
             aria-valuemax=count
             aria-valuenow=move || chosen.get() + 1
-            aria-valuetext=move || describe.run(chosen.get())
+            aria-valuetext=move || chosen_in_words.get()
             on:pointerdown=press
             on:pointermove=slide
             on:pointerleave=move |_| hovered.set(Vec::new())
@@ -126,7 +127,7 @@ pub(crate) fn PointPicker(
             on:click=move |_| open()
         >
             <Layer drawn above=markers />
-            <div class="tip">{tip}</div>
+            <div class="tip">{move || tip.get()}</div>
         </div>
     }
 }

@@ -71,7 +71,7 @@ pub(crate) fn FrontExplorer(
         records: front.get().map(|front| ("Front", front.records())).into_iter().collect(),
         ..Exhibit::default()
     });
-    let about_plot = move || match plot.read().sides.len() {
+    let about_plot = Memo::new(move |_| match plot.read().sides.len() {
         _ if is_puzzle.get() => "The dots are the front: the trees that no other beats.",
         0 if front.get().is_some_and(|front| front.rest().is_some()) => "Each dot is a tree: click or drag.",
         0 => {
@@ -79,13 +79,13 @@ pub(crate) fn FrontExplorer(
         }
         3 => "Each dot is a tree. A dot near a corner means that this group pays the most.",
         _ => "Each line is a tree. Drag along an axis to set that group’s regret.",
-    };
+    });
     view! {
         <Dimmed class="result front" stale=move || control.is_stale()>
             <Headline text=move || selection.sentence() />
             <div class="panels" class:puzzling=move || is_puzzle.get()>
                 <div class="panel plotted">
-                    <p class="aside">{about_plot}</p>
+                    <p class="aside">{move || about_plot.get()}</p>
                     <PointPicker
                         plot
                         chosen=selection.chosen
