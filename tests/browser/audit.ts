@@ -69,7 +69,8 @@ function checkGroups({ nodes, sentence }: Snapshot): void {
 
 function checkSum({ terms, total }: Snapshot, { keys, gaps }: Column): void {
   const factors = terms.map((term) => term.split(" × ").map(number));
-  expect(factors.map(([weight]) => weight)).toEqual([...keys, ...gaps]);
+  // A code's leaves are not in the order of the table.
+  expect(factors.map(([weight]) => weight).sort()).toEqual([...keys, ...gaps].sort());
   const sum = factors.reduce((sum, [weight, level]) => sum + weight * level, 0);
   if (total.includes("≈")) expectRounded(total, sum);
   else expect(number(total) / sum, `${terms.join(" + ")} ${total}`).toBeCloseTo(1, 12);

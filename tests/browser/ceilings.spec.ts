@@ -87,6 +87,7 @@ test("searches that run out of time state no price, and stop no handle", async (
   await open(page);
   await cutShort(true);
   await cell(page, 5, 3).fill("20");
+  await settled(page);
   await typeCeiling(page, "Finnish", "1");
   await expect(headline(page)).toContainText(/^With Finnish held to 1%, .* in the best tree found so far/);
   await expect(page.locator(".legend")).toContainText("best tree found without ceilings");

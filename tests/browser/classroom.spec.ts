@@ -2,7 +2,7 @@ import { button, expect, headline, levels, open, settled, sharedLink, test } fro
 
 test("the story goes through its six pictures", { tag: "@quick" }, async ({ page }) => {
   await open(page, "learn");
-  for (const sentence of [/Finnish needs about 3\.159 comparisons/, /English needs .* its regret is 0\.\d+/, /does worst/, /about 4\.8%/, /Finnish pays/, /Portuguese does worst/]) {
+  for (const sentence of [/Finnish needs about 3\.159 comparisons/, /English needs .* its regret is about 0\.\d+/, /does worst/, /about 4\.8%/, /Finnish pays/, /Portuguese does worst/]) {
     await expect(headline(page)).toContainText(sentence);
     await expect(page.locator("[data-key]")).toHaveCount(26);
     await page.keyboard.press("ArrowRight");
@@ -107,7 +107,11 @@ test("P presents, and ? lists the keys", async ({ page }) => {
 test("Huffman's lesson takes a word, and Knuth's shows three tables", async ({ page }) => {
   await open(page, "learn");
   await button(page, "Huffman").click();
+  await expect(page.locator(".pseudocode [aria-current]")).toHaveCount(1);
+  const steps = (await page.locator(".transport input").getAttribute("max")) ?? "";
   await page.getByRole("textbox", { name: "Or a word" }).fill("ABRACADABRA");
+  await expect(page.locator(".transport input")).not.toHaveAttribute("max", steps);
+  await expect(page.locator(".scrubber")).toHaveText(`Step 1 of ${Number(await page.locator(".transport input").getAttribute("max")) + 1}`);
   await page.locator(".transport input").press("End");
   await expect(headline(page)).toContainText("lengths = 23.");
   await expect(page.locator(".cells .candidate")).toHaveText(["0", "100", "101", "110", "111"]);

@@ -100,7 +100,7 @@ test("views are linked, and a search counts its comparisons", async ({ page }) =
   await page.locator(".bar", { hasText: "Finnish" }).hover();
   await expect(page.locator(".canvas .shade")).toHaveCount(26);
   await page.locator(".bar", { hasText: "Finnish" }).click();
-  await expect(headline(page)).toContainText(/^Finnish needs about 3\.\d+ comparisons per search\. Its own best tree needs 3\.159/);
+  await expect(headline(page)).toContainText(/^Finnish needs about 3\.\d+ comparisons per search\. Its own best tree needs about 3\.159/);
   expect(String(await exported(page, "Tree", "SVG")).match(/class="shade"/g)).toHaveLength(26);
   expect(String(await exported(page, "Bars", "SVG"))).toContain("4.8% ◀");
   await moreOptions(page);

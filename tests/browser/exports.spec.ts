@@ -28,7 +28,7 @@ test("awkward keys stay text in every format", async ({ page }) => {
     for (const escaped of ["{\\%}", "{\\texttt{\\char92}}", "{\\texttt{\\char95}}", "{\\&amp;}"]) expect(tikz).toContain(escaped);
   }
   expect(String(await exported(page, "Codewords", "CSV"))).toMatch(/\r\n'=1\+1,\d,'[01]+\r\n/);
-  expect(JSON.parse(String(await exported(page, "Costs", "JSON"))).data[0].slice(4)).toEqual([1, 0]);
+  expect(JSON.parse(String(await exported(page, "Costs", "JSON"))).data[0].slice(4)).toEqual([1, 0, 74]);
   const original = solve(scratch("in.json", AWKWARD), "--read");
   for (const format of ["CSV", "JSON"]) {
     expect(solve(scratch("out", await exported(page, "Table", format)), "--read")).toEqual({ ...original, notes: expect.anything() });
