@@ -26,7 +26,7 @@ test("a ceiling is typed in the units shown, and a bad one is refused with its t
   expect(await ceiling(page, "Finnish")).toBe(1.02);
 
   await typeCeiling(page, "English", "0");
-  await expect(page.locator(".problem")).toContainText(/English cannot go that low, so its ceiling is about [\d.]+%/);
+  await expect(page.locator(".problem")).toContainText(/English cannot go that low under the other ceilings, so its ceiling is about [\d.]+%/);
   await button(page, "Undo").click();
   await expect(page.locator(".bar.held .name")).toHaveText(["Finnish"]);
   await expect(page.locator(".problem")).toHaveCount(0);

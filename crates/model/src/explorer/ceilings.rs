@@ -20,7 +20,7 @@ pub fn ceiling_text(metric: Metric, most: f64) -> String {
 
 /// The same for a sentence, after "about" unless it is exact.
 pub fn ceiling_in_words(metric: Metric, most: f64) -> String {
-    as_typed(metric, most).unwrap_or_else(|| format!("about {}", finer(metric, most)))
+    as_typed(metric, most).unwrap_or_else(|| format!("about {}", at_most(metric, most)))
 }
 
 fn as_typed(metric: Metric, most: f64) -> Option<String> {
@@ -80,7 +80,10 @@ pub(super) fn price(question: &Question, best: &Found, free: Option<&Found>) -> 
             let (from, to) = (amount(metric, before), amount(metric, now));
             let is_same = from == to || (now - before).abs() <= TOLERANCE * now.abs();
             let holding = format!("Holding {who} to {to_what}");
-            let letting = format!("Letting {who} pay up to {to_what}");
+            // Of several ceilings, some may hold their scenarios down while others let theirs pay.
+            let is_lone = question.request.ceilings.len() == 1;
+            let letting =
+                if is_lone { format!("Letting {who} pay up to {to_what}") } else { holding.clone() };
             match (is_same, now > before) {
                 (true, _) => format!("{holding} leaves {worst} at {to} ({payers})."),
                 (false, true) => format!("{holding} raises {worst} from {from} to {to} ({payers})."),

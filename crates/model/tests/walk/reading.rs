@@ -39,6 +39,12 @@ impl Written {
     pub fn states(&self, value: f64, noise: f64) -> bool {
         if self.is_rough { self.rounds(value, noise) } else { (self.value - value).abs() <= noise }
     }
+
+    /// The same for an upper limit.
+    pub fn states_rounded_up(&self, value: f64, noise: f64) -> bool {
+        let most_above = if self.is_rough { self.last_digit } else { 0.0 };
+        (-noise..=most_above + noise).contains(&(self.value - value))
+    }
 }
 
 #[test]

@@ -121,7 +121,8 @@ impl Said<'_> {
 
     /// Whether those named in the first part have ceilings, and the second part states that of a lone one.
     fn states_the_ceilings(&self) -> bool {
-        self.each(0, |one| one.ceiling.is_some_and(|most| self.parts[1].is_empty() || self.states(1, most)))
+        let states = |most: f64| read(self.parts[1]).states_rounded_up(most, 1e-9 * most);
+        self.each(0, |one| one.ceiling.is_some_and(|most| self.parts[1].is_empty() || states(most)))
     }
 
     /// Whether those named in a part are the worst off among some scenarios.

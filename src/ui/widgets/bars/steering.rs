@@ -225,7 +225,9 @@ impl Steering {
     fn why_not(self, wish: Wish, change: &Change) -> Option<String> {
         let (Wish::AtMost(wished), Some(most)) = (wish, change.most) else { return None };
         let (scenario, least) = (name(&change.scenario), ceiling_in_words(self.metric.get(), most));
-        (most > wished).then(|| format!("{scenario} cannot go that low, so its ceiling is {least}."))
+        let has_others = self.held.read().iter().any(|(other, _)| *other != change.scenario);
+        let cause = if has_others { " under the other ceilings" } else { "" };
+        (most > wished).then(|| format!("{scenario} cannot go that low{cause}, so its ceiling is {least}."))
     }
 
     /// The change that would put a scenario's ceiling back as it is now.
