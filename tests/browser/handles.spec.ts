@@ -36,6 +36,22 @@ test("a ceiling is typed in the units shown, and a bad one is refused with its t
   await expect(headline(page)).toContainText("Holding Dutch to 0.0625 raises");
 });
 
+test("a figure that is taken as its own ceiling leaves the tree as it is", async ({ page }) => {
+  await open(page);
+  await typeCeiling(page, "Danish", "");
+  await expect(headline(page)).toContainText(/^Holding Danish to 4\.71\d% leaves the worst of the others at 4\.8%/);
+});
+
+test("all bars keep one scale, however high or long a ceiling is", async ({ page }) => {
+  const tracks = () => page.locator(".track").evaluateAll((all) => all.map((track) => track.clientWidth));
+  await open(page);
+  const [widths, end] = [await tracks(), await handle(page, "Danish").getAttribute("max")];
+  await typeCeiling(page, "Finnish", "112.345");
+  await expect(headline(page)).toContainText("Letting Finnish pay up to 112.345%");
+  await expect(handle(page, "Danish")).toHaveAttribute("max", end ?? "");
+  expect(await tracks()).toEqual(widths);
+});
+
 test("under a ceiling, each bar marks where it ended without one", async ({ page }) => {
   await open(page);
   // As a ratio, since the track may grow.

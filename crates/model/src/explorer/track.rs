@@ -19,8 +19,9 @@ impl Default for Track {
 }
 
 impl Track {
-    /// It starts at zero, which for a ratio is 1, and holds the bars, their marks and the ceilings. It also leaves room
-    /// for what a ceiling can do to the others, so that it stays the same while a handle moves.
+    /// It starts at zero, which for a ratio is 1, and holds the bars and their marks. It also leaves room for what
+    /// a ceiling can do to the others, so that it stays the same while a handle moves. A ceiling far beyond all that
+    /// would flatten the bars, so its handle waits at the end.
     pub fn of(scene: &Scene) -> Self {
         let (question, outcome) = (scene.question(), scene.outcome());
         let start = f64::from(question.metric() == Metric::Ratio);
@@ -31,7 +32,9 @@ impl Track {
         });
         let trees = std::iter::once(&scene.shown.tree).chain(outcome.free().map(|free| &free.tree));
         let figures = trees.flat_map(|tree| (0..tree.costs.len()).map(|at| question.figure(tree, at)));
-        let end = figures.chain(question.request.ceilings.iter().map(|&(_, most)| most)).fold(room, f64::max);
+        let end = figures.fold(room, f64::max);
+        let ceilings = question.request.ceilings.iter().map(|&(_, most)| most);
+        let end = ceilings.filter(|most| most - start <= 2.0 * (end - start)).fold(end, f64::max);
         // If one tree is best for all, every bar is empty.
         let least_length = if start == 0.0 { 0.1 * question.scenarios[0].optimum } else { 0.1 };
         Self { start, end: if end > start { end } else { start + least_length } }

@@ -165,7 +165,9 @@ fn TypedFigure(
             let _ = slider.focus();
         }
     };
-    let text = move || ceiling.get_untracked().unwrap_or_else(|| bar.read_untracked().figure.clone());
+    // Rounded up, so that the shown tree meets it.
+    let present = move || ceiling_text(steering.metric.get(), bar.read().value);
+    let text = move || untrack(|| ceiling.get().unwrap_or_else(present));
     view! {
         <span class="typed">
             <button
