@@ -178,7 +178,7 @@ fn Clash(kind: TreeKind, scene: Memo<Option<Scene>>) -> impl IntoView {
             <div class="problem row small" role="alert">
                 <p>{move || clash.get().map(|(sentence, _)| sentence)}</p>
                 <For
-                    each=move || clash.get().into_iter().flat_map(|(_, scenarios)| scenarios).take(4)
+                    each=move || clash.get().into_iter().flat_map(|(_, scenarios)| scenarios)
                     key=String::clone
                     children=offer
                 />

@@ -12,6 +12,8 @@ use crate::wording::words::{listed, name, tree_noun};
 
 /// A ceiling with more characters was not typed but worked out.
 const MOST_TYPED: usize = 9;
+/// A clash names up to this many scenarios.
+const MOST_BLAMED: usize = 6;
 
 /// A ceiling as the user set it, such as "1%" or "2.345%". One with many digits is rounded up, so that it stays true.
 pub fn ceiling_text(metric: Metric, most: f64) -> String {
@@ -108,7 +110,7 @@ fn held(question: &Question) -> (String, String) {
 pub fn clash(scene: &Scene) -> Option<(String, Vec<String>)> {
     let Outcome::Unmet { unmet, .. } = scene.outcome() else { return None };
     let tree = tree_noun(scene.question().kind());
-    let names = listed(unmet.scenarios.iter().map(|scenario| name(scenario)).collect(), 6);
+    let names = listed(unmet.scenarios.iter().map(|scenario| name(scenario)).collect(), MOST_BLAMED);
     let ceilings = if unmet.scenarios.len() == 1 {
         format!("the ceiling of {names}")
     } else {
@@ -119,7 +121,7 @@ pub fn clash(scene: &Scene) -> Option<(String, Vec<String>)> {
     } else {
         format!("The search ended before it found a {tree} that meets {ceilings}.")
     };
-    Some((sentence, unmet.scenarios.clone()))
+    Some((sentence, unmet.scenarios.iter().take(MOST_BLAMED).cloned().collect()))
 }
 
 #[cfg(test)]

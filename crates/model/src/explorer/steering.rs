@@ -84,15 +84,19 @@ impl Handle {
     pub fn grant(&self, wish: Wish, lowest: Option<&Lowest>) -> Change {
         let most = match wish {
             Wish::AtMost(most) => Some(most.max(self.stop(lowest))),
-            Wish::Lowest => {
-                Some(lowest.map_or(self.floor, |lowest| self.least_known(lowest).max(self.floor)))
-            }
+            Wish::Lowest if self.ceilings_with(None).is_empty() => Some(self.floor),
+            // If no tree is known to meet the others' ceilings, this one stays as it is.
+            Wish::Lowest => lowest.map(|lowest| self.least_known(lowest).max(self.floor)).or(self.ceiling()),
             Wish::NoCeiling => None,
         };
         // A lone ceiling is met by its scenario's own tree, which every search tries.
         let needs_start = self.ceilings_with(most).len() > 1;
         let start = needs_start.then(|| self.known_tree(most, lowest)).flatten();
         Change { scenario: self.scenario.clone(), most, start }
+    }
+
+    fn ceiling(&self) -> Option<f64> {
+        self.present.ceilings.iter().find(|(name, _)| *name == self.scenario).map(|&(_, most)| most)
     }
 
     /// The others' ceilings, and this one's if it has one.
@@ -179,6 +183,15 @@ mod tests {
         let shown = scene.question().figure(&scene.shown.tree, handle.at);
         let poor = Lowest { levels: scene.levels().to_vec(), figure: shown + 0.1, proved: false };
         assert_eq!(handle.grant(Wish::Lowest, Some(&poor)).most, Some(shown));
+    }
+
+    #[test]
+    fn there_is_no_lowest_ceiling_beside_others_that_clash() {
+        let mut request = letters_with_finnish_held();
+        request.ceilings.push(("English".to_owned(), 1.0));
+        let handle = Handle::new(Scene::of(&request, Shown::Best).answer, request, "Dutch").unwrap();
+        let lowest = handle.search().unwrap().work(&mut |_| ()).unwrap();
+        assert_eq!(handle.grant(Wish::Lowest, lowest.as_ref()).most, None);
     }
 
     #[test]

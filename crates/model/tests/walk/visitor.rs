@@ -174,6 +174,7 @@ impl Visitor {
         }
         match (wish, truth.named(name).ceiling) {
             (Wish::NoCeiling, None) | (Wish::Lowest, Some(_)) => Ok(()),
+            (Wish::Lowest, None) if !knew_a_tree => Ok(()),
             (Wish::AtMost(most), Some(set)) if set == most.max(stop) => Ok(()),
             (_, set) => Err(format!("the ceiling became {set:?}")),
         }
