@@ -28,6 +28,10 @@ pub(super) fn Goal(
     });
     let (scene, scenarios) = (search.scene, search.scenarios);
     let start_story = move |()| app.choose(|choices| choices.start_lesson(Lesson::Story));
+    let go_on_label = move || {
+        let is_proved = scene.read().as_ref().is_some_and(|scene| scene.outcome().is_proved());
+        if is_proved { "Search for a minute without ceilings" } else { "Search for a minute more" }
+    };
     view! {
         <p class="purpose">
             <span>{move || terms.get().purpose(scenarios.get())}</span>
@@ -53,7 +57,7 @@ pub(super) fn Goal(
                 <MetricMenu terms scene />
             </Show>
             <Show when=move || search.can_go_on()>
-                <Button on_click=move |()| search.control.go_on()>"Search for a minute more"</Button>
+                <Button on_click=move |()| search.control.go_on()>{go_on_label}</Button>
             </Show>
             <JobProgress control=search.control />
         </div>

@@ -89,19 +89,31 @@ impl Outcome {
         }
     }
 
-    /// Whether more time could change nothing.
-    pub fn is_settled(&self) -> bool {
-        let is_proved = |found: &Found| matches!(found.minimum, Minimum::Proved(_));
+    /// Whether the search that was asked for has a proof. The one without ceilings may still lack it.
+    pub fn is_proved(&self) -> bool {
         match self {
             Self::Single(_) => true,
-            Self::Shared { best, .. } => is_proved(best),
-            Self::Steered { best, free, .. } => is_proved(best) && free.as_ref().is_some_and(is_proved),
-            Self::Unmet { unmet, free, .. } => unmet.proved && free.as_ref().is_some_and(is_proved),
+            Self::Shared { best, .. } | Self::Steered { best, .. } => best.is_proved(),
+            Self::Unmet { unmet, .. } => unmet.proved,
+        }
+    }
+
+    /// Whether more time could change nothing.
+    pub fn is_settled(&self) -> bool {
+        match self {
+            Self::Single(_) | Self::Shared { .. } => self.is_proved(),
+            Self::Steered { free, .. } | Self::Unmet { free, .. } => {
+                self.is_proved() && free.as_ref().is_some_and(Found::is_proved)
+            }
         }
     }
 }
 
 impl Found {
+    fn is_proved(&self) -> bool {
+        matches!(self.minimum, Minimum::Proved(_))
+    }
+
     /// `figure` gives what the search made least.
     fn new(question: &Question, search: &Best, figure: impl Fn(&Costed) -> f64) -> Self {
         let tree = question.with_costs(&search.levels, &search.score.costs);
