@@ -28,6 +28,8 @@ pub(super) struct History {
     /// The cell being typed in, whose keystrokes are undone together.
     typing: Option<Place>,
     names: KnownNames,
+    /// A notice about the last step, which the next one outdates.
+    notice: Option<String>,
 }
 
 impl App {
@@ -93,10 +95,19 @@ impl App {
         }
     }
 
+    /// Shows a notice that holds until the table changes again.
+    pub fn tell_of_step(self, notice: String) {
+        self.tell(&notice);
+        self.history.write().notice = Some(notice);
+    }
+
     /// Puts an edit of the table in its place, and returns the table before.
-    fn change_to(self, document: Document, names: &mut KnownNames) -> Document {
+    fn change_to(self, document: Document, history: &mut History) -> Document {
+        if let Some(outdated) = history.notice.take() {
+            self.take_away(&outdated);
+        }
         let (before, mut choices) = (self.document.get_untracked(), self.choices.get_untracked());
-        names.follow(&before.sheet, &document.sheet, &mut choices);
+        history.names.follow(&before.sheet, &document.sheet, &mut choices);
         choices.forget_needless_start(&document.sheet);
         self.document.set(document);
         if choices != *self.choices.read_untracked() {
@@ -107,7 +118,7 @@ impl App {
 
     fn step_to(self, document: Document, typing: Option<Place>) {
         let history = &mut *self.history.write();
-        let before = self.change_to(document, &mut history.names);
+        let before = self.change_to(document, history);
         let continues_a_step = typing.is_some() && history.typing == typing;
         if !continues_a_step {
             history.past.push((before, self.edition.get_untracked()));
@@ -143,7 +154,7 @@ impl App {
         to.push((now.document.clone(), self.edition.get_untracked()));
         history.typing = None;
         if edition == self.edition.get_untracked() {
-            self.change_to(document, &mut history.names);
+            self.change_to(document, history);
             return;
         }
         self.edition.set(edition);

@@ -215,7 +215,11 @@ impl App {
     /// Shows a notice that needs no action, and goes by itself.
     pub fn mention(self, notice: String) {
         self.tell(&notice);
-        let clear = move || self.notice.update(|shown| drop(shown.take_if(|shown| *shown == notice)));
-        set_timeout(clear, MENTION);
+        set_timeout(move || self.take_away(&notice), MENTION);
+    }
+
+    /// Takes a notice away, unless another has its place by now.
+    fn take_away(self, notice: &str) {
+        self.notice.update(|shown| drop(shown.take_if(|shown| shown == notice)));
     }
 }

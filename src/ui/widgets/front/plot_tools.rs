@@ -80,7 +80,7 @@ fn hold(selection: Selection) -> Option<()> {
     });
     if !others.is_empty() {
         let names = listed(others.into_iter().map(name).collect(), 4);
-        app.tell(format!(
+        app.tell_of_step(format!(
             "That point needs {} to have the only ceiling. There is now none for {names}. Undo takes this back.",
             name(scenario)
         ));
