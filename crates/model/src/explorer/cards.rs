@@ -5,9 +5,9 @@ use robust_trees_core::TreeKind;
 use super::answer::Question;
 use super::scene::{Offer, Origin, Scene};
 use crate::saved::choices::Shown;
-use crate::wording::amounts::{amount, at_least, rounded_down};
+use crate::wording::amounts::{amount, at_least, rounded_down, short_if_exact};
 use crate::wording::minimum::Minimum;
-use crate::wording::words::{name, short, tree_noun};
+use crate::wording::words::{name, tree_noun};
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Card {
@@ -34,9 +34,10 @@ pub fn card(scene: &Scene, offer: &Offer) -> Card {
     let (work, each) = (question.terms.work(), question.terms.each());
     let (figure, badge) = match scene.outcome().single() {
         Some(single) if single.sums_to_one() => (single.total(tree).in_decimals(), format!("{work} {each}")),
-        Some(single) => {
-            (single.total(tree).in_decimals(), format!("{work}, {} {each}", short(single.average(tree))))
-        }
+        Some(single) => (
+            single.total(tree).in_decimals(),
+            format!("{work}, {} {each}", short_if_exact(single.average(tree))),
+        ),
         None => (amount(question.metric(), question.worst(tree)), standing(question, origin)),
     };
     Card {

@@ -26,6 +26,11 @@ pub fn about_short(value: f64) -> String {
     roughly(&short(value), value)
 }
 
+/// The same for a label. One that is rounded keeps its zeros, so that 1.0004 does not pass for exactly 1.
+pub fn short_if_exact(value: f64) -> String {
+    if about_short(value) == short(value) { short(value) } else { figure(value) }
+}
+
 fn roughly(text: &str, value: f64) -> String {
     let shown: f64 = text.trim_end_matches('%').parse().unwrap_or(f64::NAN);
     if (shown - value).abs() <= TOLERANCE * value.abs() { text.to_owned() } else { format!("about {text}") }

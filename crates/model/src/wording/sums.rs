@@ -7,6 +7,8 @@ use super::words::short;
 
 /// The most characters of a number on a card or beside a node, unless rounding would not shorten it.
 const MOST_IN_BRIEF: usize = 10;
+/// Nobody can see how large a longer fraction is.
+const MOST_IN_A_FRACTION: usize = 7;
 
 /// A weight, or a sum of multiples of weights. It is written exactly, or else says that it is rounded.
 #[derive(Debug, Clone, PartialEq)]
@@ -32,7 +34,8 @@ impl Total {
 
     /// "=" or "≈", and the number that follows it in an equation.
     pub fn as_result(&self) -> (&'static str, String) {
-        self.exact.clone().map_or_else(|| ("≈", short(self.value)), |exact| ("=", exact))
+        let is_readable = |exact: &String| !exact.contains('/') || exact.len() <= MOST_IN_A_FRACTION;
+        self.exact.clone().filter(is_readable).map_or_else(|| ("≈", self.nearest()), |exact| ("=", exact))
     }
 
     /// Such as "= 16/9".
@@ -63,7 +66,15 @@ impl Total {
     }
 
     fn rounded(&self) -> String {
-        format!("≈{}", short(self.value))
+        format!("≈{}", self.nearest())
+    }
+
+    /// A figure in the thousands has no decimals, but a sum of decimals keeps seven digits.
+    fn nearest(&self) -> String {
+        match self.value {
+            1e3..1e7 => format!("{:.6e}", self.value).parse().unwrap_or(self.value).to_string(),
+            other => short(other),
+        }
     }
 }
 
@@ -85,6 +96,7 @@ mod tests {
             ["= 16/9", "≈1.778", "about 1.778"]
         );
         assert_eq!(total(&[1e-40, 1.0, 0.0]).equals(), "≈ 1");
+        assert_eq!(total(&[0.0625, 17397.5, 1.0 / 3.0]).equals(), "≈ 17398.29");
     }
 
     #[test]
