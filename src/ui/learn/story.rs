@@ -38,13 +38,13 @@ const CHAPTERS: [(Chapter, &str, &str); 6] = [
         Chapter::OwnTree,
         "One language has a best tree",
         "To find a letter, start at the top and go left or right by the alphabet. Each node on the way is \
-         one comparison. So common letters, which are darker here, should be near the top. Point at a letter to \
+         one comparison. So common letters, which are bluer here, should be near the top. Point at a letter to \
          see its path.",
     ),
     (
         Chapter::Regret,
         "Another language does worse in it",
-        "The tree is the same, but now the dark letters are the common ones of another language. Some of them lie \
+        "The tree is the same, but now the blue letters are the common ones of another language. Some of them lie \
          deep. Regret = cost in this tree − cost in the language’s own best tree.",
     ),
     (

@@ -53,9 +53,9 @@ fn hint(scene: &Scene, pointed: Option<&str>, offers_steering: bool) -> String {
         (question.terms.nouns, offers_steering && question.used().len() > 1);
     match shading(scene, pointed) {
         Some(shading) if can_steer && pointed.is_some() && question.aim.is_plain() => {
-            format!("Drag to set a ceiling. Darker nodes: {} uses them more.", name(shading))
+            format!("Drag to set a ceiling. Bluer nodes: {} uses them more.", name(shading))
         }
-        Some(shading) => format!("The darker a node, the more {} uses it.", name(shading)),
+        Some(shading) => format!("The bluer a node, the more {} uses it.", name(shading)),
         None if can_steer && question.aim.is_plain() => {
             format!("Drag a handle to set a ceiling: an upper limit for that {scenario}.")
         }
