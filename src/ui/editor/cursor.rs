@@ -54,7 +54,10 @@ impl Cursor {
             14 + names.fold(sheet.longest_weight(), usize::max).clamp(7, 16) * 17 / 2
         });
         let shows_gaps = Memo::new(move |_| app.document.read().sheet.shows_gaps());
-        Self { place: RwSignal::new(None), corner, shows_gaps, column_width, frame: NodeRef::new() }
+        // No cell of another table has been chosen yet.
+        let place = RwSignal::new(None);
+        Effect::watch(move || app.edition.get(), move |_, _, _| place.set(None), false);
+        Self { place, corner, shows_gaps, column_width, frame: NodeRef::new() }
     }
 
     /// The height in pixels of the first `rows` rows.

@@ -16,6 +16,7 @@ pub(crate) use import::{
 use leptos::prelude::*;
 use menu::TableMenu;
 use robust_trees_core::project::Preset;
+use robust_trees_core::project::sheet::Place;
 use sizes::SizeButtons;
 
 use crate::ui::parts::browser::media;
@@ -42,6 +43,10 @@ pub(crate) fn Editor(
     let app = use_app();
     let cursor = Cursor::new();
     let is_own = Memo::new(move |_| app.document.read().is_own());
+    let start_blank = move |()| {
+        app.open_table(Preset::BlankColumn.into());
+        cursor.go_soon(Place { row: 1, column: 1 });
+    };
     view! {
         <aside
             class="editor"
@@ -57,7 +62,7 @@ pub(crate) fn Editor(
                     <TableMenu is_own />
                     <div class="row tools">
                         <Button on_click=move |()| app.dialog.set(Some(Dialog::Import))>"Import…"</Button>
-                        <Button class="wide" on_click=move |()| app.open_table(Preset::BlankColumn.into())>
+                        <Button class="wide" on_click=start_blank>
                             "Type your own numbers"
                         </Button>
                     </div>
