@@ -152,9 +152,8 @@ fn Nodes(figure: Memo<Arc<Figure>>, geometry: Memo<Option<Geometry>>) -> impl In
     Effect::new(move |before: Option<Option<(Arc<Figure>, f64)>>| {
         // The figure is read before the geometry that is made from it: see the traps in `docs/architecture.md`.
         let (shown, geometry, layer) = (figure.get(), geometry.get()?, layer.get()?);
-        let glides = before
-            .flatten()
-            .is_some_and(|(figure, width)| !Arc::ptr_eq(&figure, &shown) && width == geometry.width);
+        let glides =
+            before.flatten().is_some_and(|(figure, width)| figure != shown && width == geometry.width);
         let (figure, glider) = (Arc::clone(&shown), glider.clone());
         let draw = move || glider.show(&layer, &figure, &geometry, glides);
         // A crowd is drawn in a task of its own, and only once if the frame's size changes straight after.
