@@ -212,6 +212,7 @@ test("one language against the rest has a tree behind each dot, which can become
   await expect(page.locator(".notice")).toContainText("There is now none for Dutch.");
   await button(page, "Undo").click();
   await expect(page.locator(".bar.held .name")).toHaveText(["Dutch"]);
+  await expect(page.getByText("There is now none")).toHaveCount(0);
 });
 
 test("the story's last step can be steered", async ({ page }) => {

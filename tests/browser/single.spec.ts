@@ -14,6 +14,7 @@ test("an exam problem is typed into the blank table, and leads to Knuth's three 
   await open(page);
   await button(page, "Type your own numbers").click();
   await expect(page.locator(".invitation")).toBeVisible();
+  await expect(cell(page, 1, 1)).toBeFocused();
   await expect(page.locator(".problem, .card")).toHaveCount(0);
   await button(page, /^Add failed searches/).click();
   for (const [at, weight] of [2, 3, 3, 3, 1, 1, 1, 1, 1].entries()) {
