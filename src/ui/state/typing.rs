@@ -1,7 +1,7 @@
 //! Typing in the table, where one key must never hold up the next.
 //!
-//! What is out of sight waits for a pause. And on a device that cannot work out a result between two keys, the
-//! character is drawn first, and only the newest text is worked on.
+//! What is out of sight waits for a pause, and only the newest text is worked on. On a device that cannot work out a
+//! result between two keys, the character is drawn first.
 
 use std::time::Duration;
 
@@ -24,7 +24,9 @@ pub(super) struct Typing {
     pause: StoredValue<Option<TimeoutHandle>>,
     /// A cell's text that is on the screen and not yet in the table.
     unread: RwSignal<Option<(Place, String)>>,
-    /// Whether the last key lagged, or is still not painted.
+    /// Whether a key is still on its way to the screen. Later ones wait for it, and only the newest is worked on.
+    is_busy: StoredValue<bool>,
+    /// Whether the last key took so long that the next character should be painted before its result.
     lags: StoredValue<bool>,
 }
 
@@ -34,6 +36,7 @@ impl Typing {
             place: RwSignal::new(None),
             pause: StoredValue::new(None),
             unread: RwSignal::new(None),
+            is_busy: StoredValue::new(false),
             lags: StoredValue::new(false),
         }
     }
@@ -51,24 +54,35 @@ impl App {
         if let Some(earlier) = std::mem::replace(&mut *typing.pause.write_value(), pause) {
             earlier.clear();
         }
-        if !typing.lags.get_value() && typing.unread.read_untracked().is_none() {
-            self.work_on(place, text);
-        } else if typing.unread.write().replace((place, text)).is_none() {
-            after_next_paint(move || self.read_typed_text());
+        typing.unread.set(Some((place, text)));
+        if !typing.is_busy.get_value() {
+            self.take_the_next_text();
         }
     }
 
-    fn work_on(self, place: Place, text: String) {
+    fn take_the_next_text(self) {
+        let typing = self.typing;
+        typing.is_busy.set_value(typing.unread.read_untracked().is_some());
+        match (typing.is_busy.get_value(), typing.lags.get_value()) {
+            (true, true) => after_next_paint(move || self.work_on_the_text()),
+            (true, false) => self.work_on_the_text(),
+            (false, _) => {}
+        }
+    }
+
+    fn work_on_the_text(self) {
         let started = Instant::now();
-        self.typing.lags.set_value(true);
-        self.set_cell(place, text);
-        after_next_paint(move || self.typing.lags.set_value(started.elapsed() > LAG));
+        self.read_typed_text();
+        after_next_paint(move || {
+            self.typing.lags.set_value(started.elapsed() > LAG);
+            self.take_the_next_text();
+        });
     }
 
     fn read_typed_text(self) {
         if let Some((place, text)) = self.typing.unread.get_untracked() {
             self.typing.unread.set(None);
-            self.work_on(place, text);
+            self.set_cell(place, text);
         }
     }
 
