@@ -111,10 +111,6 @@ impl Question {
         self.scenarios.iter().position(|other| other.name == scenario)
     }
 
-    pub fn ceiling_of(&self, scenario: &str) -> Option<f64> {
-        self.request.ceilings.iter().find(|(name, _)| name == scenario).map(|&(_, most)| most)
-    }
-
     /// Works out a tree's costs, which reads the whole table.
     pub fn measure(&self, levels: &[u32]) -> Arc<Costed> {
         self.with_costs(levels, &self.request.weighing(&self.request.table).costs(levels))

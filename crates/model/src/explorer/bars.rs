@@ -5,6 +5,7 @@ use robust_trees_core::{Metric, TreeKind};
 
 use super::cards::title;
 use super::ceilings::{ceiling_in_words, figure_under};
+use super::request::ceiling_of;
 use super::scene::Scene;
 use super::track::Track;
 use super::verdict::fate;
@@ -51,7 +52,7 @@ pub fn bars(scene: &Scene) -> Vec<Bar> {
         let is_too_high = too_high.contains(&scenario.name.as_str());
         Bar {
             scenario: scenario.name.clone(),
-            figure: match question.ceiling_of(&scenario.name) {
+            figure: match ceiling_of(&question.request.ceilings, &scenario.name) {
                 Some(most) if !is_too_high => figure_under(question.metric(), value, most),
                 _ => amount(question.metric(), value),
             },
@@ -120,7 +121,7 @@ pub fn document(scene: &Scene) -> String {
             put!(body, r#"<path d="M{:.1} {}l5 7h-10z"/>"#, x(before), y + 16);
         }
         let mut label = bar.figure.clone();
-        if let Some(most) = question.ceiling_of(&bar.scenario) {
+        if let Some(most) = ceiling_of(&question.request.ceilings, &bar.scenario) {
             put!(body, r#"<path d="M{:.1} {}v24" stroke="{INK}" stroke-width="3"/>"#, x(most), y - 4);
             put!(label, ", ceiling {}", ceiling_in_words(question.metric(), most));
         }

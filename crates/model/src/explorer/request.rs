@@ -23,6 +23,11 @@ pub fn request(
         .with_ceilings(sheet.ceilings(choices.setting(kind)))
 }
 
+/// A scenario's ceiling in a request's list of them.
+pub fn ceiling_of(ceilings: &[(String, f64)], scenario: &str) -> Option<f64> {
+    ceilings.iter().find(|(name, _)| name == scenario).map(|&(_, most)| most)
+}
+
 /// The request against which the price of ceilings is told, if there are any. It stays the same while they move.
 pub fn without_ceilings(request: &Solve) -> Option<Solve> {
     (!request.ceilings.is_empty()).then(|| request.clone().with_ceilings(Vec::new()).with_start(None))

@@ -9,6 +9,7 @@ use robust_trees_core::TreeKind;
 use robust_trees_core::job::{Least, Lowest, Solve};
 
 use super::answer::{Answer, Costed};
+use super::request::ceiling_of;
 use crate::saved::State;
 use crate::saved::choices::{Found, Shown};
 
@@ -86,17 +87,15 @@ impl Handle {
             Wish::AtMost(most) => Some(most.max(self.stop(lowest))),
             Wish::Lowest if self.ceilings_with(None).is_empty() => Some(self.floor),
             // If no tree is known to meet the others' ceilings, this one stays as it is.
-            Wish::Lowest => lowest.map(|lowest| self.least_known(lowest).max(self.floor)).or(self.ceiling()),
+            Wish::Lowest => lowest
+                .map(|lowest| self.least_known(lowest).max(self.floor))
+                .or(ceiling_of(&self.present.ceilings, &self.scenario)),
             Wish::NoCeiling => None,
         };
         // A lone ceiling is met by its scenario's own tree, which every search tries.
         let needs_start = self.ceilings_with(most).len() > 1;
         let start = needs_start.then(|| self.known_tree(most, lowest)).flatten();
         Change { scenario: self.scenario.clone(), most, start }
-    }
-
-    fn ceiling(&self) -> Option<f64> {
-        self.present.ceilings.iter().find(|(name, _)| *name == self.scenario).map(|&(_, most)| most)
     }
 
     /// The others' ceilings, and this one's if it has one.
@@ -108,21 +107,21 @@ impl Handle {
     /// A search that ran out of time may have done worse than a tree at hand.
     fn least_known(&self, lowest: &Lowest) -> f64 {
         let trees = self.known_trees(None, None);
-        trees.iter().map(|tree| self.answer.question.figure(tree, self.at)).fold(lowest.figure, f64::min)
+        trees.map(|tree| self.answer.question.figure(&tree, self.at)).fold(lowest.figure, f64::min)
     }
 
     fn known_tree(&self, most: Option<f64>, lowest: Option<&Lowest>) -> Option<Vec<u32>> {
-        self.known_trees(most, lowest).first().map(|tree| tree.levels.clone())
+        self.known_trees(most, lowest).next().map(|tree| tree.levels.clone())
     }
 
     /// The trees at hand that meet those ceilings.
-    fn known_trees(&self, most: Option<f64>, lowest: Option<&Lowest>) -> Vec<Arc<Costed>> {
+    fn known_trees(&self, most: Option<f64>, lowest: Option<&Lowest>) -> impl Iterator<Item = Arc<Costed>> {
         let (question, ceilings) = (&self.answer.question, self.ceilings_with(most));
         let best = self.answer.outcome.best().map(|best| Arc::clone(&best.tree));
-        let start = self.present.checked_start();
-        let others = start.iter().chain(lowest.map(|lowest| &lowest.levels));
-        let trees = best.into_iter().chain(others.map(|levels| question.measure(levels)));
-        trees.filter(|tree| question.meets(tree, &ceilings)).collect()
+        let others =
+            self.present.checked_start().into_iter().chain(lowest.map(|lowest| lowest.levels.clone()));
+        let trees = best.into_iter().chain(others.map(|levels| question.measure(&levels)));
+        trees.filter(move |tree| question.meets(tree, &ceilings))
     }
 }
 

@@ -4,6 +4,7 @@ use leptos::prelude::*;
 use robust_trees_core::Metric;
 use robust_trees_core::job::{Job, Least, Lowest, Solve};
 use robust_trees_model::explorer::ceilings::ceiling_in_words;
+use robust_trees_model::explorer::request::ceiling_of;
 use robust_trees_model::explorer::scene::Scene;
 use robust_trees_model::explorer::steering::{Change, Handle, Wish};
 use robust_trees_model::wording::words::name;
@@ -105,7 +106,7 @@ impl Steering {
     }
 
     pub fn ceiling_of(self, scenario: &str) -> Option<f64> {
-        self.held.read().iter().find(|(name, _)| name == scenario).map(|&(_, most)| most)
+        ceiling_of(&self.held.read(), scenario)
     }
 
     /// Where a scenario's handle is: at the figure that it waits for, or at its ceiling.
