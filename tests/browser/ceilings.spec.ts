@@ -1,5 +1,7 @@
 // What ceilings do to the tree, and how they meet slow searches, edits and other views.
 
+import type { Page } from "@playwright/test";
+
 import loadHighs from "highs";
 
 import { bar, ceiling, handle, holdFinnishToOnePercent, place, typeCeiling } from "./bars";
@@ -70,12 +72,19 @@ test("a handle stops at the least that the other ceilings allow, and a clash can
   await expect(page.locator(".bar.held")).toHaveCount(0);
 });
 
-test("on a hard table a ceiling gives the best tree so far, its bounds and Stop", async ({ page }) => {
+/** Sets a ceiling for s3, whose searches never end. */
+async function steerOnAHardTable(page: Page): Promise<void> {
   const [next, endless] = [seeded(5), await endlessJobs(page)];
   await open(page);
   await useTable(page, csv(150, 24, () => 1 + next(1000)));
   await endless(true);
+  // The bars change places as the search goes on, unless the pointer is on one. A bar that moves loses the focus.
+  await bar(page, "s3").hover();
   await handle(page, "s3").press("PageDown");
+}
+
+test("on a hard table a ceiling gives the best tree so far, its bounds and Stop", async ({ page }) => {
+  await steerOnAHardTable(page);
   await expect(headline(page)).toContainText(/s3/);
   await expect(page.locator(".remarks")).toContainText("lies between");
   await button(page, "Stop").click();
@@ -166,11 +175,7 @@ test("a ceiling is not changed on figures that are out of date, and the page say
 });
 
 test("Stop also ends the search without ceilings", async ({ page }) => {
-  const [next, endless] = [seeded(5), await endlessJobs(page)];
-  await open(page);
-  await useTable(page, csv(150, 24, () => 1 + next(1000)));
-  await endless(true);
-  await handle(page, "s3").press("PageDown");
+  await steerOnAHardTable(page);
   await expect(page.locator(".legend")).toContainText("without ceilings");
   await button(page, "Stop").click();
   await expect(page.locator("[data-running=true]")).toHaveCount(0);
