@@ -2,8 +2,9 @@
 
 import type { Page } from "@playwright/test";
 
+import { bar } from "./bars";
 import { endlessJobs, heldJobs, slowDevice } from "./pace";
-import { button, cell, csv, expect, headline, levels, moreOptions, node, open, openMode, seeded, settled, sharedLink, tables, test, useTable } from "./support";
+import { button, card, cell, csv, expect, headline, levels, moreOptions, node, open, openMode, seeded, settled, sharedLink, tables, test, useTable } from "./support";
 
 const best = (page: Page) => page.locator(".card").first();
 
@@ -186,4 +187,21 @@ test("a translated page stays live, and its keys stay as they are", async ({ pag
   await expect(headline(page)).toContainText("JOIN f (5) AND e (9). THE NEW TREE WEIGHS 14");
   await expect(page.locator('[data-key="a"] text').first()).toHaveText("a");
   await plain.close();
+});
+
+test("the chosen and the pinned language stay themselves while their new names wait for an answer", async ({ page }) => {
+  const hold = await heldJobs(page);
+  await open(page);
+  await card(page, "Made for").click();
+  await page.getByRole("combobox", { name: "Scenario whose own tree is shown" }).selectOption("Finnish");
+  await bar(page, "Dutch").locator(".name").click();
+  await hold(true);
+  await cell(page, 0, 4).fill("Suomi");
+  await cell(page, 0, 2).fill("Nederlands");
+  await expect(card(page, "Made for")).toContainText(/Made for Finnish.*out of date/);
+  await expect(page.locator(".bar.pinned .name")).toHaveText("Dutch");
+  await bar(page, "Finnish").locator(".name").click();
+  await hold(false);
+  await expect(card(page, "Made for")).toContainText("Made for Suomi");
+  await expect(page.locator(".bar.pinned .name")).toHaveText("Suomi");
 });

@@ -71,6 +71,7 @@ pub(crate) fn Explorer(
     };
     let has_limit = move || app.choices.read().max_level.is_some();
     let toggle_pin = move |scenario: String| {
+        let scenario = search.name_in_table.run(scenario);
         app.choose(|choices| {
             let was_pinned = choices.shading.as_ref() == Some(&scenario);
             choices.shading = (!was_pinned).then_some(scenario);
@@ -82,10 +83,10 @@ pub(crate) fn Explorer(
                 <div class="stage">
                     <Goal kind search />
                     <OutOfDate />
-                    <Clash kind scene />
+                    <Clash kind search />
                     <Show when=move || !search.is_blank.get() fallback=move || view! { <Invitation kind /> }>
                         <Dimmed stale>
-                            <Cards scene stale />
+                            <Cards search stale />
                             <Picture scene has_finder=needs_finder />
                             <div class="figures-below" class:with-limits=has_limit>
                                 <Show
@@ -163,12 +164,13 @@ fn Invitation(kind: TreeKind) -> impl IntoView {
 
 /// Which ceilings cannot hold together, with a way to lift each.
 #[component]
-fn Clash(kind: TreeKind, scene: Memo<Option<Scene>>) -> impl IntoView {
+fn Clash(kind: TreeKind, search: Search) -> impl IntoView {
     let app = use_app();
-    let clash = Memo::new(move |_| clash(scene.read().as_ref()?));
+    let clash = Memo::new(move |_| clash(search.scene.read().as_ref()?));
     let offer = move |scenario: String| {
         let label = format!("Lift the ceiling of {}", name(&scenario));
         let lift = move |()| {
+            let scenario = search.name_in_table.run(scenario.clone());
             app.edit(|sheet| sheet.set_ceiling(app.choices.read_untracked().setting(kind), &scenario, None));
         };
         view! { <Button on_click=lift>{label}</Button> }

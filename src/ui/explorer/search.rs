@@ -4,6 +4,7 @@ use leptos::prelude::*;
 use robust_trees_core::job::Solve;
 use robust_trees_core::{Table, TreeKind};
 use robust_trees_model::explorer::scene::{Focus, Scene};
+use robust_trees_model::saved::renaming::renamed;
 
 use crate::ui::jobs::{Control, Status, use_job_about};
 use crate::ui::parts::browser::use_changes;
@@ -21,6 +22,8 @@ pub(super) struct Search {
     pub has_several: Memo<bool>,
     /// Whether the table has keys and no weights yet.
     pub is_blank: Memo<bool>,
+    /// From a scenario's name in the scene to its name in the table. After a rename, they differ until the answer comes.
+    pub name_in_table: Callback<String, String>,
 }
 
 impl Search {
@@ -32,7 +35,16 @@ impl Search {
         // All that shows the scene would otherwise wake twice for a key: for the table, and then for the answer.
         let given = use_changes(move || app.document.read().sheet.given(kind).cloned());
         let hides_scene = use_changes(move || is_blank.get());
-        let scene = use_scene(run, given, app.choice(Focus::of));
+        let names = move || app.document.read_untracked().sheet.scenarios().to_vec();
+        let answered_names = Memo::new(move |_| run.answer.with(|_| names()));
+        let focus = Memo::new(move |_| {
+            let focus = Focus::of(&app.choices.read());
+            let in_answer = |name: String| renamed(&name, &names(), &answered_names.read());
+            Focus { own: in_answer(focus.own), pinned: focus.pinned.map(in_answer), ..focus }
+        });
+        let name_in_table =
+            Callback::new(move |name: String| renamed(&name, &answered_names.read(), &names()));
+        let scene = use_scene(run, given, focus);
         let scene = Memo::new(move |_| scene.get().filter(|_| !hides_scene.get()));
         let scenarios = Memo::new(move |_| match &*scene.read() {
             Some(scene) => scene.question().used().len(),
@@ -43,7 +55,7 @@ impl Search {
             Some(scene) => scene.outcome().single().is_none(),
             None => scenarios.get() > 1,
         });
-        Self { request, scene, control: run.control, scenarios, has_several, is_blank }
+        Self { request, scene, control: run.control, scenarios, has_several, is_blank, name_in_table }
     }
 
     /// Whether the searches have ended without a proof.

@@ -28,6 +28,13 @@ impl KnownNames {
     }
 }
 
+/// What `to` calls the scenario that `from` calls `name`. Both are the names of one table's columns, at different times.
+pub fn renamed(name: &str, from: &[String], to: &[String]) -> String {
+    let is_renamed = from.len() == to.len() && !to.iter().any(|other| other == name);
+    let column = from.iter().position(|other| other == name).filter(|_| is_renamed);
+    column.map_or(name, |column| &to[column]).to_owned()
+}
+
 fn are_distinct(names: &[String]) -> bool {
     names.iter().enumerate().all(|(at, name)| !names[..at].contains(name))
 }
@@ -49,5 +56,12 @@ mod tests {
             names.follow(&before, &sheet, &mut choices);
         }
         assert_eq!(choices.pair, ["English", "English too"]);
+    }
+
+    #[test]
+    fn a_name_is_followed_only_if_its_column_has_got_another() {
+        let names = |names: &str| names.split(' ').map(String::from).collect::<Vec<_>>();
+        let later = ["a B c", "b c d", "a c"].map(|later| renamed("b", &names("a b c"), &names(later)));
+        assert_eq!(later, ["B", "b", "b"]);
     }
 }
