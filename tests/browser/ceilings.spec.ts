@@ -128,18 +128,34 @@ test("Home on a second handle waits for its search, and then has that search's c
   await expect(page.locator(".problem, .bar.too-high")).toHaveCount(0);
 });
 
-test("Undo takes back a wish that still waits for its search", async ({ page }) => {
+/** Sets a ceiling for Finnish and asks for one for English, while no search can end. Returns the switch for that. */
+async function leaveAWishWaiting(page: Page): Promise<(on: boolean) => Promise<void>> {
   const hold = await heldJobs(page);
   await open(page);
   await hold(true);
   await handle(page, "Finnish").press("Home");
   await handle(page, "English").press("Home");
   await expect(page.locator(".legend")).toContainText("Working out how low English can go");
+  return hold;
+}
+
+test("Undo takes back a wish that still waits for its search", async ({ page }) => {
+  const hold = await leaveAWishWaiting(page);
   await page.keyboard.press("Control+z");
   await hold(false);
   await settled(page);
   await expect(page.locator(".bar.held")).toHaveCount(0);
   await expect(button(page, "Redo")).toBeEnabled();
+});
+
+test("Stop takes back a wish that still waits for its search", async ({ page }) => {
+  const hold = await leaveAWishWaiting(page);
+  await button(page, "Stop").click();
+  await expect(page.locator("[data-running=true]")).toHaveCount(0);
+  await hold(false);
+  await button(page, "Start again").click();
+  await settled(page);
+  await expect(page.locator(".bar.held .name")).toHaveText(["Finnish"]);
 });
 
 test("a drag whose end had to wait is still one step for Undo", async ({ page }) => {

@@ -66,6 +66,7 @@ pub(crate) fn Explorer(
     });
     let ceilings = Ceilings {
         request: search.request,
+        control: search.control,
         on_change: Callback::new(move |change| app.steer(kind, change)),
         on_end: Callback::new(move |()| app.end_typing()),
     };

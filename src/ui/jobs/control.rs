@@ -24,6 +24,7 @@ pub(crate) struct Control {
     /// Counts the requests.
     pub(super) turn: StoredValue<u32>,
     again: Trigger,
+    stops: Trigger,
     /// Whether the user has asked for more than the last answer.
     pub(super) wants_more: StoredValue<bool>,
     /// A second job that the user sees as part of this one.
@@ -38,6 +39,7 @@ impl Control {
             task: StoredValue::new(None),
             turn: StoredValue::new(0),
             again: Trigger::new(),
+            stops: Trigger::new(),
             wants_more: StoredValue::new(false),
             side_job: StoredValue::new(None),
         }
@@ -94,7 +96,13 @@ impl Control {
         }
     }
 
+    /// Runs `then` each time the user stops the job, for as long as the calling component lasts.
+    pub fn on_stop(self, then: impl Fn() + 'static) {
+        Effect::watch(move || self.stops.track(), move |(), _, _| then(), false);
+    }
+
     pub fn stop(self) {
+        self.stops.notify();
         if let Some(task) =
             self.task.get_value().filter(|_| matches!(*self.status.read_untracked(), Status::Running(_)))
         {

@@ -216,8 +216,13 @@ fn Trees(setting: Setting) -> impl IntoView {
         steered.ceilings.extend(most.map(|most| (scenario, most)));
         steered.start = start;
     };
-    let ceilings = Ceilings { request, on_change: Callback::new(steer), on_end: Callback::new(|()| ()) };
     let run = use_job(move || request.get());
+    let ceilings = Ceilings {
+        request,
+        control: run.control,
+        on_change: Callback::new(steer),
+        on_end: Callback::new(|()| ()),
+    };
     let focus = Memo::new(move |_| {
         let [own, other] = setting.languages.get().map(|language| setting.names().swap_remove(language));
         let (shown, pinned) = match setting.chapter.get() {

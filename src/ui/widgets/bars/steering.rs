@@ -9,7 +9,7 @@ use robust_trees_model::explorer::scene::Scene;
 use robust_trees_model::explorer::steering::{Change, Handle, Wish};
 use robust_trees_model::wording::words::name;
 
-use crate::ui::jobs::{Run, Status, use_job};
+use crate::ui::jobs::{Control, Run, Status, use_job};
 use crate::ui::parts::browser::use_changes;
 
 /// The ceilings, wherever a view keeps them.
@@ -17,6 +17,8 @@ use crate::ui::parts::browser::use_changes;
 pub(crate) struct Ceilings {
     /// The present request. Its ceilings may be newer than the scene's.
     pub request: Memo<Option<Solve>>,
+    /// The job that answers it.
+    pub control: Control,
     /// Sets one, or lifts it.
     pub on_change: Callback<Change>,
     /// Runs when one gesture is over.
@@ -98,6 +100,9 @@ impl Steering {
             steering.held.track();
             untrack(|| steering.grant_what_is_due());
         });
+        if let Some(ceilings) = ceilings {
+            ceilings.control.on_stop(move || steering.drop_wishes());
+        }
         steering
     }
 
@@ -198,6 +203,12 @@ impl Steering {
                 ceilings.on_end.run(());
             }
         }
+    }
+
+    /// Each would start another search once it was granted.
+    fn drop_wishes(self) {
+        self.waiting.set(Vec::new());
+        self.end_gesture();
     }
 
     /// Why a ceiling was not taken. It goes with the next change of the table, the metric or a ceiling.
