@@ -4,7 +4,7 @@ import type { Page } from "@playwright/test";
 
 import { checkWidth } from "./audit";
 import { bar, ceiling, handle, holdFinnishToOnePercent, place, typeCeiling } from "./bars";
-import { button, compareBy, expect, exported, faultsOfAccess, headline, open, settled, swipe, tables, test } from "./support";
+import { button, card, compareBy, expect, exported, faultsOfAccess, headline, open, settled, swipe, tables, test } from "./support";
 
 test("a ceiling is typed in the units shown, and a bad one is refused with its text kept", async ({ page }) => {
   await open(page);
@@ -109,13 +109,22 @@ test.describe("on a phone", () => {
     }
   });
 
-  test("a drag that the system takes away puts the ceiling back", async ({ page }) => {
+  test("a drag that the system takes away puts back the ceiling, the chosen tree, the pin and Redo", async ({ page }) => {
     await openAtTheBars(page, "bst");
     await typeCeiling(page, "Finnish", "3");
+    await typeCeiling(page, "Dutch", "9");
+    await settled(page);
+    await page.keyboard.press("Control+z");
+    await card(page, "For the average").tap();
+    await bar(page, "Danish").locator(".name").tap();
     await settled(page);
     await swipe(page, await along(page, [1.03, 1.02, 1.01, 1]), "touchCancel");
     await settled(page);
-    await expect(headline(page)).toContainText("Holding Finnish to 3%");
+    expect(await ceiling(page, "Finnish")).toBe(1.03);
+    await expect(headline(page)).toContainText("For the average language: Danish needs");
+    await page.keyboard.press("Control+y");
+    await expect(page.locator(".bar.held .name")).toHaveText(["Dutch", "Finnish"]);
+    await page.keyboard.press("Control+z");
     await page.keyboard.press("Control+z");
     await expect(page.locator(".bar.held")).toHaveCount(0);
   });

@@ -64,12 +64,7 @@ pub(crate) fn Explorer(
         let sheet = &app.document.read().sheet;
         sheet.key_count() > MOST_KEYS_AT_A_GLANCE || sheet.shows_gaps()
     });
-    let ceilings = Ceilings {
-        request: search.request,
-        control: search.control,
-        on_change: Callback::new(move |change| app.steer(kind, change)),
-        on_end: Callback::new(move |()| app.end_typing()),
-    };
+    let ceilings = use_ceilings(kind, search);
     let has_limit = move || app.choices.read().max_level.is_some();
     let toggle_pin = move |scenario: String| {
         let scenario = search.name_in_table.run(scenario);
@@ -120,6 +115,33 @@ pub(crate) fn Explorer(
                 </Show>
             </Editor>
         </div>
+    }
+}
+
+/// The ceilings, which are kept with the table.
+fn use_ceilings(kind: TreeKind, search: Search) -> Ceilings {
+    let app = use_app();
+    // Steering shows the best tree and takes the pin away, so this keeps the choices from before the gesture.
+    let before = StoredValue::new(None);
+    let steer = move |change| {
+        before.write_value().get_or_insert_with(|| app.choices.get_untracked());
+        app.steer(kind, change);
+    };
+    let cancel = move |()| {
+        if let Some(choices) = before.get_value() {
+            app.choices.set(choices);
+        }
+    };
+    let end = move |()| {
+        before.set_value(None);
+        app.end_typing();
+    };
+    Ceilings {
+        request: search.request,
+        control: search.control,
+        on_change: Callback::new(steer),
+        on_cancel: Callback::new(cancel),
+        on_end: Callback::new(end),
     }
 }
 

@@ -221,6 +221,7 @@ fn Trees(setting: Setting) -> impl IntoView {
         request,
         control: run.control,
         on_change: Callback::new(steer),
+        on_cancel: Callback::new(|()| ()),
         on_end: Callback::new(|()| ()),
     };
     let focus = Memo::new(move |_| {

@@ -24,6 +24,8 @@ type Stack = Vec<(Document, u32)>;
 pub(super) struct History {
     past: Stack,
     future: Stack,
+    /// The future that the last step did away with.
+    lost_future: Stack,
     editions: u32,
     /// The cell being typed in, whose keystrokes are undone together.
     typing: Option<Place>,
@@ -89,9 +91,10 @@ impl App {
     pub fn end_typing(self) {
         self.pause_typing();
         let history = &mut *self.history.write();
-        // A drag that ends where it began leaves nothing to undo.
-        if history.typing.take() == Some(STEERING) {
-            history.past.pop_if(|(before, _)| *before == *self.document.read_untracked());
+        // A drag that ends where it began is no step.
+        let is_unchanged = |(before, _): &mut (Document, u32)| *before == *self.document.read_untracked();
+        if history.typing.take() == Some(STEERING) && history.past.pop_if(is_unchanged).is_some() {
+            history.future = std::mem::take(&mut history.lost_future);
         }
     }
 
@@ -123,9 +126,9 @@ impl App {
         if !continues_a_step {
             history.past.push((before, self.edition.get_untracked()));
             history.past.drain(..history.past.len().saturating_sub(MOST_UNDOS));
+            history.lost_future = std::mem::take(&mut history.future);
         }
         history.typing = typing;
-        history.future.clear();
     }
 
     pub fn can_undo(self) -> bool {

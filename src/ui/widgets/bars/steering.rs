@@ -21,6 +21,8 @@ pub(crate) struct Ceilings {
     pub control: Control,
     /// Sets one, or lifts it.
     pub on_change: Callback<Change>,
+    /// Runs when the browser has taken a gesture away, once its ceiling is put back.
+    pub on_cancel: Callback<()>,
     /// Runs when one gesture is over.
     pub on_end: Callback<()>,
 }
@@ -252,6 +254,7 @@ impl Steering {
         self.waiting.write().retain(|waiting| waiting.scenario != change.scenario);
         if let Some(ceilings) = self.ceilings {
             ceilings.on_change.run(change);
+            ceilings.on_cancel.run(());
         }
     }
 
