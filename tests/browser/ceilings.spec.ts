@@ -78,8 +78,6 @@ async function steerOnAHardTable(page: Page): Promise<void> {
   await open(page);
   await useTable(page, csv(150, 24, () => 1 + next(1000)));
   await endless(true);
-  // The bars change places as the search goes on, unless the pointer is on one. A bar that moves loses the focus.
-  await bar(page, "s3").hover();
   await handle(page, "s3").press("PageDown");
 }
 
@@ -89,6 +87,26 @@ test("on a hard table a ceiling gives the best tree so far, its bounds and Stop"
   await expect(page.locator(".remarks")).toContainText("lies between");
   await button(page, "Stop").click();
   await expect(card(page, "Best found")).not.toContainText("breaks");
+});
+
+test("many bars keep their places while one has the focus, wherever the pointer is", async ({ page }) => {
+  const [next, hold] = [seeded(5), await heldJobs(page)];
+  await open(page);
+  await useTable(page, csv(8, 14, () => 1 + next(1000)));
+  await settled(page);
+  const order = () => page.locator(".bar .name").allInnerTexts();
+  const before = await order();
+  await hold(true);
+  await handle(page, before[0]).press("Home");
+  await bar(page, before[0]).locator(".figure").click();
+  await headline(page).hover();
+  await hold(false);
+  await expect(headline(page)).toContainText(`Holding ${before[0]} to 0%`);
+  await expect(bar(page, before[0]).getByRole("textbox")).toBeFocused();
+  expect(await order()).toEqual(before);
+  await page.keyboard.press("Escape");
+  await headline(page).click();
+  await expect.poll(async () => (await order()).at(-1)).toBe(before[0]);
 });
 
 test("searches that run out of time state no price, and stop no handle", async ({ page }) => {
@@ -104,6 +122,20 @@ test("searches that run out of time state no price, and stop no handle", async (
   await expect(page.locator(".problem")).toContainText("The search ended before it found a tree");
   expect(await ceiling(page, "English")).toBe(1);
   await expect(bar(page, "English").locator(".out-of-reach")).toHaveCSS("width", "0px");
+});
+
+test("where only the search without ceilings lacks its proof, the button says so, and then the price is told", async ({ page }) => {
+  const cutShort = await briefSearches(page);
+  await open(page);
+  await cutShort(true);
+  await cell(page, 5, 3).fill("20");
+  await settled(page);
+  await cutShort(false);
+  await typeCeiling(page, "Finnish", "1");
+  await expect(headline(page)).toContainText("In the best tree found without ceilings");
+  await button(page, "Search for a minute without ceilings").click();
+  await expect(headline(page)).toContainText("Holding Finnish to 1% raises");
+  await expect(button(page, /^Search for a minute/)).toHaveCount(0);
 });
 
 test("Home on a second handle waits for its search, and then has that search's code", async ({ page }) => {

@@ -82,7 +82,7 @@ pub(super) fn Handle(
             "Enter" => on_enter.run(()),
             _ => return,
         }
-        // After a click, the focus alone does not make this the active bar, which keeps its place.
+        // After a click, the focus alone does not make this the active bar, whose least figure is searched for.
         steering.active.set(Some(scenario.get_value()));
         event.prevent_default();
         event.stop_propagation();

@@ -9,12 +9,15 @@ mod steering;
 
 use drag::Drag;
 use legend::Legend;
+use leptos::html::Div;
 use leptos::prelude::*;
 use robust_trees_model::explorer::bars::{MOST_IN_TABLE_ORDER, bars};
 use robust_trees_model::explorer::scene::Scene;
 use row::ScenarioBar;
 pub(crate) use steering::Ceilings;
 use steering::Steering;
+use wasm_bindgen::JsCast;
+use web_sys::FocusEvent;
 
 use crate::ui::parts::Alert;
 use crate::ui::parts::browser::use_changes;
@@ -34,13 +37,28 @@ pub(crate) fn Bars(
     let all = Memo::new(move |_| scene.read().as_ref().map(bars).unwrap_or_default());
     let steering = Steering::new(scene, ceilings);
     let drag = Drag::new(scene, steering);
-    // Of many bars the worst come first, but none may move away from the pointer or the keyboard.
+    // Of many bars the worst come first. But none may move away from the pointer, and one that moved would lose the focus.
+    let (list, focus_left) = (NodeRef::<Div>::new(), Trigger::new());
+    let is_in_use = move || {
+        focus_left.track();
+        let focused =
+            list.get_untracked().and_then(|list| list.query_selector("input:focus, :focus-visible").ok()?);
+        steering.active.read().is_some() || focused.is_some()
+    };
+    let leave = move |event: FocusEvent| {
+        let next = event.related_target();
+        let holds_next =
+            |list: web_sys::HtmlDivElement| list.contains(next.as_ref().and_then(JsCast::dyn_ref));
+        if list.try_get_untracked().flatten().is_some_and(|list| !holds_next(list)) {
+            focus_left.notify();
+        }
+    };
     let names = Memo::new(move |before: Option<&Vec<String>>| {
         let names: Vec<String> = all.read().iter().map(|bar| bar.scenario.clone()).collect();
         let has_them = |before: &&Vec<String>| {
             before.len() == names.len() && names.iter().all(|name| before.contains(name))
         };
-        before.filter(|_| steering.active.read().is_some()).filter(has_them).cloned().unwrap_or(names)
+        before.filter(|_| is_in_use()).filter(has_them).cloned().unwrap_or(names)
     });
     let row = move |scenario: String| {
         let named = scenario.clone();
@@ -51,7 +69,12 @@ pub(crate) fn Bars(
     };
     view! {
         <div class="scenarios" data-running=move || steering.awaited().is_some().to_string()>
-            <div class="bars" class:many=move || { names.read().len() > MOST_IN_TABLE_ORDER }>
+            <div
+                class="bars"
+                node_ref=list
+                on:focusout=leave
+                class:many=move || { names.read().len() > MOST_IN_TABLE_ORDER }
+            >
                 <For each=move || names.get() key=String::clone children=row />
             </div>
             <Show when=move || scene.read().is_some()>
