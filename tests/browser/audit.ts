@@ -96,7 +96,7 @@ function checkTrees(shown: Snapshot): void {
   const rules = { ...shown, isCode: shown.route === "#/huffman", scaled: shown.scaled && !isSingle, metric: isSingle ? "cost" : shown.metric };
   const [scenarios, levels] = [scenariosOf(shown, rules), shown.nodes.map((node) => node.level)];
   const used = scenarios.filter((one) => one.isUsed);
-  const free = used.filter((one) => one.ceiling === Infinity);
+  const free = used.filter((one) => one.ceiling === Infinity || /meets? the ceiling/.test(shown.problem));
   const worst = (levels: number[]): number => Math.max(...(free.length ? free : used).map((one) => one.figure(levels)));
   expectRounded(shown.figure, worst(levels));
   // With two scenarios of one name, or some out of sight, a bar cannot be matched with its column.

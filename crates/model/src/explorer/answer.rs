@@ -76,10 +76,15 @@ impl Question {
             entropy,
             is_used: at < solved.scenarios.len(),
         });
+        let mut aim = request.aim(&solved.scenarios);
+        // No tree on offer keeps the ceilings then, so nobody is let off: each tree is judged as it is without them.
+        if solved.unmet.is_some() {
+            aim.counts.fill(true);
+        }
         Self {
             scenarios: scenarios.collect(),
             set_aside: solved.set_aside.clone(),
-            aim: request.aim(&solved.scenarios),
+            aim,
             terms: Terms::of(&request),
             optima: solved.optima.clone(),
             unused,
@@ -128,7 +133,7 @@ impl Question {
         self.metric().of(tree.costs[scenario], self.scenarios[scenario].optimum)
     }
 
-    /// The figure that the search makes least: the worst among the scenarios without a ceiling.
+    /// The figure by which a tree is judged: the worst among the scenarios without a ceiling, or in a clash among all.
     pub fn worst(&self, tree: &Costed) -> f64 {
         self.aim.figure(self.costs_in_use(tree), &self.optima)
     }

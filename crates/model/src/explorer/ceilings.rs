@@ -186,6 +186,13 @@ mod tests {
     }
 
     #[test]
+    fn in_a_clash_the_best_tree_without_ceilings_has_the_figure_that_it_has_without_them() {
+        let clashing = Scene::of(&under(&[("Portuguese", 1.0), ("Finnish", 1.0)]), Shown::Best);
+        let plain = verdict(&Scene::of(&under(&[]), Shown::Best));
+        assert_eq!(verdict(&clashing), format!("{plain} Above the ceiling: Finnish and Portuguese."));
+    }
+
+    #[test]
     fn a_typed_ceiling_is_shown_as_typed_and_any_other_is_rounded_up() {
         for (metric, typed) in [(Metric::Ratio, "2%"), (Metric::Ratio, "0.00123%"), (Metric::Cost, "1234.25")]
         {

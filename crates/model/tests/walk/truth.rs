@@ -18,6 +18,8 @@ pub struct Truth {
     pub limit: Option<u32>,
     /// Those that have weight.
     pub scenarios: Vec<Scenario>,
+    /// Whether the page has no tree that meets the ceilings. It then judges its trees by all scenarios.
+    pub has_clash: bool,
     /// Every tree within the limit.
     trees: Vec<Vec<u32>>,
     is_raw: bool,
@@ -66,6 +68,7 @@ impl Truth {
             metric: choices.metric,
             limit: choices.max_level,
             scenarios: Vec::new(),
+            has_clash: false,
             trees: Vec::new(),
             is_raw: choices.raw,
             counts_leaves: choices.misses == Misses::Leaf,
@@ -105,7 +108,7 @@ impl Truth {
     /// Those whose worst figure is to be least.
     pub fn counted(&self) -> Vec<&Scenario> {
         let free: Vec<&Scenario> = self.used().filter(|scenario| scenario.ceiling.is_none()).collect();
-        if free.is_empty() { self.used().collect() } else { free }
+        if free.is_empty() || self.has_clash { self.used().collect() } else { free }
     }
 
     /// The cost with the weights as typed.

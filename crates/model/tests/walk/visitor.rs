@@ -41,7 +41,8 @@ impl Visitor {
 
     pub fn look(&self) -> Option<(Screen, Truth)> {
         let screen = self.page.screen()?;
-        let truth = Truth::new(&self.page.state, self.page.kind, &screen.keys);
+        let mut truth = Truth::new(&self.page.state, self.page.kind, &screen.keys);
+        truth.has_clash = screen.has_clash;
         Some((screen, truth))
     }
 
