@@ -35,7 +35,7 @@ function snapshot(page: Page) {
         figure: text(".figure", bar),
         ceiling: bar.matches(".held") ? Number(all<HTMLInputElement>("[type=range]", bar)[0].value) : Infinity,
       })),
-      terms: all(".terms span").map((term) => term.textContent ?? ""),
+      terms: all(".terms li:not(.total)").map((term) => ({ label: text("small", term), product: text("span", term) })),
       total: (all(".terms .total")[0]?.getAttribute("data-sign") ?? "") + text(".terms .total"),
       sentence: text("main .headline"),
       problem: text("main .problem"),
@@ -67,13 +67,20 @@ function checkGroups({ nodes, sentence }: Snapshot): void {
   expect(said, sentence).toEqual(drawn.length > 1 ? drawn : [expect.anything(), expect.anything()]);
 }
 
-function checkSum({ terms, total }: Snapshot, { keys, gaps }: Column): void {
-  const factors = terms.map((term) => term.split(" × ").map(number));
-  // A code's leaves are not in the order of the table.
-  expect(factors.map(([weight]) => weight).sort()).toEqual([...keys, ...gaps].sort());
+/** The keys' terms come in the order of the table, and a code's leaves do not, so a term is found by its label. */
+function checkSum({ terms, total, nodes }: Snapshot, { keys, gaps }: Column): void {
+  const factors = terms.map(({ product }) => product.split(" × ").map(number));
+  const ofKeys = nodes.map((node, at) => [keys[at], node.level]);
+  expect(factors.slice(0, keys.length).sort()).toEqual([...ofKeys].sort());
+  expect(factors.slice(keys.length).map(([weight]) => weight)).toEqual(gaps);
+  for (const [at, { label }] of terms.slice(0, keys.length).entries()) {
+    // A long key is clipped in its label, and an invisible one is spelt out.
+    const key = nodes.findIndex((node) => node.key === label);
+    if (key >= 0) expect(factors[at], label).toEqual(ofKeys[key]);
+  }
   const sum = factors.reduce((sum, [weight, level]) => sum + weight * level, 0);
   if (total.includes("≈")) expectRounded(total, sum);
-  else expect(number(total) / sum, `${terms.join(" + ")} ${total}`).toBeCloseTo(1, 12);
+  else expect(number(total) / sum, `${terms.map((term) => term.product).join(" + ")} ${total}`).toBeCloseTo(1, 12);
 }
 
 /** Each scenario that has weight, with its figure in any tree. */
