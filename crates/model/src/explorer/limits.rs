@@ -1,7 +1,7 @@
 //! The plot of what a limit on depth costs.
 //!
 //! It shows the least worst cost, whichever metric is chosen. A ratio or a regret can fall under a tighter limit, since
-//! the scenarios' own trees obey it too, and would make the tightest limit look best.
+//! the scenarios' own trees obey it too, and would make the tightest limit look best. The ceilings are left out.
 
 use robust_trees_core::Metric;
 use robust_trees_core::job::limits::Limited;

@@ -9,8 +9,15 @@ use crate::wording::words::{counted, listed, name, tree_noun};
 
 /// Each that holds for the shown tree, as a sentence.
 pub fn remarks(scene: &Scene) -> Vec<String> {
-    let all =
-        [open_bounds, longer_than_fixed, measured_within_the_limit, set_aside, ignored_gaps, worst_unused];
+    let all = [
+        open_bounds,
+        longer_than_fixed,
+        measured_within_the_limit,
+        limits_without_ceilings,
+        set_aside,
+        ignored_gaps,
+        worst_unused,
+    ];
     all.iter().filter_map(|remark| remark(scene)).chain(scene.misfit.clone()).collect()
 }
 
@@ -43,6 +50,12 @@ fn measured_within_the_limit(scene: &Scene) -> Option<String> {
     matters.then(|| {
         format!("“Extra” is now measured against each {scenario}’s own best {tree} within the same limit.")
     })
+}
+
+fn limits_without_ceilings(scene: &Scene) -> Option<String> {
+    let request = &scene.question().request;
+    let matters = request.rules.max_level.is_some() && !request.ceilings.is_empty();
+    matters.then(|| "The plot of the limits ignores the ceilings.".to_owned())
 }
 
 fn set_aside(scene: &Scene) -> Option<String> {

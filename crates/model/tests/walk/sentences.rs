@@ -52,6 +52,9 @@ const SENTENCES: &[(&str, Check)] = &[
     (r"The quick method .+? promises a (\w+) of at most # on any table of # scenarios?\.", promise),
     (r"For @, a fixed length of # bits? is shorter than this tree\.", longer_than_fixed),
     (r"“Extra” is now measured against .+? limit\.", |said| said.truth.limit.is_some()),
+    (r"The plot of the limits ignores the ceilings\.", |said| {
+        said.truth.limit.is_some() && said.truth.used().any(is_held)
+    }),
     (r"Left out, because all (?:its|their) weights are zero: @\.", weightless),
     (r"A tree has no failed searches, so the gaps are ignored\.", only_keys_count),
 ];
