@@ -3,8 +3,8 @@
 import type { Page } from "@playwright/test";
 
 import { bar } from "./bars";
-import { endlessJobs, heldJobs, slowDevice } from "./pace";
-import { button, card, cell, csv, expect, headline, levels, moreOptions, node, open, openMode, seeded, settled, sharedLink, tables, test, useTable } from "./support";
+import { briefSearches, endlessJobs, heldJobs, slowDevice } from "./pace";
+import { button, card, cell, csv, downloaded, expect, headline, levels, moreOptions, node, open, openMode, seeded, settled, sharedLink, tables, test, useTable } from "./support";
 
 const best = (page: Page) => page.locator(".card").first();
 
@@ -204,4 +204,22 @@ test("the chosen and the pinned language stay themselves while their new names w
   await hold(false);
   await expect(card(page, "Made for")).toContainText("Made for Suomi");
   await expect(page.locator(".bar.pinned .name")).toHaveText("Suomi");
+});
+
+test("an open Export dialog follows a search that improves, and keeps the focus", async ({ page }) => {
+  const [hold, cutShort] = [await heldJobs(page), await briefSearches(page)];
+  await open(page);
+  await cutShort(true);
+  await cell(page, 5, 3).fill("20");
+  await settled(page);
+  await cutShort(false);
+  await hold(true);
+  await button(page, "Search for a minute more").click();
+  await button(page, "Export").click();
+  const costs = button(page.getByRole("dialog").getByRole("group", { name: "Costs" }), "CSV");
+  expect(String(await downloaded(page, costs))).toContain("Best found so far");
+  await hold(false);
+  await expect(best(page)).toContainText("best possible");
+  await expect(costs).toBeFocused();
+  expect(String(await downloaded(page, costs))).toContain("Best shared tree");
 });

@@ -5,10 +5,11 @@ use std::sync::Arc;
 use leptos::either::Either;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use robust_trees_core::TreeKind;
 use robust_trees_core::job::Solve;
 use robust_trees_core::job::programs::WriteLp;
+use robust_trees_core::project::sheet::Fault;
 use robust_trees_core::theory::Formulation;
+use robust_trees_core::{Table, TreeKind};
 use robust_trees_model::export::data::{Records, table_csv, table_json};
 use robust_trees_model::export::{diagram, program, text, tree};
 use robust_trees_model::layout::Figure;
@@ -26,48 +27,52 @@ const PNG_WIDTH: f64 = 3200.0;
 #[component]
 pub(super) fn Exports() -> impl IntoView {
     let app = use_app();
-    let standing = Memo::new(move |_| app.exhibit_standing());
+    let exhibit = Memo::new_with_compare(move |_| app.exhibit(), |_, _| true);
+    // An LP file that is being written must outlast a better tree.
+    let program = Memo::new(move |_| exhibit.read().program.clone());
     view! {
         <div class="stack">
-            <For each=move || [standing.get()] key=|&standing| standing let:standing>
-                <Files standing />
-            </For>
+            <Warning exhibit />
+            {move || view! { <ResultFiles exhibit=exhibit.get() /> }}
+            {move || view! { <TableFiles table=app.document.read().sheet.table(false) /> }}
+            {move || program.get().map(|request| view! { <ProgramFiles request /> })}
         </div>
     }
 }
 
-/// The files of the result as it stands at this moment.
+/// Says so if the files are missing or out of date.
 #[component]
-fn Files(standing: Standing) -> impl IntoView {
-    let exhibit = if standing == Standing::Awaited { Exhibit::default() } else { use_app().exhibit() };
-    let Exhibit { caption, tree, origin, drawing, plot, records, program } = exhibit;
-    let warning = match standing {
+fn Warning(exhibit: Memo<Exhibit>) -> impl IntoView {
+    let app = use_app();
+    let warning = Memo::new(move |_| match app.exhibit_standing() {
         Standing::Fresh => None,
         Standing::Awaited => Some(("aside", "The result is being computed. Its files will appear here.")),
-        Standing::Stale if caption.trim().is_empty() => Some(("problem", "There is no result to export.")),
+        Standing::Stale if exhibit.read().caption.trim().is_empty() => {
+            Some(("problem", "There is no result to export."))
+        }
         Standing::Stale => {
             Some(("problem", "The result is out of date: these files show the last one that was computed."))
         }
-    };
+    });
+    move || warning.get().map(|(class, text)| view! {
+        <p class=class role="status">
+            {text}
+        </p>
+    })
+}
+
+#[component]
+fn ResultFiles(exhibit: Exhibit) -> impl IntoView {
+    let Exhibit { caption, tree, origin, drawing, plot, records, .. } = exhibit;
     let caption = StoredValue::new(unmarked(&caption));
     let tree = tree.filter(|figure| !figure.nodes.is_empty());
     let plot = plot.filter(|(plot, _)| !plot.dots.is_empty());
     let records = records.into_iter().filter(|(_, records)| !records.rows.is_empty());
     view! {
-        {warning
-            .map(|(class, text)| {
-                view! {
-                    <p class=class role="status">
-                        {text}
-                    </p>
-                }
-            })}
         {tree.map(|figure| view! { <TreeFiles figure caption origin /> })}
         {drawing.map(|(title, document)| view! { <DrawingFiles title document /> })}
         {plot.map(|(plot, chosen)| view! { <PlotFiles plot chosen caption /> })}
         {records.map(|(title, records)| view! { <RecordFiles title records /> }).collect_view()}
-        <TableFiles />
-        {program.map(|request| view! { <ProgramFiles request /> })}
     }
 }
 
@@ -180,8 +185,8 @@ fn RecordFiles(title: &'static str, records: Records) -> impl IntoView {
 }
 
 #[component]
-fn TableFiles() -> impl IntoView {
-    let files = match use_app().document.read_untracked().sheet.table(false).map(StoredValue::new) {
+fn TableFiles(table: Result<Table, Fault>) -> impl IntoView {
+    let files = match table.map(StoredValue::new) {
         Ok(table) => Either::Left(view! {
             <TextFile format="CSV" name="table.csv" contents=move |()| table_csv(&table.read_value()) />
             <TextFile format="JSON" name="table.json" contents=move |()| table_json(&table.read_value()) />

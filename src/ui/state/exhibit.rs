@@ -11,7 +11,7 @@ use robust_trees_model::plot::Plot;
 use super::App;
 use crate::ui::jobs::Control;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Exhibit {
     /// The sentence under each picture.
     pub caption: String,
@@ -29,7 +29,7 @@ pub(crate) struct Exhibit {
 }
 
 /// How an exhibit stands to what the user has entered.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Standing {
     Fresh,
     /// Its job has no answer to the present request yet.
@@ -48,18 +48,20 @@ impl App {
     /// Says what the Export dialog offers for as long as the calling view lasts. `job` computes it, if one does.
     pub fn offer(self, job: Option<Control>, exhibit: impl Fn() -> Exhibit + Send + Sync + 'static) {
         let offer = Offer { job, exhibit: Arc::new(exhibit) };
-        self.offered.set_value(Some(offer.clone()));
+        self.offered.set(Some(offer.clone()));
         // The next view may have made its own offer by then.
         let is_this = move |other: &mut Offer| Arc::ptr_eq(&other.exhibit, &offer.exhibit);
-        on_cleanup(move || drop(self.offered.write_value().take_if(is_this)));
+        on_cleanup(move || drop(self.offered.write().take_if(is_this)));
     }
 
+    /// It is empty while the first answer to the present request is awaited.
     pub fn exhibit(self) -> Exhibit {
-        self.offered.get_value().map(|offer| (offer.exhibit)()).unwrap_or_default()
+        let offer = self.offered.get().filter(|_| self.exhibit_standing() != Standing::Awaited);
+        offer.map(|offer| (offer.exhibit)()).unwrap_or_default()
     }
 
     pub fn exhibit_standing(self) -> Standing {
-        match self.offered.get_value() {
+        match self.offered.get() {
             Some(Offer { job: Some(job), .. }) if job.is_stale() && job.is_running() => Standing::Awaited,
             Some(Offer { job: Some(job), .. }) if job.is_stale() => Standing::Stale,
             _ => Standing::Fresh,

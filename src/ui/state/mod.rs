@@ -80,7 +80,7 @@ pub(crate) struct App {
     pub present: RwSignal<bool>,
     history: RwSignal<History>,
     typing: Typing,
-    offered: StoredValue<Option<Offer>>,
+    offered: RwSignal<Option<Offer>>,
 }
 
 /// Restores the user's saved work, and gives every component below the caller access to it.
@@ -141,7 +141,7 @@ impl App {
             present: RwSignal::default(),
             history: RwSignal::default(),
             typing: Typing::new(),
-            offered: StoredValue::new(None),
+            offered: RwSignal::default(),
         }
     }
 
