@@ -69,6 +69,15 @@ export async function briefSearches(page: Page): Promise<(on: boolean) => Promis
       if (name === "solve" || name === "least") (name === "solve" ? request : request[0]).budget = { steps: 1 };
       send.call(this, message);
     };
+    // A real search takes ten seconds to run out, and the page remembers only answers that took long.
+    window.Worker = class extends Worker {
+      constructor(address: string | URL) {
+        super(address);
+        this.addEventListener("message", ({ data }) => {
+          if (Reflect.get(window, "brief") && data[0] === "done") data[2] = 10_000;
+        });
+      }
+    };
   });
   return (on) => slow(on).then(() => page.evaluate((on) => void Reflect.set(window, "brief", on), on));
 }
