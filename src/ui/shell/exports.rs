@@ -54,11 +54,15 @@ fn Warning(exhibit: Memo<Exhibit>) -> impl IntoView {
             Some(("problem", "The result is out of date: these files show the last one that was computed."))
         }
     });
-    move || warning.get().map(|(class, text)| view! {
-        <p class=class role="status">
-            {text}
-        </p>
-    })
+    move || {
+        warning.get().map(|(class, text)| {
+            view! {
+                <p class=class role="status">
+                    {text}
+                </p>
+            }
+        })
+    }
 }
 
 #[component]

@@ -21,8 +21,12 @@ impl Solve {
     /// Whether the two ask the same of the same table, apart from their ceilings.
     #[doc(hidden)]
     pub fn has_problem_of(&self, other: &Self) -> bool {
+        self.has_goal_of(other) && (Arc::ptr_eq(&self.table, &other.table) || self.table == other.table)
+    }
+
+    fn has_goal_of(&self, other: &Self) -> bool {
         let goal = |request: &Self| (request.kind, request.metric, request.scaling, request.rules);
-        goal(self) == goal(other) && (Arc::ptr_eq(&self.table, &other.table) || self.table == other.table)
+        goal(self) == goal(other)
     }
 
     /// Whether it is worth trying on the page's own thread.
@@ -55,8 +59,13 @@ impl Job for Solve {
         self.table.keys().len() * self.table.scenarios().len() > 50_000
     }
 
+    /// Names make no difference, so a search goes on from where it was when a scenario or a key is renamed.
     fn is_related_to(&self, other: &Self) -> bool {
-        self.ceilings == other.ceilings && self.has_problem_of(other)
+        let aim = |request: &Self| request.aim(request.table.scenarios());
+        self.has_goal_of(other)
+            && self.table.weights() == other.table.weights()
+            && self.table.gaps() == other.table.gaps()
+            && aim(self) == aim(other)
     }
 
     fn resumed(&self, so_far: &Solved, longer: bool) -> Option<Self> {
@@ -106,6 +115,19 @@ mod tests {
         let column =
             |at: u32| (at.to_string(), (0..keys).map(|key| f64::from(1 + key * (at + 2) % 41)).collect());
         Solve::new(Table::new((0..keys).map(|key| key.to_string()), (0..scenarios).map(column)).unwrap())
+    }
+
+    #[test]
+    fn requests_are_related_if_they_differ_only_in_names() {
+        let held = |names: [&str; 2], weight: f64, scenario: &str| {
+            let table = Table::new(["a", "b"], names.into_iter().zip([vec![1.0, 2.0], vec![weight, 1.0]]));
+            Solve::new(table.unwrap()).with_ceilings(vec![(scenario.to_owned(), 1.1)])
+        };
+        let others = [held(["z", "y"], 3.0, "z"), held(["x", "y"], 4.0, "x"), held(["y", "x"], 3.0, "x")];
+        assert_eq!(
+            others.map(|other| other.is_related_to(&held(["x", "y"], 3.0, "x"))),
+            [true, false, false]
+        );
     }
 
     #[test]
