@@ -89,24 +89,33 @@ test("on a hard table a ceiling gives the best tree so far, its bounds and Stop"
   await expect(card(page, "Best found")).not.toContainText("breaks");
 });
 
-test("many bars keep their places while one has the focus, wherever the pointer is", async ({ page }) => {
+test("many bars keep their places under ceilings, and while the pointer or the focus is among them", async ({ page }) => {
   const [next, hold] = [seeded(5), await heldJobs(page)];
   await open(page);
   await useTable(page, csv(8, 14, () => 1 + next(1000)));
   await settled(page);
   const order = () => page.locator(".bar .name").allInnerTexts();
   const before = await order();
-  await hold(true);
   await handle(page, before[0]).press("Home");
-  await bar(page, before[0]).locator(".figure").click();
+  await typeCeiling(page, before[5], "90");
+  await headline(page).click();
+  await expect(headline(page)).toContainText("their ceilings");
+  await settled(page);
+  expect(await order()).toEqual(before);
+
+  await hold(true);
+  await cell(page, 1, 3).fill("90000");
+  await bar(page, before[1]).locator(".figure").click();
   await headline(page).hover();
   await hold(false);
-  await expect(headline(page)).toContainText(`Holding ${before[0]} to 0%`);
-  await expect(bar(page, before[0]).getByRole("textbox")).toBeFocused();
+  await settled(page);
+  await expect(bar(page, before[1]).getByRole("textbox")).toBeFocused();
+  await page.keyboard.press("Tab");
+  await bar(page, before[2]).locator(".figure").click();
+  await expect(bar(page, before[2]).getByRole("textbox")).toBeFocused();
   expect(await order()).toEqual(before);
-  await page.keyboard.press("Escape");
   await headline(page).click();
-  await expect.poll(async () => (await order()).at(-1)).toBe(before[0]);
+  await expect.poll(order).not.toEqual(before);
 });
 
 test("searches that run out of time state no price, and stop no handle", async ({ page }) => {

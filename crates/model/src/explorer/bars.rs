@@ -17,6 +17,7 @@ use crate::wording::minimum::Minimum;
 use crate::wording::words::tree_noun;
 
 /// Up to this many bars keep their places, so that they are seen to even out. Of more, the worst come first.
+/// Under ceilings that is the worst without them, so that steering moves no bar.
 pub const MOST_IN_TABLE_ORDER: usize = 12;
 
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -70,7 +71,8 @@ pub fn bars(scene: &Scene) -> Vec<Bar> {
     };
     let mut bars: Vec<Bar> = (0..question.scenarios.len()).map(bar).collect();
     if bars.len() > MOST_IN_TABLE_ORDER {
-        bars.sort_by(|a, b| a.marks.is_unused.cmp(&b.marks.is_unused).then(b.value.total_cmp(&a.value)));
+        let rank = |bar: &Bar| bar.without_ceilings.unwrap_or(bar.value);
+        bars.sort_by(|a, b| a.marks.is_unused.cmp(&b.marks.is_unused).then(rank(b).total_cmp(&rank(a))));
     }
     bars
 }

@@ -9,7 +9,6 @@ mod steering;
 
 use drag::Drag;
 use legend::Legend;
-use leptos::html::Div;
 use leptos::prelude::*;
 use robust_trees_model::explorer::bars::{MOST_IN_TABLE_ORDER, bars};
 use robust_trees_model::explorer::scene::Scene;
@@ -17,10 +16,10 @@ use row::ScenarioBar;
 pub(crate) use steering::Ceilings;
 use steering::Steering;
 use wasm_bindgen::JsCast;
-use web_sys::FocusEvent;
+use web_sys::{Element, FocusEvent};
 
 use crate::ui::parts::Alert;
-use crate::ui::parts::browser::use_changes;
+use crate::ui::parts::browser::{target_in, use_changes};
 
 /// One bar for each scenario. Pointing at it shades the tree by that scenario.
 #[component]
@@ -37,20 +36,13 @@ pub(crate) fn Bars(
     let all = Memo::new(move |_| scene.read().as_ref().map(bars).unwrap_or_default());
     let steering = Steering::new(scene, ceilings);
     let drag = Drag::new(scene, steering);
-    // Of many bars the worst come first. But none may move away from the pointer, and one that moved would lose the focus.
-    let (list, focus_left) = (NodeRef::<Div>::new(), Trigger::new());
-    let is_in_use = move || {
-        focus_left.track();
-        let focused =
-            list.get_untracked().and_then(|list| list.query_selector("input:focus, :focus-visible").ok()?);
-        steering.active.read().is_some() || focused.is_some()
-    };
-    let leave = move |event: FocusEvent| {
-        let next = event.related_target();
-        let holds_next =
-            |list: web_sys::HtmlDivElement| list.contains(next.as_ref().and_then(JsCast::dyn_ref));
-        if list.try_get_untracked().flatten().is_some_and(|list| !holds_next(list)) {
-            focus_left.notify();
+    // Many bars change places with their figures. But none may move away from the pointer, or move and so lose the focus.
+    let (has_pointer, has_focus) = (RwSignal::new(false), RwSignal::new(false));
+    let focus = move |event: FocusEvent| has_focus.set(target_in(&event, "input, :focus-visible").is_some());
+    let blur = move |event: FocusEvent| {
+        let next = event.related_target().and_then(|next| next.dyn_into::<Element>().ok());
+        if !next.is_some_and(|next| next.matches(".bars *") == Ok(true)) {
+            has_focus.try_set(false);
         }
     };
     let names = Memo::new(move |before: Option<&Vec<String>>| {
@@ -58,7 +50,7 @@ pub(crate) fn Bars(
         let has_them = |before: &&Vec<String>| {
             before.len() == names.len() && names.iter().all(|name| before.contains(name))
         };
-        before.filter(|_| is_in_use()).filter(has_them).cloned().unwrap_or(names)
+        before.filter(|_| has_pointer.get() || has_focus.get()).filter(has_them).cloned().unwrap_or(names)
     });
     let row = move |scenario: String| {
         let named = scenario.clone();
@@ -71,8 +63,10 @@ pub(crate) fn Bars(
         <div class="scenarios" data-running=move || steering.awaited().is_some().to_string()>
             <div
                 class="bars"
-                node_ref=list
-                on:focusout=leave
+                on:pointerenter=move |_| has_pointer.set(true)
+                on:pointerleave=move |_| _ = has_pointer.try_set(false)
+                on:focusin=focus
+                on:focusout=blur
                 class:many=move || { names.read().len() > MOST_IN_TABLE_ORDER }
             >
                 <For each=move || names.get() key=String::clone children=row />
