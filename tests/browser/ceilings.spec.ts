@@ -66,6 +66,8 @@ test("a handle stops at the least that the other ceilings allow, and a clash can
   await expect(page.locator(".problem")).toContainText("No tree can meet the ceilings of English and Finnish together.");
   await expect(page.locator(".bar.held")).toHaveCount(2);
   expect(await faultsOfAccess(page)).toEqual([]);
+  await handle(page, "Dutch").press("Home");
+  await expect(page.locator(".scenarios .problem")).toContainText("nothing was found that meets the other ceilings");
   await button(page.locator(".problem"), "Lift the ceiling of English").click();
   await expect(headline(page)).toContainText("Holding Finnish to 1%");
   await handle(page, "Finnish").press("Delete");
@@ -212,8 +214,11 @@ test("a drag whose end had to wait is still one step for Undo", async ({ page })
   await page.mouse.move(beyond.x, beyond.y);
   await page.mouse.up();
   await expect(page.locator(".legend")).toContainText("Working out how low English can go");
+  await typeCeiling(page, "English", "9");
   await hold(false);
   await settled(page);
+  await button(page, "Undo").click();
+  await expect(page.locator(".bar.held")).toHaveCount(2);
   await button(page, "Undo").click();
   await expect(page.locator(".bar.held .name")).toHaveText(["Finnish"]);
 });
@@ -228,6 +233,13 @@ test("a ceiling is not changed on figures that are out of date, and the page say
   await typeCeiling(page, "Dutch", "9");
   await expect(bar(page, "Dutch").getByRole("textbox")).toHaveValue("9");
   await page.keyboard.press("Escape");
+  await expect(refusal).toHaveCount(0);
+
+  await button(page, /^Lift the ceiling/).click();
+  await cell(page, 1, 1).fill("6");
+  await expect(refusal).toHaveCount(0);
+  await cell(page, 1, 1).fill("y");
+  await expect(page.locator(".result[data-stale=true]").first()).toBeVisible();
   await expect(refusal).toHaveCount(0);
 });
 

@@ -134,7 +134,7 @@ fn use_ceilings(kind: TreeKind, search: Search) -> Ceilings {
     };
     let end = move |()| {
         before.set_value(None);
-        app.end_typing();
+        app.end_steering();
     };
     Ceilings {
         request: search.request,

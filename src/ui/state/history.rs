@@ -74,8 +74,8 @@ impl App {
         self.step_to(document, Some(place));
     }
 
-    /// Sets a scenario's ceiling or lifts it, and shows the best tree. All changes until [`Self::end_typing`] are one
-    /// step.
+    /// Sets a scenario's ceiling or lifts it, and shows the best tree. All changes until [`Self::end_steering`] are
+    /// one step.
     pub fn steer(self, kind: TreeKind, change: Change) {
         self.pause_typing();
         let mut state = self.state();
@@ -90,10 +90,16 @@ impl App {
 
     pub fn end_typing(self) {
         self.pause_typing();
+        self.history.write().typing.take_if(|place| *place != STEERING);
+    }
+
+    pub fn end_steering(self) {
         let history = &mut *self.history.write();
         // A drag that ends where it began is no step.
         let is_unchanged = |(before, _): &mut (Document, u32)| *before == *self.document.read_untracked();
-        if history.typing.take() == Some(STEERING) && history.past.pop_if(is_unchanged).is_some() {
+        if history.typing.take_if(|place| *place == STEERING).is_some()
+            && history.past.pop_if(is_unchanged).is_some()
+        {
             history.future = std::mem::take(&mut history.lost_future);
         }
     }

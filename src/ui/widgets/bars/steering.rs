@@ -12,6 +12,9 @@ use robust_trees_model::wording::words::name;
 use crate::ui::jobs::{Control, Run, Status, use_job};
 use crate::ui::parts::browser::use_changes;
 
+const NO_LOWEST: &str =
+    "The ceiling was not changed, because nothing was found that meets the other ceilings.";
+
 /// The ceilings, wherever a view keeps them.
 #[derive(Clone, Copy)]
 pub(crate) struct Ceilings {
@@ -103,6 +106,12 @@ impl Steering {
             untrack(|| steering.grant_what_is_due());
         });
         if let Some(ceilings) = ceilings {
+            Effect::new(move || {
+                let present = ceilings.request.get();
+                steering
+                    .refusal
+                    .maybe_update(|refusal| refusal.take_if(|(_, request)| *request != present).is_some());
+            });
             ceilings.control.on_stop(move || steering.drop_wishes());
         }
         steering
@@ -118,7 +127,7 @@ impl Steering {
 
     /// Where a scenario's handle is: at the figure that it waits for, or at its ceiling.
     pub fn position_of(self, scenario: &str) -> Option<f64> {
-        match self.waiting.read().iter().find(|waiting| waiting.scenario == scenario) {
+        match self.waiting.read().iter().rfind(|waiting| waiting.scenario == scenario) {
             Some(&Waiting { wish: Wish::AtMost(most), .. }) => Some(most),
             _ => self.ceiling_of(scenario),
         }
@@ -167,7 +176,7 @@ impl Steering {
         };
         self.set_refusal(None);
         self.waiting.update(|waiting| {
-            waiting.retain(|other| other.scenario != scenario);
+            waiting.retain(|other| other.scenario != scenario || other.ends_gesture);
             waiting.push(Waiting { scenario, wish, asked_of, was_typed, ends_gesture: false });
         });
         untrack(|| self.grant_what_is_due());
@@ -182,16 +191,18 @@ impl Steering {
             let has_ended =
                 self.is_searched(&scenario) || matches!(self.least.control.status.get(), Status::Failed(_));
             let has_lapsed = !ceilings.request.get().is_some_and(|present| present.is_related_to(&asked_of));
+            let lowest = self.lowest(&scenario);
             let decide = |handle: &Handle| {
-                (has_ended || !handle.needs_search(wish))
-                    .then(|| handle.grant(wish, self.lowest(&scenario).as_ref()))
+                (has_ended || !handle.needs_search(wish)).then(|| handle.grant(wish, lowest.as_ref()))
             };
             let decision = with_handle(self.scene, self.ceilings, &scenario, decide).filter(|_| !has_lapsed);
             if decision == Some(None) {
                 return;
             }
             self.waiting.write().remove(0);
-            if let Some(change) = decision.flatten() {
+            if decision.is_some() && wish == Wish::Lowest && lowest.is_none() && self.has_others(&scenario) {
+                self.set_refusal(Some(NO_LOWEST.to_owned()));
+            } else if let Some(change) = decision.flatten() {
                 let refusal = self.why_not(wish, &change).filter(|_| was_typed);
                 ceilings.on_change.run(change);
                 if refusal.is_some() {
@@ -207,7 +218,7 @@ impl Steering {
         }
     }
 
-    /// Each would start another search once it was granted.
+    /// Forgets the waiting wishes, since granting one would start another search.
     fn drop_wishes(self) {
         self.waiting.set(Vec::new());
         self.end_gesture();
@@ -215,8 +226,7 @@ impl Steering {
 
     /// Why a ceiling was not taken. It goes with the next change of the table, the metric or a ceiling.
     pub fn refusal(self) -> Option<String> {
-        let (reason, request) = self.refusal.get()?;
-        (request == self.ceilings?.request.get()).then_some(reason)
+        self.refusal.get().map(|(reason, _)| reason)
     }
 
     pub fn set_refusal(self, reason: Option<String>) {
@@ -239,9 +249,14 @@ impl Steering {
     fn why_not(self, wish: Wish, change: &Change) -> Option<String> {
         let (Wish::AtMost(wished), Some(most)) = (wish, change.most) else { return None };
         let (scenario, least) = (name(&change.scenario), ceiling_in_words(self.metric.get(), most));
-        let has_others = self.held.read().iter().any(|(other, _)| *other != change.scenario);
-        let cause = if has_others { " under the other ceilings" } else { "" };
+        let cause = if self.has_others(&change.scenario) { " under the other ceilings" } else { "" };
         (most > wished).then(|| format!("{scenario} cannot go that low{cause}, so its ceiling is {least}."))
+    }
+
+    /// Whether any other scenario has a ceiling.
+    fn has_others(self, scenario: &str) -> bool {
+        self.present_request()
+            .is_some_and(|request| request.ceilings.iter().any(|(other, _)| other != scenario))
     }
 
     /// The change that would put a scenario's ceiling back as it is now.
@@ -251,8 +266,9 @@ impl Steering {
     }
 
     pub fn put_back(self, change: Change) {
-        self.waiting.write().retain(|waiting| waiting.scenario != change.scenario);
-        if let Some(ceilings) = self.ceilings {
+        self.waiting.write().retain(|waiting| waiting.ends_gesture);
+        // Behind an earlier gesture that still waits, this one has changed nothing yet.
+        if let Some(ceilings) = self.ceilings.filter(|_| self.waiting.read_untracked().is_empty()) {
             ceilings.on_change.run(change);
             ceilings.on_cancel.run(());
         }
