@@ -120,7 +120,7 @@ function checkTrees(shown: Snapshot): void {
     expect(meets(2 * slack)(levels), shown.card).toBe(true);
     expect(worst(levels), shown.card).toBeLessThanOrEqual(least + 2 * slack);
   }
-  if (/No (tree|code) can meet/.test(shown.problem)) expect(least).toBe(Infinity);
+  if (/No (tree|code)( within the limit)? can meet/.test(shown.problem)) expect(least).toBe(Infinity);
   if (/^(Holding|Letting)/.test(shown.sentence)) expect(shown.card, shown.sentence).toContain("best possible");
 }
 

@@ -77,7 +77,7 @@ impl Question {
             is_used: at < solved.scenarios.len(),
         });
         let mut aim = request.aim(&solved.scenarios);
-        // No tree on offer keeps the ceilings then, so nobody is let off: each tree is judged as it is without them.
+        // The page then shows the best tree without the ceilings, so it judges all trees as if there were none.
         if solved.unmet.is_some() {
             aim.counts.fill(true);
         }

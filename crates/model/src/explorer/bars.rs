@@ -124,7 +124,9 @@ pub fn document(scene: &Scene) -> String {
         }
         let mut label = bar.figure.clone();
         if let Some(most) = ceiling_of(&question.request.ceilings, &bar.scenario) {
-            put!(body, r#"<path d="M{:.1} {}v24" stroke="{INK}" stroke-width="3"/>"#, x(most), y - 4);
+            if most <= track.end {
+                put!(body, r#"<path d="M{:.1} {}v24" stroke="{INK}" stroke-width="3"/>"#, x(most), y - 4);
+            }
             put!(label, ", ceiling {}", ceiling_in_words(question.metric(), most));
         }
         put!(body, r#"<text x="450" y="{line}">{label}{mark}</text>"#);
@@ -148,6 +150,16 @@ mod tests {
 
     use super::*;
     use crate::saved::choices::Shown;
+
+    #[test]
+    fn a_file_draws_a_ceiling_only_if_it_lies_on_the_scale() {
+        let is_drawn = |most: f64| {
+            let request =
+                Solve::new(Preset::Letters.table()).with_ceilings(vec![("Finnish".to_owned(), most)]);
+            document(&Scene::of(&request, Shown::Best)).contains("v24")
+        };
+        assert_eq!([1.02, 2.12].map(is_drawn), [true, false]);
+    }
 
     #[test]
     fn a_larger_figure_never_has_a_shorter_bar() {

@@ -6,6 +6,7 @@ use robust_trees_core::{Metric, TOLERANCE};
 use super::answer::Question;
 use super::outcome::{Found, Outcome};
 use super::scene::Scene;
+use super::verdict::within_the_limit;
 use crate::wording::amounts::{about, amount, at_most, finer, in_units_shown, tidied};
 use crate::wording::minimum::Minimum;
 use crate::wording::words::{listed, name, tree_noun};
@@ -35,10 +36,19 @@ fn as_typed(metric: Metric, most: f64) -> Option<String> {
 
 /// A figure that meets a ceiling. It gets more digits where rounding would put it above, as with 5.1% for 5.08%.
 pub(super) fn figure_under(metric: Metric, value: f64, most: f64) -> String {
+    let (number, sign) = in_units_shown(metric, value);
     let figure = amount(metric, value);
     let seems_above =
         parse_weight(&figure).is_ok_and(|shown| shown > in_units_shown(metric, most).0 + TOLERANCE);
-    if seems_above { finer(metric, value) } else { figure }
+    match as_typed(metric, most) {
+        _ if !seems_above => figure,
+        Some(typed) => {
+            let decimals =
+                typed.trim_end_matches('%').split_once('.').map_or(0, |(_, decimals)| decimals.len());
+            format!("{number:.decimals$}{sign}")
+        }
+        None => finer(metric, value),
+    }
 }
 
 /// The ceiling that a text stands for in the units shown, where "2" and "2%" are both the ratio 1.02. An empty text
@@ -117,7 +127,7 @@ pub fn clash(scene: &Scene) -> Option<(String, Vec<String>)> {
         format!("the ceilings of {names} together")
     };
     let sentence = if unmet.proved {
-        format!("No {tree} can meet {ceilings}.")
+        format!("No {tree}{} can meet {ceilings}.", within_the_limit(scene.question()))
     } else {
         format!("The search ended before it found a {tree} that meets {ceilings}.")
     };
@@ -214,5 +224,6 @@ mod tests {
     fn a_figure_does_not_seem_to_break_a_ceiling_that_it_meets() {
         let figures = [1.0508, 1.051, 1.06].map(|most| figure_under(Metric::Ratio, 1.0508, most));
         assert_eq!(figures, ["5.08%", "5.1%", "5.1%"]);
+        assert_eq!(figure_under(Metric::Cost, 1234.56, 1234.58), "1234.56");
     }
 }

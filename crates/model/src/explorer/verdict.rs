@@ -60,7 +60,7 @@ fn about_cost(cost: f64) -> String {
     about(Metric::Cost, cost)
 }
 
-fn within_the_limit(question: &Question) -> &'static str {
+pub(super) fn within_the_limit(question: &Question) -> &'static str {
     if question.request.rules.max_level.is_some() { " within the limit" } else { "" }
 }
 

@@ -30,8 +30,11 @@ impl KnownNames {
 
 /// What `to` calls the scenario that `from` calls `name`. Both are the names of one table's columns, at different times.
 pub fn renamed(name: &str, from: &[String], to: &[String]) -> String {
-    let is_renamed = from.len() == to.len() && !to.iter().any(|other| other == name);
-    let column = from.iter().position(|other| other == name).filter(|_| is_renamed);
+    // If either name stands in the other list, columns have moved.
+    let is_renamed = |&column: &usize| {
+        from.len() == to.len() && !to.contains(&from[column]) && !from.contains(&to[column])
+    };
+    let column = from.iter().position(|other| other == name).filter(is_renamed);
     column.map_or(name, |column| &to[column]).to_owned()
 }
 
@@ -61,7 +64,8 @@ mod tests {
     #[test]
     fn a_name_is_followed_only_if_its_column_has_got_another() {
         let names = |names: &str| names.split(' ').map(String::from).collect::<Vec<_>>();
-        let later = ["a B c", "b c d", "a c"].map(|later| renamed("b", &names("a b c"), &names(later)));
-        assert_eq!(later, ["B", "b", "b"]);
+        let later =
+            ["a B c", "b c d", "a c", "a c d"].map(|later| renamed("b", &names("a b c"), &names(later)));
+        assert_eq!(later, ["B", "b", "b", "b"]);
     }
 }

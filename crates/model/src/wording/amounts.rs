@@ -26,7 +26,7 @@ pub fn about_short(value: f64) -> String {
     roughly(&short(value), value)
 }
 
-/// The same for a label. One that is rounded keeps its zeros, so that 1.0004 does not pass for exactly 1.
+/// A number for a label, which has no room for "about". Exactly 1 is written "1", and 1.0004 is written "1.000".
 pub fn short_if_exact(value: f64) -> String {
     if about_short(value) == short(value) { short(value) } else { figure(value) }
 }

@@ -69,7 +69,7 @@ impl Total {
         format!("≈{}", self.nearest())
     }
 
-    /// A figure in the thousands has no decimals, but a sum of decimals keeps seven digits.
+    /// The rounded value. From 1,000 on it keeps seven digits, so that 1234.5 × 2 + 1/3 is 2469.333 and not 2469.
     fn nearest(&self) -> String {
         match self.value {
             1e3..1e7 => format!("{:.6e}", self.value).parse().unwrap_or(self.value).to_string(),

@@ -41,7 +41,7 @@ const SENTENCES: &[(&str, Check)] = &[
     (r"This tree needs # ~ in all, and # ~ on average\.", total_and_average),
     (r"This tree needs # ~ on average\.", average),
     (r"The best( within the limit)? needs #\.", least_total),
-    (r"No tree can meet the ceilings? of @(?: together)?\.", clash),
+    (r"No tree( within the limit)? can meet the ceilings? of @(?: together)?\.", clash),
     (r"The search ended before it found a tree that meets the ceilings? of @(?: together)?\.", |said| {
         said.screen.has_clash
     }),
@@ -267,7 +267,7 @@ fn least_total(said: &Said) -> bool {
 }
 
 fn clash(said: &Said) -> bool {
-    said.truth.least(|name| said.names(0).contains(&name), |_| 0.0).is_none()
+    said.minds_limit(0) && said.truth.least(|name| said.names(1).contains(&name), |_| 0.0).is_none()
 }
 
 fn proved_bound(said: &Said) -> bool {
