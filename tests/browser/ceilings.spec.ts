@@ -46,6 +46,7 @@ test("keys set a ceiling, which has its price, marks other trees, and travels in
   await expect(headline(other)).toContainText("Holding Finnish to 1%");
   await compareBy(other, "regret");
   await expect(other.locator(".bar.held")).toHaveCount(0);
+  await expect(other.locator(".remarks")).toContainText("Your ceilings do not apply here");
   await button(page, /^Lift the ceiling of Finnish/).click();
   await expect(headline(page)).toContainText("Portuguese does worst");
 });

@@ -37,6 +37,7 @@ use crate::ui::state::{use_app, use_between_keys};
 use crate::ui::widgets::{Bars, Ceilings, LimitMenu};
 
 const MOST_KEYS_AT_A_GLANCE: usize = 30;
+const CEILINGS_ELSEWHERE: &str = "Your ceilings do not apply here. They are kept for the view and the way of comparing in which you set them.";
 
 /// The editor beside the trees of its table.
 #[component]
@@ -95,7 +96,7 @@ pub(crate) fn Explorer(
                                     <LimitPlot kind />
                                 </Show>
                             </div>
-                            <Remarks scene />
+                            <Remarks kind scene />
                             <Show when=move || is_single.get()>
                                 <SecondScenario kind />
                             </Show>
@@ -230,8 +231,16 @@ fn SecondScenario(kind: TreeKind) -> impl IntoView {
 
 /// What the figures leave out, if anything.
 #[component]
-fn Remarks(scene: Memo<Option<Scene>>) -> impl IntoView {
-    let remarks = Memo::new(move |_| scene.read().iter().flat_map(remarks).collect::<Vec<_>>().join(" "));
+fn Remarks(kind: TreeKind, scene: Memo<Option<Scene>>) -> impl IntoView {
+    let app = use_app();
+    let has_ceilings_elsewhere = Memo::new(move |_| {
+        app.document.read().sheet.has_ceilings_only_elsewhere(app.choices.read().setting(kind))
+    });
+    let remarks = Memo::new(move |_| {
+        let mut remarks: Vec<String> = scene.read().iter().flat_map(remarks).collect();
+        remarks.extend(has_ceilings_elsewhere.get().then(|| CEILINGS_ELSEWHERE.to_owned()));
+        remarks.join(" ")
+    });
     view! {
         <Show when=move || !remarks.read().is_empty()>
             <p class="aside remarks">

@@ -66,6 +66,11 @@ impl Sheet {
         !self.ceilings.is_empty()
     }
 
+    /// Whether it has some for other settings, and none for this one.
+    pub fn has_ceilings_only_elsewhere(&self, setting: Setting) -> bool {
+        self.has_ceilings() && self.ceilings.iter().all(|ceiling| ceiling.setting != setting)
+    }
+
     /// After the scenario at this place was removed.
     pub(super) fn close_up_ceilings(&mut self, removed: usize) {
         self.ceilings.retain(|ceiling| ceiling.scenario != removed);
