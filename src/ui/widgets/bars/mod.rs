@@ -39,6 +39,7 @@ pub(crate) fn Bars(
     // Many bars change places with their figures. But none may move away from the pointer, or move and so lose the focus.
     let (has_pointer, has_focus) = (RwSignal::new(false), RwSignal::new(false));
     let focus = move |event: FocusEvent| has_focus.set(target_in(&event, "input, :focus-visible").is_some());
+    // A field that closes when it loses the focus is gone before `focusout` could come up from it.
     let blur = move |event: FocusEvent| {
         let next = event.related_target().and_then(|next| next.dyn_into::<Element>().ok());
         if !next.is_some_and(|next| next.matches(".bars *") == Ok(true)) {
@@ -66,7 +67,7 @@ pub(crate) fn Bars(
                 on:pointerenter=move |_| has_pointer.set(true)
                 on:pointerleave=move |_| _ = has_pointer.try_set(false)
                 on:focusin=focus
-                on:focusout=blur
+                on:blur:capture=blur
                 class:many=move || { names.read().len() > MOST_IN_TABLE_ORDER }
             >
                 <For each=move || names.get() key=String::clone children=row />

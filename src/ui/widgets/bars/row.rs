@@ -77,7 +77,7 @@ pub(super) fn ScenarioBar(
             on:pointerenter=hover
             on:pointerleave=move |_| point(false)
             on:focusin=focus
-            on:focusout=move |_| point(false)
+            on:blur:capture=move |_| point(false)
             on:click=click
         >
             <button
