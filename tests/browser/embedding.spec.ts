@@ -1,6 +1,6 @@
 // The page in a frame of a course page, which is served from another port on loopback.
 
-import { homeworkSnippet, last, logIn, type Message, sandboxed, test } from "./hosts";
+import { homeworkSnippet, last, logIn, type Message, reloadSlowly, sandboxed, test } from "./hosts";
 import { Student } from "./student";
 import { button, compareBy, expect, open } from "./support";
 
@@ -36,6 +36,30 @@ for (const [name, framed] of Object.entries({ plain: String, sandboxed })) {
     await expect(page.locator(".practice h2")).toHaveText("Student 1: 2 of 2 right");
   });
 
+  test(`a ${name} frame tells a slow host nothing, and then has both its answers and those entered meanwhile`, async ({ page, course }) => {
+    await course(framed(await homeworkSnippet(page)), "keeping");
+    const student = new Student(page, page.frameLocator("iframe"));
+    const score = student.view.locator(".closing b");
+    await student.answer(true);
+    await student.press("Next");
+    await student.answer(true);
+    await expect.poll(async () => (await last(page, "SPLICE.reportScoreAndState"))?.score).toBe(1);
+    // A slow machine must not run out of patience.
+    await page.addInitScript(() => {
+      const later = setTimeout;
+      Object.assign(window, { setTimeout: (task: () => void, millis: number) => (millis >= 10_000 ? 0 : later(task, millis)) });
+    });
+    const reply = await reloadSlowly(page);
+    await expect(score).toHaveText("0 of 2 right");
+    await student.answer(false);
+    await reply();
+    await expect(score).toHaveText("2 of 2 right");
+    await student.press("Go to those answers (0 of 2 right)");
+    await expect(student.verdict).toHaveAttribute("data-outcome", "wrong");
+    await expect(student.view.locator(".spares")).toContainText("(2 of 2 right)");
+    expect(await last(page, "SPLICE.reportScoreAndState")).toBeUndefined();
+  });
+
   test(`a ${name} frame computes a tree, and leaves the visitor's work alone`, async ({ page, course }) => {
     await open(page);
     await compareBy(page, "regret");
@@ -54,6 +78,19 @@ for (const [name, framed] of Object.entries({ plain: String, sandboxed })) {
     expect(await page.evaluate(() => JSON.stringify(localStorage))).toEqual(before);
   });
 }
+
+test("a silent host gets the score after a while, and its better one back if it does answer", async ({ page, course }) => {
+  await course(sandboxed(await homeworkSnippet(page)));
+  const student = new Student(page, page.frameLocator("iframe"));
+  const reported = async () => (await last(page, "SPLICE.reportScoreAndState"))?.score;
+  await student.answer(true);
+  await expect.poll(reported).toBe(0.5);
+  const reply = await reloadSlowly(page);
+  await student.answer(false);
+  await expect.poll(reported).toBe(0);
+  await reply();
+  await expect.poll(reported).toBe(0.5);
+});
 
 test("a frame works when nobody answers, and takes neither a damaged state nor a stranger's", async ({ page, course }) => {
   await course(sandboxed(await homeworkSnippet(page)));
@@ -87,16 +124,14 @@ for (const host of ["keeping", "forgetting"] as const) {
     const student = new Student(page, page.frameLocator("iframe"));
     const score = student.view.locator(".closing b");
     await student.view.getByText("Hand in your result").click();
-    await expect(student.view.getByLabel("Your name")).toHaveAttribute("placeholder", "first");
-    await expect(student.view.getByLabel("Result link")).toBeVisible();
+    // The host's id is no name.
+    await expect(student.view.getByText("Type your name first.")).toBeVisible();
     await student.answer(true);
     const first = await student.view.getByLabel("Link with your answers").inputValue();
     await logIn(page, "second");
     await expect(score).toHaveText("0 of 2 right");
-    await student.view.getByText("Hand in your result").click();
-    await expect(student.view.getByLabel("Your name")).toHaveAttribute("placeholder", "second");
     await student.answer(false);
-    expect((await last(page, "SPLICE.reportScoreAndState"))?.score).toBe(0);
+    await expect.poll(async () => (await last(page, "SPLICE.reportScoreAndState"))?.score).toBe(0);
     expect(await student.view.getByLabel("Link with your answers").inputValue()).not.toEqual(first);
     await expect(student.view.getByText("Start as another student")).toHaveCount(0);
     await logIn(page, "first");

@@ -29,7 +29,9 @@ const script = (host: keyof typeof ANSWERS): string => `<script>
     if (data.subject === "SPLICE.reportScoreAndState") sessionStorage[login] = JSON.stringify(data.state);
     const state = JSON.parse(sessionStorage[login] ?? "null");
     const answer = data.subject === "SPLICE.getState" && !sessionStorage.silent && ${ANSWERS[host]};
-    if (answer) source.postMessage({ subject: "SPLICE.getState.response", message_id: data.message_id, ...answer }, "*");
+    if (!answer) return;
+    window.reply = () => source.postMessage({ subject: "SPLICE.getState.response", message_id: data.message_id, ...answer }, "*");
+    if (!sessionStorage.slow) reply();
   };
 </script>`;
 
@@ -65,6 +67,13 @@ export const sandboxed = (snippet: string): string => snippet.replace("<iframe",
 export async function logIn(page: Page, login: string): Promise<void> {
   await page.evaluate((login) => sessionStorage.setItem("login", login), login);
   await page.reload();
+}
+
+/** Reloads the page with a host that holds its answer back. Returns the function that lets it answer. */
+export async function reloadSlowly(page: Page): Promise<() => Promise<void>> {
+  await page.evaluate(() => sessionStorage.setItem("slow", "yes"));
+  await page.reload();
+  return () => page.evaluate("reply()");
 }
 
 export async function homeworkSnippet(page: Page): Promise<string> {

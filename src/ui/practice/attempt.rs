@@ -28,7 +28,7 @@ struct Desk {
 
 impl Desk {
     fn new(session: Session, at: usize) -> Self {
-        let exercise = StoredValue::new(Arc::clone(&session.exercises.read_untracked()[at]));
+        let exercise = StoredValue::new(Arc::clone(&session.model.read_untracked().exercises()[at]));
         let work = Memo::new(move |_| session.progress.read().work[at].clone());
         let verdict = Memo::new(move |_| {
             work.with(|work| work.checked.then(|| exercise.get_value().judge(&work.answer)))

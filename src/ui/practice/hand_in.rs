@@ -17,13 +17,10 @@ const MOST_CHARACTERS: usize = 80;
 pub(super) fn HandIn(session: Session) -> impl IntoView {
     let app = use_app();
     let asked = session.progress.read_untracked().homework.asks_for;
-    let host_name = move || session.user.get().map(|(name, _)| name).unwrap_or_default();
     let result = Memo::new(move |_| {
         let progress = session.progress.get();
-        let name =
-            Some(progress.name.trim().to_owned()).filter(|name| !name.is_empty()).unwrap_or_else(host_name);
         Progress {
-            name: clip(&name, MOST_CHARACTERS),
+            name: clip(progress.name.trim(), MOST_CHARACTERS),
             contact: clip(progress.contact.trim(), MOST_CHARACTERS),
             ..progress
         }
@@ -75,7 +72,7 @@ pub(super) fn HandIn(session: Session) -> impl IntoView {
                 <div class="row">
                     <TextField
                         label="Your name"
-                        placeholder=host_name
+                        placeholder=""
                         value=move || session.progress.read().name.clone()
                         on_input=move |text| session.change(|progress| progress.name = text)
                     />

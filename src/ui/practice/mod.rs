@@ -2,10 +2,10 @@
 
 mod attempt;
 mod board;
+mod browser;
 mod hand_in;
 mod marks;
 mod review;
-mod seat;
 mod session;
 mod splice;
 mod student;

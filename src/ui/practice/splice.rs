@@ -5,6 +5,7 @@
 use js_sys::{JSON, Reflect};
 use leptos::html::Div;
 use leptos::prelude::*;
+use robust_trees_model::practice::session::HostReply;
 use wasm_bindgen::JsValue;
 use web_sys::MessageEvent;
 
@@ -23,17 +24,8 @@ fn post(subject: &str, members: &str) -> Option<String> {
     Some(id)
 }
 
-/// What the parent knows of the student.
-pub(super) struct Reply {
-    /// What it has kept, as JSON and unchecked.
-    pub state: String,
-    pub user: Option<String>,
-    /// Two courses may have the same name for different students.
-    pub origin: String,
-}
-
 /// Asks the parent for what it has kept. `take` gets each answer, for as long as the caller lasts.
-pub(super) fn ask_for_state(take: impl Fn(Reply) + 'static) {
+pub(super) fn ask_for_state(take: impl Fn(HostReply) + 'static) {
     let Some(id) = post("SPLICE.getState", "") else { return };
     let listener = window_event_listener(leptos::ev::message, move |event| {
         if let Some(reply) = reply_in(&event, &id) {
@@ -44,17 +36,19 @@ pub(super) fn ask_for_state(take: impl Fn(Reply) + 'static) {
 }
 
 /// The parent's answer to the request `id`. Some hosts keep the state as text, and some number their users.
-fn reply_in(event: &MessageEvent, id: &str) -> Option<Reply> {
+fn reply_in(event: &MessageEvent, id: &str) -> Option<HostReply> {
     let member = |name: &str| Reflect::get(&event.data(), &name.into()).unwrap_or_default();
     let is_the_answer = JsValue::from(event.source()?) == JsValue::from(parent_page()?)
         && member("subject") == "SPLICE.getState.response"
-        && member("message_id") == id
-        && !member("error").is_truthy();
-    let state = is_the_answer.then(|| member("state"))?;
+        && member("message_id") == id;
+    if !is_the_answer || member("error").is_truthy() {
+        return is_the_answer.then(HostReply::default);
+    }
+    let state = member("state");
     let text = if state.is_string() { state } else { JSON::stringify(&state).ok()?.into() };
     let user = member("user_id");
     let user = user.as_string().or_else(|| user.as_f64().map(|number| number.to_string()));
-    Some(Reply {
+    Some(HostReply {
         state: text.as_string().filter(|text| text.len() <= MOST_STATE).unwrap_or_default(),
         user: user.filter(|user| !user.is_empty()),
         origin: event.origin(),

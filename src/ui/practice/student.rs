@@ -7,7 +7,7 @@ use super::attempt::Attempt;
 use super::hand_in::HandIn;
 use super::session::Session;
 use super::splice;
-use super::whose::{Keeping, OtherStudents, Whose};
+use super::whose::{Keeping, OtherStudents, Spares, Whose};
 use crate::ui::parts::Button;
 use crate::ui::parts::browser::{is_embedded, use_lasting};
 
@@ -26,7 +26,7 @@ pub(super) fn Student(
     let content = NodeRef::new();
     splice::report_size(content);
     let shown = Memo::new(move |_| (session.at.get(), session.progress.read().seed));
-    let is_unclaimed = Memo::new(move |_| !session.unclaimed.read().is_empty());
+    let is_unclaimed = Memo::new(move |_| !session.model.read().unclaimed().is_empty());
     // A course page that answers at once makes the question needless.
     let asks = use_lasting(is_unclaimed);
     view! {
@@ -41,14 +41,16 @@ pub(super) fn Student(
                 <Whose session />
             </Show>
             <Show when=move || !is_unclaimed.get()>
+                <Spares session />
                 <For each=move || [shown.get()] key=|&shown| shown let((at, _))>
                     <Attempt session at />
                 </For>
                 <div class="row closing">
-                    <b>{move || format!("{} of {} right", session.points(), session.count())}</b>
+                    <b>{move || format!("{} of {} right", session.model.read().points(), session.count())}</b>
                     <Show when=move || is_free fallback=move || view! { <OtherStudents session /> }>
                         <Button on_click=move |()| {
-                            session.deal_again();
+                            session.model.write().deal_again();
+                            session.at.set(0);
                         }>"Start again with new numbers"</Button>
                     </Show>
                     <Show when=move || !is_embedded()>

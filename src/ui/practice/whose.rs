@@ -1,22 +1,23 @@
 //! Whose answers these are, and what keeps them.
 
 use leptos::prelude::*;
+use robust_trees_model::practice::session::{AnswerSet, Keeper, Seat};
 use robust_trees_model::saved::State;
 
-use super::seat::Seat;
-use super::session::{Keeper, Session};
-use crate::ui::parts::browser::page_address;
+use super::session::Session;
+use crate::ui::parts::browser::{day_and_time, page_address};
 use crate::ui::parts::{Button, CopyField};
 
 /// In place of the exercises, until the student has said who they are.
 #[component]
 pub(super) fn Whose(session: Session) -> impl IntoView {
     let choice = move |seat: Seat| {
-        let title = seat.title();
+        let title = title(&seat);
+        let claim = move |()| session.switch(|model| model.claim(seat.progress.clone()));
         view! {
             <li class="row spread">
                 <span translate="no">{title}</span>
-                <Button on_click=move |()| session.claim(seat.clone())>"These are my answers"</Button>
+                <Button on_click=claim>"These are my answers"</Button>
             </li>
         }
     };
@@ -27,7 +28,11 @@ pub(super) fn Whose(session: Session) -> impl IntoView {
                 "This browser already has answers to these exercises. Nothing is deleted, whichever you choose."
             </p>
             <ul>
-                <For each=move || session.unclaimed.get() key=|seat| seat.key.clone() children=choice />
+                <For
+                    each=move || session.model.read().unclaimed().to_vec()
+                    key=|seat| seat.key.clone()
+                    children=choice
+                />
             </ul>
             <p>
                 <Button class="primary" on_click=move |()| session.start_as_another()>
@@ -38,14 +43,46 @@ pub(super) fn Whose(session: Session) -> impl IntoView {
     }
 }
 
+/// Enough for a student to know their own, and nothing of the answers.
+fn title(seat: &Seat) -> String {
+    let who = Some(seat.progress.name.trim()).filter(|name| !name.is_empty()).unwrap_or("A student");
+    seat.started()
+        .map_or_else(|| who.to_owned(), |time| format!("{who}, who started on {}", day_and_time(time)))
+}
+
+/// The student's answers to other numbers, as after a course page has answered late.
+#[component]
+pub(super) fn Spares(session: Session) -> impl IntoView {
+    let spares = Memo::new(move |_| session.model.read().spares().to_vec());
+    let offer = move |AnswerSet { progress, points }| {
+        let label = format!("Go to those answers ({points} of {} right)", progress.work.len());
+        let claim = move |()| session.switch(|model| model.claim(progress.clone()));
+        view! {
+            <Button class="link" on_click=claim>
+                {label}
+            </Button>
+        }
+    };
+    view! {
+        <Show when=move || !spares.read().is_empty()>
+            <p class="row doubt spares" role="status">
+                "You also have answers to these exercises with other numbers. The course page gets your best score."
+                {move || spares.get().into_iter().map(offer).collect_view()}
+            </p>
+        </Show>
+    }
+}
+
 /// The ways to another student's answers, where no course page says who is working.
 #[component]
 pub(super) fn OtherStudents(session: Session) -> impl IntoView {
     let seed = Memo::new(move |_| session.progress.read().seed);
-    let has_others =
-        move || seed.with(|&own| session.everyone().iter().any(|seat| seat.progress.seed != own));
+    let has_others = move || {
+        let own = seed.get();
+        session.model.read_untracked().everyone().iter().any(|seat| seat.progress.seed != own)
+    };
     view! {
-        <Show when=move || session.user.read().is_none() && session.keeper.get() != Keeper::Host>
+        <Show when=move || !session.model.read().is_known_to_host()>
             <p class="row aside students">
                 <Show when=move || session.progress.read().is_begun()>
                     <Button class="link" on_click=move |()| session.start_as_another()>
@@ -53,7 +90,7 @@ pub(super) fn OtherStudents(session: Session) -> impl IntoView {
                     </Button>
                 </Show>
                 <Show when=has_others>
-                    <Button class="link" on_click=move |()| session.unclaimed.set(session.everyone())>
+                    <Button class="link" on_click=move |()| session.model.write().ask_whose()>
                         "Switch to a student who has started"
                     </Button>
                 </Show>
@@ -65,7 +102,8 @@ pub(super) fn OtherStudents(session: Session) -> impl IntoView {
 /// Says that the answers are safe only where that is known. Elsewhere it gives a link that holds them.
 #[component]
 pub(super) fn Keeping(session: Session) -> impl IntoView {
-    let keeper = Memo::new(move |_| session.progress.read().is_begun().then(|| session.keeper.get()));
+    let keeper =
+        Memo::new(move |_| session.progress.read().is_begun().then(|| session.model.read().keeper()));
     let sentence = move || match keeper.get() {
         None => "",
         Some(Keeper::Host) => "The course page keeps your answers.",

@@ -8,6 +8,7 @@ mod kinds;
 pub mod marks;
 mod numbers;
 mod progress;
+pub mod session;
 #[cfg(test)]
 mod tests;
 

@@ -118,13 +118,36 @@ impl Progress {
         self.work.iter().zip(exercises).filter(|(work, exercise)| work.counts(exercise.as_ref())).count()
     }
 
-    /// Whether the student has entered anything.
+    /// For each exercise, whether it earns its point.
+    pub fn marks(&self) -> Vec<bool> {
+        // Drawing an exercise takes the time, so it is spared where there can be no point.
+        let mark = |(at, work): (usize, &Work)| {
+            work.checked && !work.helped && work.counts(&*self.homework.exercise(self.seed, at))
+        };
+        self.work.iter().enumerate().map(mark).collect()
+    }
+
+    pub fn has_answers(&self) -> bool {
+        self.work.iter().any(|work| *work != Work::default())
+    }
+
+    /// Whether the student has entered anything, if only a name.
     pub fn is_begun(&self) -> bool {
-        !self.name.is_empty() || self.work.iter().any(|work| *work != Work::default())
+        !self.name.is_empty() || self.has_answers()
+    }
+
+    /// Takes the name and the contact of the same student's other work, where this has none.
+    pub fn sign_like(&mut self, other: &Self) {
+        for (ours, theirs) in [(&mut self.name, &other.name), (&mut self.contact, &other.contact)] {
+            if ours.is_empty() {
+                ours.clone_from(theirs);
+            }
+        }
     }
 
     /// Takes over what `other`, a copy of the same student's work, has beyond this one. No help or mistake is forgotten.
     pub fn catch_up_with(&mut self, other: &Self) {
+        self.sign_like(other);
         for (at, (ours, theirs)) in self.work.iter_mut().zip(&other.work).enumerate() {
             if ours == theirs {
                 continue;
