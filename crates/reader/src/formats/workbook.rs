@@ -30,6 +30,13 @@ pub(super) fn damaged(cause: impl std::fmt::Display) -> ImportError {
 
 pub(crate) fn grid(bytes: &[u8], sheet: Option<usize>, account: &mut Account) -> Result<Grid> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
+    let is_workbook = archive
+        .file_names()
+        .flatten()
+        .any(|part| part == "content.xml" || part.to_lowercase().starts_with("xl"));
+    if !is_workbook {
+        refuse!("This file is a zip, but no xlsx or ods workbook. If it holds a table, unpack it first.");
+    }
     check_unpacked_size(&mut archive)?;
     let surveyed = archive.by_name("content.xml").ok().map(BufReader::new).map(ods::survey).transpose()?;
     // calamine indexes by numbers that it reads from the file.
