@@ -1,8 +1,8 @@
 //! A student's result, as a file or a link for the teacher.
 
 use leptos::prelude::*;
-use robust_trees_core::table::clip;
-use robust_trees_model::practice::Progress;
+use robust_trees_core::table::{clip, plain_digits};
+use robust_trees_model::practice::{Contact, Progress};
 use robust_trees_model::saved::State;
 
 use super::file_word;
@@ -30,6 +30,19 @@ pub(super) fn HandIn(session: Session) -> impl IntoView {
         (result, Some(contact)) if result.contact.is_empty() => Some(contact.title().to_lowercase()),
         _ => None,
     });
+    let advice = move || {
+        let unlikely = asked.filter(|&kind| Contact::of(&plain_digits(&result.read().contact)) != Some(kind));
+        match (missing.get(), unlikely) {
+            (Some(what), _) => format!("Type your {what} first."),
+            (None, Some(kind)) => {
+                format!(
+                    "Check your {}. A gradebook may not find you by what you have typed.",
+                    kind.title().to_lowercase()
+                )
+            }
+            (None, None) => String::new(),
+        }
+    };
     let save = move |()| {
         let result = result.get();
         let name = format!("{}-{}.json", file_word(&result.homework.heading()), file_word(&result.name));
@@ -82,7 +95,7 @@ pub(super) fn HandIn(session: Session) -> impl IntoView {
                     </Button>
                 </div>
                 <p class="aside" role="status">
-                    {move || missing.get().map(|what| format!("Type your {what} first."))}
+                    {advice}
                 </p>
                 <Show when=move || is_open.get() && missing.read().is_none()>
                     <CopyField label="Result link" button="Copy result link" text=link />

@@ -49,6 +49,21 @@ impl Contact {
             Self::Email => "Email",
         }
     }
+
+    /// What a text plainly is, if anything. A student number may have letters, as a user name does. No such text is a
+    /// formula. Canvas would change `12.345.678`, and Moodle takes `0` for an empty cell, so those are none.
+    pub fn of(text: &str) -> Option<Self> {
+        let is_word = |word: &str, signs: &str| {
+            word.starts_with(|c: char| c.is_ascii_alphanumeric())
+                && word.chars().all(|c| c.is_ascii_alphanumeric() || signs.contains(c))
+        };
+        if let Some((user, domain)) = text.split_once('@') {
+            let has_ending = domain.rsplit_once('.').is_some_and(|(_, ending)| !ending.is_empty());
+            return (is_word(user, "._-+'") && is_word(domain, ".-") && has_ending).then_some(Self::Email);
+        }
+        let is_decimal = text.contains('.') && text.chars().all(|c| c.is_ascii_digit() || c == '.');
+        (is_word(text, "._-/") && !is_decimal && text != "0").then_some(Self::Number)
+    }
 }
 
 /// The part of a teacher's table that exercises are drawn from.
@@ -133,6 +148,11 @@ impl Homework {
             "" => "Homework".to_owned(),
             title => robust_trees_core::table::clip(title, 80),
         }
+    }
+
+    /// What a student's number or email is called. A teacher can add one that was not asked for.
+    pub fn contact_title(&self) -> &'static str {
+        self.asks_for.map_or("Number or email", Contact::title)
     }
 
     pub fn kind(&self, at: usize) -> Kind {
