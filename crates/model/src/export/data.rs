@@ -25,24 +25,29 @@ fn as_text(text: &str, is_key: bool) -> String {
     }
 }
 
+/// One line of a CSV file, with the cells just as they are.
+pub(crate) fn csv_line(cells: &[String]) -> String {
+    let field = |text: &String| {
+        if text.is_empty() || text.contains([',', ';', '\t', '"', '\r', '\n']) {
+            format!("\"{}\"", text.replace('"', "\"\""))
+        } else {
+            text.clone()
+        }
+    };
+    cells.iter().map(field).collect::<Vec<_>>().join(",") + "\r\n"
+}
+
 impl Records {
     /// With a byte-order mark, which is how Excel knows UTF-8.
     pub fn csv(&self) -> String {
-        let field = |text: String| {
-            if text.is_empty() || text.contains([',', ';', '\t', '"', '\r', '\n']) {
-                format!("\"{}\"", text.replace('"', "\"\""))
-            } else {
-                text
-            }
-        };
         let cell = |(column, value): (usize, &Value)| match value {
-            Value::String(text) => field(as_text(text, column == 0)),
+            Value::String(text) => as_text(text, column == 0),
             other => other.to_string().trim_end_matches(".0").to_owned(),
         };
-        let header = self.header.iter().map(|name| field(as_text(name, true))).collect::<Vec<_>>();
+        let header = self.header.iter().map(|name| as_text(name, true)).collect::<Vec<_>>();
         let lines = std::iter::once(header)
             .chain(self.rows.iter().map(|row| row.iter().enumerate().map(cell).collect()));
-        std::iter::once("\u{feff}".to_owned()).chain(lines.map(|cells| cells.join(",") + "\r\n")).collect()
+        std::iter::once("\u{feff}".to_owned()).chain(lines.map(|cells| csv_line(&cells))).collect()
     }
 
     pub fn json(&self) -> String {
