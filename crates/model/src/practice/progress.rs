@@ -127,6 +127,11 @@ impl Progress {
         self.work.iter().enumerate().map(mark).collect()
     }
 
+    /// Its points, where its exercises are not at hand.
+    pub fn total(&self) -> usize {
+        self.marks().into_iter().filter(|&point| point).count()
+    }
+
     pub fn has_answers(&self) -> bool {
         self.work.iter().any(|work| *work != Work::default())
     }

@@ -76,6 +76,14 @@ pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
+pub fn wrong_tries(count: u64) -> String {
+    match count {
+        0 => "no wrong tries".to_owned(),
+        1 => "1 wrong try".to_owned(),
+        _ => format!("{count} wrong tries"),
+    }
+}
+
 pub fn tree_noun(kind: TreeKind) -> &'static str {
     if kind == TreeKind::Bst { "tree" } else { "code" }
 }

@@ -91,16 +91,3 @@ fn unzipped(name: &str, bytes: &[u8]) -> Vec<Found> {
     }
     if found.is_empty() { vec![refusal(name, "This zip is empty.")] } else { found }
 }
-
-/// The student's name in a path as Moodle writes it, `NAME_123_assignsubmission_file/…`, or as Canvas does,
-/// `name_123_456_…` with `LATE_` perhaps before the numbers.
-pub(super) fn sender(path: &str) -> Option<&str> {
-    path.split('/').find_map(|part| {
-        let is_number = |word: &str| !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit());
-        let before_number = |&(at, _): &(usize, &str)| {
-            part[at + 1..].split_once('_').is_some_and(|(word, _)| is_number(word))
-        };
-        let (end, _) = part.match_indices('_').find(before_number)?;
-        Some(part[..end].trim_end_matches("_LATE"))
-    })
-}

@@ -1,58 +1,52 @@
-//! The list of marks: many results, each judged again, as one table for each homework.
+//! The marks of a class: files → results (`files`, `results`) → students (`students`) → one list for each homework
+//! (`class`) → files for a gradebook (`gradebook`).
 
+mod class;
 mod files;
+mod gradebook;
+mod results;
+mod sender;
+mod students;
 #[cfg(test)]
 mod tests;
 
-use std::collections::HashMap;
-use std::hash::Hash;
 use std::sync::Arc;
 
+pub use class::{Class, Row};
 pub use files::{holds_result, is_zip};
+pub use gradebook::{Gradebook, Upload};
+pub use results::{Marked, Results, Score, Signature};
 use robust_trees_core::job::{Failure, Job, Progress as JobProgress};
-use robust_trees_core::table::{clip, listed, quoted};
+use robust_trees_core::table::clip;
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
-use serde_json::{Value, json};
+use serde_json::json;
 
-use super::{Homework, Progress};
-use crate::export::data::Records;
-use crate::wording::words::counted;
+use super::Homework;
 
 pub const MOST_RESULTS: usize = 1000;
+/// The version of the saved format in which a tab first kept its marks.
+const VERSION: u64 = 4;
 
 /// Files with their names.
+type Files = Vec<Arc<(String, ByteBuf)>>;
+
+/// A request to find the results in some files, and to judge them again.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub struct Mark(pub Vec<Arc<(String, ByteBuf)>>);
+pub struct Mark(pub Files);
+
+/// Asks whether some files hold any result. For a zip, only unpacking it tells.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct HasResults(pub Files);
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Marks {
-    /// The homework with the most results comes first.
-    pub lists: Vec<List>,
+    /// A new homework is added at the end.
+    pub homeworks: Vec<Results>,
+    /// The place of the one that the teacher looks at.
+    pub shown: usize,
     /// A sentence for each file that gave no result.
     pub faults: Vec<String>,
-}
-
-/// The results of one homework, in the order of their names.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub struct List {
-    pub homework: Homework,
-    pub rows: Vec<Row>,
-}
-
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub struct Row {
-    pub name: String,
-    pub contact: String,
-    /// The file's name or path.
-    pub source: String,
-    /// The whole result as JSON, which is quicker to hand to the page than its parts.
-    json: String,
-    /// For each exercise, whether it earns its point.
-    pub points: Vec<bool>,
-    /// What the teacher should look into.
-    pub doubts: Vec<String>,
-    seed: u32,
 }
 
 impl Job for Mark {
@@ -62,173 +56,101 @@ impl Job for Mark {
     type Partial = ();
 
     fn work(&self, progress: &mut dyn FnMut(JobProgress<()>)) -> Result<Marks, Failure> {
-        let (mut marks, mut results) = (Marks::default(), Vec::new());
-        for (source, result) in self.0.iter().flat_map(|file| files::results_in(&file.0, &file.1)) {
-            match result {
-                Ok(result) => results.push((source, result)),
-                Err(reason) => marks.faults.push(format!("“{}”: {reason}", clip(&source, 120))),
-            }
-        }
-        if results.len() > MOST_RESULTS {
-            let count = results.len();
-            marks
-                .faults
-                .insert(0, format!("There are {count} results. Only the first {MOST_RESULTS} are listed."));
-            results.truncate(MOST_RESULTS);
-        }
-        let count = results.len() as f64;
-        for (at, (source, result)) in results.into_iter().enumerate() {
+        let found: Vec<_> = self.0.iter().flat_map(|file| files::results_in(&file.0, &file.1)).collect();
+        let (mut marks, count) = (Marks::default(), found.len() as f64);
+        for (at, (source, result)) in found.into_iter().enumerate() {
             progress(JobProgress::Share(at as f64 / count));
-            let row = Row::new(source, &result);
-            match marks.lists.iter_mut().find(|list| list.homework == result.homework) {
-                Some(list) => list.rows.push(row),
-                None => marks.lists.push(List { homework: result.homework, rows: vec![row] }),
+            match result {
+                Ok(_) if marks.is_full() => marks.note_overflow(),
+                Ok(result) => marks.add_one(&result.homework, Marked::new(source, &result)),
+                Err(reason) => marks.note(format!("“{}”: {reason}", clip(&source, 120))),
             }
         }
-        marks.lists.sort_by_key(|list| std::cmp::Reverse(list.rows.len()));
-        marks.lists.iter_mut().for_each(List::compare_rows);
+        marks.homeworks.sort_by_key(|results| std::cmp::Reverse(results.all.len()));
         Ok(marks)
     }
 }
 
-impl Row {
-    fn new(source: String, result: &Progress) -> Self {
-        // Drawing an exercise takes the time, so it is spared where there can be no point.
-        let point = |at: usize| {
-            let work = &result.work[at];
-            work.checked && !work.helped && work.counts(&*result.homework.exercise(result.seed, at))
-        };
-        let given = Some(result.name.trim()).filter(|name| !name.is_empty());
-        let name = clip(given.or_else(|| files::sender(&source)).unwrap_or_default(), 80);
-        Self {
-            doubts: name.is_empty().then(|| "It has no name.".to_owned()).into_iter().collect(),
-            name,
-            contact: clip(result.contact.trim(), 80),
-            source,
-            json: result.to_json(),
-            points: (0..result.work.len()).map(point).collect(),
-            seed: result.seed,
-        }
-    }
+impl Job for HasResults {
+    const NAME: &'static str = "has results";
+    const READER: bool = true;
+    type Response = bool;
+    type Partial = ();
 
-    pub fn total(&self) -> usize {
-        self.points.iter().filter(|&&point| point).count()
+    fn work(&self, _: &mut dyn FnMut(JobProgress<()>)) -> Result<bool, Failure> {
+        let mut found = self.0.iter().flat_map(|file| files::results_in(&file.0, &file.1));
+        Ok(found.any(|(_, result)| result.is_ok()))
     }
 }
 
-impl List {
-    /// A row's answers, under the name that the list gives it.
-    pub fn result(&self, row: usize) -> Option<Progress> {
-        let row = self.rows.get(row)?;
-        Some(Progress { name: row.name.clone(), ..Progress::restored(&row.json, &self.homework)? })
+impl Marks {
+    pub fn is_empty(&self) -> bool {
+        self.homeworks.is_empty() && self.faults.is_empty()
     }
 
-    fn compare_rows(&mut self) {
-        let folded = |text: &str| text.to_lowercase().split_whitespace().collect::<Vec<_>>().join(" ");
-        self.rows.sort_by_cached_key(|row| folded(&row.name));
-        let if_given = |text: &str| Some(folded(text)).filter(|text| !text.is_empty());
-        self.doubt_repeats(
-            |row| if_given(&row.name),
-            |_, others| format!("This name is on {} results.", others.len() + 1),
-        );
-        self.doubt_repeats(
-            |row| if_given(&row.contact),
-            |row, others| format!("{} is on {} results.", quoted(&row.contact), others.len() + 1),
-        );
-        self.doubt_repeats(
-            |row| Some(row.seed),
-            |_, others| {
-                let names = others.iter().map(|other| quoted(&other.name)).collect();
-                format!(
-                    "It has the same exercises as the result of {}, so one may be a copy.",
-                    listed(names, 3)
-                )
-            },
-        );
+    /// The results of the homework that the teacher looks at.
+    pub fn shown(&self) -> Option<&Results> {
+        self.homeworks.get(self.shown)
     }
 
-    /// Gives a doubt to each row whose `part` is also that of other rows.
-    fn doubt_repeats<T: Eq + Hash>(
-        &mut self,
-        part: impl Fn(&Row) -> Option<T>,
-        doubt: impl Fn(&Row, &[&Row]) -> String,
-    ) {
-        let mut places: HashMap<T, Vec<usize>> = HashMap::new();
-        for (at, part) in self.rows.iter().enumerate().filter_map(|(at, row)| Some((at, part(row)?))) {
-            places.entry(part).or_default().push(at);
+    pub fn change_shown(&mut self, change: impl FnOnce(&mut Results)) {
+        if let Some(results) = self.homeworks.get_mut(self.shown) {
+            change(results);
         }
-        for alike in places.values().filter(|alike| alike.len() > 1) {
-            for &at in alike {
-                let others: Vec<&Row> =
-                    alike.iter().filter(|&&other| other != at).map(|&other| &self.rows[other]).collect();
-                let doubt = doubt(&self.rows[at], &others);
-                self.rows[at].doubts.push(doubt);
+    }
+
+    /// Takes in the marks of more files. The same homework stays in sight, and what is here already counts once.
+    pub fn add(&mut self, more: Self) {
+        for Results { homework, all } in more.homeworks {
+            for result in all {
+                self.add_one(&homework, result);
             }
         }
+        more.faults.into_iter().for_each(|fault| self.note(fault));
     }
 
-    /// For each exercise, how many results earn its point.
-    pub fn successes(&self) -> Vec<usize> {
-        (0..self.homework.count).map(|at| self.rows.iter().filter(|row| row.points[at]).count()).collect()
-    }
-
-    /// How the class did, and what it found hardest.
-    pub fn summary(&self) -> String {
-        let (successes, results) = (self.successes(), self.rows.len());
-        let mean = successes.iter().sum::<usize>() as f64 / results as f64;
-        let opening = format!(
-            "{}, with an average of {mean:.1} out of {}.",
-            counted(results, "result"),
-            self.homework.count
-        );
-        let fewest = successes.iter().copied().min().unwrap_or(0);
-        let hardest: Vec<String> = (0..successes.len())
-            .filter(|&at| successes[at] == fewest)
-            .map(|at| format!("exercise {} ({})", at + 1, self.homework.kind(at).title()))
-            .collect();
-        if hardest.len() == successes.len() {
-            return opening;
+    fn add_one(&mut self, homework: &Homework, result: Marked) {
+        let is_full = self.is_full();
+        match self.homeworks.iter_mut().find(|results| results.homework == *homework) {
+            Some(results) if results.has(&result) => {}
+            _ if is_full => self.note_overflow(),
+            Some(results) => results.add(result),
+            None => self.homeworks.push(Results { homework: homework.clone(), all: vec![result] }),
         }
-        format!(
-            "{opening} The class found {} hardest: {fewest} of {results} got the point.",
-            listed(hardest, 3)
-        )
     }
 
-    /// Whether the CSV has to put an apostrophe before a student's number.
-    pub fn has_guarded_number(&self) -> bool {
-        let is_number =
-            |contact: &str| contact.starts_with(|c: char| c.is_ascii_digit()) && !contact.contains('@');
-        self.rows.iter().any(|row| is_number(&row.contact) && as_typed(&row.contact).is_string())
+    fn is_full(&self) -> bool {
+        self.homeworks.iter().map(|results| results.all.len()).sum::<usize>() >= MOST_RESULTS
     }
 
-    /// For a gradebook.
-    pub fn records(&self) -> Records {
-        let asked = self.homework.asks_for;
-        let mut header = vec!["Name".to_owned()];
-        header.extend(asked.map(|contact| contact.title().to_owned()));
-        header.extend((1..=self.homework.count).map(|number| format!("Exercise {number}")));
-        header.extend(["Total", "Out of", "File", "Notes"].map(str::to_owned));
-        let row = |row: &Row| {
-            let mut cells = vec![json!(row.name)];
-            cells.extend(asked.map(|_| as_typed(&row.contact)));
-            cells.extend(row.points.iter().map(|&point| json!(u8::from(point))));
-            cells.extend([
-                json!(row.total()),
-                json!(row.points.len()),
-                json!(row.source),
-                json!(row.doubts.join(" ")),
-            ]);
-            cells
+    fn note_overflow(&mut self) {
+        let fault = format!("All results after the first {MOST_RESULTS}, which is the limit.");
+        if !self.faults.contains(&fault) {
+            self.faults.insert(0, fault);
+        }
+    }
+
+    fn note(&mut self, fault: String) {
+        if self.faults.len() < MOST_RESULTS && !self.faults.contains(&fault) {
+            self.faults.push(fault);
+        }
+    }
+
+    pub fn to_json(&self) -> String {
+        json!({ "version": VERSION, "marks": self }).to_string()
+    }
+
+    /// Stored marks, if they are sound and of no newer version.
+    pub fn restored(json: &str) -> Option<Self> {
+        #[derive(Deserialize)]
+        struct Stored {
+            version: u64,
+            marks: Marks,
+        }
+        let Stored { version, marks } = serde_json::from_slice(json.as_bytes()).ok()?;
+        let is_sound = |Results { homework, all }: &Results| {
+            homework.fault().is_none() && all.iter().all(|result| result.scores.len() == homework.count)
         };
-        Records { header, rows: self.rows.iter().map(row).collect() }
-    }
-}
-
-/// A student number that a spreadsheet shows as it is needs no apostrophe, on which a gradebook would not match.
-fn as_typed(contact: &str) -> Value {
-    match contact.parse::<u64>() {
-        Ok(number) if number.to_string() == contact && contact.len() <= 11 => json!(number),
-        _ => json!(contact),
+        (version <= VERSION && marks.homeworks.iter().all(is_sound)).then_some(marks)
     }
 }

@@ -305,6 +305,6 @@ impl<B: Browser> Session<B> {
 
 impl AnswerSet {
     fn new(progress: Progress) -> Self {
-        Self { points: progress.marks().into_iter().filter(|&point| point).count(), progress }
+        Self { points: progress.total(), progress }
     }
 }
