@@ -8,7 +8,7 @@ use robust_trees_core::job::fronts::{AgainstTheRest, Every, OfGroups, OfScenario
 use robust_trees_core::job::limits::Limits;
 use robust_trees_core::job::programs::{SolveLp, WriteLp};
 use robust_trees_core::job::{Failure, Job, Least, Progress, Solve, Trace};
-use robust_trees_model::practice::marks::Mark;
+use robust_trees_model::practice::marks::{HasResults, Mark};
 use robust_trees_reader::job::{Count, Paste, ReadTable, ReadTree};
 use serde_wasm_bindgen::{from_value, to_value};
 use wasm_bindgen::prelude::*;
@@ -43,6 +43,7 @@ pub fn serve_files() {
         handler::<Paste>(),
         handler::<Count>(),
         handler::<Mark>(),
+        handler::<HasResults>(),
         handler::<WriteLp>(),
         handler::<SolveLp>(),
     ]);

@@ -76,6 +76,11 @@ impl Control {
             || self.side_job.get_value().is_some_and(Self::is_running)
     }
 
+    /// Whether it was stopped, or has failed.
+    pub fn has_ended_early(self) -> bool {
+        matches!(*self.status.read(), Status::Stopped | Status::Failed(_))
+    }
+
     /// Whether the answer, if there is one, is to an earlier request.
     pub fn is_stale(self) -> bool {
         !self.fresh.get()

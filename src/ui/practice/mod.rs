@@ -15,14 +15,17 @@ mod worksheet;
 
 use leptos::either::either;
 use leptos::prelude::*;
-use marks::ClassMarks;
+use marks::{AddToMarks, ClassMarks};
 use review::Review;
+use robust_trees_model::practice::marks::Marks;
 use robust_trees_model::practice::{Homework, Progress};
 use student::Student;
 use teacher::Teacher;
 
 use crate::ui::parts::{Alert, Button};
 use crate::ui::state::use_app;
+
+const BACK_TO_THE_MARKS: &str = "Back to the marks";
 
 #[derive(Clone, PartialEq)]
 enum Scene {
@@ -44,7 +47,7 @@ pub(crate) fn Practice() -> impl IntoView {
     Effect::new(move || opened.with(|(homework, _)| is_teaching.update(|is| *is &= homework.is_none())));
     let scene = Memo::new(move |_| match opened.get() {
         (_, Some(result)) => result.fault().map_or(Scene::Review(result), Scene::Refusal),
-        (None, None) if !app.results.read().is_empty() => Scene::Marks,
+        (None, None) if app.has_marks() => Scene::Marks,
         _ if is_teaching.get() => Scene::Teacher,
         (homework, None) => {
             let homework = homework.unwrap_or_default();
@@ -54,20 +57,32 @@ pub(crate) fn Practice() -> impl IntoView {
     let go = move |teaching: bool| {
         move |()| {
             app.choose(|choices| (choices.homework, choices.handed_in) = (None, None));
-            app.results.set(Vec::new());
             is_teaching.set(teaching);
             window().scroll_to_with_x_and_y(0.0, 0.0);
         }
     };
+    // Close may be a slip of the hand, so the list can be opened again.
+    let closed = RwSignal::new(Marks::default());
+    let close = move |()| {
+        closed.set(std::mem::take(&mut *app.marks.write()));
+        app.unmarked.set(Vec::new());
+        go(true)(());
+    };
     let body = move |scene: Scene| {
+        // While a list of marks is open, every way out leads back to it.
+        let way_out =
+            |usual: &'static str| if untrack(|| app.has_marks()) { BACK_TO_THE_MARKS } else { usual };
+        let leave = way_out(if matches!(scene, Scene::Review(_)) { "Close" } else { "Go to free practice" });
         either!(scene,
-            Scene::Student(homework) => view! { <Student homework on_teach=go(true) on_leave=go(false) /> },
-            Scene::Teacher => view! { <Teacher kept_draft on_leave=go(false) /> },
-            Scene::Review(result) => view! { <Review result on_leave=go(true) /> },
-            Scene::Marks => view! { <ClassMarks on_leave=go(true) /> },
+            Scene::Student(homework) => view! { <Student homework leave on_teach=go(true) on_leave=go(false) /> },
+            Scene::Teacher => view! { <Teacher kept_draft closed on_leave=go(false) /> },
+            Scene::Review(result) => view! {
+                <Review result=Some(result) leave on_leave=go(true)><AddToMarks /></Review>
+            },
+            Scene::Marks => view! { <ClassMarks on_leave=close /> },
             Scene::Refusal(fault) => view! {
                 <Alert message=Some(fault) />
-                <p><Button on_click=go(false)>"Go to free practice"</Button></p>
+                <p><Button on_click=go(false)>{leave}</Button></p>
             },
         )
     };

@@ -13,23 +13,18 @@ use crate::ui::parts::{Button, Sentence};
 #[component]
 pub(super) fn Review(
     /// It has no fault.
-    result: Progress,
+    #[prop(into)]
+    result: Signal<Option<Progress>>,
     /// The words on the button that leaves.
-    #[prop(default = "Close")]
     leave: &'static str,
     #[prop(into)] on_leave: Callback<()>,
+    /// What stands under the heading.
+    children: Children,
 ) -> impl IntoView {
-    let (homework, exercises) = (&result.homework, result.homework.exercises(result.seed));
-    let who = if result.name.is_empty() { "A student".to_owned() } else { name(&result.name) };
-    let heading = format!("{who}: {} of {} right", result.points(&exercises), homework.count);
-    let about = format!(
-        "“{}”, with this student’s own numbers (set {}). Each answer was checked again just now, and is shown with what the student was told.",
-        homework.heading(),
-        result.seed
-    );
-    let answer = |(at, (exercise, work)): (usize, (Arc<dyn Exercise>, Work))| {
-        let title = format!("{}. {}", at + 1, homework.kind(at).title());
-        view! { <Answered title exercise work /> }
+    let heading = move || {
+        let result = result.get()?;
+        let who = if result.name.is_empty() { "A student".to_owned() } else { name(&result.name) };
+        Some(format!("{who}: {} of {} right", result.total(), result.homework.count))
     };
     view! {
         <div class="stack">
@@ -40,11 +35,32 @@ pub(super) fn Review(
                     <Button on_click=on_leave>{leave}</Button>
                 </div>
             </div>
-            <p class="aside">
-                <Sentence text=about />
-            </p>
-            {exercises.into_iter().zip(result.work).enumerate().map(answer).collect_view()}
+            {children()}
+            // Keyed, so that other answers get pictures of their own, and another name changes none.
+            <For each=move || result.get().map(Progress::unsigned) key=Progress::to_json let:result>
+                <Answers result />
+            </For>
         </div>
+    }
+}
+
+#[component]
+fn Answers(result: Progress) -> impl IntoView {
+    let (homework, exercises) = (&result.homework, result.homework.exercises(result.seed));
+    let about = format!(
+        "“{}”, with this student’s own numbers (set {}). Each answer was checked again just now, and is shown with what the student was told.",
+        homework.heading(),
+        result.seed
+    );
+    let answer = |(at, (exercise, work)): (usize, (Arc<dyn Exercise>, Work))| {
+        let title = format!("{}. {}", at + 1, homework.kind(at).title());
+        view! { <Answered title exercise work /> }
+    };
+    view! {
+        <p class="aside">
+            <Sentence text=about />
+        </p>
+        {exercises.into_iter().zip(result.work).enumerate().map(answer).collect_view()}
     }
 }
 

@@ -17,7 +17,9 @@ pub(super) fn Student(
     /// Goes to where a homework is set.
     #[prop(into)]
     on_teach: Callback<()>,
-    /// Goes to free practice.
+    /// The words on the button that leaves a homework.
+    leave: &'static str,
+    /// Leaves it.
     #[prop(into)]
     on_leave: Callback<()>,
 ) -> impl IntoView {
@@ -58,7 +60,7 @@ pub(super) fn Student(
                             on_teach
                         } else {
                             on_leave
-                        }>{if is_free { "Set a homework…" } else { "Go to free practice" }}</Button>
+                        }>{if is_free { "Set a homework…" } else { leave }}</Button>
                     </Show>
                 </div>
                 <Keeping session />

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use leptos::prelude::*;
+use robust_trees_model::practice::marks::Marks;
 use robust_trees_model::practice::{COUNTS, Contact, Homework, Kind, Material, SIZES};
 use robust_trees_model::saved::State;
 
@@ -19,9 +20,9 @@ const GROUPS: [(&str, Range<usize>); 3] =
     [("Huffman codes", 0..3), ("Optimal search trees", 3..6), ("Search trees for several scenarios", 6..10)];
 
 const CONTACTS: [(Option<Contact>, &str); 3] = [
-    (None, "their name"),
-    (Some(Contact::Number), "name and student number"),
     (Some(Contact::Email), "name and email"),
+    (Some(Contact::Number), "name and student number"),
+    (None, "only their name"),
 ];
 
 const DRAFT: &str = "robust-trees.homework";
@@ -45,6 +46,8 @@ fn first_draft() -> Homework {
         id: random_seed(),
         kinds: vec![Kind::Merge, Kind::Rotate, Kind::Robust],
         count: 6,
+        // Moodle knows every user's email, and often no student number.
+        asks_for: Some(Contact::Email),
         ..Homework::default()
     }
 }
@@ -53,6 +56,8 @@ fn first_draft() -> Homework {
 pub(super) fn Teacher(
     /// The settings as they were last left.
     kept_draft: StoredValue<Option<Homework>>,
+    /// The list of marks that was last closed, if any.
+    closed: RwSignal<Marks>,
     #[prop(into)] on_leave: Callback<()>,
 ) -> impl IntoView {
     let app = use_app();
@@ -66,6 +71,11 @@ pub(super) fn Teacher(
             <div class="row spread">
                 <h2>"Set a homework"</h2>
                 <div class="row">
+                    <Show when=move || !closed.read().is_empty()>
+                        <Button on_click=move |()| {
+                            app.marks.set(closed.get());
+                        }>"Open the last marks again"</Button>
+                    </Show>
                     <ResultsPicker />
                     <Button on_click=on_leave>"Back to practice"</Button>
                 </div>
@@ -186,6 +196,11 @@ fn Settings(draft: RwSignal<Homework>) -> impl IntoView {
                 />
             </Labelled>
         </div>
+        <Show when=move || draft.read().asks_for.is_none()>
+            <p class="doubt">
+                "Moodle cannot import marks by name. For its gradebook, ask for an email or a student number too."
+            </p>
+        </Show>
         <fieldset disabled=move || material.read().is_err()>
             <Checkbox
                 label=move || {

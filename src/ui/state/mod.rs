@@ -3,6 +3,7 @@
 mod autosave;
 mod exhibit;
 mod history;
+mod marks;
 mod shelf;
 mod storage;
 mod typing;
@@ -20,6 +21,7 @@ use robust_trees_core::minimax::Best;
 use robust_trees_core::project::sheet::Fault;
 use robust_trees_core::{Table, TreeKind};
 use robust_trees_model::explorer::request::request;
+use robust_trees_model::practice::marks::Marks;
 use robust_trees_model::saved::choices::{Choices, Found, Route};
 use robust_trees_model::saved::{Document, State};
 use robust_trees_model::wording::nouns::Nouns;
@@ -72,8 +74,9 @@ pub(crate) struct App {
     pub dialog: RwSignal<Option<Dialog>>,
     /// What waits in the import dialog.
     pub incoming: RwSignal<Vec<File>>,
-    /// The files from which Practice makes a list of marks.
-    pub results: RwSignal<Vec<File>>,
+    /// A teacher's lists of marks, and the files whose results are not in them yet.
+    pub marks: RwSignal<Marks>,
+    pub unmarked: RwSignal<Vec<File>>,
     /// The string that was in the fairness view before a click put another there.
     pub earlier_string: RwSignal<Option<String>>,
     /// Whether the projector mode is on.
@@ -89,6 +92,7 @@ pub(crate) fn provide_app() -> App {
     if !is_embedded() {
         shelf::connect(app);
         autosave::connect(app);
+        marks::connect(app);
     }
     provide_context(app);
     app
@@ -136,7 +140,8 @@ impl App {
             notice: RwSignal::default(),
             dialog: RwSignal::default(),
             incoming: RwSignal::default(),
-            results: RwSignal::default(),
+            marks: RwSignal::default(),
+            unmarked: RwSignal::default(),
             earlier_string: RwSignal::default(),
             present: RwSignal::default(),
             history: RwSignal::default(),
@@ -192,6 +197,11 @@ impl App {
     /// All that is saved, read without subscribing to it.
     pub fn state(self) -> State {
         State { document: self.document.get_untracked(), choices: self.choices.get_untracked() }
+    }
+
+    /// Whether a list of marks is open, or is being made.
+    pub fn has_marks(self) -> bool {
+        !self.marks.read().is_empty() || !self.unmarked.read().is_empty()
     }
 
     pub fn save_file(self, name: &str, text: &str) {

@@ -27,10 +27,9 @@ pub(super) fn file(name: &str, bytes: Vec<u8>) -> File {
     Arc::new((name.to_owned(), bytes.into()))
 }
 
-/// Adds files to the list of marks, and shows it. A file that is there already counts once.
-pub(crate) fn offer_results(app: App, mut files: Vec<File>) {
-    files.retain(|file| !app.results.read_untracked().contains(file));
-    app.results.write().extend(files);
+/// Adds files to the list of marks, and shows it.
+pub(crate) fn offer_results(app: App, files: Vec<File>) {
+    app.unmarked.write().extend(files);
     app.dialog.set(None);
     app.choose(|choices| {
         choices.go_to(Route::Practice);
@@ -38,10 +37,13 @@ pub(crate) fn offer_results(app: App, mut files: Vec<File>) {
     });
 }
 
-/// Whether they belong in a list of marks. One result alone opens as it is, unless a list is open.
+/// Whether they belong in a list of marks. One result alone opens as it is, unless a list is open. Outside Practice a
+/// zip may hold anything, so it goes to Import, which looks inside.
 fn are_results(app: App, files: &[File]) -> bool {
-    let is_alone = matches!(files, [file] if is_project(&file.1)) && app.results.read_untracked().is_empty();
-    !is_alone && files.iter().any(|file| is_zip(&file.0) || holds_result(&file.1))
+    let is_alone = matches!(files, [file] if is_project(&file.1)) && !untrack(|| app.has_marks());
+    let is_in_practice =
+        app.choices.read_untracked().view == Route::Practice && app.dialog.get_untracked().is_none();
+    !is_alone && files.iter().any(|file| if is_zip(&file.0) { is_in_practice } else { holds_result(&file.1) })
 }
 
 /// A project or results open at once, since that loses nothing. Anything else waits in the dialog.

@@ -9,6 +9,7 @@ mod preview;
 mod roles;
 mod sheets;
 mod tree;
+mod zips;
 
 use count::CountTexts;
 use incoming::PASTED;
@@ -32,6 +33,7 @@ pub(crate) fn Import(
     let app = use_app();
     on_cleanup(move || app.incoming.set(Vec::new()));
     let is_counting = RwSignal::new(counts);
+    zips::pass_results_on(is_counting);
     // Several files that are no tables are counted, unless the user has asked for a table.
     let is_chosen = StoredValue::new(false);
     let choose = move |on: bool| {

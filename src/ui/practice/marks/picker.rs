@@ -1,0 +1,61 @@
+//! The ways to bring results to the list, besides a drop.
+
+use leptos::prelude::*;
+use robust_trees_model::saved::State;
+
+use crate::ui::editor::{FilePicker, offer_results, pasted_file};
+use crate::ui::parts::Button;
+use crate::ui::parts::browser::pasted_text;
+use crate::ui::state::use_app;
+
+#[component]
+pub(crate) fn ResultsPicker() -> impl IntoView {
+    let app = use_app();
+    let take = move |text: &str| offer_results(app, vec![pasted_file(text)]);
+    let paste = move |event: web_sys::ClipboardEvent| {
+        if let Some(text) = pasted_text(&event) {
+            event.prevent_default();
+            take(&text);
+        }
+    };
+    let enter = move |event: web_sys::Event| {
+        let input: web_sys::HtmlInputElement = event_target(&event);
+        let text = input.value();
+        input.set_value("");
+        if !text.trim().is_empty() {
+            take(&text);
+        }
+    };
+    view! {
+        <FilePicker label="Open results…" multiple=true />
+        <input
+            type="text"
+            aria-label="Result links"
+            placeholder="or paste result links"
+            on:paste=paste
+            on:change=enter
+        />
+    }
+}
+
+/// For a result that was opened from its link while a list is open.
+#[component]
+pub(crate) fn AddToMarks() -> impl IntoView {
+    let app = use_app();
+    let add = move |()| {
+        let result = app.choices.read_untracked().handed_in.clone();
+        offer_results(
+            app,
+            result.map(|result| pasted_file(&State::of_result(result).to_json())).into_iter().collect(),
+        );
+    };
+    view! {
+        <Show when=move || app.has_marks()>
+            <p class="unprinted">
+                <Button class="primary" on_click=add>
+                    "Add to the list of marks"
+                </Button>
+            </p>
+        </Show>
+    }
+}
