@@ -1,18 +1,14 @@
 // A homework for a whole class: several students on one browser, and the list of marks.
 
-import { execFileSync } from "node:child_process";
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
-
 import type { Page } from "@playwright/test";
 
+import { OLD_RESULT, rows, zipOf } from "./results";
 import { Student } from "./student";
 import { button, downloaded, expect, faultsOfAccess, headline, open, paste, scratch, site, test } from "./support";
 
 test.use({ contextOptions: { reducedMotion: "reduce" } });
 
 const score = (page: Page) => page.locator(".closing b");
-const rows = (page: Page) => page.locator(".marks tbody tr");
 
 async function handIn(page: Page, name: string, number: string): Promise<[string, string]> {
   if (!(await page.getByLabel("Your name").isVisible())) await page.getByText("Hand in your result").click();
@@ -20,18 +16,10 @@ async function handIn(page: Page, name: string, number: string): Promise<[string
   await page.getByLabel("Your name").fill(name);
   await expect(page.getByText("Type your student number first.")).toBeVisible();
   await expect(page.getByLabel("Result link")).toHaveCount(0);
+  await page.getByLabel("Student number").fill(`no. ${number}`);
+  await expect(page.getByText("Check your student number.")).toBeVisible();
   await page.getByLabel("Student number").fill(number);
   return [String(await downloaded(page, button(page, "Save result"))), await page.getByLabel("Result link").inputValue()];
-}
-
-function zipOf(files: Record<string, string>): string {
-  const folder = test.info().outputPath("submissions");
-  for (const [path, text] of Object.entries(files)) {
-    mkdirSync(dirname(`${folder}/${path}`), { recursive: true });
-    writeFileSync(`${folder}/${path}`, text);
-  }
-  execFileSync("zip", ["-qr", `${folder}.zip`, "."], { cwd: folder });
-  return `${folder}.zip`;
 }
 
 test("three students share a browser, and their results make a list of marks and a CSV", async ({ page, context }) => {
@@ -64,7 +52,7 @@ test("three students share a browser, and their results make a list of marks and
   await button(later, "These are my answers").first().click();
   await expect(score(later)).toHaveText("1 of 2 right");
 
-  const zip = zipOf({
+  const zip = zipOf("submissions", {
     "Student 1_11_assignsubmission_file/result.json": first,
     "student2_12_900_result.json": second,
     "student4_14_901_result.json": second.replace("Student 2", "Student 4").replace('"102"', '"104"'),
@@ -75,10 +63,10 @@ test("three students share a browser, and their results make a list of marks and
   await page.locator("input[type=file]").setInputFiles(zip);
   await expect(rows(page)).toHaveCount(3);
   await paste(page.getByLabel("Result links"), `Here is mine: ${third}.`);
-  await expect(headline(page)).toContainText("4 results, with an average of 1.2 out of 2. The class found exercise 2");
+  await expect(headline(page)).toContainText("4 students, with an average of 1.2 out of 2. The class found exercise 2");
   await expect(page.locator(".shares td")).toHaveText(["75%", "50%", ""]);
   await expect(page.locator(".marks .problem")).toHaveText([/another homework/, /student6_16_903_result\.json/]);
-  await expect(rows(page).last()).toContainText("same exercises as the result of “Student 2”");
+  await expect(rows(page).last()).toContainText("same exercises as “Student 2”");
   expect(await faultsOfAccess(page)).toEqual([]);
   await button(page, "Student 3").click();
   await expect(page.getByRole("heading", { name: "Student 3: 0 of 2 right" })).toBeVisible();
@@ -92,17 +80,15 @@ test("three students share a browser, and their results make a list of marks and
   ]);
 });
 
-const OLD_RESULT = readFileSync("tests/data/saved/v2-result.json", "utf8");
-
 test("more results than a table has scenarios can be dropped on any view", async ({ page }) => {
   await open(page);
   await page.evaluate((json) => {
     const dataTransfer = new DataTransfer();
-    for (let at = 0; at < 120; at += 1) dataTransfer.items.add(new File([json], `${at}.json`));
+    for (let at = 0; at < 120; at += 1) dataTransfer.items.add(new File([json.replace(/"seed":\d+/, `"seed":${at}`)], `${at}.json`));
     document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
   }, OLD_RESULT);
   await expect(rows(page)).toHaveCount(120);
-  await expect(rows(page).first()).toContainText("This name is on 120 results.");
+  await expect(rows(page).first()).toContainText("Another row has this name.");
   await page.locator("input[type=file]").setInputFiles(scratch("one-more.json", OLD_RESULT));
   await expect(rows(page)).toHaveCount(121);
 });

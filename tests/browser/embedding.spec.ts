@@ -27,7 +27,8 @@ for (const [name, framed] of Object.entries({ plain: String, sandboxed })) {
     await expect(student.view.getByLabel("Your name")).toBeFocused();
     await expect(student.view.locator(".keeping")).toHaveText("The course page keeps your answers.");
     await student.view.getByLabel("Your name").fill("Student 1");
-    expect(JSON.stringify((await last(page, "SPLICE.reportScoreAndState"))?.state)).not.toContain("Student 1");
+    await student.view.getByLabel("Email").fill("student@example.org");
+    expect(JSON.stringify((await last(page, "SPLICE.reportScoreAndState"))?.state)).not.toMatch(/Student 1|example\.org/);
     await student.press("Save result");
     await expect(student.view.locator(".notice")).toContainText("Copy the result link");
     await expect(page.locator("iframe")).toHaveAttribute("width", "700");

@@ -87,6 +87,7 @@ test("a homework goes to two students, survives a reload, and its result is judg
   await new Student(first).answer(false);
   await first.getByText("Hand in your result").click();
   await first.getByLabel("Your name").fill("Student 1");
+  await first.getByLabel("Email").fill("student@example.org");
   await expect(first.getByLabel("Result link")).toHaveValue(/#\/practice./);
   const result = (await downloaded(first, button(first, "Save result"))).toString();
   await first.getByRole("link", { name: "Search tree" }).click();
