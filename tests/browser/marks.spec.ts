@@ -58,7 +58,7 @@ test("a gradebook's file says whom it leaves out before it is saved, and takes a
     "",
   ]);
   await button(page, "For Moodle…").click();
-  await expect(page.locator(".left-out li")).toHaveText(["Student B “b@example” is no valid email."]);
+  await expect(page.locator(".left-out li")).toHaveText(["Student B: “b@example” is not a valid email."]);
   expect(await faultsOfAccess(page)).toEqual([]);
   await checkWidth(page);
   await button(page.locator(".left-out"), "Student B").click();

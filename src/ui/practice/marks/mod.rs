@@ -62,11 +62,13 @@ pub(super) fn ClassMarks(#[prop(into)] on_leave: Callback<()>) -> impl IntoView 
                 <Faults />
                 <Show when=move || class.read().as_ref().is_some_and(|class| !class.rows.is_empty())>
                     <Saving class on_open=open />
+                    <p class="aside">
+                        "Click a name to see that student’s results, to correct the name or number, or to remove a result. \
+                        A small ✗2 means two wrong tries."
+                    </p>
                     <MarksTable class on_open=open />
                     <p class="aside">
-                        "Each answer was checked again here. A small ✗2 means two wrong tries. Click a name to see that \
-                        student’s results, to correct their name or number, or to remove a result. The list goes when this \
-                        tab closes, so save it."
+                        "Each answer was checked again here. The list goes when this tab closes, so save it."
                     </p>
                 </Show>
                 <Removed />

@@ -82,8 +82,7 @@ fn ForGradebook(
         view! {
             <li>
                 <StudentLink row=&class.rows[at] on_open />
-                " "
-                {reason}
+                {(!reason.is_empty()).then(|| format!(": {reason}"))}
             </li>
         }
     };

@@ -36,14 +36,18 @@ fn GrowingTable(class: Class, on_open: Callback<usize>) -> impl IntoView {
     );
     let heading = |at: usize| {
         view! {
-            <th scope="col" title=class.homework.kind(at).title()>
+            <th scope="col" class="score" title=class.homework.kind(at).title()>
                 {at + 1}
             </th>
         }
     };
     let share = |right: usize| {
         let percent = (100 * right + students / 2) / students.max(1);
-        view! { <td class:hard=2 * right < students>{format!("{percent}%")}</td> }
+        view! {
+            <td class="score" class:hard=2 * right < students>
+                {format!("{percent}%")}
+            </td>
+        }
     };
     let headings = (0..count).map(heading).collect_view();
     let shares = class.successes().into_iter().map(share).collect_view();
@@ -62,18 +66,18 @@ fn GrowingTable(class: Class, on_open: Callback<usize>) -> impl IntoView {
                                     </th>
                                 }
                             })}
-                        {headings}
                         <th scope="col">"Total"</th>
+                        {headings}
                         <th scope="col" class="text">
                             "File and notes"
                         </th>
                     </tr>
                     <tr class="shares">
-                        <th scope="row" colspan=1 + usize::from(contact.is_some())>
+                        <th scope="row" colspan=2 + usize::from(contact.is_some())>
                             "Share of the class with 1"
                         </th>
                         {shares}
-                        <td colspan="2"></td>
+                        <td></td>
                     </tr>
                 </thead>
                 <tbody>
@@ -102,10 +106,10 @@ fn StudentRow(row: Row, has_contact: bool, on_open: Callback<usize>) -> impl Int
                         </td>
                     }
                 })}
-            {row.counted.scores.iter().copied().map(score_cell).collect_view()}
             <td>
                 <b>{row.counted.total()}</b>
             </td>
+            {row.counted.scores.iter().copied().map(score_cell).collect_view()}
             <td class="text notes">
                 <span translate="no">{row.counted.source.clone()}</span>
                 {row.choice.clone().map(|choice| view! { <p>{choice}</p> })}

@@ -133,7 +133,7 @@ fn usable_contacts(class: &Class, kind: Option<Contact>) -> Vec<Result<&str, Str
         let fits = Contact::of(contact).is_some_and(|found| kind.is_none_or(|kind| kind == found));
         contacts.push(match twins.get(&at) {
             _ if contact.is_empty() => Err(format!("There is no {wanted}.")),
-            _ if !fits => Err(format!("{} is no valid {wanted}.", quoted(contact))),
+            _ if !fits => Err(format!("{} is not a valid {wanted}.", quoted(contact))),
             Some(&twin) => {
                 Err(format!("{} also gave {}.", quoted(&class.rows[twin].signature().name), quoted(contact)))
             }
