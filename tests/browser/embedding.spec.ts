@@ -167,6 +167,7 @@ test("an empty answer from the host promises nothing, and a link carries the wor
   const framed = new Student(page, page.frameLocator("iframe"));
   await framed.answer(true);
   await expect(framed.view.locator(".keeping")).toContainText("A reload may lose your answers");
+  await expect(framed.view.getByLabel("Link with your answers")).toBeVisible();
   const link = await framed.view.getByLabel("Link with your answers").inputValue();
   await page.goto(link);
   await expect(page.locator(".closing b")).toHaveText("1 of 2 right");

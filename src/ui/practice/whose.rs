@@ -102,27 +102,25 @@ pub(super) fn OtherStudents(session: Session) -> impl IntoView {
 /// Says that the answers are safe only where that is known. Elsewhere it gives a link that holds them.
 #[component]
 pub(super) fn Keeping(session: Session) -> impl IntoView {
-    let keeper =
-        Memo::new(move |_| session.progress.read().is_begun().then(|| session.model.read().keeper()));
+    let keeper = Memo::new(move |_| session.model.read().keeper());
     let sentence = move || match keeper.get() {
-        None => "",
-        Some(Keeper::Host) => "The course page keeps your answers.",
-        Some(Keeper::Browser) => "This browser keeps your answers.",
-        Some(Keeper::Frame) => {
-            "Your answers may be lost when the browser closes. To go on later, keep this link."
-        }
-        Some(Keeper::Nobody) => "A reload may lose your answers. To go on later, keep this link.",
+        Keeper::Host => "The course page keeps your answers.",
+        Keeper::Browser => "This browser keeps your answers.",
+        Keeper::Frame => "Your answers may be lost when the browser closes. To go on later, keep this link.",
+        Keeper::Nobody => "A reload may lose your answers. To go on later, keep this link.",
     };
     let link = move || {
         let link = State::of_unfinished(session.progress.get()).to_link();
         link.map_or_else(|error| error.to_string(), |link| page_address() + &link)
     };
     view! {
-        <div class="keeping" class:unsure=move || keeper.get() == Some(Keeper::Nobody)>
-            <p class="aside">{sentence}</p>
-            <Show when=move || matches!(keeper.get(), Some(Keeper::Frame | Keeper::Nobody))>
-                <CopyField label="Link with your answers" button="Copy my link" text=link />
-            </Show>
-        </div>
+        <Show when=move || session.progress.read().is_begun()>
+            <div class="keeping" class:unsure=move || keeper.get() == Keeper::Nobody>
+                <p class="aside">{sentence}</p>
+                <Show when=move || matches!(keeper.get(), Keeper::Frame | Keeper::Nobody)>
+                    <CopyField label="Link with your answers" button="Copy my link" text=link />
+                </Show>
+            </div>
+        </Show>
     }
 }
