@@ -45,19 +45,16 @@ for (const [name, framed] of Object.entries({ plain: String, sandboxed })) {
     await student.press("Next");
     await student.answer(true);
     await expect.poll(async () => (await last(page, "SPLICE.reportScoreAndState"))?.score).toBe(1);
-    // A slow machine must not run out of patience.
-    await page.addInitScript(() => {
-      const later = setTimeout;
-      Object.assign(window, { setTimeout: (task: () => void, millis: number) => (millis >= 10_000 ? 0 : later(task, millis)) });
-    });
     const reply = await reloadSlowly(page);
     await expect(score).toHaveText("0 of 2 right");
     await student.answer(false);
+    if (name === "plain") await expect(student.view.locator(".waiting")).toBeVisible();
     await reply();
     await expect(score).toHaveText("2 of 2 right");
-    await student.press("Go to those answers (0 of 2 right)");
+    await student.press("Go to the other answers (0 of 2 right)");
     await expect(student.verdict).toHaveAttribute("data-outcome", "wrong");
     await expect(student.view.locator(".spares")).toContainText("(2 of 2 right)");
+    await expect(student.view.getByLabel("Link with your answers")).toBeVisible();
     expect(await last(page, "SPLICE.reportScoreAndState")).toBeUndefined();
   });
 
@@ -85,12 +82,26 @@ test("a silent host gets the score after a while, and its better one back if it 
   const student = new Student(page, page.frameLocator("iframe"));
   const reported = async () => (await last(page, "SPLICE.reportScoreAndState"))?.score;
   await student.answer(true);
-  await expect.poll(reported).toBe(0.5);
+  await student.press("Next");
+  await student.answer(true);
+  await expect.poll(reported).toBe(1);
   const reply = await reloadSlowly(page);
-  await student.answer(false);
-  await expect.poll(reported).toBe(0);
-  await reply();
+  await student.answer(true);
   await expect.poll(reported).toBe(0.5);
+  await reply();
+  await expect.poll(reported).toBe(1);
+});
+
+test("a host that missed the first question is asked again", async ({ page, course }) => {
+  await course(sandboxed(await homeworkSnippet(page)));
+  const student = new Student(page, page.frameLocator("iframe"));
+  await student.answer(true);
+  await expect.poll(async () => (await last(page, "SPLICE.reportScoreAndState"))?.score).toBe(0.5);
+  await page.evaluate(() => sessionStorage.setItem("silent", "yes"));
+  await page.reload();
+  await expect.poll(() => last(page, "SPLICE.getState")).toBeDefined();
+  await page.evaluate(() => sessionStorage.removeItem("silent"));
+  await expect(student.view.locator(".closing b")).toHaveText("1 of 2 right");
 });
 
 test("a frame works when nobody answers, and takes neither a damaged state nor a stranger's", async ({ page, course }) => {

@@ -30,8 +30,9 @@ const script = (host: keyof typeof ANSWERS): string => `<script>
     const state = JSON.parse(sessionStorage[login] ?? "null");
     const answer = data.subject === "SPLICE.getState" && !sessionStorage.silent && ${ANSWERS[host]};
     if (!answer) return;
-    window.reply = () => source.postMessage({ subject: "SPLICE.getState.response", message_id: data.message_id, ...answer }, "*");
-    if (!sessionStorage.slow) reply();
+    const reply = () => source.postMessage({ subject: "SPLICE.getState.response", message_id: data.message_id, ...answer }, "*");
+    if (sessionStorage.slow) window.firstReply ??= reply;
+    else reply();
   };
 </script>`;
 
@@ -73,7 +74,7 @@ export async function logIn(page: Page, login: string): Promise<void> {
 export async function reloadSlowly(page: Page): Promise<() => Promise<void>> {
   await page.evaluate(() => sessionStorage.setItem("slow", "yes"));
   await page.reload();
-  return () => page.evaluate("reply()");
+  return () => page.evaluate("firstReply()");
 }
 
 export async function homeworkSnippet(page: Page): Promise<string> {

@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 use robust_trees_core::table::{clip, plain_digits};
+use robust_trees_model::practice::session::Keeper;
 use robust_trees_model::practice::{Contact, Progress};
 use robust_trees_model::saved::State;
 
@@ -30,6 +31,13 @@ pub(super) fn HandIn(session: Session) -> impl IntoView {
         (result, Some(contact)) if result.contact.is_empty() => Some(contact.title().to_lowercase()),
         _ => None,
     });
+    let about = move || {
+        if session.model.read().keeper() == Keeper::Host {
+            "The course page has your score. If your teacher also wants a result, type your name, and hand in the saved file or the link."
+        } else {
+            "This page cannot send your result. Type your name, and then give your teacher the saved file or the link."
+        }
+    };
     let advice = move || {
         let unlikely = asked.filter(|&kind| Contact::of(&plain_digits(&result.read().contact)) != Some(kind));
         match (missing.get(), unlikely) {
@@ -79,9 +87,7 @@ pub(super) fn HandIn(session: Session) -> impl IntoView {
         <details class="hand-in" open=is_all_done on:toggle=toggle>
             <summary>"Hand in your result"</summary>
             <div class="folded">
-                <p class="aside">
-                    "This page cannot send anything. Type your name, and then give your teacher the saved file or the link."
-                </p>
+                <p class="aside">{about}</p>
                 <div class="row">
                     <TextField
                         label="Your name"

@@ -1,11 +1,11 @@
 //! A student's session as signals, and the events that reach it. Its rules are in the model.
 
 use leptos::prelude::*;
-use robust_trees_model::practice::session::{self, PATIENCE};
+use robust_trees_model::practice::session;
 use robust_trees_model::practice::{Homework, Progress, Work};
 
 use super::browser::ThisBrowser;
-use super::splice;
+use super::splice::{self, Heard};
 use crate::ui::state::use_app;
 
 type Model = session::Session<ThisBrowser>;
@@ -32,10 +32,10 @@ impl Session {
     }
 
     fn ask_the_host(self) {
-        splice::ask_for_state(move |reply| self.switch(|model| model.take_reply(&reply)));
-        if let Ok(timer) = set_timeout_with_handle(move || self.model.write().stop_waiting(), PATIENCE) {
-            on_cleanup(move || timer.clear());
-        }
+        splice::ask_for_state(move |heard| match heard {
+            Heard::Reply(reply) => self.switch(|model| model.take_reply(&reply)),
+            Heard::NoReply => self.model.write().lose_patience(),
+        });
     }
 
     /// The answers leave the choices at once, so that the autosave never shows them to the next student.

@@ -31,6 +31,7 @@ pub(super) fn Student(
     let is_unclaimed = Memo::new(move |_| !session.model.read().unclaimed().is_empty());
     // A course page that answers at once makes the question needless.
     let asks = use_lasting(is_unclaimed);
+    let waits = use_lasting(Memo::new(move |_| session.model.read().awaits_host()));
     view! {
         <div class="stack" node_ref=content>
             <div class="row spread">
@@ -63,6 +64,11 @@ pub(super) fn Student(
                         }>{if is_free { "Set a homework…" } else { leave }}</Button>
                     </Show>
                 </div>
+                <Show when=move || waits.get()>
+                    <p class="aside waiting" role="status">
+                        "Waiting for the course page. It may have earlier answers of yours, and gets your score once it has answered."
+                    </p>
+                </Show>
                 <Keeping session />
                 <Show when=move || !is_free>
                     <HandIn session />

@@ -55,7 +55,7 @@ fn title(seat: &Seat) -> String {
 pub(super) fn Spares(session: Session) -> impl IntoView {
     let spares = Memo::new(move |_| session.model.read().spares().to_vec());
     let offer = move |AnswerSet { progress, points }| {
-        let label = format!("Go to those answers ({points} of {} right)", progress.work.len());
+        let label = format!("Go to the other answers ({points} of {} right)", progress.work.len());
         let claim = move |()| session.switch(|model| model.claim(progress.clone()));
         view! {
             <Button class="link" on_click=claim>
@@ -66,7 +66,7 @@ pub(super) fn Spares(session: Session) -> impl IntoView {
     view! {
         <Show when=move || !spares.read().is_empty()>
             <p class="row doubt spares" role="status">
-                "You also have answers to these exercises with other numbers. The course page gets your best score."
+                "You have earlier and later answers, to different numbers. The course page gets the better score."
                 {move || spares.get().into_iter().map(offer).collect_view()}
             </p>
         </Show>

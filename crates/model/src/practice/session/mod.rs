@@ -1,10 +1,10 @@
 //! One student's way through one homework: whose answers are shown, where they are stored, and what a course page is
 //! told.
 //!
-//! A course page (the host) is asked for the student's earlier answers, and may answer late or never. Three rules keep
-//! any timing from losing work:
+//! A course page (the host) is asked for the student's earlier answers, and may answer late or never. The rules:
 //!
-//! 1. Nothing is reported until the host has answered, or has been silent for [`PATIENCE`].
+//! 1. Nothing is reported while the host is awaited. If it has answered this browser before, it is awaited for good.
+//!    Otherwise it may be one that only takes scores, so after an error or a long silence it gets any score above 0.
 //! 2. Answers to other numbers never replace each other. One set is shown, and the others are kept as spares.
 //! 3. The host is told of the set with the most points.
 
@@ -13,15 +13,11 @@ mod seats;
 mod tests;
 
 use std::sync::Arc;
-use std::time::Duration;
 
 use seats::Seats;
 pub use seats::{Browser, Seat};
 
 use super::{Exercise, Homework, Progress};
-
-/// A host that has not answered by then is taken to keep no answers. It may still want the score.
-pub const PATIENCE: Duration = Duration::from_secs(10);
 
 /// What is known to keep the answers.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -34,8 +30,8 @@ pub enum Keeper {
     Nobody,
 }
 
-/// What the host knows of the student. If it answers with an error, this is empty.
-#[derive(Debug, Clone, Default)]
+/// What the host knows of the student.
+#[derive(Debug, Clone)]
 pub struct HostReply {
     /// What it has kept, as JSON and unchecked.
     pub state: String,
@@ -52,9 +48,18 @@ pub struct AnswerSet {
     pub points: usize,
 }
 
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+enum Standing {
+    Awaited,
+    /// There is no host, or it has not answered and is not expected to.
+    #[default]
+    GivenUp,
+    Answered,
+}
+
 #[derive(Default)]
 struct Host {
-    is_awaited: bool,
+    standing: Standing,
     has_handed_back: bool,
     /// The key of the answers of the student whom it has named.
     user_key: Option<String>,
@@ -78,7 +83,7 @@ pub struct Session<B> {
 impl<B: Browser> Session<B> {
     /// The homework has no fault. In a frame, the caller asks the host for its state.
     pub fn new(browser: B, homework: Homework) -> Self {
-        let host = Host { is_awaited: browser.is_in_frame(), ..Host::default() };
+        let standing = if browser.is_in_frame() { Standing::Awaited } else { Standing::GivenUp };
         // Free practice earns nobody a mark, so outside a course page it does not matter whose it is.
         let is_private = homework.id == 0 && !browser.is_in_frame();
         let seats = Seats { browser, homework };
@@ -94,7 +99,7 @@ impl<B: Browser> Session<B> {
             fresh_key: (!seat.progress.is_begun()).then(|| seat.key.clone()),
             is_stored: false,
             seats,
-            host,
+            host: Host { standing, ..Host::default() },
             seat,
             unclaimed,
         };
@@ -126,12 +131,18 @@ impl<B: Browser> Session<B> {
     }
 
     pub fn keeper(&self) -> Keeper {
-        match (self.host.has_handed_back, self.is_stored, self.seats.browser.is_in_frame()) {
+        let holds_shown = self.host.holds.as_ref().is_some_and(|held| held.seed == self.progress().seed);
+        match (self.host.has_handed_back && holds_shown, self.is_stored, self.seats.browser.is_in_frame()) {
             (true, ..) => Keeper::Host,
             (false, false, _) => Keeper::Nobody,
             (false, true, true) => Keeper::Frame,
             (false, true, false) => Keeper::Browser,
         }
+    }
+
+    /// Whether the student's earlier answers may still come.
+    pub fn awaits_host(&self) -> bool {
+        self.host.standing == Standing::Awaited
     }
 
     /// Whether a host has said who is working, by an id or by handing back their answers.
@@ -159,9 +170,12 @@ impl<B: Browser> Session<B> {
     }
 
     pub fn start_as_another(&mut self) {
-        let mut seat = self.seats.blank();
+        let seat = self.seats.blank();
+        // The user may have begun in another tab since this one asked.
+        if self.host.user_key.is_some() {
+            return self.claim(seat.progress);
+        }
         self.fresh_key = Some(seat.key.clone());
-        seat.key = self.host.user_key.clone().unwrap_or(seat.key);
         self.show(seat, Vec::new());
         self.store();
     }
@@ -175,21 +189,21 @@ impl<B: Browser> Session<B> {
         let seed = claimed.seed;
         let is_same_student = self.is_known_to_host() || self.shown_sets().iter().any(|set| set.seed == seed);
         let known = if is_same_student { self.shown_sets() } else { Vec::new() };
-        let sets = self.all_sets(known, Some(claimed));
+        let sets = self.all_sets(known.into_iter().chain(self.stored_for_user()).collect(), Some(claimed));
         self.go_on_with(sets, seed);
     }
 
     /// It may come at any time, and more than once.
     pub fn take_reply(&mut self, reply: &HostReply) {
         let hosted = Progress::restored(&reply.state, &self.seats.homework);
-        self.host.is_awaited = false;
+        self.host.standing = Standing::Answered;
+        self.seats.remember_host();
         self.host.has_handed_back |= hosted.is_some();
         self.host.user_key = reply.user.as_ref().map(|user| self.seats.key_of_user(&reply.origin, user));
         // What we have reported is newer than what a late reply holds.
         self.host.holds = self.host.holds.take().or_else(|| hosted.clone());
 
-        let stored =
-            self.host.user_key.clone().and_then(|key| self.seats.read(key)).map(|seat| seat.progress);
+        let stored = self.stored_for_user();
         let seeds_of_earlier_work = [&hosted, &stored].map(|set| set.as_ref().map(|set| set.seed));
         let sets = self.all_sets(self.shown_sets().into_iter().chain(stored).collect(), hosted);
         let rank = |set: &&AnswerSet| {
@@ -202,9 +216,10 @@ impl<B: Browser> Session<B> {
         }
     }
 
-    /// The host has been silent for [`PATIENCE`].
-    pub fn stop_waiting(&mut self) {
-        if std::mem::take(&mut self.host.is_awaited) {
+    /// The host has answered with an error, or has been silent for long.
+    pub fn lose_patience(&mut self) {
+        if self.awaits_host() && !self.seats.knows_host() {
+            self.host.standing = Standing::GivenUp;
             self.report();
         }
     }
@@ -216,6 +231,10 @@ impl<B: Browser> Session<B> {
             let spares = self.seats.spares_of(seat.progress.seed);
             self.show(seat, spares.into_iter().map(AnswerSet::new).collect());
         }
+    }
+
+    fn stored_for_user(&self) -> Option<Progress> {
+        Some(self.seats.read(self.host.user_key.clone()?)?.progress)
     }
 
     /// The shown answers and their spares. There are none while the page asks who is working.
@@ -286,7 +305,7 @@ impl<B: Browser> Session<B> {
     }
 
     fn report(&mut self) {
-        if self.host.is_awaited || !self.unclaimed.is_empty() {
+        if self.awaits_host() || !self.unclaimed.is_empty() {
             return;
         }
         let shown = AnswerSet { progress: self.progress().clone(), points: self.points() };
@@ -296,7 +315,7 @@ impl<B: Browser> Session<B> {
             .fold(&shown, |best, spare| if spare.points > best.points { spare } else { best });
         let state = best.progress.clone().unsigned();
         let is_news = self.host.holds.as_ref().map_or(state.has_answers(), |held| *held != state);
-        if is_news {
+        if is_news && (best.points > 0 || self.host.standing == Standing::Answered) {
             self.seats.browser.report(best.points as f64 / state.work.len() as f64, &state.to_json());
             self.host.holds = Some(state);
         }

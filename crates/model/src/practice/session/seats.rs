@@ -60,6 +60,19 @@ impl<B: Browser> Seats<B> {
         format!("{ANSWERS}{}.beside.{seed}", self.homework.id)
     }
 
+    fn key_of_host(&self) -> String {
+        format!("{ANSWERS}{}.host", self.homework.id)
+    }
+
+    /// Whether a course page has ever answered this browser about this homework.
+    pub fn knows_host(&self) -> bool {
+        self.browser.read(&self.key_of_host()).is_some()
+    }
+
+    pub fn remember_host(&self) {
+        self.browser.write(&self.key_of_host(), "answers");
+    }
+
     /// With new numbers.
     pub fn blank(&self) -> Seat {
         Seat { key: self.new_key(), progress: Progress::new(self.homework.clone(), self.browser.new_seed()) }

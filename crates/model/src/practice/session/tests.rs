@@ -120,6 +120,7 @@ enum Event {
     /// The student takes the first answers on offer: stored ones if the page asks, and otherwise a spare.
     Choose,
     Reply,
+    /// A long one, or an error.
     Silence,
     Reload,
 }
@@ -128,9 +129,15 @@ enum Event {
 struct Course {
     names_user: bool,
     keeps_state: bool,
-    has_store: bool,
-    /// Whether the student's earlier work was done in this browser.
-    has_copy: bool,
+    store: Store,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+enum Store {
+    Missing,
+    Empty,
+    /// The student's earlier work was done in this browser.
+    Used,
 }
 
 /// A student with two points from earlier, and what must hold after each event.
@@ -142,6 +149,10 @@ struct Visit {
     reply: HostReply,
     has_replied: bool,
     was_silent: bool,
+    /// Whether the host has ever answered a browser that can remember it.
+    is_known: bool,
+    /// The host's points when the page loaded.
+    points_before: usize,
     /// All that was shown since the last reload, and all that this browser was ever given.
     in_sight: Vec<Progress>,
     ever: Vec<Progress>,
@@ -149,17 +160,20 @@ struct Visit {
 
 impl Visit {
     fn new(course: Course) -> Self {
-        let fake = if course.has_store { Fake::with_store() } else { Fake::default() };
-        let earlier = with_points(EARLIER_SEED, 2);
-        fake.report(2.0 / COUNT as f64, &earlier.to_json());
-        if course.has_copy {
-            let seat = if course.names_user { "user.course first" } else { "at.1" };
-            fake.write(&format!("robust-trees.practice.7.{seat}"), &earlier.to_json());
+        let fake = if course.store == Store::Missing { Fake::default() } else { Fake::with_store() };
+        let mut earlier = with_points(EARLIER_SEED, 2);
+        if course.store == Store::Used {
+            let mut session = Session::new(fake.clone(), homework());
+            session.take_reply(&reply(course.names_user.then_some("first"), ""));
+            (0..2).for_each(|_| session.change(solve_next));
+            earlier = session.progress().clone();
         }
-        Self::load(course, fake, course.has_copy.then_some(earlier).into_iter().collect())
+        fake.report(2.0 / COUNT as f64, &earlier.to_json());
+        let is_used = course.store == Store::Used;
+        Self::load(course, fake, is_used.then_some(earlier).into_iter().collect(), is_used)
     }
 
-    fn load(course: Course, fake: Fake, ever: Vec<Progress>) -> Self {
+    fn load(course: Course, fake: Fake, ever: Vec<Progress>, is_known: bool) -> Self {
         let state = if course.keeps_state { fake.0.borrow().state.clone() } else { String::new() };
         fake.0.borrow_mut().reports = 0;
         Self {
@@ -167,6 +181,8 @@ impl Visit {
             session: Session::new(fake.clone(), homework()),
             has_replied: false,
             was_silent: false,
+            points_before: fake.points_at_host(),
+            is_known,
             in_sight: Vec::new(),
             course,
             fake,
@@ -194,22 +210,36 @@ impl Visit {
             Event::Reply => {
                 session.take_reply(&self.reply);
                 self.has_replied = true;
+                self.is_known = self.course.store != Store::Missing;
                 self.in_sight.extend(Progress::restored(&self.reply.state, &homework()));
             }
             Event::Silence => {
-                session.stop_waiting();
+                session.lose_patience();
                 self.was_silent = true;
             }
-            Event::Reload => *self = Self::load(self.course, self.fake.clone(), self.ever.clone()),
+            Event::Reload => {
+                *self = Self::load(self.course, self.fake.clone(), self.ever.clone(), self.is_known)
+            }
         }
         self.in_sight.extend(self.session.shown_sets().into_iter().filter(Progress::has_answers));
         self.ever.extend(self.in_sight.clone());
     }
 
     fn broken_rule(&self) -> Option<&'static str> {
-        let (shown, may_report) = (self.session.shown_sets(), self.has_replied || self.was_silent);
+        let (shown, may_report) =
+            (self.session.shown_sets(), self.has_replied || self.was_silent && !self.is_known);
         let best = self.in_sight.iter().map(points).max().unwrap_or(0);
+        // A host that has never been heard from cannot be told from one that only takes scores.
+        let is_protected = self.course.keeps_state && (self.has_replied || self.is_known);
+        let is_safe = self.session.keeper() != Keeper::Host
+            || Progress::restored(&self.fake.0.borrow().state, &homework())
+                .is_some_and(|held| holds(&held, &shown[0]));
         let rules = [
+            (
+                "the host's score does not fall",
+                !is_protected || self.fake.points_at_host() >= self.points_before,
+            ),
+            ("the page says that the host keeps the answers only if it does", is_safe),
             (
                 "nothing is reported while the host is awaited",
                 may_report || self.fake.0.borrow().reports == 0,
@@ -221,7 +251,8 @@ impl Visit {
             ),
             (
                 "the browser loses no answer",
-                !self.course.has_store || self.ever.iter().all(|work| self.fake.has_stored(work)),
+                self.course.store == Store::Missing
+                    || self.ever.iter().all(|work| self.fake.has_stored(work)),
             ),
         ];
         rules.into_iter().find(|(_, is_kept)| !is_kept).map(|(rule, _)| rule)
@@ -232,13 +263,9 @@ impl Visit {
 fn no_order_of_taps_replies_silence_and_reloads_loses_an_answer() {
     const EVENTS: [Event; 5] = [Event::Tap, Event::Choose, Event::Reply, Event::Silence, Event::Reload];
     const LENGTH: u32 = 5;
-    let course = |bits: u32| Course {
-        names_user: bits & 1 != 0,
-        keeps_state: bits & 2 != 0,
-        has_store: bits >= 4,
-        has_copy: bits >= 8,
-    };
-    for course in (0..12).map(course) {
+    let hosts = [(false, false), (false, true), (true, false), (true, true)];
+    let courses = |store| hosts.map(|(names_user, keeps_state)| Course { names_user, keeps_state, store });
+    for course in [Store::Missing, Store::Empty, Store::Used].into_iter().flat_map(courses) {
         for order in 0..EVENTS.len().pow(LENGTH) {
             let events: Vec<Event> =
                 (0..LENGTH).map(|at| EVENTS[order / EVENTS.len().pow(at) % EVENTS.len()]).collect();
@@ -302,4 +329,33 @@ fn claimed_answers_stay_for_the_student_whose_they_may_really_be() {
     session.claim(session.unclaimed()[0].progress.clone());
     session.take_reply(&reply(Some("second"), ""));
     assert_eq!((session.points(), session.everyone().len()), (1, 1));
+}
+
+#[test]
+fn a_host_that_has_not_answered_is_never_told_a_score_of_0() {
+    let fake = Fake::default();
+    let mut session = Session::new(fake.clone(), homework());
+    session.change(|progress| progress.work[1].hinted = true);
+    session.lose_patience();
+    assert_eq!(fake.0.borrow().reports, 0);
+    session.change(solve_next);
+    assert_eq!(fake.points_at_host(), 1);
+}
+
+#[test]
+fn a_second_tab_follows_the_first_and_replaces_none_of_its_answers() {
+    let fake = Fake::with_store();
+    Session::new(fake.clone(), homework()).change(solve_next);
+    let [mut first, mut second] = [(); 2].map(|()| Session::new(fake.clone(), homework()));
+    for tab in [&mut first, &mut second] {
+        tab.take_reply(&reply(Some("second"), ""));
+    }
+    first.start_as_another();
+    (0..2).for_each(|_| first.change(solve_next));
+    let work = first.progress().clone();
+    second.start_as_another();
+    first.follow_other_tab("robust-trees.practice.7.user.course second");
+    first.change(solve_next);
+    assert_eq!(first.progress().seed, second.progress().seed);
+    assert_eq!((&first.spares()[0].progress, fake.points_at_host()), (&work, 2));
 }
