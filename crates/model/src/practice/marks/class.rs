@@ -1,13 +1,10 @@
 //! The list of marks for one homework, with a row for each student.
 
-use std::collections::HashMap;
-use std::hash::Hash;
-
 use robust_trees_core::table::{listed, quoted};
 use serde_json::{Value, json};
 
 use super::results::{Marked, Results, Signature};
-use super::sender::Sender;
+use super::sender::{Sender, name_in};
 use super::students::Student;
 use crate::export::data::Records;
 use crate::practice::Homework;
@@ -32,6 +29,9 @@ pub struct Row {
     /// What the teacher should look into.
     pub doubts: Vec<String>,
     pub(super) sender: Option<Sender>,
+    folded: Signature,
+    /// Of all its results.
+    seeds: Vec<u32>,
 }
 
 impl Row {
@@ -49,11 +49,13 @@ impl Row {
         let signed = counted.signature().folded();
         let unlike = own().map(Marked::signature).find(|other| other.folded() != signed);
         let doubts = [
-            signed.name.is_empty().then(|| "It has no name.".to_owned()),
-            unlike.map(|other| format!("Another of its results is signed {}.", in_words(other))),
+            signed.name.is_empty().then(|| "The result has no name.".to_owned()),
+            unlike.map(|other| format!("Another result of this student says {}.", in_words(other))),
         ];
         Some(Self {
             doubts: doubts.into_iter().flatten().collect(),
+            seeds: own().map(|result| result.seed).collect(),
+            folded: signed,
             results: places,
             counted,
             place,
@@ -62,13 +64,40 @@ impl Row {
         })
     }
 
+    /// Enough to tell it from another row. Two rows can be signed alike, if one student hands in another's file.
+    pub fn title(&self) -> String {
+        match name_in(&self.counted.source).filter(|_| self.sender.is_some()) {
+            Some(sender) => format!("{}, handed in by {}", quoted(&self.signature().name), quoted(sender)),
+            None => in_words(self.signature()),
+        }
+    }
+
+    pub(super) fn has_name_of(&self, other: &Self) -> bool {
+        !self.folded.name.is_empty() && self.folded.name == other.folded.name
+    }
+
+    pub(super) fn has_contact_of(&self, other: &Self) -> bool {
+        !self.folded.contact.is_empty() && self.folded.contact == other.folded.contact
+    }
+
+    fn has_exercises_of(&self, other: &Self) -> bool {
+        self.seeds.iter().any(|seed| other.seeds.contains(seed))
+    }
+
+    /// Whether two rows may be one student, who has mended a mistyped number or gave only a name.
+    pub(super) fn may_be(&self, other: &Self) -> bool {
+        let has_only_a_name = self.folded.contact.is_empty() || other.folded.contact.is_empty();
+        let host_tells_apart = self.sender.is_some() && other.sender.is_some();
+        self.has_name_of(other) && !host_tells_apart && (has_only_a_name || self.has_exercises_of(other))
+    }
+
     pub fn signature(&self) -> &Signature {
         self.counted.signature()
     }
 }
 
 /// The name, and the number or email if there is one.
-pub(super) fn in_words(Signature { name, contact }: &Signature) -> String {
+fn in_words(Signature { name, contact }: &Signature) -> String {
     if contact.is_empty() { quoted(name) } else { format!("{} ({})", quoted(name), quoted(contact)) }
 }
 
@@ -76,39 +105,28 @@ impl Class {
     pub fn of(results: &Results) -> Self {
         let mut rows: Vec<Row> =
             results.students().into_iter().filter_map(|student| Row::new(results, student)).collect();
-        rows.sort_by_cached_key(|row| row.signature().folded().name);
+        rows.sort_by(|one, other| one.folded.name.cmp(&other.folded.name));
         let mut class = Self { homework: results.homework.clone(), rows };
-        let seeds = |row: &Row| row.results.iter().map(|&place| results.all[place].seed).collect();
-        let mut doubts = vec![Vec::new(); class.rows.len()];
-        for (at, other) in class.twins(name_if_alone) {
-            let is_told_apart = class.rows[at].sender.is_some() && class.rows[other].sender.is_some();
-            doubts[at].extend((!is_told_apart).then(|| SAME_NAME.to_owned()));
+        for at in 0..class.rows.len() {
+            let doubts = class.doubts_about(at);
+            class.rows[at].doubts.extend(doubts.into_iter().flatten());
         }
-        for (at, other) in class.twins(contact_of) {
-            let Signature { name, contact } = class.rows[other].signature();
-            doubts[at].push(format!("{} also gave {}.", quoted(name), quoted(contact)));
-        }
-        for (at, other) in class.twins(seeds) {
-            let other = in_words(class.rows[other].signature());
-            doubts[at].push(format!("It has the same exercises as {other}, so one may be a copy."));
-        }
-        class.rows.iter_mut().zip(doubts).for_each(|(row, doubts)| row.doubts.extend(doubts));
         class
     }
 
-    /// For each row that shares one of its `parts` with other rows, the place of one of those.
-    pub(super) fn twins<T: Eq + Hash>(&self, parts: impl Fn(&Row) -> Vec<T>) -> HashMap<usize, usize> {
-        let (mut firsts, mut twins) = (HashMap::new(), HashMap::new());
-        for (at, row) in self.rows.iter().enumerate() {
-            for part in parts(row) {
-                let first = *firsts.entry(part).or_insert(at);
-                if first != at {
-                    twins.entry(at).or_insert(first);
-                    twins.entry(first).or_insert(at);
-                }
-            }
-        }
-        twins
+    fn doubts_about(&self, at: usize) -> [Option<String>; 3] {
+        let is_copy = |row: &Row, other: &Row| row.has_exercises_of(other) && !row.may_be(other);
+        [
+            self.twin(at, Row::may_be).map(|_| MAY_BE_TWICE.to_owned()),
+            self.twin(at, Row::has_contact_of).map(same_contact),
+            self.twin(at, is_copy)
+                .map(|other| format!("Same exercises as {}, so one may be a copy.", other.title())),
+        ]
+    }
+
+    /// The first other row that is like the one at this place.
+    pub(super) fn twin(&self, at: usize, are_alike: fn(&Row, &Row) -> bool) -> Option<&Row> {
+        self.rows[..at].iter().chain(&self.rows[at + 1..]).find(|other| are_alike(&self.rows[at], other))
     }
 
     /// The title of the column for student numbers or emails, if the homework asks for them or the teacher gave some.
@@ -182,16 +200,11 @@ impl Class {
     }
 }
 
-const SAME_NAME: &str = "Another row has this name. If it is the same student, remove one of the results.";
+pub(super) const MAY_BE_TWICE: &str = "Another row has this name. If it is the same student, give both the same number or email, or remove one.";
 
-/// A row's name, unless it has a number or an email that tells it from others of that name.
-fn name_if_alone(row: &Row) -> Vec<String> {
-    let Signature { name, contact } = row.signature().folded();
-    if contact.is_empty() && !name.is_empty() { vec![name] } else { Vec::new() }
-}
-
-pub(super) fn contact_of(row: &Row) -> Vec<String> {
-    Some(row.signature().folded().contact).filter(|contact| !contact.is_empty()).into_iter().collect()
+pub(super) fn same_contact(other: &Row) -> String {
+    let kind = if other.folded.contact.contains('@') { "email" } else { "number" };
+    format!("Same {kind} as {}.", other.title())
 }
 
 /// A student number that a spreadsheet shows as it is needs no apostrophe.

@@ -14,7 +14,7 @@ const LINK: &str = "#/practice?s=";
 const MOST_OF_ONE: u64 = 1 << 20;
 const MOST_OF_ALL: u64 = 64 << 20;
 
-/// Where a result came from, and the result or why there is none.
+/// The file that a result came from, and the result or why there is none.
 pub(super) type Found = (String, Result<Progress, String>);
 
 pub fn is_zip(name: &str) -> bool {

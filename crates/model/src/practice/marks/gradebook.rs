@@ -4,7 +4,7 @@
 
 use robust_trees_core::table::quoted;
 
-use super::class::{Class, Row, contact_of};
+use super::class::{Class, MAY_BE_TWICE, Row, same_contact};
 use super::sender::Sender;
 use crate::export::data::csv_line;
 use crate::practice::Contact;
@@ -15,6 +15,7 @@ const CANVAS_COLUMNS: [&str; 5] = ["Student", "ID", "SIS User ID", "SIS Login ID
 const POINTS_POSSIBLE: &str = "Points Possible";
 /// Canvas drops a column whose title has a word of the first list, and then one of the second.
 const CANVAS_TOTALS: [[&str; 3]; 2] = [["Current", "Final", "Override"], ["Score", "Points", "Grade"]];
+const BY_NAME: &str = "Canvas must find this student by name, so it must be spelt as it is there.";
 const PLAIN_TITLE: &str = "Homework";
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -31,8 +32,8 @@ pub struct Upload {
     pub steps: String,
     /// The places of the rows that are not in the file, each with the reason.
     pub left_out: Vec<(usize, String)>,
-    /// The places of the rows that the host can match only by name.
-    pub by_name: Vec<usize>,
+    /// Those that are in it, but that the teacher should look at first.
+    pub to_check: Vec<(usize, String)>,
 }
 
 impl Gradebook {
@@ -53,41 +54,31 @@ impl Gradebook {
     }
 }
 
+/// What becomes of one row: its cells and anything to check, or why it is left out.
+type Line = Result<(Vec<String>, Option<&'static str>), String>;
+
 impl Upload {
-    /// `rows` has the cells for each row of the class, or why it has none.
-    fn new(head: &[Vec<String>], rows: Vec<Result<Vec<String>, String>>, steps: String) -> Self {
-        let lines = head.iter().chain(rows.iter().flatten()).map(|cells| csv_line(cells));
-        let csv = rows.iter().any(Result::is_ok).then(|| lines.collect());
-        let left_out = rows.into_iter().enumerate().filter_map(|(at, row)| Some((at, row.err()?))).collect();
-        Self { csv, steps, left_out, by_name: Vec::new() }
+    fn new(class: &Class, head: &[Vec<String>], line: impl Fn(usize, &Row) -> Line, steps: String) -> Self {
+        let mut upload = Self { csv: None, steps, left_out: Vec::new(), to_check: Vec::new() };
+        for (at, row) in class.rows.iter().enumerate() {
+            match line(at, row) {
+                Err(reason) => upload.left_out.push((at, reason)),
+                Ok((cells, caution)) => {
+                    let csv =
+                        upload.csv.get_or_insert_with(|| head.iter().map(|cells| csv_line(cells)).collect());
+                    csv.push_str(&csv_line(&cells));
+                    let doubts: Vec<&str> =
+                        caution.into_iter().chain(row.doubts.iter().map(String::as_str)).collect();
+                    upload.to_check.extend((!doubts.is_empty()).then(|| (at, doubts.join(" "))));
+                }
+            }
+        }
+        upload
     }
 }
 
-/// Canvas finds a student by its own id, then by a student number or a login, and at last by name.
 fn for_canvas(class: &Class) -> Upload {
     let (title, count) = (title(class), class.homework.count);
-    let contacts = usable_contacts(class, None);
-    let namesakes = class.twins(|row| vec![row.signature().folded().name]);
-    let mut by_name = Vec::new();
-    let cells = |(at, (row, contact)): (usize, (&Row, Result<&str, String>))| {
-        let id = if let Some(Sender::Canvas(id)) = row.sender { id.to_string() } else { String::new() };
-        let (name, has_only_a_name) = (plain_name(row), row.signature().contact.is_empty());
-        let contact = match contact {
-            Ok(contact) => contact,
-            Err(_) if !id.is_empty() => "",
-            Err(reason) if !has_only_a_name || name.is_empty() => return Err(reason),
-            Err(reason) if namesakes.contains_key(&at) => {
-                return Err(format!("{reason} Another student has this name."));
-            }
-            Err(_) => {
-                by_name.push(at);
-                ""
-            }
-        };
-        let [number, login] = if contact.contains('@') { ["", contact] } else { [contact, ""] };
-        Ok(owned(&[name, &id, number, login, "", &row.counted.total().to_string()]))
-    };
-    let rows = class.rows.iter().zip(contacts).enumerate().map(cells).collect();
     let head = [
         owned(&[&CANVAS_COLUMNS[..], &[&title]].concat()),
         owned(&[POINTS_POSSIBLE, "", "", "", "", &count.to_string()]),
@@ -96,51 +87,64 @@ fn for_canvas(class: &Class) -> Upload {
         "In Canvas, open Grades and choose Import. The marks go to the published assignment “{title}”, and make it \
          worth {count}. If it has another title, Canvas asks which assignment you mean."
     );
-    Upload { by_name, ..Upload::new(&head, rows, steps) }
+    Upload::new(class, &head, |at, row| canvas_line(class, at, row), steps)
+}
+
+/// Canvas finds a student by its own id, then by a student number or a login, and at last takes the first of that name.
+fn canvas_line(class: &Class, at: usize, row: &Row) -> Line {
+    let id = if let Some(Sender::Canvas(id)) = row.sender { id.to_string() } else { String::new() };
+    let has_namesake = class.twin(at, Row::has_name_of).is_some();
+    let name = if has_namesake && id.is_empty() { "" } else { plain_name(row) };
+    let (contact, caution) = match usable_contact(class, at, None) {
+        Ok(contact) => (contact, None),
+        Err(_) if !id.is_empty() => ("", None),
+        Err(reason) if !row.signature().contact.is_empty() => return Err(reason),
+        Err(reason) if has_namesake => return Err(format!("{reason} Another row has this name.")),
+        Err(reason) if name.is_empty() => return Err(reason),
+        Err(_) => ("", Some(BY_NAME)),
+    };
+    let [number, login] = if contact.contains('@') { ["", contact] } else { [contact, ""] };
+    Ok((owned(&[name, &id, number, login, "", &row.counted.total().to_string()]), caution))
 }
 
 /// Moodle matches all rows on one field, and never on a name. One value that it does not know stops the import.
 fn for_moodle(class: &Class) -> Upload {
     let emails = class.rows.iter().filter(|row| row.signature().contact.contains('@')).count();
-    let numbers = class.rows.iter().flat_map(contact_of).count() - emails;
+    let numbers = class.rows.iter().filter(|row| !row.signature().contact.is_empty()).count() - emails;
     let most_given = if emails >= numbers { Contact::Email } else { Contact::Number };
     let kind = class.homework.asks_for.unwrap_or(most_given);
     let field = match kind {
         Contact::Email => "Email address",
         Contact::Number => "ID number",
     };
-    let cells = |(row, contact): (&Row, Result<&str, String>)| {
-        Ok(owned(&[contact?, plain_name(row), &row.counted.total().to_string()]))
+    let line = |at: usize, row: &Row| {
+        let contact = usable_contact(class, at, Some(kind))?;
+        Ok((owned(&[contact, plain_name(row), &row.counted.total().to_string()]), None))
     };
-    let rows = class.rows.iter().zip(usable_contacts(class, Some(kind))).map(cells).collect();
     let (title, count) = (title(class), class.homework.count);
     let steps = format!(
         "In Moodle, give the assignment a maximum grade of {count}. Then open Grades and choose Import. Map from \
          “{field}” to “{field}”, and map the last column to the assignment. If Moodle does not know one of the \
          students, it imports nothing and names that student."
     );
-    Upload::new(&[owned(&[field, "Name", &format!("{title} (out of {count})")])], rows, steps)
+    Upload::new(class, &[owned(&[field, "Name", &format!("{title} (out of {count})")])], line, steps)
 }
 
-/// Each row's number or email, or why a gradebook cannot have it. `kind` is the only kind that will do, if only one will.
-fn usable_contacts(class: &Class, kind: Option<Contact>) -> Vec<Result<&str, String>> {
-    let twins = class.twins(contact_of);
+/// A row's number or email, or why a gradebook cannot have it. `kind` is the only kind that will do, if only one will.
+fn usable_contact(class: &Class, at: usize, kind: Option<Contact>) -> Result<&str, String> {
     let wanted =
         kind.map_or_else(|| "student number or email".to_owned(), |kind| kind.title().to_lowercase());
-    let mut contacts = Vec::new();
-    for (at, row) in class.rows.iter().enumerate() {
-        let contact = row.signature().contact.as_str();
-        let fits = Contact::of(contact).is_some_and(|found| kind.is_none_or(|kind| kind == found));
-        contacts.push(match twins.get(&at) {
-            _ if contact.is_empty() => Err(format!("There is no {wanted}.")),
-            _ if !fits => Err(format!("{} is not a valid {wanted}.", quoted(contact))),
-            Some(&twin) => {
-                Err(format!("{} also gave {}.", quoted(&class.rows[twin].signature().name), quoted(contact)))
-            }
-            None => Ok(contact),
-        });
+    let contact = class.rows[at].signature().contact.as_str();
+    if contact.is_empty() {
+        return Err(format!("No {wanted} was given."));
     }
-    contacts
+    if !Contact::of(contact).is_some_and(|found| kind.is_none_or(|kind| kind == found)) {
+        return Err(format!("{} is not a valid {wanted}.", quoted(contact)));
+    }
+    if let Some(other) = class.twin(at, Row::has_contact_of) {
+        return Err(same_contact(other));
+    }
+    class.twin(at, Row::may_be).map_or(Ok(contact), |_| Err(MAY_BE_TWICE.to_owned()))
 }
 
 /// The name, or nothing if a spreadsheet or Canvas could take it for something else.

@@ -13,11 +13,13 @@ mod tests;
 use std::sync::Arc;
 
 pub use class::{Class, Row};
+use files::Found;
 pub use files::{holds_result, is_zip};
 pub use gradebook::{Gradebook, Upload};
 pub use results::{Marked, Results, Score, Signature};
 use robust_trees_core::job::{Failure, Job, Progress as JobProgress};
 use robust_trees_core::table::clip;
+use sender::{Sender, senders};
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
 use serde_json::json;
@@ -45,6 +47,8 @@ pub struct Marks {
     pub homeworks: Vec<Results>,
     /// The place of the one that the teacher looks at.
     pub shown: usize,
+    /// Whether the teacher has closed the list. It is kept, and opens again with the next files.
+    pub is_closed: bool,
     /// A sentence for each file that gave no result.
     pub faults: Vec<String>,
 }
@@ -56,19 +60,35 @@ impl Job for Mark {
     type Partial = ();
 
     fn work(&self, progress: &mut dyn FnMut(JobProgress<()>)) -> Result<Marks, Failure> {
-        let found: Vec<_> = self.0.iter().flat_map(|file| files::results_in(&file.0, &file.1)).collect();
+        let found = with_senders(&self.0);
         let (mut marks, count) = (Marks::default(), found.len() as f64);
-        for (at, (source, result)) in found.into_iter().enumerate() {
+        for (at, ((source, result), sender)) in found.into_iter().enumerate() {
             progress(JobProgress::Share(at as f64 / count));
             match result {
                 Ok(_) if marks.is_full() => marks.note_overflow(),
-                Ok(result) => marks.add_one(&result.homework, Marked::new(source, &result)),
+                Ok(result) => marks.add_one(&result.homework, Marked::new(source, sender, &result)),
                 Err(reason) => marks.note(format!("“{}”: {reason}", clip(&source, 120))),
             }
         }
         marks.homeworks.sort_by_key(|results| std::cmp::Reverse(results.all.len()));
         Ok(marks)
     }
+}
+
+/// All that the files hold. Each zip is a download of its own, and the loose files count as one more.
+fn with_senders(files: &Files) -> Vec<(Found, Option<Sender>)> {
+    let found_in = |file: &Arc<(String, ByteBuf)>| files::results_in(&file.0, &file.1);
+    let (zips, loose): (Vec<_>, Vec<_>) = files.iter().partition(|file| is_zip(&file.0));
+    let loose = (loose.into_iter().flat_map(found_in).collect(), false);
+    let add_senders = |(found, is_zip): (Vec<Found>, bool)| {
+        let (results, faults): (Vec<_>, Vec<_>) = found.into_iter().partition(|(_, result)| result.is_ok());
+        let signed = results
+            .iter()
+            .flat_map(|(path, result)| result.iter().map(|result| (path.as_str(), result.name.as_str())));
+        let senders = senders(&signed.collect::<Vec<_>>(), is_zip);
+        results.into_iter().zip(senders).chain(faults.into_iter().map(|fault| (fault, None)))
+    };
+    zips.into_iter().map(|zip| (found_in(zip), true)).chain([loose]).flat_map(add_senders).collect()
 }
 
 impl Job for HasResults {
@@ -99,14 +119,32 @@ impl Marks {
         }
     }
 
-    /// Takes in the marks of more files. The same homework stays in sight, and what is here already counts once.
+    /// Forgets the results of the homework that is shown.
+    pub fn delete_shown(&mut self) {
+        if self.shown < self.homeworks.len() {
+            self.homeworks.remove(self.shown);
+        }
+        self.shown = 0;
+    }
+
+    pub fn close(&mut self) {
+        self.is_closed = true;
+        self.faults.clear();
+    }
+
+    /// Takes in the marks of more files. What is here already counts once. An open list stays in sight, and a closed
+    /// one gives way to the new files' homework.
     pub fn add(&mut self, more: Self) {
+        let wanted = more.shown().filter(|_| self.is_closed).map(|results| results.homework.clone());
         for Results { homework, all } in more.homeworks {
             for result in all {
                 self.add_one(&homework, result);
             }
         }
         more.faults.into_iter().for_each(|fault| self.note(fault));
+        let is_wanted = |results: &Results| Some(&results.homework) == wanted.as_ref();
+        self.shown = self.homeworks.iter().position(is_wanted).unwrap_or(self.shown);
+        self.is_closed = false;
     }
 
     fn add_one(&mut self, homework: &Homework, result: Marked) {

@@ -66,15 +66,12 @@ impl Signature {
 }
 
 impl Marked {
-    pub(super) fn new(source: String, result: &Progress) -> Self {
+    pub(super) fn new(source: String, sender: Option<Sender>, result: &Progress) -> Self {
         let given = Some(result.name.trim()).filter(|name| !name.is_empty());
         let typed = Signature::new(given.or_else(|| name_in(&source)).unwrap_or_default(), &result.contact);
         let scores = result.marks().into_iter().zip(&result.work);
-        // A file that someone has named `doe_20231234_1_result.json` only looks like one of Canvas's.
-        let is_student_number =
-            |sender: &Sender| Some(*sender) == typed.contact.parse().ok().map(Sender::Canvas);
         Self {
-            sender: Sender::of(&source).filter(|sender| !is_student_number(sender)),
+            sender,
             scores: scores.map(|(has_point, work)| Score { has_point, wrong_tries: work.mistakes }).collect(),
             json: result.to_json().into(),
             seed: result.seed,
@@ -107,12 +104,15 @@ impl Results {
         })
     }
 
-    /// A later result with the same slip in its name or number gets the same correction.
+    /// The teacher's correction also holds for a student's later results.
     pub(super) fn add(&mut self, mut result: Marked) {
-        let is_alike = |other: &&Marked| {
-            (other.seed, other.sender, &other.typed) == (result.seed, result.sender, &result.typed)
+        let is_alike = |other: &&Marked| match (other.sender, result.sender) {
+            (Some(one), Some(other)) => one == other,
+            _ => {
+                other.typed == result.typed && (other.seed == result.seed || !result.typed.contact.is_empty())
+            }
         };
-        result.corrected = self.all.iter().find(is_alike).and_then(|other| other.corrected.clone());
+        result.corrected = self.all.iter().filter(is_alike).find_map(|other| other.corrected.clone());
         self.all.push(result);
     }
 
@@ -132,11 +132,13 @@ impl Results {
             .unwrap_or_default()
     }
 
-    /// Corrects a result, and those of the same student that are signed as it is.
+    /// Corrects a result, and those of the same student that are signed as it is or surely have the same sender.
     pub fn correct(&mut self, place: usize, signature: &Signature) {
         let before = self.all[place].signature().folded();
         for other in self.of_same_student(place) {
-            if self.all[other].signature().folded() == before {
+            let has_same_sender =
+                self.all[other].sender.is_some() && self.all[other].sender == self.all[place].sender;
+            if has_same_sender || self.all[other].signature().folded() == before {
                 self.all[other].corrected = Some(signature.clone());
             }
         }

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 /// A host's number for a student.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Sender {
     /// The user's id, which Canvas's gradebook takes.
@@ -12,14 +12,35 @@ pub enum Sender {
     Moodle(u64),
 }
 
-impl Sender {
-    pub(super) fn of(path: &str) -> Option<Self> {
-        let file = path.rsplit('/').next()?;
-        path.split('/')
-            .find_map(moodle_number)
-            .map(Self::Moodle)
-            .or_else(|| canvas_id(file).map(Self::Canvas))
-    }
+/// What Canvas has written into a file's name.
+#[derive(Clone, Copy)]
+struct CanvasName<'a> {
+    user: u64,
+    /// Each uploaded file has an id of its own. Typed text has none.
+    file: Option<&'a str>,
+}
+
+/// The sender of each of some results that came together: in one zip, or as loose files. `results` has each one's path,
+/// and the name that is typed in it.
+///
+/// Nobody but Moodle writes its kind of path. But `result_2025_10_07.json` and `doe_20231234_1_result.json` look like
+/// Canvas's names, and a false id can mark the wrong student. So those count only if the files as a whole are like a
+/// download from Canvas: no two users have the same file id, and there are several users, or one student's zip.
+pub(super) fn senders(results: &[(&str, &str)], is_zip: bool) -> Vec<Option<Sender>> {
+    let moodle = |path: &str| path.split('/').find_map(moodle_number);
+    let named = results.iter().filter(|(path, _)| moodle(path).is_none());
+    let named: Vec<(CanvasName, &str)> =
+        named.filter_map(|&(path, typed)| Some((canvas_name(path)?, typed))).collect();
+    let share_a_file = |(one, _): &(CanvasName, &str)| {
+        one.file.is_some() && named.iter().any(|(other, _)| other.file == one.file && other.user != one.user)
+    };
+    let has_several_users = named.iter().any(|(name, _)| name.user != named[0].0.user);
+    let is_of_one_student = named.iter().all(|&(_, typed)| typed == named[0].1);
+    let is_from_canvas =
+        !named.iter().any(share_a_file) && (has_several_users || is_zip && is_of_one_student);
+    let canvas =
+        |path: &str| canvas_name(path).filter(|_| is_from_canvas).map(|name| Sender::Canvas(name.user));
+    results.iter().map(|(path, _)| moodle(path).map(Sender::Moodle).or_else(|| canvas(path))).collect()
 }
 
 fn is_digits(word: &str) -> bool {
@@ -38,15 +59,18 @@ fn moodle_number(part: &str) -> Option<u64> {
 
 /// Such as `doejo_LATE_123_456_result.json`, where 456 is the file's id. Typed text ends in `_123_text.html`, and an
 /// address in `_123_link.html`. Anonymous marking writes `anon_` and a code, which is no id even if it is all digits.
-fn canvas_id(file: &str) -> Option<u64> {
+fn canvas_name(path: &str) -> Option<CanvasName<'_>> {
+    // Of several links in one text, each has its number after the file's name.
+    let file = path.rsplit('/').next()?.split(", link ").next()?;
     let words: Vec<&str> = file.split('_').filter(|&word| word != "LATE").collect();
-    let (name, id) = match words[..] {
-        [name, id, "text.html" | "link.html"] => (name, id),
-        [name, id, file_id, _, ..] if is_digits(file_id) => (name, id),
+    let (name, user, file) = match words[..] {
+        [name, user, "text.html" | "link.html"] => (name, user, None),
+        [name, user, file, _, ..] if is_digits(file) => (name, user, Some(file)),
         _ => return None,
     };
-    let is_as_canvas_writes_it = name == name.to_lowercase() && !name.contains([' ', '-', '.']);
-    number(id).filter(|_| is_as_canvas_writes_it && name != "anon")
+    let is_as_canvas_writes_it =
+        name == name.to_lowercase() && !name.contains([' ', '-', '.']) && name != "anon";
+    is_as_canvas_writes_it.then_some(CanvasName { user: number(user)?, file })
 }
 
 /// The student's name in a path: all that stands before the first number between underscores.

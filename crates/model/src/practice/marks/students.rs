@@ -1,11 +1,9 @@
 //! Which results are one student's.
 //!
-//! The surest sign decides. That is the sender in a host's zip, and then the student number or email. A name counts only
-//! together with the same exercises, since two students can share a name.
+//! The sender in a host's zip is a sure sign. Otherwise it takes two signs that agree, since two students can share a
+//! name, one can mistype a number, and a copy has the same exercises.
 
-use std::collections::HashMap;
-
-use super::results::{Marked, Results};
+use super::results::{Marked, Results, Signature};
 use super::sender::Sender;
 
 pub(super) struct Student {
@@ -14,64 +12,63 @@ pub(super) struct Student {
     pub sender: Option<Sender>,
 }
 
-#[derive(Clone, PartialEq, Eq, Hash)]
-enum Identity {
-    Sender(Sender),
-    Contact(String),
-    NameAndSeed(String, u32),
+/// What a result says about whose it is.
+struct Signs {
+    folded: Signature,
+    seed: u32,
 }
 
-/// Who the result itself says that it is from.
-fn claimed(result: &Marked) -> Identity {
-    let signature = result.signature().folded();
-    if signature.contact.is_empty() {
-        Identity::NameAndSeed(signature.name, result.seed)
-    } else {
-        Identity::Contact(signature.contact)
+impl Signs {
+    fn of(result: &Marked) -> Self {
+        Self { folded: result.signature().folded(), seed: result.seed }
+    }
+
+    fn agree_with(&self, other: &Self) -> bool {
+        let (ours, theirs) = (&self.folded, &other.folded);
+        if ours.contact.is_empty() || theirs.contact.is_empty() {
+            self.seed == other.seed && ours.name == theirs.name
+        } else {
+            ours.contact == theirs.contact && (self.seed == other.seed || are_alike(&ours.name, &theirs.name))
+        }
     }
 }
 
-/// Whether two results have nothing in common.
-fn are_strangers(one: &Marked, other: &Marked) -> bool {
-    one.seed != other.seed
-        && claimed(one) != claimed(other)
-        && one.signature().folded().name != other.signature().folded().name
+/// Whether one name may be a short form of the other, as `doe, j.` is of `jo doe`.
+fn are_alike(one: &str, other: &str) -> bool {
+    let is_short_for =
+        |short: &str, long: &str| words(short).all(|word| words(long).any(|whole| whole.starts_with(word)));
+    is_short_for(one, other) || is_short_for(other, one)
+}
+
+fn words(name: &str) -> impl Iterator<Item = &str> {
+    name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty())
 }
 
 impl Results {
-    /// In the order of their first results. Removed results are nobody's.
+    /// Removed results are nobody's.
     pub(super) fn students(&self) -> Vec<Student> {
-        let kept = || self.all.iter().enumerate().filter(|(_, result)| !result.is_removed);
-        let believed = believed_senders(kept().map(|(_, result)| result));
-        let own_sender = |result: &Marked| result.sender.filter(|sender| believed[sender]);
-        // A file that came by mail joins the sender who signs in the same way, unless several do.
-        let mut sender_of: HashMap<Identity, Option<Sender>> = HashMap::new();
-        for (result, sender) in kept().filter_map(|(_, result)| Some((result, own_sender(result)?))) {
-            sender_of.entry(claimed(result)).or_insert(Some(sender)).take_if(|other| *other != sender);
+        let signs: Vec<Signs> = self.all.iter().map(Signs::of).collect();
+        let mut places: Vec<usize> =
+            (0..self.all.len()).filter(|&place| !self.all[place].is_removed).collect();
+        // Those that say most about their student go first, so that the others can join them.
+        places
+            .sort_by_key(|&place| (self.all[place].sender.is_none(), signs[place].folded.contact.is_empty()));
+        let mut students: Vec<Student> = Vec::new();
+        for place in places {
+            let sender = self.all[place].sender;
+            let may_own = |student: &&mut Student| match sender {
+                Some(_) => student.sender == sender,
+                None => student.results.iter().any(|&other| signs[other].agree_with(&signs[place])),
+            };
+            let mut owners = students.iter_mut().filter(may_own);
+            match (owners.next(), owners.next()) {
+                (Some(only), None) => only.results.push(place),
+                _ => students.push(Student { results: vec![place], sender }),
+            }
         }
-
-        let (mut students, mut places) = (Vec::new(), HashMap::new());
-        for (place, result) in kept() {
-            let sender = own_sender(result).or_else(|| *sender_of.get(&claimed(result))?);
-            let student = *places
-                .entry(sender.map_or_else(|| claimed(result), Identity::Sender))
-                .or_insert_with(|| {
-                    students.push(Student { results: Vec::new(), sender });
-                    students.len() - 1
-                });
-            students[student].results.push(place);
+        for student in &mut students {
+            student.results.sort_unstable();
         }
         students
     }
-}
-
-/// Whether each sender is one person. Files named `week_3_1_jo.json` and `week_3_2_al.json` look as if user 3 had sent
-/// both, which shows when the results are strangers to each other.
-fn believed_senders<'a>(results: impl Iterator<Item = &'a Marked>) -> HashMap<Sender, bool> {
-    let (mut firsts, mut believed) = (HashMap::new(), HashMap::new());
-    for (result, sender) in results.filter_map(|result| Some((result, result.sender?))) {
-        let first = *firsts.entry(sender).or_insert(result);
-        *believed.entry(sender).or_insert(true) &= !are_strangers(first, result);
-    }
-    believed
 }

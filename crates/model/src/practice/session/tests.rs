@@ -218,7 +218,7 @@ impl Visit {
                 self.was_silent = true;
             }
             Event::Reload => {
-                *self = Self::load(self.course, self.fake.clone(), self.ever.clone(), self.is_known)
+                *self = Self::load(self.course, self.fake.clone(), self.ever.clone(), self.is_known);
             }
         }
         self.in_sight.extend(self.session.shown_sets().into_iter().filter(Progress::has_answers));

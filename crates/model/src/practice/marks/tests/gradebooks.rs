@@ -119,8 +119,16 @@ fn names_alone_do_for_canvas_unless_two_are_alike_and_never_for_moodle() {
     );
     let class = rightly_signed(Way::Moodle, None);
     assert_eq!(imported(Gradebook::Canvas, &class), (grades_of(&[13, 14]), 2));
-    assert_eq!(Gradebook::Canvas.upload(&class).by_name, [0, 3]);
+    assert!(Gradebook::Canvas.upload(&class).to_check.iter().map(|(at, _)| at).eq(&[0, 3]));
     assert_eq!(imported(Gradebook::Moodle, &class), (Grades::new(), 4));
+}
+
+#[test]
+fn canvas_asks_about_namesakes_whose_emails_are_not_their_logins() {
+    let file = Gradebook::Canvas.upload(&rightly_signed(Way::Mail, Some(Contact::Email))).csv.unwrap();
+    let course: Vec<Enrolled> =
+        course().into_iter().map(|one| Enrolled { email: "login".to_owned(), ..one }).collect();
+    assert!(hosts::canvas(&file, &course).unwrap_err().contains("11.o'n+x@example.org"));
 }
 
 #[test]
@@ -149,8 +157,8 @@ fn two_students_with_one_number_are_left_out_unless_canvas_knows_them() {
     let sign = |one: &Enrolled| {
         [one.name.clone(), if one.id == 14 { "0042".to_owned() } else { one.number.clone() }]
     };
-    for book in Gradebook::ALL {
-        assert_eq!(imported(book, &handed_in(Way::Moodle, &homework(), sign)), (grades_of(&[11, 13]), 2));
+    for (book, way) in Gradebook::ALL.into_iter().flat_map(|book| [(book, Way::Moodle), (book, Way::Mail)]) {
+        assert_eq!(imported(book, &handed_in(way, &homework(), sign)), (grades_of(&[11, 13]), 2));
     }
     assert_eq!(
         imported(Gradebook::Canvas, &handed_in(Way::Canvas, &homework(), sign)),

@@ -75,7 +75,7 @@ fn files_links_and_zips_make_one_list_and_no_bad_file_sinks_it() {
     assert_eq!(marks.homeworks.iter().map(|results| results.all.len()).collect::<Vec<_>>(), [4, 1]);
     assert_eq!(
         marks.faults.iter().map(|fault| fault.split(':').next().unwrap()).collect::<Vec<_>>(),
-        ["“cut.json”", "“essay.txt”", "“bad.zip”"]
+        ["“essay.txt”", "“bad.zip”", "“cut.json”"]
     );
     let class = class(&marks);
     assert!(
@@ -93,23 +93,29 @@ fn files_links_and_zips_make_one_list_and_no_bad_file_sinks_it() {
     );
     assert_eq!(lines.len(), 5);
     for (line, (start, end)) in lines[1..].iter().zip([
-        ("'=A,20231234,1,1,2,2,Student A_11", "as “studentc” (“3@example.org”), so one may be a copy.\",7"),
+        (
+            "'=A,20231234,1,1,2,2,Student A_11",
+            "as “studentc”, handed in by “studentc”, so one may be a copy.\",7",
+        ),
         ("Student B,'00123,1,0,1,2,", ",\"\",0"),
         ("student  b,6,0,0,0,2,b.json", ",\"\",0"),
-        ("studentc,3@example.org,1,0,1,2,", "as “=A” (“20231234”), so one may be a copy.\",0"),
+        ("studentc,3@example.org,1,0,1,2,", "as “=A”, handed in by “Student A”, so one may be a copy.\",0"),
     ]) {
         assert!(line.starts_with(start) && line.ends_with(end), "{line}");
     }
 }
 
 #[test]
-fn more_files_leave_the_same_homework_in_sight() {
+fn more_files_leave_the_same_homework_in_sight_unless_its_list_was_closed() {
     let file = |id: u32, seed: u32| {
         ("a.json", result(Homework { id, ..homework() }, seed, "A", "1", 0).to_json().into())
     };
     let mut marks = marked(vec![file(7, 1)]);
     marks.add(marked(vec![file(8, 2), file(8, 3)]));
     assert_eq!((marks.homeworks.len(), marks.shown().unwrap().homework.id), (2, 7));
+    marks.close();
+    marks.add(marked(vec![file(8, 4)]));
+    assert_eq!((marks.homeworks.len(), marks.shown().unwrap().all.len(), marks.is_closed), (2, 3, false));
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! One row for each student.
 
-use super::super::sender::Sender;
+use super::super::sender::{Sender, senders};
 use super::*;
 
 /// A file's path, and its result's seed, name, student number and points.
@@ -37,7 +37,7 @@ fn a_path_names_its_sender_only_as_a_host_writes_it() {
         ("jo_4711_result.json", None),
         ("jo_12345678901234567_900_result.json", None),
     ] {
-        assert_eq!(Sender::of(path), sender, "{path}");
+        assert_eq!(senders(&[(path, "Jo")], true), [sender], "{path}");
     }
 }
 
@@ -56,11 +56,14 @@ fn a_zip_that_comes_again_with_late_work_doubles_nothing() {
 
 #[test]
 fn the_surest_sign_tells_who_is_one_student() {
-    let cases: [([Handed; 2], &[&str]); 10] = [
+    let cases: [([Handed; 2], &[&str]); 13] = [
         // The same number, on another device.
         ([("a", 1, "Jo", "1", 2), ("b", 2, " jo", "１", 1)], &["Jo 2 of 2"]),
-        // The same number under another name may be a slip.
-        ([("a", 1, "Jo", "1", 2), ("b", 2, "Al", "1", 1)], &["Jo 2 of 2?"]),
+        ([("a", 1, "Jo Doe", "1", 2), ("b", 2, "Doe, J.", "1", 1)], &["Jo Doe 2 of 2?"]),
+        // One of the two has mistyped a number.
+        ([("a", 1, "Jo Doe", "1", 2), ("b", 2, "Al Doe", "1", 1)], &["Al Doe 1 of 1?", "Jo Doe 2 of 1?"]),
+        ([("jo_11_5_a", 1, "Jo", "", 2), ("jo_11_6_a", 2, "Jo", "", 1)], &["Jo 2 of 2"]),
+        ([("a", 1, "Jo", "", 2), ("b", 1, "Jo", "1", 1)], &["Jo 2 of 2?"]),
         ([("a", 1, "Jo", "1", 2), ("b", 2, "Jo", "2", 1)], &["Jo 2 of 1", "Jo 1 of 1"]),
         ([("a", 1, "Jo", "1", 2), ("b", 1, "Al", "2", 2)], &["Al 2 of 1?", "Jo 2 of 1?"]),
         // With only a name, the exercises or the host decide.
@@ -84,13 +87,32 @@ fn the_surest_sign_tells_who_is_one_student() {
 }
 
 #[test]
-fn a_name_that_only_looks_like_one_of_canvas_gives_no_id() {
-    let marks = marks_of(&[
-        ("week_3_1_jo.json", 1, "Jo", "1", 2),
-        ("week_3_2_al.json", 2, "Al", "2", 2),
-        ("bo_4711_1_a.json", 3, "Bo", "4711", 2),
-    ]);
-    assert_eq!(class(&marks).rows.iter().map(|row| row.sender).collect::<Vec<_>>(), [None; 3]);
+fn names_that_only_look_like_those_of_canvas_give_no_id() {
+    let has_ids = |paths: &[&str], is_zip: bool| {
+        let signed: Vec<(&str, &str)> = paths.iter().copied().zip(["Jo", "Al"]).collect();
+        senders(&signed, is_zip).iter().any(Option::is_some)
+    };
+    assert!(has_ids(&["jo_11_5_a.json", "al_12_6_a.json"], false));
+    assert!(!has_ids(&["result_2025_10_07.json"], false));
+    assert!(!has_ids(&["week_3_1_jo.json", "week_3_2_al.json"], true));
+    assert!(!has_ids(&["jo_20231234_1_a.json", "al_20235678_1_a.json"], true));
+}
+
+#[test]
+fn a_correction_holds_for_whatever_the_same_sender_hands_in_later() {
+    let mut marks = marks_of(&[("jo_11_5_a", 1, "Jo", "9", 1)]);
+    marks.change_shown(|results| results.correct(0, &Signature::new("Jo Doe", "1")));
+    marks.add(marks_of(&[("jo_11_6_a", 2, "Joey", "9", 2)]));
+    assert_eq!(rows(&marks), ["Jo Doe 2 of 2"]);
+}
+
+#[test]
+fn a_student_who_has_mended_a_number_is_not_called_a_copier() {
+    let mut marks = marks_of(&[("a", 1, "Jo", "9", 1), ("b", 1, "Jo", "1", 2)]);
+    assert!(class(&marks).rows.iter().all(|row| row.doubts == [super::super::class::MAY_BE_TWICE]));
+    assert_eq!(Gradebook::ALL.map(|book| book.upload(&class(&marks)).csv), [None, None]);
+    marks.change_shown(|results| results.correct(0, &Signature::new("Jo", "1")));
+    assert_eq!(rows(&marks), ["Jo 2 of 2"]);
 }
 
 #[test]
@@ -98,7 +120,7 @@ fn what_the_teacher_chooses_corrects_and_removes_outlasts_more_files() {
     let handed =
         [("a", 1, "Jo", "9", 0), ("b", 1, "Jo", "9", 1), ("c", 2, "Al", "9", 2), ("d", 3, "Test", "5", 0)];
     let mut marks = marks_of(&handed);
-    assert_eq!(rows(&marks), ["Al 2 of 3?", "Test 0 of 1"]);
+    assert_eq!(rows(&marks), ["Al 2 of 1?", "Jo 1 of 2?", "Test 0 of 1"]);
     marks.change_shown(|results| {
         results.correct(1, &Signature::new("Jo Doe", "1"));
         results.choose(0);
