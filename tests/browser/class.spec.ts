@@ -66,7 +66,7 @@ test("three students share a browser, and their results make a list of marks and
   await expect(headline(page)).toContainText("4 students, with an average of 1.2 out of 2. The class found exercise 2");
   await expect(page.locator(".shares td")).toHaveText(["75%", "50%", ""]);
   await expect(page.locator(".marks .problem")).toHaveText([/another homework/, /student6_16_903_result\.json/]);
-  await expect(rows(page).last()).toContainText("same exercises as “Student 2”");
+  await expect(rows(page).last()).toContainText("Same exercises as “Student 2”");
   expect(await faultsOfAccess(page)).toEqual([]);
   await button(page, "Student 3").click();
   await expect(page.getByRole("heading", { name: "Student 3: 0 of 2 right" })).toBeVisible();

@@ -84,6 +84,10 @@ test("no file is saved while new results are missing from the list", async ({ pa
   }
   await expect(button(page, "Save as CSV")).toBeEnabled();
   await expect(totals(page)).toHaveText(["4", "8"]);
+  await bring(page, scratch("later.json", resultOf("Student D", "d@example.org", 1)));
+  await expect(button(page, "Stop")).toBeVisible();
+  await page.reload();
+  await expect(page.locator(".notice")).toContainText("were not marked");
 });
 
 test("the list outlasts another homework's files, a student's link, a reload and Close", async ({ page }) => {
@@ -100,10 +104,28 @@ test("the list outlasts another homework's files, a student's link, a reload and
   await page.goto(link);
   await button(page, "Add to the list of marks").click();
   await expect(totals(page)).toHaveText(["4", "8", "1"]);
-  await page.reload();
   await button(page, "Close").click();
+  await page.reload();
+  await button(page, "Set a homework…").click();
   await button(page, "Open the last marks again").click();
   await expect(totals(page)).toHaveText(["4", "8", "1"]);
+  await page.setViewportSize({ width: 390, height: 844 });
+  await checkWidth(page);
+  await page.getByText("Delete this list").click();
+  await button(page, /^Delete its results/).click();
+  await expect(totals(page)).toHaveText(["1", "1", "1"]);
+  await expect(button(page, /^Delete its results/)).toBeHidden();
+});
+
+test("results that come one at a time make a list too", async ({ page }) => {
+  await open(page, "practice");
+  await button(page, "Set a homework…").click();
+  const [first, second] = Object.entries(FIRST).map(([name, json]) => scratch(name, json));
+  await bring(page, first);
+  await button(page, "Add to the list of marks").click();
+  await expect(totals(page)).toHaveText(["4"]);
+  await bring(page, second);
+  await expect(totals(page)).toHaveText(["4", "8"]);
 });
 
 test("a zip in Import goes to the marks only if it holds results", async ({ page }) => {

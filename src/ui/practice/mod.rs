@@ -17,7 +17,6 @@ use leptos::either::either;
 use leptos::prelude::*;
 use marks::{AddToMarks, ClassMarks};
 use review::Review;
-use robust_trees_model::practice::marks::Marks;
 use robust_trees_model::practice::{Homework, Progress};
 use student::Student;
 use teacher::Teacher;
@@ -61,10 +60,8 @@ pub(crate) fn Practice() -> impl IntoView {
             window().scroll_to_with_x_and_y(0.0, 0.0);
         }
     };
-    // Close may be a slip of the hand, so the list can be opened again.
-    let closed = RwSignal::new(Marks::default());
     let close = move |()| {
-        closed.set(std::mem::take(&mut *app.marks.write()));
+        app.marks.write().close();
         app.unmarked.set(Vec::new());
         go(true)(());
     };
@@ -75,7 +72,7 @@ pub(crate) fn Practice() -> impl IntoView {
         let leave = way_out(if matches!(scene, Scene::Review(_)) { "Close" } else { "Go to free practice" });
         either!(scene,
             Scene::Student(homework) => view! { <Student homework leave on_teach=go(true) on_leave=go(false) /> },
-            Scene::Teacher => view! { <Teacher kept_draft closed on_leave=go(false) /> },
+            Scene::Teacher => view! { <Teacher kept_draft on_leave=go(false) /> },
             Scene::Review(result) => view! {
                 <Review result=Some(result) leave on_leave=go(true)><AddToMarks /></Review>
             },

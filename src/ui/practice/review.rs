@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use robust_trees_model::practice::{Exercise, Progress, Work};
+use robust_trees_model::practice::{Answer, Exercise, Progress, Work};
 use robust_trees_model::wording::words::name;
 
 use super::board::{Pictures, Task};
@@ -31,7 +31,7 @@ pub(super) fn Review(
             <div class="row spread">
                 <h2 translate="no">{heading}</h2>
                 <div class="row unprinted">
-                    <FilePicker label="Open results…" multiple=true />
+                    <FilePicker label="Open results…" multiple=true is_for_results=true />
                     <Button on_click=on_leave>{leave}</Button>
                 </div>
             </div>
@@ -68,7 +68,9 @@ fn Answers(result: Progress) -> impl IntoView {
 fn Answered(title: String, exercise: Arc<dyn Exercise>, work: Work) -> impl IntoView {
     let typed = |(at, label): (usize, &&str)| format!("{label}: “{}”. ", work.answer.text(at));
     let typed: Vec<String> = exercise.fields().iter().enumerate().map(typed).collect();
-    let judged = typed.concat() + exercise.judge(&work.answer).reason();
+    let is_blank = work.answer == Answer::default() && !work.checked;
+    let judged =
+        if is_blank { String::new() } else { typed.concat() + exercise.judge(&work.answer).reason() };
     let (summary, outcome) =
         (work.summary(&*exercise), if work.counts(&*exercise) { "right" } else { "wrong" });
     view! {

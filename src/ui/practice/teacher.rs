@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use leptos::prelude::*;
-use robust_trees_model::practice::marks::Marks;
 use robust_trees_model::practice::{COUNTS, Contact, Homework, Kind, Material, SIZES};
 use robust_trees_model::saved::State;
 
@@ -56,8 +55,6 @@ fn first_draft() -> Homework {
 pub(super) fn Teacher(
     /// The settings as they were last left.
     kept_draft: StoredValue<Option<Homework>>,
-    /// The list of marks that was last closed, if any.
-    closed: RwSignal<Marks>,
     #[prop(into)] on_leave: Callback<()>,
 ) -> impl IntoView {
     let app = use_app();
@@ -71,9 +68,9 @@ pub(super) fn Teacher(
             <div class="row spread">
                 <h2>"Set a homework"</h2>
                 <div class="row">
-                    <Show when=move || !closed.read().is_empty()>
+                    <Show when=move || !app.marks.read().is_empty()>
                         <Button on_click=move |()| {
-                            app.marks.set(closed.get());
+                            app.marks.write().is_closed = false;
                         }>"Open the last marks again"</Button>
                     </Show>
                     <ResultsPicker />

@@ -201,7 +201,7 @@ impl App {
 
     /// Whether a list of marks is open, or is being made.
     pub fn has_marks(self) -> bool {
-        !self.marks.read().is_empty() || !self.unmarked.read().is_empty()
+        self.marks.with(|marks| !marks.is_empty() && !marks.is_closed) || !self.unmarked.read().is_empty()
     }
 
     pub fn save_file(self, name: &str, text: &str) {

@@ -37,20 +37,22 @@ pub(crate) fn offer_results(app: App, files: Vec<File>) {
     });
 }
 
-/// Whether they belong in a list of marks. One result alone opens as it is, unless a list is open. Outside Practice a
-/// zip may hold anything, so it goes to Import, which looks inside.
-fn are_results(app: App, files: &[File]) -> bool {
-    let is_alone = matches!(files, [file] if is_project(&file.1)) && !untrack(|| app.has_marks());
-    let is_in_practice =
-        app.choices.read_untracked().view == Route::Practice && app.dialog.get_untracked().is_none();
-    !is_alone && files.iter().any(|file| if is_zip(&file.0) { is_in_practice } else { holds_result(&file.1) })
+/// Whether they belong in a list of marks. One result alone opens as it is, unless a list is open. A zip that is not known
+/// to be for the marks may hold anything, so it goes to Import, which looks inside.
+fn are_results(app: App, files: &[File], is_for_results: bool) -> bool {
+    let has_marks = untrack(|| app.has_marks());
+    let is_alone = matches!(files, [file] if is_project(&file.1)) && !has_marks;
+    let is_at_marks = has_marks && app.choices.read_untracked().view == Route::Practice;
+    let holds =
+        |file: &File| if is_zip(&file.0) { is_for_results || is_at_marks } else { holds_result(&file.1) };
+    !is_alone && files.iter().any(holds)
 }
 
 /// A project or results open at once, since that loses nothing. Anything else waits in the dialog.
-fn offer(app: App, files: Vec<File>) {
+fn offer(app: App, files: Vec<File>, is_for_results: bool) {
     let is_counting = app.dialog.get_untracked() == Some(Dialog::Count);
     match &files[..] {
-        _ if !is_counting && are_results(app, &files) => offer_results(app, files),
+        _ if !is_counting && are_results(app, &files, is_for_results) => offer_results(app, files),
         _ if files.len() > MAX_SCENARIOS => {
             app.dialog.set(None);
             app.tell(format!("Those are {} files, and the limit is {MAX_SCENARIOS}.", files.len()));
@@ -75,10 +77,14 @@ fn offer(app: App, files: Vec<File>) {
 }
 
 pub(crate) fn offer_text(app: App, text: &str) {
-    offer(app, vec![pasted_file(text)]);
+    offer(app, vec![pasted_file(text)], false);
 }
 
 pub(crate) fn offer_files(app: App, list: &FileList) {
+    read_and_offer(app, list, false);
+}
+
+fn read_and_offer(app: App, list: &FileList, is_for_results: bool) {
     let picked: Vec<web_sys::File> = (0..list.length()).filter_map(|at| list.get(at)).collect();
     let refuse = move |message: String| {
         app.dialog.set(None);
@@ -102,7 +108,7 @@ pub(crate) fn offer_files(app: App, list: &FileList) {
             };
             files.push(file(&picked.name(), js_sys::Uint8Array::new(&buffer).to_vec()));
         }
-        offer(app, files);
+        offer(app, files, is_for_results);
     });
 }
 
@@ -114,12 +120,15 @@ pub(crate) fn FilePicker(
     #[prop(optional)]
     accept: Option<&'static str>,
     #[prop(optional)] multiple: bool,
+    /// Whether it asks for students' results.
+    #[prop(optional)]
+    is_for_results: bool,
 ) -> impl IntoView {
     let app = use_app();
     let pick = move |event| {
         let input: web_sys::HtmlInputElement = event_target(&event);
         if let Some(files) = input.files().filter(|files| files.length() > 0) {
-            offer_files(app, &files);
+            read_and_offer(app, &files, is_for_results);
         }
         input.set_value("");
     };

@@ -42,7 +42,11 @@ pub(super) fn ClassMarks(#[prop(into)] on_leave: Callback<()>) -> impl IntoView 
         opened.set(None);
         request_animation_frame(move || window().scroll_to_with_x_and_y(0.0, top));
     };
-    Effect::new(move || app.unmarked.with(|_| opened.set(None)));
+    Effect::new(move || {
+        if !app.unmarked.read().is_empty() {
+            opened.set(None);
+        }
+    });
     view! {
         <Show when=move || opened.read().is_some()>
             <OneStudent class opened on_close=close />
@@ -72,6 +76,7 @@ pub(super) fn ClassMarks(#[prop(into)] on_leave: Callback<()>) -> impl IntoView 
                     </p>
                 </Show>
                 <Removed />
+                <Deleting />
             </div>
         </div>
     }
@@ -116,7 +121,7 @@ fn HomeworkMenu() -> impl IntoView {
     let titles = Memo::new(move |_| app.marks.read().homeworks.iter().map(title).collect::<Vec<_>>());
     view! {
         <Show when=move || { titles.read().len() > 1 }>
-            <div class="row problem">
+            <div class="row problem homeworks">
                 <span>"Some results are of another homework. Each homework has a list of its own."</span>
                 <Labelled label="Homework">
                     <Menu
@@ -189,5 +194,25 @@ fn Removed() -> impl IntoView {
                 </ul>
             </Folded>
         </Show>
+    }
+}
+
+/// It is folded away, since it cannot be undone.
+#[component]
+fn Deleting() -> impl IntoView {
+    let app = use_app();
+    // Keyed, so that the next homework's list does not come with the button open.
+    view! {
+        <For each=move || app.marks.read().shown().map(|results| results.homework.id) key=|&id| id let:_>
+            <div class="unprinted">
+                <Folded summary="Delete this list">
+                    <p>
+                        <Button on_click=move |()| {
+                            app.marks.write().delete_shown();
+                        }>"Delete its results and my corrections"</Button>
+                    </p>
+                </Folded>
+            </div>
+        </For>
     }
 }

@@ -5,7 +5,7 @@ use robust_trees_model::saved::State;
 
 use crate::ui::editor::{FilePicker, offer_results, pasted_file};
 use crate::ui::parts::Button;
-use crate::ui::parts::browser::pasted_text;
+use crate::ui::parts::browser::{is_embedded, pasted_text};
 use crate::ui::state::use_app;
 
 #[component]
@@ -27,7 +27,7 @@ pub(crate) fn ResultsPicker() -> impl IntoView {
         }
     };
     view! {
-        <FilePicker label="Open results…" multiple=true />
+        <FilePicker label="Open results…" multiple=true is_for_results=true />
         <input
             type="text"
             aria-label="Result links"
@@ -38,7 +38,7 @@ pub(crate) fn ResultsPicker() -> impl IntoView {
     }
 }
 
-/// For a result that was opened from its link while a list is open.
+/// For a result that was opened alone.
 #[component]
 pub(crate) fn AddToMarks() -> impl IntoView {
     let app = use_app();
@@ -50,7 +50,7 @@ pub(crate) fn AddToMarks() -> impl IntoView {
         );
     };
     view! {
-        <Show when=move || app.has_marks()>
+        <Show when=|| !is_embedded()>
             <p class="unprinted">
                 <Button class="primary" on_click=add>
                     "Add to the list of marks"

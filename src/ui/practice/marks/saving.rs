@@ -67,13 +67,13 @@ fn ForGradebook(
     on_open: Callback<usize>,
 ) -> impl IntoView {
     let (app, host) = (use_app(), book.name());
-    let Upload { csv, steps, left_out, by_name } = book.upload(&class);
+    let Upload { csv, steps, left_out, to_check } = book.upload(&class);
     let file = format!("marks-{}-{}.csv", file_word(&class.homework.heading()), host.to_lowercase());
     let students = class.rows.len();
     let summary = match left_out.len() {
         0 => format!("The file for {host} has {}, which is the whole list.", counted(students, "student")),
         missing => format!(
-            "The file for {host} leaves out {missing} of {}, because {host} could not match them. Click a name to \
+            "The file for {host} leaves out {missing} of {}, because {host} could not match them safely. Click a name to \
              correct it, or enter these marks in {host} by hand.",
             counted(students, "student")
         ),
@@ -82,14 +82,11 @@ fn ForGradebook(
         view! {
             <li>
                 <StudentLink row=&class.rows[at] on_open />
-                {(!reason.is_empty()).then(|| format!(": {reason}"))}
+                {format!(": {reason}")}
             </li>
         }
     };
-    let by_name_only = format!(
-        "These students are in the file by name alone. {host} finds them only if it spells their names the same way:"
-    );
-    let [left_out, by_name] = [left_out, by_name.into_iter().map(|at| (at, String::new())).collect()]
+    let [left_out, to_check] = [left_out, to_check]
         .map(|rows| (!rows.is_empty()).then(|| rows.into_iter().map(line).collect_view()));
     let has_rows = csv.is_some();
     let save = move |()| app.save_file(&file, csv.as_deref().unwrap_or_default());
@@ -99,11 +96,11 @@ fn ForGradebook(
                 <b>{summary}</b>
             </p>
             {left_out.map(|lines| view! { <ul class="left-out">{lines}</ul> })}
-            {by_name
+            {to_check
                 .map(|lines| {
                     view! {
-                        <p>{by_name_only}</p>
-                        <ul class="by-name">{lines}</ul>
+                        <p>"These students are in the file, but look at them first:"</p>
+                        <ul class="to-check">{lines}</ul>
                     }
                 })}
             <p class="aside">

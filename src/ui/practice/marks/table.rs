@@ -1,6 +1,7 @@
 //! A row for each student, and a column for each exercise.
 
 use leptos::prelude::*;
+use robust_trees_model::practice::Homework;
 use robust_trees_model::practice::marks::{Class, Row, Score};
 use robust_trees_model::wording::words::wrong_tries;
 
@@ -18,40 +19,55 @@ pub(super) fn MarksTable(
     #[prop(into)]
     on_open: Callback<usize>,
 ) -> impl IntoView {
-    let turn = Memo::new(move |before: Option<&u32>| class.with(|_| before.map_or(0, |turn| turn + 1)));
-    let table = move |_| class.get_untracked().map(|class| view! { <GrowingTable class on_open /> });
-    // Keyed, so that each list gets a table of its own.
-    view! { <For each=move || [turn.get()] key=|&turn| turn children=table /> }
+    // Keyed, so that each homework gets a table of its own. A correction changes only its rows, and the page stays put.
+    let columns = move || {
+        class.with(|class| class.as_ref().map(|class| (class.homework.clone(), class.contact_title())))
+    };
+    view! {
+        <For
+            each=columns
+            key=|(homework, contact)| (homework.id, homework.count, *contact)
+            let((homework, contact))
+        >
+            <GrowingTable class homework contact on_open />
+        </For>
+    }
 }
 
 #[component]
-fn GrowingTable(class: Class, on_open: Callback<usize>) -> impl IntoView {
-    let (count, students, contact) = (class.homework.count, class.rows.len(), class.contact_title());
-    let slice = CELLS_A_SLICE / (count + 4);
-    let shown = RwSignal::new(slice.min(students));
-    let is_growing = Memo::new(move |_| shown.get() < students);
-    use_interval(
-        move || is_growing.get().then_some(16),
-        move || shown.set((shown.get_untracked() + slice).min(students)),
-    );
+fn GrowingTable(
+    class: Memo<Option<Class>>,
+    homework: Homework,
+    /// The title of the column for numbers or emails, if there is one.
+    contact: Option<&'static str>,
+    on_open: Callback<usize>,
+) -> impl IntoView {
+    let slice = CELLS_A_SLICE / (homework.count + 4);
+    let students = move || class.read().as_ref().map_or(0, |class| class.rows.len());
+    let shown = RwSignal::new(slice);
+    let is_growing = Memo::new(move |_| shown.get() < students());
+    use_interval(move || is_growing.get().then_some(16), move || *shown.write() += slice);
     let heading = |at: usize| {
         view! {
-            <th scope="col" class="score" title=class.homework.kind(at).title()>
+            <th scope="col" class="score" title=homework.kind(at).title()>
                 {at + 1}
             </th>
         }
     };
-    let share = |right: usize| {
-        let percent = (100 * right + students / 2) / students.max(1);
+    let share = move |right: usize| {
+        let percent = (100 * right + students() / 2) / students().max(1);
         view! {
-            <td class="score" class:hard=2 * right < students>
+            <td class="score" class:hard=2 * right < students()>
                 {format!("{percent}%")}
             </td>
         }
     };
-    let headings = (0..count).map(heading).collect_view();
-    let shares = class.successes().into_iter().map(share).collect_view();
-    let rows = StoredValue::new(class.rows);
+    let headings = (0..homework.count).map(heading).collect_view();
+    let shares = move || class.read().iter().flat_map(Class::successes).map(share).collect_view();
+    let rows = move || {
+        class.read().iter().flat_map(|class| &class.rows).take(shown.get()).cloned().collect::<Vec<_>>()
+    };
+    let key = |row: &Row| (row.place, row.signature().clone(), row.choice.clone(), row.doubts.clone());
     view! {
         <Scroller label="The marks">
             <table class="figures">
@@ -74,15 +90,15 @@ fn GrowingTable(class: Class, on_open: Callback<usize>) -> impl IntoView {
                     </tr>
                     <tr class="shares">
                         <th scope="row" colspan=2 + usize::from(contact.is_some())>
-                            "Share of the class with 1"
+                            "Students with the point"
                         </th>
                         {shares}
                         <td></td>
                     </tr>
                 </thead>
                 <tbody>
-                    <For each=move || 0..shown.get() key=|&at| at let:at>
-                        <StudentRow row=rows.read_value()[at].clone() has_contact=contact.is_some() on_open />
+                    <For each=rows key=key let:row>
+                        <StudentRow row has_contact=contact.is_some() on_open />
                     </For>
                 </tbody>
             </table>
@@ -97,6 +113,14 @@ fn StudentRow(row: Row, has_contact: bool, on_open: Callback<usize>) -> impl Int
         <tr>
             <th scope="row">
                 <StudentLink row=&row on_open />
+                {(!row.doubts.is_empty())
+                    .then(|| {
+                        view! {
+                            <span class="warned" aria-hidden="true">
+                                " ⚠"
+                            </span>
+                        }
+                    })}
             </th>
             {contact
                 .map(|contact| {
