@@ -92,6 +92,24 @@ test("a silent host gets the score after a while, and its better one back if it 
   await expect.poll(reported).toBe(1);
 });
 
+test("answers that were entered while a known host was down can be claimed once it is back", async ({ page, course }) => {
+  await course(await homeworkSnippet(page), "keeping");
+  const student = new Student(page, page.frameLocator("iframe"));
+  const reported = async () => (await last(page, "SPLICE.reportScoreAndState"))?.score;
+  await student.answer(false);
+  await expect.poll(reported).toBe(0);
+  await reloadSlowly(page);
+  await student.answer(true);
+  await page.evaluate(() => sessionStorage.removeItem("slow"));
+  await page.reload();
+  await student.press("Are some of your answers missing?");
+  await student.press("None of these are mine");
+  await expect(student.view.locator(".closing b")).toHaveText("0 of 2 right");
+  await student.press("Are some of your answers missing?");
+  await student.press("These are my answers");
+  await expect.poll(reported).toBe(0.5);
+});
+
 test("a host that missed the first question is asked again", async ({ page, course }) => {
   await course(sandboxed(await homeworkSnippet(page)));
   const student = new Student(page, page.frameLocator("iframe"));

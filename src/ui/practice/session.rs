@@ -32,10 +32,13 @@ impl Session {
     }
 
     fn ask_the_host(self) {
-        splice::ask_for_state(move |heard| match heard {
-            Heard::Reply(reply) => self.switch(|model| model.take_reply(&reply)),
-            Heard::NoReply => self.model.write().lose_patience(),
-        });
+        splice::ask_for_state(
+            move || self.model.read().awaits_host(),
+            move |heard| match heard {
+                Heard::Reply(reply) => self.switch(|model| model.take_reply(&reply)),
+                Heard::NoReply => self.model.write().lose_patience(),
+            },
+        );
     }
 
     /// The answers leave the choices at once, so that the autosave never shows them to the next student.

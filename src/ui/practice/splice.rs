@@ -14,10 +14,10 @@ use crate::ui::parts::browser::{parent_page, use_interval, use_size};
 
 /// A longer state is no student's.
 const MOST_STATE: usize = 500_000;
-/// The pause between two questions for the state. So the page gives up after ten seconds, and asks for a minute.
+/// The pause between two questions for the state. So the page gives up after ten seconds, and asks for a minute. It goes on asking a host that it still awaits.
 const PAUSE_MILLIS: u64 = 2500;
 const QUESTIONS_BEFORE_GIVING_UP: usize = 4;
-const MOST_QUESTIONS: usize = 24;
+const USUAL_QUESTIONS: usize = 24;
 
 /// Posts a message whose other members are given as JSON, and gives its id.
 fn post(subject: &str, members: &str) -> Option<String> {
@@ -37,10 +37,14 @@ pub(super) enum Heard {
 
 /// Asks the parent for what it has kept, and asks again until it replies, since its script may start after ours.
 /// `take` hears of each outcome, for as long as the caller lasts.
-pub(super) fn ask_for_state(take: impl Fn(Heard) + Copy + 'static) {
+pub(super) fn ask_for_state(
+    is_awaited: impl Fn() -> bool + Copy + 'static,
+    take: impl Fn(Heard) + Copy + 'static,
+) {
     let Some(first) = post("SPLICE.getState", "") else { return };
     let (ids, has_reply) = (StoredValue::new(vec![first]), RwSignal::new(false));
-    let is_asking = move || !has_reply.get() && ids.read_value().len() < MOST_QUESTIONS;
+    let is_asking =
+        move || !has_reply.get() && (ids.read_value().len() < USUAL_QUESTIONS || untrack(is_awaited));
     use_interval(
         move || is_asking().then_some(PAUSE_MILLIS),
         move || {

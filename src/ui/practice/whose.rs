@@ -36,7 +36,13 @@ pub(super) fn Whose(session: Session) -> impl IntoView {
             </ul>
             <p>
                 <Button class="primary" on_click=move |()| session.start_as_another()>
-                    "Start as another student"
+                    {move || {
+                        if session.model.read().is_known_to_host() {
+                            "None of these are mine"
+                        } else {
+                            "Start as another student"
+                        }
+                    }}
                 </Button>
             </p>
         </div>
@@ -73,29 +79,30 @@ pub(super) fn Spares(session: Session) -> impl IntoView {
     }
 }
 
-/// The ways to another student's answers, where no course page says who is working.
+/// The ways to the other answers in this browser. A student whom the course page knows cannot become another.
 #[component]
 pub(super) fn OtherStudents(session: Session) -> impl IntoView {
-    let seed = Memo::new(move |_| session.progress.read().seed);
-    let has_others = move || {
-        let own = seed.get();
-        session.model.read_untracked().everyone().iter().any(|seat| seat.progress.seed != own)
-    };
+    let is_known = Memo::new(move |_| session.model.read().is_known_to_host());
+    let has_others = move || !session.model.read().others().is_empty();
     view! {
-        <Show when=move || !session.model.read().is_known_to_host()>
-            <p class="row aside students">
-                <Show when=move || session.progress.read().is_begun()>
-                    <Button class="link" on_click=move |()| session.start_as_another()>
-                        "Start as another student"
-                    </Button>
-                </Show>
-                <Show when=has_others>
-                    <Button class="link" on_click=move |()| session.model.write().ask_whose()>
-                        "Switch to a student who has started"
-                    </Button>
-                </Show>
-            </p>
-        </Show>
+        <p class="row aside students">
+            <Show when=move || !is_known.get() && session.progress.read().is_begun()>
+                <Button class="link" on_click=move |()| session.start_as_another()>
+                    "Start as another student"
+                </Button>
+            </Show>
+            <Show when=has_others>
+                <Button class="link" on_click=move |()| session.model.write().ask_whose()>
+                    {move || {
+                        if is_known.get() {
+                            "Are some of your answers missing?"
+                        } else {
+                            "Switch to a student who has started"
+                        }
+                    }}
+                </Button>
+            </Show>
+        </p>
     }
 }
 

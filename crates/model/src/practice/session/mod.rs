@@ -150,9 +150,13 @@ impl<B: Browser> Session<B> {
         self.host.user_key.is_some() || self.host.has_handed_back
     }
 
-    /// All who have answers in this browser, and whom no host has named.
-    pub fn everyone(&self) -> Vec<Seat> {
-        self.seats.unnamed().into_iter().filter(|seat| seat.progress.is_begun()).collect()
+    /// The other answers in this browser that no host has put a name to. Some may be this student's own, if they were
+    /// entered while the host was silent.
+    pub fn others(&self) -> Vec<Seat> {
+        let is_shown = |seed: u32| self.shown_sets().iter().any(|set| set.seed == seed);
+        let mut seats = self.seats.unnamed();
+        seats.retain(|seat| seat.progress.is_begun() && !is_shown(seat.progress.seed));
+        seats
     }
 
     /// The student enters something.
@@ -169,19 +173,19 @@ impl<B: Browser> Session<B> {
         self.report();
     }
 
+    /// The student says that none of the stored answers are theirs. One whom the host knows keeps their own.
     pub fn start_as_another(&mut self) {
-        let seat = self.seats.blank();
-        // The user may have begun in another tab since this one asked.
-        if self.host.user_key.is_some() {
-            return self.claim(seat.progress);
+        if self.is_known_to_host() {
+            return self.claim(self.progress().clone());
         }
+        let seat = self.seats.blank();
         self.fresh_key = Some(seat.key.clone());
         self.show(seat, Vec::new());
         self.store();
     }
 
     pub fn ask_whose(&mut self) {
-        self.unclaimed = self.everyone();
+        self.unclaimed = self.others();
     }
 
     /// The student says that these answers are theirs. They may come from this browser, a link or the spares.
@@ -196,16 +200,19 @@ impl<B: Browser> Session<B> {
     /// It may come at any time, and more than once.
     pub fn take_reply(&mut self, reply: &HostReply) {
         let hosted = Progress::restored(&reply.state, &self.seats.homework);
+        let shown = self.shown_sets();
+        if self.host.standing != Standing::Answered {
+            // A report from before this reply may have replaced the state in it, or may not have been heard.
+            self.host.holds = if self.host.holds.is_some() { None } else { hosted.clone() };
+        }
         self.host.standing = Standing::Answered;
         self.seats.remember_host();
         self.host.has_handed_back |= hosted.is_some();
         self.host.user_key = reply.user.as_ref().map(|user| self.seats.key_of_user(&reply.origin, user));
-        // What we have reported is newer than what a late reply holds.
-        self.host.holds = self.host.holds.take().or_else(|| hosted.clone());
 
         let stored = self.stored_for_user();
         let seeds_of_earlier_work = [&hosted, &stored].map(|set| set.as_ref().map(|set| set.seed));
-        let sets = self.all_sets(self.shown_sets().into_iter().chain(stored).collect(), hosted);
+        let sets = self.all_sets(shown.into_iter().chain(stored).collect(), hosted);
         let rank = |set: &&AnswerSet| {
             let is_earlier = seeds_of_earlier_work.map(|seed| seed == Some(set.progress.seed));
             (set.points, set.progress.has_answers(), is_earlier)
@@ -237,10 +244,10 @@ impl<B: Browser> Session<B> {
         Some(self.seats.read(self.host.user_key.clone()?)?.progress)
     }
 
-    /// The shown answers and their spares. There are none while the page asks who is working.
+    /// The shown answers and their spares. There are none while it is unknown who is working.
     fn shown_sets(&self) -> Vec<Progress> {
         let sets = std::iter::once(self.progress()).chain(self.spares.iter().map(|spare| &spare.progress));
-        sets.filter(|_| self.unclaimed.is_empty()).cloned().collect()
+        sets.filter(|_| self.unclaimed.is_empty() || self.is_known_to_host()).cloned().collect()
     }
 
     /// One set for each seed of a student, brought up to date with the browser's copies. Where two copies of an answer

@@ -117,7 +117,7 @@ fn reply(user: Option<&str>, state: &str) -> HostReply {
 enum Event {
     /// The student solves an exercise. If the page asks who is working, they first start as another student.
     Tap,
-    /// The student takes the first answers on offer: stored ones if the page asks, and otherwise a spare.
+    /// The student takes the first answers on offer: a spare, or stored ones.
     Choose,
     Reply,
     /// A long one, or an error.
@@ -200,6 +200,9 @@ impl Visit {
                 session.change(solve_next);
             }
             Event::Choose => {
+                if session.unclaimed().is_empty() && session.spares().is_empty() {
+                    session.ask_whose();
+                }
                 let stored = session.unclaimed().iter().map(|seat| &seat.progress);
                 let offered = stored.chain(session.spares().iter().map(|set| &set.progress)).next().cloned();
                 if let Some(offered) = offered {
@@ -221,6 +224,10 @@ impl Visit {
                 *self = Self::load(self.course, self.fake.clone(), self.ever.clone(), self.is_known);
             }
         }
+        if !self.session.is_known_to_host() && event == Event::Choose {
+            // The student may have turned out to be another.
+            self.in_sight.clear();
+        }
         self.in_sight.extend(self.session.shown_sets().into_iter().filter(Progress::has_answers));
         self.ever.extend(self.in_sight.clone());
     }
@@ -234,7 +241,16 @@ impl Visit {
         let is_safe = self.session.keeper() != Keeper::Host
             || Progress::restored(&self.fake.0.borrow().state, &homework())
                 .is_some_and(|held| holds(&held, &shown[0]));
+        let others = self.session.others().into_iter().map(|seat| seat.progress);
+        let with_spares = |set: Progress| self.session.seats.spares_of(set.seed).into_iter().chain([set]);
+        let on_offer: Vec<Progress> = others.flat_map(with_spares).chain(shown.clone()).collect();
         let rules = [
+            (
+                "once the host has replied, all that the browser has is on offer",
+                !self.has_replied
+                    || self.course.store == Store::Missing
+                    || self.ever.iter().all(|work| on_offer.iter().any(|set| holds(set, work))),
+            ),
             (
                 "the host's score does not fall",
                 !is_protected || self.fake.points_at_host() >= self.points_before,
@@ -328,7 +344,7 @@ fn claimed_answers_stay_for_the_student_whose_they_may_really_be() {
     let mut session = Session::new(fake.clone(), homework());
     session.claim(session.unclaimed()[0].progress.clone());
     session.take_reply(&reply(Some("second"), ""));
-    assert_eq!((session.points(), session.everyone().len()), (1, 1));
+    assert_eq!((session.points(), Session::new(fake, homework()).unclaimed().len()), (1, 1));
 }
 
 #[test]
@@ -358,4 +374,14 @@ fn a_second_tab_follows_the_first_and_replaces_none_of_its_answers() {
     first.change(solve_next);
     assert_eq!(first.progress().seed, second.progress().seed);
     assert_eq!((&first.spares()[0].progress, fake.points_at_host()), (&work, 2));
+}
+
+#[test]
+fn a_report_that_a_late_host_may_have_missed_is_sent_again() {
+    let fake = Fake::default();
+    let mut session = Session::new(fake.clone(), homework());
+    session.change(solve_next);
+    session.lose_patience();
+    session.take_reply(&reply(None, ""));
+    assert_eq!(fake.0.borrow().reports, 2);
 }
