@@ -83,6 +83,7 @@ test("no file is saved while new results are missing from the list", async ({ pa
     await button(page, next).click();
   }
   await expect(button(page, "Save as CSV")).toBeEnabled();
+  await expect(page.locator(".marks .problem")).toContainText("“late.json”: Its marking was stopped.");
   await expect(totals(page)).toHaveText(["4", "8"]);
   await bring(page, scratch("later.json", resultOf("Student D", "d@example.org", 1)));
   await expect(button(page, "Stop")).toBeVisible();
@@ -107,14 +108,15 @@ test("the list outlasts another homework's files, a student's link, a reload and
   await button(page, "Close").click();
   await page.reload();
   await button(page, "Set a homework…").click();
-  await button(page, "Open the last marks again").click();
+  // Another class with the same homework.
+  await bring(page, zipOf("second", { "studentd_14_904_result.json": resultOf("Student D", "d@example.org", 2) }));
+  await expect(totals(page)).toHaveText(["2"]);
+  await expect(page.locator(".marks .problem")).toHaveCount(0);
+  await button(page, "Close").click();
+  await button(page, /\(3 results\)/).click();
   await expect(totals(page)).toHaveText(["4", "8", "1"]);
   await page.setViewportSize({ width: 390, height: 844 });
   await checkWidth(page);
-  await page.getByText("Delete this list").click();
-  await button(page, /^Delete its results/).click();
-  await expect(totals(page)).toHaveText(["1", "1", "1"]);
-  await expect(button(page, /^Delete its results/)).toBeHidden();
 });
 
 test("results that come one at a time make a list too", async ({ page }) => {

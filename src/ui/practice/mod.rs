@@ -61,8 +61,7 @@ pub(crate) fn Practice() -> impl IntoView {
         }
     };
     let close = move |()| {
-        app.marks.write().close();
-        app.unmarked.set(Vec::new());
+        app.close_marks();
         go(true)(());
     };
     let body = move |scene: Scene| {

@@ -6,7 +6,7 @@ use leptos::prelude::*;
 use robust_trees_model::practice::{COUNTS, Contact, Homework, Kind, Material, SIZES};
 use robust_trees_model::saved::State;
 
-use super::marks::ResultsPicker;
+use super::marks::{ClosedMarks, ResultsPicker};
 use super::random_seed;
 use super::worksheet::Worksheet;
 use crate::ui::parts::browser::page_address;
@@ -68,15 +68,11 @@ pub(super) fn Teacher(
             <div class="row spread">
                 <h2>"Set a homework"</h2>
                 <div class="row">
-                    <Show when=move || !app.marks.read().is_empty()>
-                        <Button on_click=move |()| {
-                            app.marks.write().is_closed = false;
-                        }>"Open the last marks again"</Button>
-                    </Show>
                     <ResultsPicker />
                     <Button on_click=on_leave>"Back to practice"</Button>
                 </div>
             </div>
+            <ClosedMarks />
             <Settings draft />
             <Alert message=fault />
             <Show when=move || fault.read().is_none()>

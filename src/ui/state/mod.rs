@@ -77,6 +77,8 @@ pub(crate) struct App {
     /// A teacher's lists of marks, and the files whose results are not in them yet.
     pub marks: RwSignal<Marks>,
     pub unmarked: RwSignal<Vec<File>>,
+    /// The lists that the teacher has closed, from the oldest on.
+    pub closed_marks: RwSignal<Vec<Marks>>,
     /// The string that was in the fairness view before a click put another there.
     pub earlier_string: RwSignal<Option<String>>,
     /// Whether the projector mode is on.
@@ -142,6 +144,7 @@ impl App {
             incoming: RwSignal::default(),
             marks: RwSignal::default(),
             unmarked: RwSignal::default(),
+            closed_marks: RwSignal::default(),
             earlier_string: RwSignal::default(),
             present: RwSignal::default(),
             history: RwSignal::default(),
@@ -201,7 +204,7 @@ impl App {
 
     /// Whether a list of marks is open, or is being made.
     pub fn has_marks(self) -> bool {
-        self.marks.with(|marks| !marks.is_empty() && !marks.is_closed) || !self.unmarked.read().is_empty()
+        !self.marks.read().is_empty() || !self.unmarked.read().is_empty()
     }
 
     pub fn save_file(self, name: &str, text: &str) {

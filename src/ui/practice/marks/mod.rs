@@ -6,7 +6,7 @@ mod student;
 mod table;
 
 use leptos::prelude::*;
-pub(super) use picker::{AddToMarks, ResultsPicker};
+pub(super) use picker::{AddToMarks, ClosedMarks, ResultsPicker};
 use robust_trees_core::table::quoted;
 use robust_trees_model::practice::marks::{Class, Mark, Results};
 use robust_trees_model::wording::words::counted;
@@ -76,7 +76,6 @@ pub(super) fn ClassMarks(#[prop(into)] on_leave: Callback<()>) -> impl IntoView 
                     </p>
                 </Show>
                 <Removed />
-                <Deleting />
             </div>
         </div>
     }
@@ -105,7 +104,7 @@ fn Marking() -> impl IntoView {
         <Show when=is_stuck>
             <div class="row problem" role="alert">
                 <span>{sentence}</span>
-                <Button on_click=move |()| app.unmarked.set(Vec::new())>"Leave the new files out"</Button>
+                <Button on_click=move |()| app.leave_unmarked_out()>"Leave the new files out"</Button>
             </div>
         </Show>
     }
@@ -114,11 +113,8 @@ fn Marking() -> impl IntoView {
 #[component]
 fn HomeworkMenu() -> impl IntoView {
     let app = use_app();
-    let title = |results: &Results| {
-        let kept = results.all.len() - results.removed().count();
-        format!("{} ({})", results.homework.heading(), counted(kept, "result"))
-    };
-    let titles = Memo::new(move |_| app.marks.read().homeworks.iter().map(title).collect::<Vec<_>>());
+    let titles =
+        Memo::new(move |_| app.marks.read().homeworks.iter().map(Results::title).collect::<Vec<_>>());
     view! {
         <Show when=move || { titles.read().len() > 1 }>
             <div class="row problem homeworks">
@@ -194,25 +190,5 @@ fn Removed() -> impl IntoView {
                 </ul>
             </Folded>
         </Show>
-    }
-}
-
-/// It is folded away, since it cannot be undone.
-#[component]
-fn Deleting() -> impl IntoView {
-    let app = use_app();
-    // Keyed, so that the next homework's list does not come with the button open.
-    view! {
-        <For each=move || app.marks.read().shown().map(|results| results.homework.id) key=|&id| id let:_>
-            <div class="unprinted">
-                <Folded summary="Delete this list">
-                    <p>
-                        <Button on_click=move |()| {
-                            app.marks.write().delete_shown();
-                        }>"Delete its results and my corrections"</Button>
-                    </p>
-                </Folded>
-            </div>
-        </For>
     }
 }

@@ -1,6 +1,7 @@
 //! The ways to bring results to the list, besides a drop.
 
 use leptos::prelude::*;
+use robust_trees_model::practice::marks::{Marks, Results};
 use robust_trees_model::saved::State;
 
 use crate::ui::editor::{FilePicker, offer_results, pasted_file};
@@ -55,6 +56,28 @@ pub(crate) fn AddToMarks() -> impl IntoView {
                 <Button class="primary" on_click=add>
                     "Add to the list of marks"
                 </Button>
+            </p>
+        </Show>
+    }
+}
+
+/// A way back to each list that was closed in this tab.
+#[component]
+pub(crate) fn ClosedMarks() -> impl IntoView {
+    let app = use_app();
+    let link = move |(place, marks): (usize, &Marks)| {
+        let title = marks.shown().map(Results::title);
+        view! {
+            <Button class="link" on_click=move |()| app.open_marks_again(place)>
+                {title}
+            </Button>
+        }
+    };
+    view! {
+        <Show when=move || !app.closed_marks.read().is_empty()>
+            <p class="row">
+                "Open earlier marks again:"
+                {move || app.closed_marks.read().iter().enumerate().map(link).collect_view()}
             </p>
         </Show>
     }

@@ -4,6 +4,7 @@
 mod class;
 mod files;
 mod gradebook;
+mod kept;
 mod results;
 mod sender;
 mod students;
@@ -16,19 +17,17 @@ pub use class::{Class, Row};
 use files::Found;
 pub use files::{holds_result, is_zip};
 pub use gradebook::{Gradebook, Upload};
+pub use kept::KeptMarks;
 pub use results::{Marked, Results, Score, Signature};
 use robust_trees_core::job::{Failure, Job, Progress as JobProgress};
 use robust_trees_core::table::clip;
 use sender::{Sender, senders};
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
-use serde_json::json;
 
 use super::Homework;
 
 pub const MOST_RESULTS: usize = 1000;
-/// The version of the saved format in which a tab first kept its marks.
-const VERSION: u64 = 4;
 
 /// Files with their names.
 type Files = Vec<Arc<(String, ByteBuf)>>;
@@ -47,8 +46,6 @@ pub struct Marks {
     pub homeworks: Vec<Results>,
     /// The place of the one that the teacher looks at.
     pub shown: usize,
-    /// Whether the teacher has closed the list. It is kept, and opens again with the next files.
-    pub is_closed: bool,
     /// A sentence for each file that gave no result.
     pub faults: Vec<String>,
 }
@@ -82,9 +79,8 @@ fn with_senders(files: &Files) -> Vec<(Found, Option<Sender>)> {
     let loose = (loose.into_iter().flat_map(found_in).collect(), false);
     let add_senders = |(found, is_zip): (Vec<Found>, bool)| {
         let (results, faults): (Vec<_>, Vec<_>) = found.into_iter().partition(|(_, result)| result.is_ok());
-        let signed = results
-            .iter()
-            .flat_map(|(path, result)| result.iter().map(|result| (path.as_str(), result.name.as_str())));
+        let signed =
+            results.iter().flat_map(|(path, result)| result.iter().map(|result| (path.as_str(), result)));
         let senders = senders(&signed.collect::<Vec<_>>(), is_zip);
         results.into_iter().zip(senders).chain(faults.into_iter().map(|fault| (fault, None)))
     };
@@ -119,32 +115,21 @@ impl Marks {
         }
     }
 
-    /// Forgets the results of the homework that is shown.
-    pub fn delete_shown(&mut self) {
-        if self.shown < self.homeworks.len() {
-            self.homeworks.remove(self.shown);
+    /// Says that these files were given, and are not in the list.
+    pub fn note_unmarked(&mut self, files: &Files) {
+        for file in files {
+            self.note(format!("“{}”: Its marking was stopped.", clip(&file.0, 120)));
         }
-        self.shown = 0;
     }
 
-    pub fn close(&mut self) {
-        self.is_closed = true;
-        self.faults.clear();
-    }
-
-    /// Takes in the marks of more files. What is here already counts once. An open list stays in sight, and a closed
-    /// one gives way to the new files' homework.
+    /// Takes in the marks of more files. The same homework stays in sight, and what is here already counts once.
     pub fn add(&mut self, more: Self) {
-        let wanted = more.shown().filter(|_| self.is_closed).map(|results| results.homework.clone());
         for Results { homework, all } in more.homeworks {
             for result in all {
                 self.add_one(&homework, result);
             }
         }
         more.faults.into_iter().for_each(|fault| self.note(fault));
-        let is_wanted = |results: &Results| Some(&results.homework) == wanted.as_ref();
-        self.shown = self.homeworks.iter().position(is_wanted).unwrap_or(self.shown);
-        self.is_closed = false;
     }
 
     fn add_one(&mut self, homework: &Homework, result: Marked) {
@@ -172,23 +157,5 @@ impl Marks {
         if self.faults.len() < MOST_RESULTS && !self.faults.contains(&fault) {
             self.faults.push(fault);
         }
-    }
-
-    pub fn to_json(&self) -> String {
-        json!({ "version": VERSION, "marks": self }).to_string()
-    }
-
-    /// Stored marks, if they are sound and of no newer version.
-    pub fn restored(json: &str) -> Option<Self> {
-        #[derive(Deserialize)]
-        struct Stored {
-            version: u64,
-            marks: Marks,
-        }
-        let Stored { version, marks } = serde_json::from_slice(json.as_bytes()).ok()?;
-        let is_sound = |Results { homework, all }: &Results| {
-            homework.fault().is_none() && all.iter().all(|result| result.scores.len() == homework.count)
-        };
-        (version <= VERSION && marks.homeworks.iter().all(is_sound)).then_some(marks)
     }
 }

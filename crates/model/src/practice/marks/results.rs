@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::sender::{Sender, name_in};
 use crate::practice::{Homework, Progress};
+use crate::wording::words::counted;
 
 const MOST_CHARACTERS: usize = 80;
 
@@ -58,6 +59,16 @@ impl Signature {
         }
     }
 
+    /// Each part that is as in `slip` becomes as in `mended`.
+    fn replace(&mut self, slip: &Self, mended: &Self) {
+        if self.name == slip.name {
+            self.name.clone_from(&mended.name);
+        }
+        if self.contact == slip.contact {
+            self.contact.clone_from(&mended.contact);
+        }
+    }
+
     /// Without the differences of case and spacing, which make no other student.
     pub(super) fn folded(&self) -> Self {
         let fold = |text: &str| text.to_lowercase().split_whitespace().collect::<Vec<_>>().join(" ");
@@ -104,15 +115,18 @@ impl Results {
         })
     }
 
-    /// The teacher's correction also holds for a student's later results.
+    /// A slip that the teacher has corrected is corrected in the student's later results too.
     pub(super) fn add(&mut self, mut result: Marked) {
-        let is_alike = |other: &&Marked| match (other.sender, result.sender) {
-            (Some(one), Some(other)) => one == other,
-            _ => {
-                other.typed == result.typed && (other.seed == result.seed || !result.typed.contact.is_empty())
-            }
+        let is_same_student = |other: &&Marked| {
+            let is_signed_alike = other.typed == result.typed
+                && (other.seed == result.seed || !result.typed.contact.is_empty());
+            other.sender == result.sender && (result.sender.is_some() || is_signed_alike)
         };
-        result.corrected = self.all.iter().filter(is_alike).find_map(|other| other.corrected.clone());
+        let mut signature = result.typed.clone();
+        for earlier in self.all.iter().filter(is_same_student) {
+            signature.replace(&earlier.typed, earlier.signature());
+        }
+        result.corrected = Some(signature).filter(|signature| *signature != result.typed);
         self.all.push(result);
     }
 
@@ -132,15 +146,19 @@ impl Results {
             .unwrap_or_default()
     }
 
-    /// Corrects a result, and those of the same student that are signed as it is or surely have the same sender.
+    /// Corrects a result's name or contact. What is changed holds for all the results of its student.
     pub fn correct(&mut self, place: usize, signature: &Signature) {
-        let before = self.all[place].signature().folded();
+        let before = self.all[place].signature().clone();
         for other in self.of_same_student(place) {
-            let has_same_sender =
-                self.all[other].sender.is_some() && self.all[other].sender == self.all[place].sender;
-            if has_same_sender || self.all[other].signature().folded() == before {
-                self.all[other].corrected = Some(signature.clone());
-            }
+            let Signature { name, contact } = self.all[other].signature().clone();
+            self.all[other].corrected = Some(Signature {
+                name: if signature.name == before.name { name } else { signature.name.clone() },
+                contact: if signature.contact == before.contact {
+                    contact
+                } else {
+                    signature.contact.clone()
+                },
+            });
         }
     }
 
@@ -158,6 +176,15 @@ impl Results {
 
     pub fn bring_back(&mut self, place: usize) {
         self.all[place].is_removed = false;
+    }
+
+    /// Its homework's title, and how many results it has.
+    pub fn title(&self) -> String {
+        format!(
+            "{} ({})",
+            self.homework.heading(),
+            counted(self.all.len() - self.removed().count(), "result")
+        )
     }
 
     /// Each with its place.

@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::practice::Progress;
+
 /// A host's number for a student.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -20,27 +22,34 @@ struct CanvasName<'a> {
     file: Option<&'a str>,
 }
 
-/// The sender of each of some results that came together: in one zip, or as loose files. `results` has each one's path,
-/// and the name that is typed in it.
-///
-/// Nobody but Moodle writes its kind of path. But `result_2025_10_07.json` and `doe_20231234_1_result.json` look like
-/// Canvas's names, and a false id can mark the wrong student. So those count only if the files as a whole are like a
-/// download from Canvas: no two users have the same file id, and there are several users, or one student's zip.
-pub(super) fn senders(results: &[(&str, &str)], is_zip: bool) -> Vec<Option<Sender>> {
+/// The sender of each of some results that came together: in one zip, or as loose files. Each comes with its path.
+pub(super) fn senders(results: &[(&str, &Progress)], is_zip: bool) -> Vec<Option<Sender>> {
     let moodle = |path: &str| path.split('/').find_map(moodle_number);
-    let named = results.iter().filter(|(path, _)| moodle(path).is_none());
-    let named: Vec<(CanvasName, &str)> =
-        named.filter_map(|&(path, typed)| Some((canvas_name(path)?, typed))).collect();
-    let share_a_file = |(one, _): &(CanvasName, &str)| {
-        one.file.is_some() && named.iter().any(|(other, _)| other.file == one.file && other.user != one.user)
-    };
-    let has_several_users = named.iter().any(|(name, _)| name.user != named[0].0.user);
-    let is_of_one_student = named.iter().all(|&(_, typed)| typed == named[0].1);
-    let is_from_canvas =
-        !named.iter().any(share_a_file) && (has_several_users || is_zip && is_of_one_student);
+    let others: Vec<_> = results.iter().copied().filter(|(path, _)| moodle(path).is_none()).collect();
+    let is_from_canvas = is_download_from_canvas(&others, is_zip);
     let canvas =
         |path: &str| canvas_name(path).filter(|_| is_from_canvas).map(|name| Sender::Canvas(name.user));
     results.iter().map(|(path, _)| moodle(path).map(Sender::Moodle).or_else(|| canvas(path))).collect()
+}
+
+/// Nobody but Moodle writes its kind of path. But `result_2025_10_07.json` and `doe_20231234_1_result.json` look like
+/// Canvas's names, and a false id can mark the wrong student. So the files are judged together.
+fn is_download_from_canvas(results: &[(&str, &Progress)], is_zip: bool) -> bool {
+    let named: Vec<(CanvasName, &Progress)> =
+        results.iter().filter_map(|&(path, result)| Some((canvas_name(path)?, result))).collect();
+    let Some(&(first_name, first_result)) = named.first() else { return false };
+    let are_most_so_named = 2 * named.len() > results.len();
+    let has_several_users = named.iter().any(|(name, _)| name.user != first_name.user);
+    let is_one_students_zip = is_zip && named.iter().all(|(_, result)| result.name == first_result.name);
+    let share_a_file_id = named.iter().any(|(one, _)| {
+        one.file.is_some() && named.iter().any(|(other, _)| other.file == one.file && other.user != one.user)
+    });
+    let ids_are_student_numbers =
+        named.iter().all(|(name, result)| result.contact.trim() == name.user.to_string());
+    are_most_so_named
+        && (has_several_users || is_one_students_zip)
+        && !share_a_file_id
+        && !ids_are_student_numbers
 }
 
 fn is_digits(word: &str) -> bool {

@@ -106,16 +106,13 @@ fn files_links_and_zips_make_one_list_and_no_bad_file_sinks_it() {
 }
 
 #[test]
-fn more_files_leave_the_same_homework_in_sight_unless_its_list_was_closed() {
+fn more_files_leave_the_same_homework_in_sight() {
     let file = |id: u32, seed: u32| {
         ("a.json", result(Homework { id, ..homework() }, seed, "A", "1", 0).to_json().into())
     };
     let mut marks = marked(vec![file(7, 1)]);
     marks.add(marked(vec![file(8, 2), file(8, 3)]));
     assert_eq!((marks.homeworks.len(), marks.shown().unwrap().homework.id), (2, 7));
-    marks.close();
-    marks.add(marked(vec![file(8, 4)]));
-    assert_eq!((marks.homeworks.len(), marks.shown().unwrap().all.len(), marks.is_closed), (2, 3, false));
 }
 
 #[test]
@@ -130,13 +127,16 @@ fn only_a_zip_with_a_result_has_results() {
 #[test]
 fn the_frozen_list_of_version_4_opens_whole_and_a_newer_or_damaged_one_does_not() {
     let json = include_str!("../../../../../../tests/data/saved/v4-marks.json").trim_end();
-    let marks = Marks::restored(json).unwrap();
-    assert_eq!(marks.to_json(), json);
+    let kept = KeptMarks::restored(json).unwrap();
+    let [written, frozen] =
+        [&kept.to_json(), json].map(|json| serde_json::from_str::<serde_json::Value>(json).unwrap());
+    assert_eq!(written, frozen);
+    let marks = kept.open;
     let row = &class(&marks).rows[0];
     assert_eq!((row.signature().contact.as_str(), row.counted.total(), row.results.len()), ("0042", 1, 2));
     assert_eq!(marks.homeworks[0].answers(row.place).unwrap().total(), 1);
     for (old, new) in [("\"version\":4", "\"version\":5"), ("\"count\":2", "\"count\":3")] {
-        assert_eq!(Marks::restored(&json.replace(old, new)), None);
+        assert_eq!(KeptMarks::restored(&json.replace(old, new)), None);
     }
 }
 

@@ -37,7 +37,7 @@ fn a_path_names_its_sender_only_as_a_host_writes_it() {
         ("jo_4711_result.json", None),
         ("jo_12345678901234567_900_result.json", None),
     ] {
-        assert_eq!(senders(&[(path, "Jo")], true), [sender], "{path}");
+        assert_eq!(senders(&[(path, &Progress::new(homework(), 1))], true), [sender], "{path}");
     }
 }
 
@@ -89,21 +89,37 @@ fn the_surest_sign_tells_who_is_one_student() {
 #[test]
 fn names_that_only_look_like_those_of_canvas_give_no_id() {
     let has_ids = |paths: &[&str], is_zip: bool| {
-        let signed: Vec<(&str, &str)> = paths.iter().copied().zip(["Jo", "Al"]).collect();
+        let results = [("Jo", "20231234"), ("Al", "20235678")]
+            .map(|(name, number)| result(homework(), 1, name, number, 0).choices.handed_in.unwrap());
+        let signed: Vec<(&str, &Progress)> = paths.iter().copied().zip(&results).collect();
         senders(&signed, is_zip).iter().any(Option::is_some)
     };
     assert!(has_ids(&["jo_11_5_a.json", "al_12_6_a.json"], false));
     assert!(!has_ids(&["result_2025_10_07.json"], false));
     assert!(!has_ids(&["week_3_1_jo.json", "week_3_2_al.json"], true));
-    assert!(!has_ids(&["jo_20231234_1_a.json", "al_20235678_1_a.json"], true));
+    assert!(!has_ids(&["jo_1234_1_a.json", "al_5678_1_a.json"], true));
+    assert!(!has_ids(&["jo_20231234_1_a.json", "al_20235678_2_a.json"], true));
+    assert!(!has_ids(&["hw_3_2025_jo.json", "Homework-Al.json"], true));
 }
 
 #[test]
-fn a_correction_holds_for_whatever_the_same_sender_hands_in_later() {
-    let mut marks = marks_of(&[("jo_11_5_a", 1, "Jo", "9", 1)]);
+fn a_later_result_gets_a_correction_only_for_the_same_slip_of_the_same_student() {
+    let signed = |later: Handed| {
+        let mut marks = marks_of(&[("jo_11_5_a", 1, "jo", "9", 1)]);
+        marks.change_shown(|results| results.correct(0, &Signature::new("Jo Doe", "1")));
+        marks.add(marks_of(&[later]));
+        marks.homeworks[0].all[1].signature().clone()
+    };
+    assert_eq!(signed(("jo_11_6_a", 2, "Joey", "9", 2)), Signature::new("Joey", "1"));
+    assert_eq!(signed(("jo_11_6_a", 2, "jo", "2", 2)), Signature::new("Jo Doe", "2"));
+    assert_eq!(signed(("by mail", 1, "jo", "9", 2)), Signature::new("jo", "9"));
+}
+
+#[test]
+fn a_correction_does_not_split_a_row() {
+    let mut marks = marks_of(&[("a", 1, "Jo Doe", "9", 2), ("b", 2, "Doe, J.", "9", 1)]);
     marks.change_shown(|results| results.correct(0, &Signature::new("Jo Doe", "1")));
-    marks.add(marks_of(&[("jo_11_6_a", 2, "Joey", "9", 2)]));
-    assert_eq!(rows(&marks), ["Jo Doe 2 of 2"]);
+    assert_eq!(rows(&marks), ["Jo Doe 2 of 2?"]);
 }
 
 #[test]
