@@ -186,6 +186,10 @@ impl<B: Browser> Session<B> {
 
     pub fn ask_whose(&mut self) {
         self.unclaimed = self.others();
+        // So that the student can go back.
+        if !self.is_known_to_host() && self.progress().is_begun() {
+            self.unclaimed.push(self.seat.clone());
+        }
     }
 
     /// The student says that these answers are theirs. They may come from this browser, a link or the spares.
