@@ -205,7 +205,12 @@ impl<B: Browser> Session<B> {
     pub fn take_reply(&mut self, reply: &HostReply) {
         let hosted = Progress::restored(&reply.state, &self.seats.homework);
         let shown = self.shown_sets();
-        if self.host.standing != Standing::Answered {
+        if self.host.standing == Standing::Answered {
+            // A slow host replies to each repeated question, and the student may have moved on since the first reply.
+            if hosted.as_ref().is_none_or(|hosted| shown.iter().any(|set| set.seed == hosted.seed)) {
+                return;
+            }
+        } else {
             // A report from before this reply may have replaced the state in it, or may not have been heard.
             self.host.holds = if self.host.holds.is_some() { None } else { hosted.clone() };
         }

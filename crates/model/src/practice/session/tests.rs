@@ -385,3 +385,14 @@ fn a_report_that_a_late_host_may_have_missed_is_sent_again() {
     session.take_reply(&reply(None, ""));
     assert_eq!(fake.0.borrow().reports, 2);
 }
+
+#[test]
+fn a_repeated_reply_leaves_the_student_where_they_are() {
+    let mut session = Session::new(Fake::default(), homework());
+    let again = reply(None, &with_points(EARLIER_SEED, COUNT).to_json());
+    session.change(solve_next);
+    session.take_reply(&again);
+    session.claim(session.spares()[0].progress.clone());
+    session.take_reply(&again);
+    assert_eq!(session.points(), 1);
+}
