@@ -144,13 +144,15 @@ fn Faults() -> impl IntoView {
             .map(|fault| view! { <li>{fault}</li> })
             .collect_view()
     };
-    let more = move || faults.read().len().checked_sub(MOST_FAULTS_SHOWN).filter(|&more| more > 0);
+    let has_more = move || faults.read().len() > MOST_FAULTS_SHOWN;
     view! {
         <Show when=move || !faults.read().is_empty()>
             <div class="problem" role="alert">
                 <b>"Not in the list:"</b>
                 <ul>
-                    {listed} {move || more().map(|more| view! { <li>{format!("… and {more} more.")}</li> })}
+                    {listed} <Show when=has_more>
+                        <li>"… and more."</li>
+                    </Show>
                 </ul>
             </div>
         </Show>

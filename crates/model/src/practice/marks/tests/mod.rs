@@ -3,6 +3,9 @@ mod hosts;
 mod students;
 
 use std::io::{Cursor, Write};
+use std::sync::Arc;
+
+use robust_trees_core::job::Job;
 
 use super::*;
 use crate::practice::{Contact, Kind, Progress};
