@@ -1,5 +1,7 @@
 //! The ways to bring results to the list, besides a drop.
 
+use std::sync::Arc;
+
 use leptos::prelude::*;
 use robust_trees_model::practice::marks::{Marks, Results};
 use robust_trees_model::saved::State;
@@ -47,7 +49,15 @@ pub(crate) fn AddToMarks() -> impl IntoView {
         let result = app.choices.read_untracked().handed_in.clone();
         offer_results(
             app,
-            result.map(|result| pasted_file(&State::of_result(result).to_json())).into_iter().collect(),
+            result
+                .map(|result| {
+                    Arc::new((
+                        "(opened on its own)".to_owned(),
+                        State::of_result(result).to_json().into_bytes().into(),
+                    ))
+                })
+                .into_iter()
+                .collect(),
         );
     };
     view! {

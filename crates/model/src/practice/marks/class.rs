@@ -65,9 +65,9 @@ impl Row {
     }
 
     /// Enough to tell it from another row. Two rows can be signed alike, if one student hands in another's file.
-    pub fn title(&self) -> String {
+    pub(super) fn title(&self) -> String {
         match name_in(&self.counted.source).filter(|_| self.sender.is_some()) {
-            Some(sender) => format!("{}, handed in by {}", quoted(&self.signature().name), quoted(sender)),
+            Some(sender) => format!("the result that {} handed in", quoted(sender)),
             None => in_words(self.signature()),
         }
     }
@@ -87,8 +87,12 @@ impl Row {
     /// Whether two rows may be one student, who has mended a mistyped number or gave only a name.
     pub(super) fn may_be(&self, other: &Self) -> bool {
         let has_only_a_name = self.folded.contact.is_empty() || other.folded.contact.is_empty();
-        let host_tells_apart = self.sender.is_some() && other.sender.is_some();
-        self.has_name_of(other) && !host_tells_apart && (has_only_a_name || self.has_exercises_of(other))
+        self.is_namesake_or_same(other) && (has_only_a_name || self.has_exercises_of(other))
+    }
+
+    /// Whether the two have one name, and no host tells them apart.
+    pub(super) fn is_namesake_or_same(&self, other: &Self) -> bool {
+        self.has_name_of(other) && (self.sender.is_none() || other.sender.is_none())
     }
 
     pub fn signature(&self) -> &Signature {
@@ -117,7 +121,7 @@ impl Class {
     fn doubts_about(&self, at: usize) -> [Option<String>; 3] {
         let is_copy = |row: &Row, other: &Row| row.has_exercises_of(other) && !row.may_be(other);
         [
-            self.twin(at, Row::may_be).map(|_| MAY_BE_TWICE.to_owned()),
+            self.twin(at, Row::may_be).map(may_be_twice),
             self.twin(at, Row::has_contact_of).map(same_contact),
             self.twin(at, is_copy)
                 .map(|other| format!("Same exercises as {}, so one may be a copy.", other.title())),
@@ -200,7 +204,12 @@ impl Class {
     }
 }
 
-pub(super) const MAY_BE_TWICE: &str = "Another row has this name. If it is the same student, give both the same number or email, or remove one.";
+pub(super) fn may_be_twice(other: &Row) -> String {
+    format!(
+        "This may be the same student as {}. If so, give both the same number or email, or remove one.",
+        other.title()
+    )
+}
 
 pub(super) fn same_contact(other: &Row) -> String {
     let kind = if other.folded.contact.contains('@') { "email" } else { "number" };

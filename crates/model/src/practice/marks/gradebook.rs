@@ -4,7 +4,7 @@
 
 use robust_trees_core::table::quoted;
 
-use super::class::{Class, MAY_BE_TWICE, Row, same_contact};
+use super::class::{Class, Row, may_be_twice, same_contact};
 use super::sender::Sender;
 use crate::export::data::csv_line;
 use crate::practice::Contact;
@@ -67,8 +67,11 @@ impl Upload {
                     let csv =
                         upload.csv.get_or_insert_with(|| head.iter().map(|cells| csv_line(cells)).collect());
                     csv.push_str(&csv_line(&cells));
-                    let doubts: Vec<&str> =
-                        caution.into_iter().chain(row.doubts.iter().map(String::as_str)).collect();
+                    // In the list, two numbers are enough to make two students. But a host may know only one of them.
+                    let namesake =
+                        class.twin(at, Row::is_namesake_or_same).filter(|other| !row.may_be(other));
+                    let mut doubts: Vec<String> = caution.map(str::to_owned).into_iter().collect();
+                    doubts.extend(namesake.map(may_be_twice).into_iter().chain(row.doubts.clone()));
                     upload.to_check.extend((!doubts.is_empty()).then(|| (at, doubts.join(" "))));
                 }
             }
@@ -144,7 +147,7 @@ fn usable_contact(class: &Class, at: usize, kind: Option<Contact>) -> Result<&st
     if let Some(other) = class.twin(at, Row::has_contact_of) {
         return Err(same_contact(other));
     }
-    class.twin(at, Row::may_be).map_or(Ok(contact), |_| Err(MAY_BE_TWICE.to_owned()))
+    class.twin(at, Row::may_be).map_or(Ok(contact), |other| Err(may_be_twice(other)))
 }
 
 /// The name, or nothing if a spreadsheet or Canvas could take it for something else.

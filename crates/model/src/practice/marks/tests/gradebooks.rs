@@ -132,6 +132,13 @@ fn canvas_asks_about_namesakes_whose_emails_are_not_their_logins() {
 }
 
 #[test]
+fn namesakes_are_pointed_out_before_saving_unless_the_host_tells_them_apart() {
+    let pointed_out =
+        |way| Gradebook::Moodle.upload(&rightly_signed(way, Some(Contact::Email))).to_check.len();
+    assert_eq!([Way::Mail, Way::Moodle].map(pointed_out), [2, 0]);
+}
+
+#[test]
 fn what_one_student_types_is_no_formula_and_costs_no_other_their_mark() {
     for typed in
         ["=1+1", "@x", "+41", "-1", "0", "12.345.678", "4 2", "'42", "jo@", "a,b", "", "Points Possible"]

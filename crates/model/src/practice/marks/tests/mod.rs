@@ -98,11 +98,14 @@ fn files_links_and_zips_make_one_list_and_no_bad_file_sinks_it() {
     for (line, (start, end)) in lines[1..].iter().zip([
         (
             "'=A,20231234,1,1,2,2,Student A_11",
-            "as “studentc”, handed in by “studentc”, so one may be a copy.\",7",
+            "as the result that “studentc” handed in, so one may be a copy.\",7",
         ),
         ("Student B,'00123,1,0,1,2,", ",\"\",0"),
         ("student  b,6,0,0,0,2,b.json", ",\"\",0"),
-        ("studentc,3@example.org,1,0,1,2,", "as “=A”, handed in by “Student A”, so one may be a copy.\",0"),
+        (
+            "studentc,3@example.org,1,0,1,2,",
+            "as the result that “Student A” handed in, so one may be a copy.\",0",
+        ),
     ]) {
         assert!(line.starts_with(start) && line.ends_with(end), "{line}");
     }

@@ -125,7 +125,12 @@ fn a_correction_does_not_split_a_row() {
 #[test]
 fn a_student_who_has_mended_a_number_is_not_called_a_copier() {
     let mut marks = marks_of(&[("a", 1, "Jo", "9", 1), ("b", 1, "Jo", "1", 2)]);
-    assert!(class(&marks).rows.iter().all(|row| row.doubts == [super::super::class::MAY_BE_TWICE]));
+    assert!(
+        class(&marks)
+            .rows
+            .iter()
+            .all(|row| row.doubts.len() == 1 && row.doubts[0].starts_with("This may be the same student"))
+    );
     assert_eq!(Gradebook::ALL.map(|book| book.upload(&class(&marks)).csv), [None, None]);
     marks.change_shown(|results| results.correct(0, &Signature::new("Jo", "1")));
     assert_eq!(rows(&marks), ["Jo 2 of 2"]);
