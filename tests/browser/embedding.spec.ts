@@ -99,7 +99,9 @@ test("answers that were entered while a known host was down can be claimed once 
   await student.answer(false);
   await expect.poll(reported).toBe(0);
   await reloadSlowly(page);
+  await expect(student.view.locator(".overdue")).toBeVisible();
   await student.answer(true);
+  expect(await reported()).toBeUndefined();
   await page.evaluate(() => sessionStorage.removeItem("slow"));
   await page.reload();
   await student.press("Are some of your answers missing?");

@@ -44,6 +44,12 @@ pub(super) fn Student(
                 <Whose session />
             </Show>
             <Show when=move || !is_unclaimed.get()>
+                <Show when=move || session.model.read().is_host_overdue()>
+                    <p class="doubt overdue" role="alert">
+                        "The course page is not answering, so your earlier answers cannot be shown. They are not lost. You can \
+                        come back later, or work on these new numbers."
+                    </p>
+                </Show>
                 <Spares session />
                 <For each=move || [shown.get()] key=|&shown| shown let((at, _))>
                     <Attempt session at />

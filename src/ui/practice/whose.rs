@@ -11,6 +11,9 @@ use crate::ui::parts::{Button, CopyField};
 /// In place of the exercises, until the student has said who they are.
 #[component]
 pub(super) fn Whose(session: Session) -> impl IntoView {
+    let is_known = session.model.read_untracked().is_known_to_host();
+    let (class, refusal) =
+        if is_known { ("", "None of these are mine") } else { ("primary", "Start as another student") };
     let choice = move |seat: Seat| {
         let title = title(&seat);
         let claim = move |()| session.switch(|model| model.claim(seat.progress.clone()));
@@ -35,14 +38,8 @@ pub(super) fn Whose(session: Session) -> impl IntoView {
                 />
             </ul>
             <p>
-                <Button class="primary" on_click=move |()| session.start_as_another()>
-                    {move || {
-                        if session.model.read().is_known_to_host() {
-                            "None of these are mine"
-                        } else {
-                            "Start as another student"
-                        }
-                    }}
+                <Button class on_click=move |()| session.start_as_another()>
+                    {refusal}
                 </Button>
             </p>
         </div>

@@ -51,6 +51,8 @@ pub struct AnswerSet {
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 enum Standing {
     Awaited,
+    /// It has answered before, and is still awaited after an error or a long silence.
+    Overdue,
     /// There is no host, or it has not answered and is not expected to.
     #[default]
     GivenUp,
@@ -142,7 +144,11 @@ impl<B: Browser> Session<B> {
 
     /// Whether the student's earlier answers may still come.
     pub fn awaits_host(&self) -> bool {
-        self.host.standing == Standing::Awaited
+        matches!(self.host.standing, Standing::Awaited | Standing::Overdue)
+    }
+
+    pub fn is_host_overdue(&self) -> bool {
+        self.host.standing == Standing::Overdue
     }
 
     /// Whether a host has said who is working, by an id or by handing back their answers.
@@ -234,8 +240,8 @@ impl<B: Browser> Session<B> {
 
     /// The host has answered with an error, or has been silent for long.
     pub fn lose_patience(&mut self) {
-        if self.awaits_host() && !self.seats.knows_host() {
-            self.host.standing = Standing::GivenUp;
+        if self.awaits_host() {
+            self.host.standing = if self.seats.knows_host() { Standing::Overdue } else { Standing::GivenUp };
             self.report();
         }
     }
