@@ -66,7 +66,7 @@ test("three students share a browser, and their results make a list of marks and
   await expect(headline(page)).toContainText("4 students, with an average of 1.2 out of 2. The class found exercise 2");
   await expect(page.locator(".shares td")).toHaveText(["75%", "50%", ""]);
   await expect(page.locator(".marks .problem")).toHaveText([/another homework/, /student6_16_903_result\.json/]);
-  await expect(rows(page).last()).toContainText("Same exercises as “Student 2”");
+  await expect(rows(page).last()).toContainText("Same exercises as the result that “student2” handed in");
   expect(await faultsOfAccess(page)).toEqual([]);
   await button(page, "Student 3").click();
   await expect(page.getByRole("heading", { name: "Student 3: 0 of 2 right" })).toBeVisible();
@@ -88,7 +88,7 @@ test("more results than a table has scenarios can be dropped on any view", async
     document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
   }, OLD_RESULT);
   await expect(rows(page)).toHaveCount(120);
-  await expect(rows(page).first()).toContainText("Another row has this name.");
+  await expect(rows(page).first()).toContainText("This may be the same student as");
   await page.locator("input[type=file]").setInputFiles(scratch("one-more.json", OLD_RESULT));
   await expect(rows(page)).toHaveCount(121);
 });
