@@ -43,6 +43,7 @@ test("a student's best result counts, and the teacher can choose another, remove
   await button(page, "Student B").click();
   await button(page, "Remove this result").click();
   await expect(totals(page)).toHaveText(["4"]);
+  await expect(page.getByRole("heading", { name: /^Marks/ })).toBeFocused();
   await page.getByText("Removed results").click();
   await button(page, "Bring back").click();
   await expect(totals(page)).toHaveText(["4", "8"]);

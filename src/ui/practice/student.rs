@@ -46,7 +46,7 @@ pub(super) fn Student(
             <Show when=move || !is_unclaimed.get()>
                 <Show when=move || session.model.read().is_host_overdue()>
                     <p class="doubt overdue" role="alert">
-                        "The course page is not answering, so your earlier answers cannot be shown. They are not lost. You can \
+                        "The course page is not answering, so any earlier answers cannot be shown, and are left as they are. You can \
                         come back later, or work on these new numbers."
                     </p>
                 </Show>

@@ -5,6 +5,7 @@ mod saving;
 mod student;
 mod table;
 
+use leptos::html::H2;
 use leptos::prelude::*;
 pub(super) use picker::{AddToMarks, ClosedMarks, ResultsPicker};
 use robust_trees_core::table::quoted;
@@ -37,10 +38,17 @@ pub(super) fn ClassMarks(#[prop(into)] on_leave: Callback<()>) -> impl IntoView 
         opened.set(Some(place));
         window().scroll_to_with_x_and_y(0.0, 0.0);
     };
+    let title = NodeRef::<H2>::new();
     let close = move |()| {
         let top = scrolled.get_value();
         opened.set(None);
-        request_animation_frame(move || window().scroll_to_with_x_and_y(0.0, top));
+        request_animation_frame(move || {
+            // The button that had the focus has gone with the student's page.
+            if let Some(title) = title.try_get_untracked().flatten() {
+                let _ = title.focus();
+            }
+            window().scroll_to_with_x_and_y(0.0, top);
+        });
     };
     Effect::new(move || {
         if !app.unmarked.read().is_empty() {
@@ -54,7 +62,9 @@ pub(super) fn ClassMarks(#[prop(into)] on_leave: Callback<()>) -> impl IntoView 
         <div hidden=move || opened.read().is_some()>
             <div class="stack marks">
                 <div class="row spread">
-                    <h2 translate="no">{heading}</h2>
+                    <h2 translate="no" tabindex="-1" node_ref=title>
+                        {heading}
+                    </h2>
                     <div class="row unprinted">
                         <ResultsPicker />
                         <Button on_click=on_leave>"Close"</Button>

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use robust_trees_model::practice::marks::{Marks, Results};
+use robust_trees_core::table::quoted;
+use robust_trees_model::practice::marks::Marks;
 use robust_trees_model::saved::State;
 
 use crate::ui::editor::{FilePicker, offer_results, pasted_file};
@@ -76,7 +77,11 @@ pub(crate) fn AddToMarks() -> impl IntoView {
 pub(crate) fn ClosedMarks() -> impl IntoView {
     let app = use_app();
     let link = move |(place, marks): (usize, &Marks)| {
-        let title = marks.shown().map(Results::title);
+        let title = marks.shown().map(|results| {
+            // Two classes can have the same homework.
+            let first = results.all.first().map(|result| quoted(&result.signature().name));
+            format!("{}, with {}", results.title(), first.unwrap_or_default())
+        });
         view! {
             <Button class="link" on_click=move |()| app.open_marks_again(place)>
                 {title}

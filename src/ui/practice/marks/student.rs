@@ -33,7 +33,6 @@ pub(super) fn OneStudent(
     let correct = move |signature: Signature| change(&|results, place| results.correct(place, &signature));
     let remove = move |()| {
         change(&Results::remove);
-        app.mention("The result is removed. You can bring it back under the list.".to_owned());
         on_close.run(());
     };
     let signature =
@@ -56,6 +55,7 @@ pub(super) fn OneStudent(
                         </Button>
                     </Show>
                     <Button on_click=remove>"Remove this result"</Button>
+                    <span class="aside">"You can bring it back under the list."</span>
                 </div>
             </div>
         </Review>
