@@ -11,7 +11,7 @@ mod sizes;
 use cursor::Cursor;
 use grid::Grid;
 pub(crate) use import::{
-    FilePicker, Import, ImportTree, offer_files, offer_results, offer_text, pasted_file,
+    FilePicker, Import, ImportTree, file, offer_files, offer_results, offer_text, pasted_file,
 };
 use leptos::prelude::*;
 use menu::TableMenu;

@@ -23,7 +23,7 @@ pub(crate) fn pasted_file(text: &str) -> File {
     file(PASTED, text.into())
 }
 
-pub(super) fn file(name: &str, bytes: Vec<u8>) -> File {
+pub(crate) fn file(name: &str, bytes: Vec<u8>) -> File {
     Arc::new((name.to_owned(), bytes.into()))
 }
 

@@ -13,7 +13,7 @@ mod zips;
 
 use count::CountTexts;
 use incoming::PASTED;
-pub(crate) use incoming::{FilePicker, offer_files, offer_results, offer_text, pasted_file};
+pub(crate) use incoming::{FilePicker, file, offer_files, offer_results, offer_text, pasted_file};
 use leptos::prelude::*;
 use preview::Preview;
 use robust_trees_core::table::quoted;

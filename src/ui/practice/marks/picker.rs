@@ -1,13 +1,11 @@
 //! The ways to bring results to the list, besides a drop.
 
-use std::sync::Arc;
-
 use leptos::prelude::*;
 use robust_trees_core::table::quoted;
 use robust_trees_model::practice::marks::Marks;
 use robust_trees_model::saved::State;
 
-use crate::ui::editor::{FilePicker, offer_results, pasted_file};
+use crate::ui::editor::{FilePicker, file, offer_results, pasted_file};
 use crate::ui::parts::Button;
 use crate::ui::parts::browser::{is_embedded, pasted_text};
 use crate::ui::state::use_app;
@@ -47,18 +45,10 @@ pub(crate) fn ResultsPicker() -> impl IntoView {
 pub(crate) fn AddToMarks() -> impl IntoView {
     let app = use_app();
     let add = move |()| {
-        let result = app.choices.read_untracked().handed_in.clone();
+        let Some(result) = app.choices.read_untracked().handed_in.clone() else { return };
         offer_results(
             app,
-            result
-                .map(|result| {
-                    Arc::new((
-                        "(opened on its own)".to_owned(),
-                        State::of_result(result).to_json().into_bytes().into(),
-                    ))
-                })
-                .into_iter()
-                .collect(),
+            vec![file("(opened on its own)", State::of_result(result).to_json().into_bytes())],
         );
     };
     view! {
