@@ -159,7 +159,8 @@ impl<B: Browser> Session<B> {
     /// The other answers in this browser that no host has put a name to. Some may be this student's own, if they were
     /// entered while the host was silent.
     pub fn others(&self) -> Vec<Seat> {
-        let is_shown = |seed: u32| self.shown_sets().iter().any(|set| set.seed == seed);
+        let shown = self.shown_sets();
+        let is_shown = |seed: u32| shown.iter().any(|set| set.seed == seed);
         let mut seats = self.seats.unnamed();
         seats.retain(|seat| seat.progress.is_begun() && !is_shown(seat.progress.seed));
         seats
