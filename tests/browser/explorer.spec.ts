@@ -71,7 +71,7 @@ test("the table edits like a spreadsheet", { tag: "@quick" }, async ({ page }) =
   await button(page, /^Remove Scenario/).click();
   await leaveOut(page, 2);
   await expect(page.getByRole("checkbox", { name: "Use F2" })).not.toBeChecked();
-  await expect(page.locator(".bar.unused")).toContainText("F2");
+  await expect(page.locator(".bar.left-out")).toContainText("F2");
   await expect(node(page, "c")).toHaveAttribute("data-level", "1");
   await cell(page, 1, 0).click();
   await button(page, "Remove a").click();

@@ -128,21 +128,21 @@ test("RFC 7541's code stands beside the best, and beats the requests' mean on un
     await cell(page, 0, column).focus();
   }
   await settled(page);
-  await expect(page.locator(".bar.unused")).toHaveCount(10);
+  await expect(page.locator(".bar.left-out")).toHaveCount(10);
   await card(page, "For the average").getByRole("button").click();
   await expect(headline(page)).toContainText("For the average");
-  const worstUnused = async () => Number(/about ([\d.]+) bits per symbol\.$/.exec((await page.locator(".remarks").textContent()) ?? "")?.[1]);
-  const tailored = await worstUnused();
+  const worstLeftOut = async () => Number(/about ([\d.]+) bits per symbol\.$/.exec((await page.locator(".remarks").textContent()) ?? "")?.[1]);
+  const tailored = await worstLeftOut();
   await card(page, "RFC 7541").getByRole("button").click();
-  await expect.poll(worstUnused).toBeLessThan(tailored);
+  await expect.poll(worstLeftOut).toBeLessThan(tailored);
 });
 
 test("an unticked language keeps its bar, with its true figure", async ({ page }) => {
   await open(page);
   await leaveOut(page, 4);
-  await expect(page.locator(".bar.unused")).toContainText("Finnish");
+  await expect(page.locator(".bar.left-out")).toContainText("Finnish");
   const rows = Object.entries(await levels(page)).map((row) => row.join(","));
   const { optima, scenarios, trees } = solve("data/european-letters.csv", "--given", scratch("tree.csv", rows.join("\n")));
   const at = scenarios.indexOf("Finnish");
-  await expect(page.locator(".bar.unused .figure")).toHaveText(`${(100 * (trees.given.costs[at] / optima[at] - 1)).toFixed(1)}%`);
+  await expect(page.locator(".bar.left-out .figure")).toHaveText(`${(100 * (trees.given.costs[at] / optima[at] - 1)).toFixed(1)}%`);
 });

@@ -54,13 +54,13 @@ fn request() -> impl Strategy<Value = Solve> {
         prop::sample::select(&[Misses::Leaf, Misses::Comparisons][..]),
         prop::option::of(0..6_u32),
     );
-    (tables, choices).prop_map(|((table, unused), (kind, metric, scaling, misses, max_level))| {
+    (tables, choices).prop_map(|((table, left_out), (kind, metric, scaling, misses, max_level))| {
         Solve::new(table)
             .with_kind(kind)
             .with_metric(metric)
             .with_scaling(scaling)
             .with_rules(Rules::of(misses, max_level))
-            .with_unused(unused)
+            .with_left_out(left_out)
             .with_budget(Some(Budget::UNLIMITED))
     })
 }

@@ -21,7 +21,7 @@ pub(super) fn LimitPlot(
         let mut request = app
             .request(kind)?
             .with_start(None)
-            .with_unused(None)
+            .with_left_out(None)
             .with_ceilings(Vec::new())
             .with_metric(Metric::Cost);
         request.rules.max_level = None;

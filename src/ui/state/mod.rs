@@ -59,7 +59,7 @@ pub(crate) struct App {
     /// The ticked scenarios, with keys in the order of the tree.
     pub table: Memo<Result<Arc<Table>, Fault>>,
     /// The unticked scenarios, in the same order.
-    unused: Memo<Option<Arc<Table>>>,
+    left_out: Memo<Option<Arc<Table>>>,
     /// What the table's scenarios and keys are called.
     pub nouns: Memo<Nouns>,
     /// Stays the same while a table is edited, and changes when another takes its place.
@@ -130,7 +130,7 @@ impl App {
             document,
             choices,
             table: Memo::new(move |_| document.read().sheet.table(true).map(in_order)),
-            unused: Memo::new(move |_| document.read().sheet.unused_table().map(in_order)),
+            left_out: Memo::new(move |_| document.read().sheet.left_out_table().map(in_order)),
             nouns: Memo::new(move |_| {
                 let sheet = &document.read().sheet;
                 Nouns::of(sheet.keys(), sheet.scenarios())
@@ -175,8 +175,8 @@ impl App {
 
     /// The problem that the table and the choices pose, unless the table has a fault.
     pub fn request(self, kind: TreeKind) -> Option<Solve> {
-        let (table, unused) = (self.table.get().ok()?, self.unused.get());
-        Some(request(kind, &self.document.read().sheet, &self.choices.read(), table, unused))
+        let (table, left_out) = (self.table.get().ok()?, self.left_out.get());
+        Some(request(kind, &self.document.read().sheet, &self.choices.read(), table, left_out))
     }
 
     /// The state for a link or a project file, with each tree that its receiver might not find again.

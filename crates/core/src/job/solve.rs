@@ -71,7 +71,7 @@ pub struct Solve {
     /// Further scenarios on the same keys, which have no say in any tree.
     #[serde(default)]
     #[doc(hidden)]
-    pub unused: Option<Arc<Table>>,
+    pub left_out: Option<Arc<Table>>,
 }
 
 /// A tree and how it does.
@@ -117,10 +117,10 @@ pub struct Solved {
     /// Why there is no such tree, if the ceilings are the cause.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub unmet: Option<Unmet>,
-    /// The optimum and the entropy of each of the request's unused scenarios that has weight.
+    /// The optimum and the entropy of each of the scenarios that the request leaves out, if it has weight.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     #[doc(hidden)]
-    pub unused: Vec<(f64, f64)>,
+    pub left_out: Vec<(f64, f64)>,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -145,7 +145,7 @@ impl Solve {
             budget: Some(Budget::seconds(10.0)),
             earlier: None,
             start: None,
-            unused: None,
+            left_out: None,
         }
     }
 
@@ -224,7 +224,7 @@ impl Solve {
         let entropies = |problem: &Problem| -> Vec<f64> {
             problem.units().iter().map(|units| entropy(&units.counts)).collect()
         };
-        let unused = self.unused.as_ref().and_then(|table| self.problem(table).ok());
+        let left_out = self.left_out.as_ref().and_then(|table| self.problem(table).ok());
         let mut solved = Solved {
             scenarios: problem.scenarios().to_vec(),
             set_aside: problem.set_aside().to_vec(),
@@ -236,9 +236,9 @@ impl Solve {
             mean: tree(problem.mean_levels()),
             exact: None,
             unmet: None,
-            unused: unused
+            left_out: left_out
                 .iter()
-                .flat_map(|unused| unused.optima().iter().copied().zip(entropies(unused)))
+                .flat_map(|left_out| left_out.optima().iter().copied().zip(entropies(left_out)))
                 .collect(),
         };
         let Some(budget) = self.budget else { return Ok((problem, solved)) };

@@ -31,8 +31,8 @@ impl Solve {
 
     /// Whether it is worth trying on the page's own thread.
     pub(super) fn is_small(&self) -> bool {
-        let unused = self.unused.as_ref().map_or(0, |table| table.scenarios().len());
-        self.table.keys().len().pow(2) * (self.table.scenarios().len() + unused) <= MOST_AT_ONCE
+        let left_out = self.left_out.as_ref().map_or(0, |table| table.scenarios().len());
+        self.table.keys().len().pow(2) * (self.table.scenarios().len() + left_out) <= MOST_AT_ONCE
     }
 }
 

@@ -55,7 +55,7 @@ impl Solve {
     }
 
     #[must_use]
-    pub fn with_unused(self, unused: Option<Arc<Table>>) -> Self {
-        Self { unused, ..self }
+    pub fn with_left_out(self, left_out: Option<Arc<Table>>) -> Self {
+        Self { left_out, ..self }
     }
 }

@@ -40,7 +40,7 @@ pub struct Question {
     pub terms: Terms,
     /// Of the scenarios in use.
     optima: Vec<f64>,
-    unused: Option<Weighing>,
+    left_out: Option<Weighing>,
 }
 
 #[derive(Debug)]
@@ -66,10 +66,10 @@ impl PartialEq for Answer {
 
 impl Question {
     fn new(request: Arc<Solve>, solved: &Solved) -> Self {
-        let unused = request.unused.as_ref().map(|table| request.weighing(table));
-        let names = solved.scenarios.iter().chain(unused.iter().flat_map(|unused| &unused.names));
+        let left_out = request.left_out.as_ref().map(|table| request.weighing(table));
+        let names = solved.scenarios.iter().chain(left_out.iter().flat_map(|left_out| &left_out.names));
         let figures = solved.optima.iter().copied().zip(solved.entropies.iter().copied());
-        let scenarios = names.zip(figures.chain(solved.unused.iter().copied())).enumerate();
+        let scenarios = names.zip(figures.chain(solved.left_out.iter().copied())).enumerate();
         let scenarios = scenarios.map(|(at, (name, (optimum, entropy)))| Scenario {
             name: name.clone(),
             optimum,
@@ -87,7 +87,7 @@ impl Question {
             aim,
             terms: Terms::of(&request),
             optima: solved.optima.clone(),
-            unused,
+            left_out,
             request,
         }
     }
@@ -108,7 +108,7 @@ impl Question {
         &self.scenarios[..self.optima.len()]
     }
 
-    pub fn has_unused(&self) -> bool {
+    pub fn has_left_out(&self) -> bool {
         self.scenarios.len() > self.optima.len()
     }
 
@@ -123,7 +123,8 @@ impl Question {
 
     /// A tree whose costs in the scenarios in use are known.
     pub(super) fn with_costs(&self, levels: &[u32], known: &[f64]) -> Arc<Costed> {
-        let costs = known.iter().copied().chain(self.unused.iter().flat_map(|unused| unused.costs(levels)));
+        let costs =
+            known.iter().copied().chain(self.left_out.iter().flat_map(|left_out| left_out.costs(levels)));
         let costs = costs.zip(&self.scenarios).map(|(cost, scenario)| without_noise(cost, scenario.optimum));
         Arc::new(Costed { levels: levels.to_vec(), costs: costs.collect() })
     }

@@ -38,7 +38,7 @@ pub struct Marks {
     pub is_worst: bool,
     pub is_pinned: bool,
     /// Whether it had no say in choosing the tree.
-    pub is_unused: bool,
+    pub is_left_out: bool,
     /// Whether it is above its ceiling.
     pub is_too_high: bool,
     /// Whether it can have a ceiling, for which there must be another scenario to pay.
@@ -63,7 +63,7 @@ pub fn bars(scene: &Scene) -> Vec<Bar> {
             marks: Marks {
                 is_worst: worst.contains(&scenario.name.as_str()) && worst.len() < question.used().len(),
                 is_pinned: scene.pinned == Some(at),
-                is_unused: !scenario.is_used,
+                is_left_out: !scenario.is_used,
                 is_too_high,
                 has_handle: scenario.is_used && question.used().len() > 1,
             },
@@ -72,7 +72,7 @@ pub fn bars(scene: &Scene) -> Vec<Bar> {
     let mut bars: Vec<Bar> = (0..question.scenarios.len()).map(bar).collect();
     if bars.len() > MOST_IN_TABLE_ORDER {
         let rank = |bar: &Bar| bar.without_ceilings.unwrap_or(bar.value);
-        bars.sort_by(|a, b| a.marks.is_unused.cmp(&b.marks.is_unused).then(rank(b).total_cmp(&rank(a))));
+        bars.sort_by(|a, b| a.marks.is_left_out.cmp(&b.marks.is_left_out).then(rank(b).total_cmp(&rank(a))));
     }
     bars
 }
@@ -107,7 +107,7 @@ pub fn document(scene: &Scene) -> String {
     let left = all.iter().map(|bar| 15.0 * text_width(&visible(&bar.scenario))).fold(140.0, f64::max) + 20.0;
     let mut body = format!(r#"<g font-size="15" fill="{INK}" transform="translate({left:.0} 0)">"#);
     for (row, bar) in all.iter().enumerate() {
-        let (fill, mark) = match (bar.marks.is_worst, bar.marks.is_unused) {
+        let (fill, mark) = match (bar.marks.is_worst, bar.marks.is_left_out) {
             (true, _) => (GROUPS[1], " ◀"),
             (_, true) => (QUIET, " not used"),
             _ => (ACCENT, ""),

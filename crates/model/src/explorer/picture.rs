@@ -33,7 +33,7 @@ pub fn figure(scene: &Scene, pointed: Option<&str>) -> Figure {
         return with_weights(figure, single);
     }
     let Some(scenario) = shading(scene, pointed) else { return figure };
-    for table in std::iter::once(&request.table).chain(&request.unused) {
+    for table in std::iter::once(&request.table).chain(&request.left_out) {
         if let Some(column) = table.scenarios().iter().position(|name| name == scenario) {
             return figure.shaded(table, column);
         }

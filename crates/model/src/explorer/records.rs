@@ -40,7 +40,7 @@ pub fn gaps(scene: &Scene) -> Records {
 /// of all is left out.
 pub fn costs(scene: &Scene) -> Records {
     let (question, request) = (scene.question(), &scene.question().request);
-    let tables = std::iter::once(&request.table).chain(&request.unused);
+    let tables = std::iter::once(&request.table).chain(&request.left_out);
     let as_typed: Vec<Weighing> =
         tables.map(|table| Weighing::new(table, request.kind, Scaling::Raw, request.rules)).collect();
     let mut records = Records::default();
@@ -56,7 +56,7 @@ pub fn costs(scene: &Scene) -> Records {
             cells.extend(
                 Metric::ALL.map(|metric| (metric.name(), json!(metric.of(tree.costs[at], scenario.optimum)))),
             );
-            if question.has_unused() {
+            if question.has_left_out() {
                 cells.push(("used", json!(scenario.is_used)));
             }
             if request.rules.max_level.is_some() {

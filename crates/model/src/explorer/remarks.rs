@@ -16,7 +16,7 @@ pub fn remarks(scene: &Scene) -> Vec<String> {
         limits_without_ceilings,
         set_aside,
         ignored_gaps,
-        worst_unused,
+        worst_left_out,
     ];
     all.iter().filter_map(|remark| remark(scene)).chain(scene.misfit.clone()).collect()
 }
@@ -71,10 +71,10 @@ fn ignored_gaps(scene: &Scene) -> Option<String> {
     has_gaps.then(|| "A code has no failed searches, so the gaps are ignored.".to_owned())
 }
 
-fn worst_unused(scene: &Scene) -> Option<String> {
+fn worst_left_out(scene: &Scene) -> Option<String> {
     let question = scene.question();
-    let unused = question.used().len()..question.scenarios.len();
-    let figures = unused.map(|at| (at, question.figure(&scene.shown.tree, at)));
+    let left_out = question.used().len()..question.scenarios.len();
+    let figures = left_out.map(|at| (at, question.figure(&scene.shown.tree, at)));
     let (worst, value) = figures.max_by(|a, b| a.1.total_cmp(&b.1))?;
     Some(format!(
         "Of the {}s that were left out, {}",

@@ -8,18 +8,18 @@ use robust_trees_core::{Table, TreeKind};
 
 use crate::saved::choices::Choices;
 
-/// `table` has the sheet's ticked scenarios and `unused` its others, both with keys in the order of the tree.
+/// `table` has the sheet's ticked scenarios and `left_out` its others, both with keys in the order of the tree.
 pub fn request(
     kind: TreeKind,
     sheet: &Sheet,
     choices: &Choices,
     table: Arc<Table>,
-    unused: Option<Arc<Table>>,
+    left_out: Option<Arc<Table>>,
 ) -> Solve {
     choices
         .request(table, kind)
         .with_start(choices.found.of(kind).cloned())
-        .with_unused(unused)
+        .with_left_out(left_out)
         .with_ceilings(sheet.ceilings(choices.setting(kind)))
 }
 

@@ -57,7 +57,7 @@ impl Handle {
     /// moves, and should be given [`Self::start`].
     pub fn search(&self) -> Option<Least> {
         let others = self.ceilings_with(None);
-        let request = self.present.clone().with_start(None).with_unused(None);
+        let request = self.present.clone().with_start(None).with_left_out(None);
         (!others.is_empty()).then(|| Least(request.with_ceilings(others), self.scenario.clone()))
     }
 

@@ -68,7 +68,7 @@ pub(super) fn within_the_limit(question: &Question) -> &'static str {
 fn worst_case(question: &Question, tree: &Costed) -> String {
     let (noun, limit) = (tree_noun(question.kind()), within_the_limit(question));
     let scenario =
-        format!("{}{}", question.terms.nouns.scenario, if question.has_unused() { " in use" } else { "" });
+        format!("{}{}", question.terms.nouns.scenario, if question.has_left_out() { " in use" } else { "" });
     let regret = question.worst_of_all(Metric::Regret, tree);
     if regret < 0.0 {
         return format!("Each {scenario} needs less than in its own best {noun}{limit}.");

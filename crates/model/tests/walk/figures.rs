@@ -85,7 +85,7 @@ fn bars_hold(screen: &Screen, truth: &Truth) -> bool {
             let (figure, noise) = (truth.figure(one, &screen.levels), truth.slack().max(1e-9 * one.optimum));
             let stood = before.map(|tree| truth.figure(one, tree));
             read(&bar.figure).rounds(figure, noise)
-                && bar.marks.is_unused != one.is_used
+                && bar.marks.is_left_out != one.is_used
                 && bar.marks.is_too_high == truth.is_too_high(one, &screen.levels)
                 && (!bar.marks.is_worst || figure >= worst - 2.0 * truth.slack())
                 && bar.without_ceilings.is_some() == stood.is_some()

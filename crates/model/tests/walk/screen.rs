@@ -75,8 +75,8 @@ impl Page {
     fn request(&self) -> Option<Solve> {
         let sheet = &self.state.document.sheet;
         let in_order = |table: Table| Arc::new(if sheet.keeps_order() { table } else { table.sorted() });
-        let (table, unused) = (in_order(sheet.table(true).ok()?), sheet.unused_table().map(in_order));
-        Some(request(self.kind, sheet, &self.state.choices, table, unused).with_budget(Some(self.budget)))
+        let (table, left_out) = (in_order(sheet.table(true).ok()?), sheet.left_out_table().map(in_order));
+        Some(request(self.kind, sheet, &self.state.choices, table, left_out).with_budget(Some(self.budget)))
     }
 
     /// Asks something of a handle. Gives the figure at which it stops, and whether a tree under the new ceilings was known.

@@ -172,8 +172,8 @@ fn is_held(scenario: &Scenario) -> bool {
 }
 
 fn worst_left_out(said: &Said) -> bool {
-    let unused: Vec<&Scenario> = said.truth.scenarios.iter().filter(|one| !one.is_used).collect();
-    said.are_worst(0, &unused) && said.states(1, said.truth.worst_of(&unused, said.shown()))
+    let left_out: Vec<&Scenario> = said.truth.scenarios.iter().filter(|one| !one.is_used).collect();
+    said.are_worst(0, &left_out) && said.states(1, said.truth.worst_of(&left_out, said.shown()))
 }
 
 fn worst_counted(said: &Said) -> bool {

@@ -24,9 +24,9 @@ pub(super) fn Legend(
         let terms = scene.question().terms;
         Some(format!("Each {}’s {}", terms.nouns.scenario, terms.measure(scene.question().metric())))
     });
-    let unused = text(|scene| {
+    let left_out = text(|scene| {
         let question = scene.question();
-        question.has_unused().then(|| format!("not used in choosing the {}", tree_noun(question.kind())))
+        question.has_left_out().then(|| format!("not used in choosing the {}", tree_noun(question.kind())))
     });
     let marks = text(meaning_of_marks);
     let is_waiting = use_lasting(Memo::new(move |_| steering.awaited().is_some()));
@@ -40,7 +40,7 @@ pub(super) fn Legend(
         <p class="legend">
             <span>{move || measure.get()}</span>
             <span class="worst">"worst"</span>
-            {move || unused.get().map(|words| view! { <span class="unused">{words}</span> })}
+            {move || left_out.get().map(|words| view! { <span class="left-out">{words}</span> })}
             {move || marks.get().map(|words| view! { <span class="marks">{words}</span> })}
             <span class="shading">{hint}</span>
         </p>

@@ -69,7 +69,7 @@ pub(super) fn ScenarioBar(
         <div
             class="bar"
             class:worst=move || marks.get().is_worst
-            class:unused=move || marks.get().is_unused
+            class:left-out=move || marks.get().is_left_out
             class:pinned=move || marks.get().is_pinned
             class:held=move || ceiling.read().is_some()
             class:too-high=move || marks.get().is_too_high

@@ -48,7 +48,7 @@ impl Sheet {
     }
 
     /// The table of the unticked scenarios that have no bad cell, if there are any.
-    pub fn unused_table(&self) -> Option<Table> {
+    pub fn left_out_table(&self) -> Option<Table> {
         let is_sound =
             |&column: &usize| (1..=self.row_count()).all(|row| self.weight(Place { row, column }).is_some());
         let columns: Vec<usize> =
