@@ -26,5 +26,5 @@ pub mod theory;
 
 pub use budget::Budget;
 pub use metric::{Metric, Score, TOLERANCE};
-pub use problem::{Misses, Problem, Rules, Scaling, TreeKind};
+pub use problem::{Misses, Problem, Rules, Scaling, TreeKind, Unused};
 pub use table::Table;

@@ -4,8 +4,9 @@ use leptos::either::Either;
 use leptos::prelude::*;
 use robust_trees_core::bst::Median;
 use robust_trees_core::huffman::Reading;
+use robust_trees_core::problem::Shape;
 use robust_trees_core::{Metric, Misses, TreeKind};
-use robust_trees_model::wording::words::counted;
+use robust_trees_model::wording::words::{counted, digits};
 
 use crate::ui::parts::{Menu, Segments};
 use crate::ui::state::use_app;
@@ -75,15 +76,22 @@ pub(crate) fn MissSwitch() -> impl IntoView {
 /// The limit on depth, from the tightest that the table allows.
 #[component]
 pub(crate) fn LimitMenu(
-    /// A search tree has levels, and a code bits.
+    /// A search tree has levels, and a code digits.
     #[prop(into)]
     kind: Signal<TreeKind>,
 ) -> impl IntoView {
     let app = use_app();
     let chosen = app.choice(|choices| choices.max_level);
+    // While the table has a fault, the menu keeps the limits that it last had.
+    let shape = Memo::new(move |before: Option<&Option<Shape>>| match app.table.get() {
+        Ok(table) => Some(Shape::new(&table, kind.get(), app.choices.read().rules())),
+        Err(_) => before.copied().flatten(),
+    });
     let limits = Memo::new(move |_| {
-        let (kind, keys) = (kind.get(), app.document.read().sheet.key_count());
-        let useful = kind.least_depth(keys)..=kind.most_depth(keys).min(MOST_DEPTH);
+        let useful = shape
+            .get()
+            .into_iter()
+            .flat_map(|shape| shape.least_depth()..=shape.most_depth().min(MOST_DEPTH));
         let mut limits: Vec<Option<u32>> = useful.map(Some).chain([None, chosen.get()]).collect();
         limits.sort_unstable();
         limits.dedup();
@@ -92,7 +100,9 @@ pub(crate) fn LimitMenu(
     let name = move |limit: &Option<u32>| match (limit, kind.get()) {
         (None, _) => "No limit on depth".to_owned(),
         (Some(limit), TreeKind::Bst) => format!("≤ {}", counted(*limit as usize, "level")),
-        (Some(limit), TreeKind::Huffman) => format!("≤ {}", counted(*limit as usize, "bit")),
+        (Some(limit), TreeKind::Huffman) => {
+            format!("≤ {}", digits(*limit as usize, shape.get().map(|shape| shape.base).unwrap_or_default()))
+        }
     };
     let names = move || limits.read().iter().map(name).collect::<Vec<_>>();
     view! {

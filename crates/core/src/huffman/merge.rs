@@ -2,13 +2,14 @@
 
 use std::collections::VecDeque;
 
-use super::PrefixCode;
+use super::{Base, Child, PrefixCode};
 use crate::listen::Listener;
 
-/// The two lightest trees have been joined. Nodes below n are keys; the i-th merge makes node n + i.
+/// The lightest trees have been joined. Nodes below n are keys; the i-th merge makes node n + i.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Merge {
-    pub children: [usize; 2],
+    /// Lightest first. A dummy key is no node.
+    pub children: Vec<Child>,
     pub weight: f64,
 }
 
@@ -16,20 +17,31 @@ pub struct Merge {
 ///
 /// Ties go to a key before a merged tree, and to the later key first. That keeps the longest
 /// codeword as short as an optimal code allows, and earlier keys no deeper than equal later ones.
-pub fn huffman(weights: &[f64], listener: &mut impl Listener<Merge>) -> PrefixCode {
+///
+/// Each merge takes as many trees as the base has digits. The first also takes the [dummy keys](Base::dummies), so that
+/// the places that stay free are the deepest.
+pub fn huffman(weights: &[f64], base: Base, listener: &mut impl Listener<Merge>) -> PrefixCode {
     let count = weights.len();
+    if count == 1 {
+        return PrefixCode::lone(count, base, 0);
+    }
     let mut keys: Vec<(f64, usize)> = weights.iter().copied().zip(0..).collect();
     keys.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(b.1.cmp(&a.1)));
     // Merged trees come out in order of weight, so two plain queues make a priority queue.
     let mut queues = [VecDeque::from(keys), VecDeque::with_capacity(count)];
-    let mut forks = Vec::with_capacity(count);
-    while let (Some(zero), Some(one)) = (lightest(&mut queues), lightest(&mut queues)) {
-        let weight = zero.0 + one.0;
-        queues[1].push_back((weight, count + forks.len()));
-        forks.push([Some(zero.1), Some(one.1)]);
-        listener.hear(|| Merge { children: [zero.1, one.1], weight });
+    let mut children: Vec<Child> = Vec::with_capacity(2 * count + base.get());
+    children.resize(base.dummies(count), None);
+    for fork in 0..count.saturating_sub(1).div_ceil(base.get() - 1) {
+        let mut weight = 0.0;
+        while children.len() < (fork + 1) * base.get() {
+            let (more, tree) = lightest(&mut queues).expect("the dummies fill the merges up");
+            weight += more;
+            children.push(Some(tree));
+        }
+        queues[1].push_back((weight, count + fork));
+        listener.hear(|| Merge { children: children[fork * base.get()..].to_vec(), weight });
     }
-    PrefixCode::from_forks(count, forks)
+    PrefixCode::from_forks(count, base, children)
 }
 
 fn lightest([keys, merged]: &mut [VecDeque<(f64, usize)>; 2]) -> Option<(f64, usize)> {

@@ -48,7 +48,7 @@ impl Job for OfScenarios {
         pareto::two_scenarios(&problem)?;
         let balanced = match kind {
             TreeKind::Bst => SearchTree::balanced(count).levels().to_vec(),
-            TreeKind::Huffman => kind.optimal_levels(&vec![1.0; count]),
+            TreeKind::Huffman => problem.weighing().optimal_levels(&vec![1.0; count]),
         };
         let (robust, mean, cloud) =
             (problem.robust_levels(*median, *reading), problem.mean_levels(), cloud::of_scenarios(&problem));

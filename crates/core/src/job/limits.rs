@@ -27,7 +27,7 @@ impl Job for Limits {
     type Partial = Vec<Limited>;
 
     fn work(&self, progress: &mut dyn FnMut(Progress<Vec<Limited>>)) -> Result<Vec<Limited>, Failure> {
-        let Solve { table, kind, metric, rules, .. } = &self.0;
+        let Solve { table, metric, rules, .. } = &self.0;
         let best_within = |max_level: Option<u32>| {
             let problem = Solve { rules: Rules { max_level, ..*rules }, ..self.0.clone() }.problem(table)?;
             Ok::<_, Failure>((minimax::search(&problem, *metric, BUDGET), problem))
@@ -35,7 +35,7 @@ impl Job for Limits {
         let (free, unlimited) = best_within(None)?;
         let is_near = |limited: f64, free: f64| limited <= free + TOLERANCE * free.max(1.0);
         let mut points = Vec::new();
-        for limit in (kind.least_depth(table.keys().len())..).take(MOST_LIMITS) {
+        for limit in (unlimited.shape().least_depth()..).take(MOST_LIMITS) {
             let (mut best, problem) = best_within(Some(limit))?;
             let has_own_optima =
                 problem.optima().iter().zip(unlimited.optima()).all(|(&own, &free)| is_near(own, free));

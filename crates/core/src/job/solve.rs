@@ -9,9 +9,9 @@ use super::ceilings::Unmet;
 use crate::bst::{Median, SearchTree};
 use crate::huffman::{PrefixCode, Reading};
 use crate::minimax::{self, Best};
-use crate::problem::{Aim, Weighing};
+use crate::problem::{Aim, Shape, Weighing};
 use crate::table::TableError;
-use crate::{Budget, Metric, Problem, Rules, Scaling, Score, Table, TreeKind};
+use crate::{Budget, Metric, Problem, Rules, Scaling, Score, Table, TreeKind, Unused};
 
 /// A request for each scenario's own tree, the robust tree, the tree for the mean and the best tree.
 ///
@@ -35,7 +35,7 @@ pub struct Solve {
     pub metric: Metric,
     /// Sums of 1 unless changed.
     pub scaling: Scaling,
-    /// No limit on depth unless changed.
+    /// No limit on depth, base 2 and a codeword for every key, unless changed.
     #[serde(default)]
     pub rules: Rules,
     /// The most that each named scenario may pay, in the metric's units. Such a scenario leaves the objective: the
@@ -101,7 +101,7 @@ pub struct Solved {
     pub set_aside: Vec<String>,
     /// The cost of each scenario's own optimal tree.
     pub optima: Vec<f64>,
-    /// Each scenario's entropy, in bits for each key drawn.
+    /// Each scenario's entropy, in bits for each key drawn. For a code in another base, it is in that code's digits.
     pub entropies: Vec<f64>,
     /// Each scenario's own optimal tree.
     pub own: Vec<Tree>,
@@ -166,6 +166,12 @@ impl Solve {
         Score::new(self.weighing(&self.table).costs(levels), &solved.optima)
     }
 
+    /// The trees that it chooses among.
+    #[doc(hidden)]
+    pub fn shape(&self) -> Shape {
+        Shape::new(&self.table, self.kind, self.rules)
+    }
+
     /// The scenarios of a table, as this request would cost them.
     #[doc(hidden)]
     pub fn weighing(&self, table: &Table) -> Weighing {
@@ -193,8 +199,35 @@ impl Solve {
             .filter(|levels| levels.len() == self.table.keys().len() && self.rules.allows(levels))?;
         match self.kind {
             TreeKind::Bst => Some(SearchTree::from_levels(levels).ok()?.levels().to_vec()),
-            TreeKind::Huffman => Some(PrefixCode::from_lengths(levels).ok()?.contracted().lengths()),
+            TreeKind::Huffman => {
+                let weighing = self.weighing(&self.table);
+                let lengths = Some(weighing.of_kept(levels)).filter(|lengths| !lengths.contains(&0))?;
+                Some(weighing.spread(PrefixCode::canonical(&lengths, self.rules.base).ok()?.tight_lengths()))
+            }
         }
+    }
+
+    /// The left-out scenarios that use only keys which have codewords.
+    #[doc(hidden)]
+    pub fn encodable_left_out(&self) -> Option<Table> {
+        let table = self.left_out.as_ref()?;
+        let names = table.scenarios().iter().zip(0..).filter(|&(_, at)| self.dropped_keys_of(at).is_empty());
+        table.select(&names.map(|(name, _)| name.as_str()).collect::<Vec<_>>()).ok()
+    }
+
+    /// The keys that a left-out scenario uses, and that get no codeword.
+    #[doc(hidden)]
+    pub fn dropped_keys_of(&self, left_out: usize) -> Vec<usize> {
+        let drops = self.kind == TreeKind::Huffman && self.rules.unused == Unused::Drop;
+        let Some(table) = self.left_out.as_ref().filter(|_| drops) else { return Vec::new() };
+        let weights = &table.weights()[left_out];
+        (0..weights.len()).filter(|&key| weights[key] > 0.0 && !self.table.is_used(key)).collect()
+    }
+
+    /// The problem of the encodable left-out scenarios. Their own trees hold the same keys as the shared one.
+    fn left_out_problem(&self, kept: &[usize]) -> Option<Problem> {
+        let rules = Rules { unused: Unused::Keep, ..self.rules };
+        Problem::with_rules(&self.encodable_left_out()?.keeping(kept), self.kind, self.scaling, rules).ok()
     }
 
     pub(super) fn run_with_progress(
@@ -222,9 +255,10 @@ impl Solve {
         })?;
         let tree = |levels: Vec<u32>| Tree { score: problem.score(&levels), levels };
         let entropies = |problem: &Problem| -> Vec<f64> {
-            problem.units().iter().map(|units| entropy(&units.counts)).collect()
+            let bits_in_a_digit = (problem.shape().base.get() as f64).log2();
+            problem.units().iter().map(|units| entropy(&units.counts) / bits_in_a_digit).collect()
         };
-        let left_out = self.left_out.as_ref().and_then(|table| self.problem(table).ok());
+        let left_out = self.left_out_problem(&problem.weighing().kept);
         let mut solved = Solved {
             scenarios: problem.scenarios().to_vec(),
             set_aside: problem.set_aside().to_vec(),

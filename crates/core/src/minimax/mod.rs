@@ -7,6 +7,7 @@ mod codes;
 mod exhaust;
 mod gains;
 mod inverse;
+mod kraft;
 mod mixture;
 mod polish;
 mod rows;

@@ -1,7 +1,8 @@
 //! What a search works on: linear functions of the levels, and caps that they must meet.
 
+use super::kraft::Kraft;
 use crate::bst::SearchTree;
-use crate::huffman::PrefixCode;
+use crate::huffman::{balanced_depths, use_spare_room};
 use crate::problem::{Shape, TreeKind};
 
 /// A bound must pass a cap by this much before it counts. Rows are scaled so that totals are about 1,
@@ -27,7 +28,7 @@ pub(crate) trait Goal {
 /// A key whose weight is zero in every row only makes ties. A search tree loses nothing by hanging
 /// such keys below all others, so they are left out; in a code they share one subtree, so the first
 /// of them stands for all. With gaps or a limit on depth neither holds, and all keys are searched.
-/// In a code, those without weight come last.
+/// In a code, those without weight come last. Where they are dropped, they are never searched.
 #[derive(Debug, Clone)]
 pub(crate) struct Rows {
     /// The trees on the searched keys.
@@ -38,6 +39,9 @@ pub(crate) struct Rows {
     searched: Vec<usize>,
     /// The keys that are left out or stood for.
     weightless: Vec<usize>,
+    /// Whether those keys get no codeword.
+    are_dropped: bool,
+    kraft: Kraft,
 }
 
 impl Rows {
@@ -46,6 +50,7 @@ impl Rows {
         let (mut searched, mut weightless): (Vec<usize>, Vec<usize>) =
             (0..shape.keys).partition(|&key| rows.iter().any(|row| row[key] > 0.0));
         match (shape.kind, shape.has_gaps || shape.limit.is_some()) {
+            _ if shape.dropped > 0 => {}
             (TreeKind::Bst, false) => {}
             (TreeKind::Huffman, false) => searched.extend(weightless.first()),
             (TreeKind::Bst, true) => {
@@ -57,7 +62,9 @@ impl Rows {
         let slots = searched.iter().copied().chain(shape.keys..rows[0].len());
         let weights = slots.flat_map(|slot| rows.iter().map(move |row| row[slot])).collect();
         Self {
-            shape: Shape { keys: searched.len(), ..shape },
+            shape: Shape { keys: searched.len(), dropped: 0, ..shape },
+            are_dropped: shape.dropped > 0,
+            kraft: Kraft::new(shape.base, shape.keys + 1),
             width: rows.len(),
             weights,
             searched,
@@ -67,6 +74,11 @@ impl Rows {
 
     pub fn shape(&self) -> Shape {
         self.shape
+    }
+
+    #[inline]
+    pub fn kraft(&self) -> &Kraft {
+        &self.kraft
     }
 
     /// The number of rows.
@@ -120,13 +132,14 @@ impl Rows {
         self.searched.iter().map(|&key| levels[key]).collect()
     }
 
-    /// Adds the keys without weight to a tree on the searched keys, as balanced subtrees.
+    /// Adds the keys without weight to a tree on the searched keys, as balanced subtrees or with the length 0.
     pub fn whole(&self, levels: &[u32]) -> Vec<u32> {
-        let mut whole = vec![u32::MAX; self.weightless.len() + self.searched.len()];
+        let unplaced = if self.are_dropped { 0 } else { u32::MAX };
+        let mut whole = vec![unplaced; self.weightless.len() + self.searched.len()];
         for (&key, &level) in self.searched.iter().zip(levels) {
             whole[key] = level;
         }
-        if self.weightless.is_empty() {
+        if self.weightless.is_empty() || self.are_dropped {
             return whole;
         }
         if self.shape.kind == TreeKind::Bst {
@@ -140,9 +153,12 @@ impl Rows {
         }
         whole.pop();
         let above = whole[self.weightless[0]];
-        for (&key, below) in self.weightless.iter().zip(PrefixCode::balanced_depths(self.weightless.len())) {
+        for (&key, below) in
+            self.weightless.iter().zip(balanced_depths(self.weightless.len(), self.shape.base))
+        {
             whole[key] = above + below;
         }
+        use_spare_room(&mut whole, self.shape.base);
         whole
     }
 }

@@ -6,12 +6,11 @@ mod rules;
 mod weighing;
 
 pub use aim::Aim;
-pub(crate) use rules::Shape;
-pub use rules::{Misses, Rules, Scaling, TreeKind};
+pub use rules::{Misses, Rules, Scaling, Shape, TreeKind, Unused};
 pub use weighing::Weighing;
 
 use crate::bst::{self, Median};
-use crate::huffman::{self, PrefixCode, Reading};
+use crate::huffman::{self, Base, PrefixCode, Reading};
 use crate::log2::ceil_log2;
 use crate::metric::{Metric, Score};
 use crate::table::{Table, TableError, Units};
@@ -55,7 +54,7 @@ impl Problem {
         Self::with_rules(table, kind, scaling, Rules::default())
     }
 
-    /// As [`Problem::new`], with a limit on depth or another cost of a miss.
+    /// As [`Problem::new`], with a limit on depth, another cost of a miss, another base, or no codewords for unused keys.
     ///
     /// ```
     /// use robust_trees::{Problem, Rules, Scaling, Table, TreeKind};
@@ -91,28 +90,30 @@ impl Problem {
         rules: Rules,
         mut progress: impl FnMut(f64),
     ) -> Result<Self, TableError> {
-        let keys = table.keys().len();
-        if keys == 0 {
+        if table.keys().is_empty() {
             return Err(TableError::NoKeys);
         }
-        let least = kind.least_depth(keys);
-        if let Some(limit) = rules.max_level.filter(|&limit| limit < least) {
-            return Err(TableError::TooShallow { keys, limit, least });
-        }
         let weighing = Weighing::new(table, kind, scaling, rules);
+        let (keys, base, least) = (weighing.shape.kept(), weighing.shape.base, weighing.shape.least_depth());
+        if let Some(limit) = rules.max_level.filter(|&limit| limit < least) {
+            return Err(match base {
+                Base::BINARY => TableError::TooShallow { keys, limit, least },
+                _ => TableError::TooShallowInBase { keys, base: base.get(), limit, least },
+            });
+        }
         if weighing.names.is_empty() {
             return Err(TableError::NoScenarios);
         }
         let own = |(scenario, units): (usize, &Units)| {
             progress(scenario as f64 / weighing.names.len() as f64);
-            let levels = weighing.shape.optimal_levels(&units.counts);
+            let levels = weighing.optimal_levels(&units.counts);
             (weighing.cost(scenario, &weighing.shape.depths(&levels)), levels)
         };
         let (optima, own_levels) = weighing.units.iter().enumerate().map(own).unzip();
         Ok(Self { scaling, rules, weighing, own_levels, optima })
     }
 
-    /// The limit on depth, and what a miss costs.
+    /// The rules that it was made with.
     pub fn rules(&self) -> Rules {
         self.rules
     }
@@ -157,7 +158,7 @@ impl Problem {
                 *total += count * factor;
             }
         }
-        self.shape().optimal_levels(&sum)
+        self.weighing.optimal_levels(&sum)
     }
 
     /// The levels of the paper's robust tree: R-BST with `median` for a search tree, R-HT in
@@ -165,19 +166,21 @@ impl Problem {
     pub fn robust_levels(&self, median: Median, reading: Reading) -> Vec<u32> {
         match self.kind() {
             TreeKind::Bst => bst::r_bst(&self.own_levels, median, &mut ()).levels().to_vec(),
-            TreeKind::Huffman => huffman::r_ht(&self.own_codes(), reading, &mut ()).lengths(),
+            TreeKind::Huffman => {
+                self.weighing.spread(huffman::r_ht(&self.own_codes(), reading, &mut ()).lengths())
+            }
         }
     }
 
     /// What the robust tree promises on any table with this many scenarios: a metric, and a figure
     /// that it cannot exceed.
     pub fn guarantee(&self) -> (Metric, f64) {
-        let k = self.scenarios().len();
+        let (k, base) = (self.scenarios().len(), self.shape().base);
         match (self.kind(), self.scaling) {
             (TreeKind::Bst, _) => (Metric::Ratio, f64::from(ceil_log2(k + 1))),
-            (TreeKind::Huffman, Scaling::SumToOne) => (Metric::Regret, f64::from(ceil_log2(k))),
+            (TreeKind::Huffman, Scaling::SumToOne) => (Metric::Regret, f64::from(base.ceil_log(k))),
             // The bound on regret needs scenarios of sum 1; the one on the ratio does not.
-            (TreeKind::Huffman, Scaling::Raw) => (Metric::Ratio, f64::from(ceil_log2(k) + 1)),
+            (TreeKind::Huffman, Scaling::Raw) => (Metric::Ratio, f64::from(base.ceil_log(k) + 1)),
         }
     }
 
@@ -203,12 +206,20 @@ impl Problem {
         &self.weighing.units
     }
 
-    /// Each scenario's Huffman code, or where that breaks the limit, its best code that does not.
+    /// Each scenario's Huffman code, or where that breaks the limit, its best code that does not. They have only the
+    /// kept keys.
     #[doc(hidden)]
     pub fn own_codes(&self) -> Vec<PrefixCode> {
-        let code = |(units, lengths): (&Units, &Vec<u32>)| match huffman::huffman(&units.counts, &mut ()) {
-            code if self.rules.max_level.is_none() || code.lengths() == *lengths => code,
-            _ => PrefixCode::from_lengths(lengths).expect("a code's lengths fit a code"),
+        let (weighing, base) = (&self.weighing, self.shape().base);
+        let code = |(units, lengths): (&Units, &Vec<u32>)| {
+            let (free, lengths) = (
+                huffman::huffman(&weighing.of_kept(&units.counts), base, &mut ()),
+                weighing.of_kept(lengths),
+            );
+            if self.rules.max_level.is_none() || free.lengths() == lengths {
+                return free;
+            }
+            PrefixCode::canonical(&lengths, base).expect("a code's lengths fit a code")
         };
         self.units().iter().zip(&self.own_levels).map(code).collect()
     }

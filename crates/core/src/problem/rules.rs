@@ -3,7 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use crate::bst::limited::limited_levels;
+use crate::huffman::Base;
 use crate::log2::ceil_log2;
+use crate::table::Table;
 use crate::{bst, huffman};
 
 /// Which kind of tree is wanted.
@@ -18,7 +20,7 @@ pub enum TreeKind {
 }
 
 impl TreeKind {
-    /// The tightest limit on depth that a tree on this many keys can meet.
+    /// The tightest limit on depth that a binary tree on this many keys can meet.
     pub fn least_depth(self, keys: usize) -> u32 {
         match self {
             Self::Bst => ceil_log2(keys + 1),
@@ -26,19 +28,12 @@ impl TreeKind {
         }
     }
 
-    /// The depth of a path, beyond which a limit rules out no tree.
-    #[doc(hidden)]
-    pub fn most_depth(self, keys: usize) -> u32 {
-        match self {
-            Self::Bst => keys as u32,
-            Self::Huffman => keys.max(2) as u32 - 1,
-        }
-    }
-
     /// The levels of an optimal tree for one list of weights, without gaps or a limit.
     #[doc(hidden)]
     pub fn optimal_levels(self, weights: &[f64]) -> Vec<u32> {
-        Shape { kind: self, keys: weights.len(), has_gaps: false, limit: None }.optimal_levels(weights)
+        let keys = weights.len();
+        Shape { kind: self, keys, dropped: 0, base: Base::BINARY, has_gaps: false, limit: None }
+            .optimal_levels(weights)
     }
 }
 
@@ -64,6 +59,24 @@ pub enum Misses {
     Leaf,
 }
 
+/// What a code does with a key that has weight 0 in every scenario. A search tree always keeps it.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Unused {
+    /// It gets a codeword like any other key.
+    #[default]
+    Keep,
+    /// It gets no codeword, and has the length 0, as in DEFLATE. That holds in the scenarios' own codes too.
+    Drop,
+}
+
+impl Unused {
+    #[expect(clippy::trivially_copy_pass_by_ref, reason = "serde passes a reference")]
+    fn is_keep(&self) -> bool {
+        *self == Self::Keep
+    }
+}
+
 /// What goes beyond the paper's model. The default changes nothing.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -72,17 +85,30 @@ pub struct Rules {
     pub misses: Misses,
     /// The deepest level for a key, or the longest codeword. Each scenario's own tree obeys it too.
     pub max_level: Option<u32>,
+    /// The base of a code. Its costs and its limit count digits. A search tree is always binary.
+    #[serde(default, skip_serializing_if = "Base::is_binary")]
+    pub base: Base,
+    /// Whether a code has codewords for keys that no scenario uses.
+    #[serde(default, skip_serializing_if = "Unused::is_keep")]
+    pub unused: Unused,
 }
 
 impl Rules {
     #[doc(hidden)]
     pub fn of(misses: Misses, max_level: Option<u32>) -> Self {
-        Self { misses, max_level }
+        Self { misses, max_level, ..Self::default() }
     }
 
     /// Whether a tree with these levels meets the limit on depth.
     pub fn allows(self, levels: &[u32]) -> bool {
         self.max_level.is_none_or(|limit| levels.iter().all(|&level| level <= limit))
+    }
+
+    /// The keys that a tree must hold.
+    #[doc(hidden)]
+    pub fn kept_keys(self, kind: TreeKind, table: &Table) -> Vec<usize> {
+        let keeps_all = kind == TreeKind::Bst || self.unused == Unused::Keep;
+        (0..table.keys().len()).filter(|&key| keeps_all || table.is_used(key)).collect()
     }
 }
 
@@ -93,20 +119,58 @@ impl Rules {
 pub struct Shape {
     pub kind: TreeKind,
     pub keys: usize,
+    /// How many of the keys are unused, and get no codeword.
+    pub dropped: usize,
+    pub base: Base,
     pub has_gaps: bool,
     /// A limit on depth that some tree meets and some tree does not.
     pub limit: Option<u32>,
 }
 
 impl Shape {
-    /// The levels of an optimal tree for one list of weights.
+    pub fn new(table: &Table, kind: TreeKind, rules: Rules) -> Self {
+        let (keys, is_code) = (table.keys().len(), kind == TreeKind::Huffman);
+        let free = Self {
+            kind,
+            keys,
+            dropped: keys - rules.kept_keys(kind, table).len(),
+            base: if is_code { rules.base } else { Base::BINARY },
+            has_gaps: !is_code && table.gaps().is_some(),
+            limit: None,
+        };
+        Self { limit: rules.max_level.filter(|&limit| limit < free.most_depth()), ..free }
+    }
+
+    /// The number of keys that a tree holds.
+    pub fn kept(self) -> usize {
+        self.keys - self.dropped
+    }
+
+    /// The tightest limit on depth that a tree can meet.
+    pub fn least_depth(self) -> u32 {
+        match self.kind {
+            TreeKind::Bst => self.kind.least_depth(self.keys),
+            TreeKind::Huffman => self.base.ceil_log(self.kept().max(2)),
+        }
+    }
+
+    /// The depth beyond which a limit rules out only codes that waste room. A code that wastes none has this many
+    /// inner nodes, and is deepest if they form a path.
+    pub fn most_depth(self) -> u32 {
+        match self.kind {
+            TreeKind::Bst => self.keys as u32,
+            TreeKind::Huffman => (self.kept().max(2) - 1).div_ceil(self.base.get() - 1) as u32,
+        }
+    }
+
+    /// The levels of an optimal tree for one list of weights, which has none for the dropped keys.
     pub fn optimal_levels(self, weights: &[f64]) -> Vec<u32> {
-        let (keys, gaps) = weights.split_at(self.keys);
+        let (keys, gaps) = weights.split_at(self.kept());
         match (self.kind, self.limit) {
             (TreeKind::Bst, None) => bst::knuth(keys, gaps).levels().to_vec(),
             (TreeKind::Bst, Some(limit)) => limited_levels(keys, gaps, limit),
-            (TreeKind::Huffman, None) => huffman::huffman(keys, &mut ()).lengths(),
-            (TreeKind::Huffman, Some(limit)) => huffman::limited_lengths(keys, limit),
+            (TreeKind::Huffman, None) => huffman::huffman(keys, self.base, &mut ()).lengths(),
+            (TreeKind::Huffman, Some(limit)) => huffman::limited_lengths(keys, self.base, limit),
         }
     }
 

@@ -8,6 +8,8 @@ use crate::table::{Table, Units};
 pub struct Weighing {
     pub shape: Shape,
     misses: Misses,
+    /// The keys that a tree holds.
+    pub kept: Vec<usize>,
     /// The scenarios that have weight, and those that have none.
     pub names: Vec<String>,
     pub set_aside: Vec<String>,
@@ -18,10 +20,11 @@ pub struct Weighing {
 impl Weighing {
     /// Takes O(kn), so the page can afford it.
     pub fn new(table: &Table, kind: TreeKind, scaling: Scaling, rules: Rules) -> Self {
-        let (keys, gaps) = (table.keys().len(), table.gaps().filter(|_| kind == TreeKind::Bst));
-        let limit = rules.max_level.filter(|&limit| limit < kind.most_depth(keys));
+        let shape = Shape::new(table, kind, rules);
+        let gaps = table.gaps().filter(|_| shape.has_gaps);
         let mut weighing = Self {
-            shape: Shape { kind, keys, has_gaps: gaps.is_some(), limit },
+            shape,
+            kept: rules.kept_keys(kind, table),
             misses: rules.misses,
             names: Vec::new(),
             set_aside: Vec::new(),
@@ -41,6 +44,25 @@ impl Weighing {
             weighing.units.push(units);
         }
         weighing
+    }
+
+    /// A value for each slot, without those of the dropped keys.
+    pub fn of_kept<T: Copy>(&self, slots: &[T]) -> Vec<T> {
+        self.kept.iter().map(|&key| slots[key]).chain(slots[self.shape.keys..].iter().copied()).collect()
+    }
+
+    /// From a value for each kept key to one for each key. A dropped key gets the default, such as the length 0.
+    pub fn spread<T: Clone + Default>(&self, of_kept: Vec<T>) -> Vec<T> {
+        let mut all = vec![T::default(); self.shape.keys];
+        for (&key, value) in self.kept.iter().zip(of_kept) {
+            all[key] = value;
+        }
+        all
+    }
+
+    /// The levels of an optimal tree for a weight in each slot.
+    pub fn optimal_levels(&self, weights: &[f64]) -> Vec<u32> {
+        self.spread(self.shape.optimal_levels(&self.of_kept(weights)))
     }
 
     /// What a scenario pays for leaves, in its counts. It is the same in every tree.

@@ -89,6 +89,20 @@ pub enum TableError {
         /// The tightest limit that a tree can meet.
         least: u32,
     },
+    /// As [`Self::TooShallow`], for a code that is not binary.
+    #[error(
+        "In base {base}, {keys} keys do not fit within a depth of {limit}. The least limit that works is {least}."
+    )]
+    TooShallowInBase {
+        /// The number of keys that need a codeword.
+        keys: usize,
+        /// The number of digits.
+        base: usize,
+        /// The limit that was asked for.
+        limit: u32,
+        /// The tightest limit that a code can meet.
+        least: u32,
+    },
     /// No scenario has this name.
     #[error("There is no scenario named {}.", quoted(.0))]
     UnknownScenario(String),
@@ -219,6 +233,12 @@ impl Table {
     /// One list for each scenario, with one weight for each key.
     pub fn weights(&self) -> &[Vec<f64>] {
         &self.weights
+    }
+
+    /// Whether some scenario gives this key a weight above zero.
+    #[doc(hidden)]
+    pub fn is_used(&self, key: usize) -> bool {
+        self.weights.iter().any(|column| column[key] > 0.0)
     }
 
     /// The keys, heaviest first, by their shares of each scenario's weight.

@@ -85,7 +85,7 @@ impl Model {
     /// # Errors
     /// When there are more than 12 keys in a search tree or 26 in a code, or the solver fails.
     pub fn solve(&self) -> Result<Vec<u32>, TheoryError> {
-        let (keys, most) = (self.keys, Self::most_keys_to_solve(self.kind));
+        let (keys, most) = (self.shape.kept(), Self::most_keys_to_solve(self.shape.kind));
         if keys > most {
             return Err(TheoryError::TooManyKeys { keys, most });
         }
@@ -114,13 +114,13 @@ impl Model {
                 .round() as u32
         };
         // Where slack is free, a solution may skip levels or waste codewords.
-        let levels: Vec<u32> = self.levels[..keys].iter().map(level).collect();
-        match self.kind {
+        let levels: Vec<u32> = self.levels[..self.shape.keys].iter().map(level).collect();
+        match self.shape.kind {
             TreeKind::Bst => SearchTree::closing_gaps(&levels)
                 .map(|tree| tree.levels().to_vec())
                 .map_err(|cause| unsolved(&cause)),
-            TreeKind::Huffman => PrefixCode::from_lengths(&levels)
-                .map(|code| code.contracted().lengths())
+            TreeKind::Huffman => PrefixCode::canonical(&levels, self.shape.base)
+                .map(|code| code.tight_lengths())
                 .map_err(|cause| unsolved(&cause)),
         }
     }

@@ -84,13 +84,12 @@ fn unit_for(lines: &[Linear]) -> f64 {
 /// ```
 #[derive(Debug, Clone)]
 pub struct Model {
-    pub(super) kind: TreeKind,
+    pub(super) shape: Shape,
     pub(super) about: Vec<String>,
     /// What the first variable counts.
     pub(super) unit: f64,
     pub(super) variables: Vec<(String, Domain)>,
     pub(super) constraints: Vec<Constraint>,
-    pub(super) keys: usize,
     /// Each key's level and then each gap's, as a sum of variables.
     pub(super) levels: Vec<Vec<(usize, f64)>>,
 }
@@ -116,13 +115,13 @@ impl Model {
         formulation: Formulation,
         ceilings: &[(String, f64)],
     ) -> Result<Self, TheoryError> {
-        let (kind, keys) = (problem.kind(), problem.key_count());
+        let (shape, kind, keys) = (problem.shape(), problem.kind(), problem.key_count());
         if (formulation, kind) == (Formulation::Interval, TreeKind::Huffman) {
             return Err(TheoryError::NotASearchTree);
         }
         let most = formulation.most_keys(kind);
-        if keys > most {
-            return Err(TheoryError::TooManyKeys { keys, most });
+        if shape.kept() > most {
+            return Err(TheoryError::TooManyKeys { keys: shape.kept(), most });
         }
         let about = vec![format!(
             "Robust Trees: least worst {} for {keys} keys, numbered from 1 in key order.",
@@ -130,20 +129,23 @@ impl Model {
         )];
         let variables = vec![("worst".to_owned(), Domain::NotNegative)];
         let mut model = Self {
-            kind,
+            shape,
             about,
             unit: 1.0,
             variables,
             constraints: Vec::new(),
-            keys,
             levels: vec![Vec::new(); problem.units()[0].counts.len()],
         };
-        let shape = problem.shape();
         model.about.extend(shape.limit.map(|limit| format!("No key is below level {limit}.")));
+        model.about.extend((!shape.base.is_binary()).then(|| format!("The code is in base {}.", shape.base)));
+        model.about.extend(
+            (shape.dropped > 0).then(|| "An unused key has no codeword, and no variables.".to_owned()),
+        );
+        let kept = &problem.weighing().kept;
         match (formulation, kind) {
             (Formulation::Interval, _) => model.intervals(shape),
-            (Formulation::Paper, TreeKind::Bst) => model.separators(shape),
-            (Formulation::Paper, TreeKind::Huffman) => model.inner_nodes(shape),
+            (Formulation::Paper, TreeKind::Bst) => model.separators(shape, kept),
+            (Formulation::Paper, TreeKind::Huffman) => model.inner_nodes(shape, kept),
         }
         let lines = problem.objective(metric);
         model.count_in(unit_for(&lines));
@@ -196,9 +198,9 @@ impl Model {
         self.constraints.push(Constraint { name, terms, sense, bound });
     }
 
-    /// Gives each key one of the levels that it may have. Returns the binaries by key, then by level − 1.
-    fn one_level_each(&mut self, Shape { kind, keys, limit, .. }: Shape) -> Vec<Vec<usize>> {
-        let deepest = limit.unwrap_or(kind.most_depth(keys)) as usize;
+    /// Gives each kept key one of the levels that it may have. Returns the binaries by key, then by level − 1.
+    fn one_level_each(&mut self, shape: Shape, kept: &[usize]) -> Vec<Vec<usize>> {
+        let deepest = shape.limit.unwrap_or(shape.most_depth()) as usize;
         self.about.push("x_l_i = 1: key i is on level l.".to_owned());
         let binaries = |key: usize| {
             let name = |level: usize| format!("x_{level}_{}", key + 1);
@@ -213,12 +215,12 @@ impl Model {
             self.levels[key] = own.iter().zip(1..).map(|(&x, level)| (x, f64::from(level))).collect();
             own
         };
-        (0..keys).map(binaries).collect()
+        kept.iter().copied().map(binaries).collect()
     }
 
     /// Two keys on one level need a higher key between them.
-    fn separators(&mut self, shape: Shape) {
-        let (keys, x) = (shape.keys, self.one_level_each(shape));
+    fn separators(&mut self, shape: Shape, kept: &[usize]) {
+        let (keys, x) = (shape.keys, self.one_level_each(shape, kept));
         if shape.has_gaps {
             self.gaps_below_neighbours();
         }
@@ -234,7 +236,7 @@ impl Model {
     /// A gap is at least as deep as each key beside it.
     fn gaps_below_neighbours(&mut self) {
         self.about.push("gap_i: the comparisons of a search that fails after key i.".to_owned());
-        let keys = self.keys;
+        let keys = self.shape.keys;
         for gap in 0..=keys {
             let depth = self.variable(format!("gap_{gap}"), Domain::NotNegative);
             self.levels[keys + gap].push((depth, 1.0));
@@ -245,9 +247,9 @@ impl Model {
         }
     }
 
-    /// A level has room for two nodes under each inner node of the level above.
-    fn inner_nodes(&mut self, shape: Shape) {
-        let (keys, x) = (shape.keys, self.one_level_each(shape));
+    /// A level has room for one node for each digit, under each inner node of the level above.
+    fn inner_nodes(&mut self, shape: Shape, kept: &[usize]) {
+        let (keys, base, x) = (kept.len(), shape.base.get() as f64, self.one_level_each(shape, kept));
         let deepest = x[0].len();
         self.about.push("inner_l: the number of inner nodes on level l.".to_owned());
         let mut above = None;
@@ -255,8 +257,8 @@ impl Model {
             let inner =
                 (level < deepest).then(|| self.variable(format!("inner_{level}"), Domain::Whole(keys / 2)));
             let nodes = x.iter().map(|own| own[level - 1]).chain(inner).map(|node| (node, 1.0));
-            let terms = nodes.chain(above.map(|above| (above, -2.0))).collect();
-            self.require(format!("room_{level}"), terms, Sense::AtMost, if level == 1 { 2.0 } else { 0.0 });
+            let terms = nodes.chain(above.map(|above| (above, -base))).collect();
+            self.require(format!("room_{level}"), terms, Sense::AtMost, if level == 1 { base } else { 0.0 });
             above = inner;
         }
     }

@@ -36,10 +36,12 @@ pub fn dot(figure: &Figure, caption: &str) -> String {
         };
         put!(dot, "  n{at} [{look}{note}];\n");
     }
-    for (at, children) in figure.children().iter().enumerate().filter(|(_, children)| **children != [None; 2])
+    let is_binary = figure.base.is_binary();
+    for (at, children) in
+        figure.children().iter().enumerate().filter(|(_, children)| children.iter().any(Option::is_some))
     {
-        for (bit, child) in children.iter().enumerate() {
-            if bit == 1 {
+        for (branch, child) in children.iter().enumerate() {
+            if is_binary && branch == 1 {
                 // An unseen middle child, straight below, keeps the real ones to its sides.
                 put!(
                     dot,
@@ -48,12 +50,13 @@ pub fn dot(figure: &Figure, caption: &str) -> String {
             }
             match child {
                 Some(child) if figure.kind == TreeKind::Huffman => {
-                    put!(dot, "  n{at} -> n{child} [label=\" {bit}\"];\n");
+                    put!(dot, "  n{at} -> n{child} [label=\" {}\"];\n", figure.digit(&figure.nodes[*child]));
                 }
                 Some(child) => put!(dot, "  n{at} -> n{child};\n"),
-                None => {
+                None if is_binary => {
                     put!(dot, "  gap{at} [label=\"\", style=invis];\n  n{at} -> gap{at} [style=invis];\n");
                 }
+                None => {}
             }
         }
     }
@@ -149,12 +152,16 @@ pub fn tikz(figure: &Figure, caption: &str) -> String {
     }
     for (at, node) in figure.nodes.iter().enumerate() {
         let Some(parent) = node.parent else { continue };
-        let bit = match (figure.kind, node.right) {
-            (TreeKind::Bst, _) => "",
-            (_, false) => " node[bit, above left] {0}",
-            (_, true) => " node[bit, above right] {1}",
+        let place = match node.branch {
+            _ if !figure.base.is_binary() => "pos=0.6, fill=white, inner sep=1pt",
+            0 => "above left",
+            _ => "above right",
         };
-        put!(tex, "  \\draw (n{parent}) --{bit} (n{at});\n");
+        let digit = match figure.kind {
+            TreeKind::Bst => String::new(),
+            TreeKind::Huffman => format!(" node[bit, {place}] {{{}}}", figure.digit(node)),
+        };
+        put!(tex, "  \\draw (n{parent}) --{digit} (n{at});\n");
     }
     put!(tex, "\\end{{tikzpicture}}}}\n\n\\medskip\n");
     for (name, group) in &figure.legend {

@@ -6,16 +6,19 @@ use serde_json::json;
 use super::put;
 use crate::layout::Figure;
 
-/// One node a line, under its parent and two spaces further in, after its side or its bit. A key is a JSON
+/// One node a line, under its parent and two spaces further in, after its side or its digit. A key is a JSON
 /// string, a code's inner node is `*`, and a failed search is `-`.
 pub fn indented(figure: &Figure) -> String {
-    let sides = if figure.kind == TreeKind::Bst { ["L ", "R "] } else { ["0 ", "1 "] };
     let (children, mut text) = (figure.children(), String::new());
     let mut open: Vec<usize> =
         (0..figure.nodes.len()).rev().filter(|&at| figure.nodes[at].parent.is_none()).collect();
     while let Some(at) = open.pop() {
         let node = &figure.nodes[at];
-        let side = node.parent.map_or("", |_| sides[usize::from(node.right)]);
+        let side = match figure.kind {
+            _ if node.parent.is_none() => String::new(),
+            TreeKind::Bst => ["L ", "R "][node.branch].to_owned(),
+            TreeKind::Huffman => format!("{} ", figure.digit(node)),
+        };
         let name = match (node.key, node.gap) {
             (Some(key), _) => json!(figure.keys[key]).to_string(),
             (None, Some(_)) => "-".to_owned(),

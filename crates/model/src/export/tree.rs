@@ -72,27 +72,32 @@ pub enum Medium {
     File,
 }
 
-/// The 0 or 1 beside each edge of a code. The page draws one element with a list of places much faster,
+/// The digit beside each edge of a code. The page draws one element with a list of places much faster,
 /// but not every program that opens files understands that.
-fn bits(figure: &Figure, geometry: &Geometry, places: &[[f64; 2]], medium: Medium) -> String {
+fn digits(figure: &Figure, geometry: &Geometry, places: &[[f64; 2]], medium: Medium) -> String {
     let font = small_font(geometry);
-    let bit = |(node, &[x, y]): (&Node, &[f64; 2])| {
+    let digit = |(node, &[x, y]): (&Node, &[f64; 2])| {
         let [above_x, above_y] = places[node.parent.filter(|_| geometry.is_in_window(x))?];
         let (across, down) = (x - above_x, y - above_y);
-        let (length, side) = (across.hypot(down), font * if node.right { 0.64 } else { -0.64 });
-        let along = 0.5 - if node.key.is_some() { 0.4 * geometry.radius / length } else { 0.0 };
-        let x = above_x + along * across + side * down / length;
-        let y = above_y + along * down - side * across / length + 3.5;
-        Some([format!("{x:.1} "), format!("{y:.1} "), u8::from(node.right).to_string()])
+        let (length, side) = (across.hypot(down), font * if across < 0.0 { -0.64 } else { 0.64 });
+        let [x, y] = if figure.base.is_binary() {
+            let along = 0.5 - if node.key.is_some() { 0.4 * geometry.radius / length } else { 0.0 };
+            [above_x + along * across + side * down / length, above_y + along * down - side * across / length]
+        } else {
+            // Many edges leave one node close together, so a digit stands on its edge, just above the child.
+            let rise = (geometry.radius + 0.7 * font).min(0.6 * down);
+            [x - across * rise / down, y - rise]
+        };
+        Some([format!("{x:.1} "), format!("{:.1} ", y + 3.5), figure.digit(node).to_string()])
     };
-    let bits: Vec<[String; 3]> = figure.nodes.iter().zip(places).filter_map(bit).collect();
+    let digits: Vec<[String; 3]> = figure.nodes.iter().zip(places).filter_map(digit).collect();
     let mut svg = format!(
         r#"<g class="bits quiet" text-anchor="middle" font-size="{:.0}" fill="{QUIET}">"#,
         font - 1.0
     );
-    for some in bits.chunks(if medium == Medium::Page { 256 } else { 1 }) {
+    for some in digits.chunks(if medium == Medium::Page { 256 } else { 1 }) {
         let [x, y, text] =
-            [0, 1, 2].map(|part| some.iter().map(|bit| bit[part].as_str()).collect::<String>());
+            [0, 1, 2].map(|part| some.iter().map(|digit| digit[part].as_str()).collect::<String>());
         put!(svg, r#"<text x="{}" y="{}">{text}</text>"#, x.trim_end(), y.trim_end());
     }
     svg + "</g>"
@@ -103,7 +108,7 @@ pub fn tree(figure: &Figure, geometry: &Geometry, medium: Medium) -> String {
     let places: Vec<[f64; 2]> = figure.nodes.iter().map(|node| geometry.place(node)).collect();
     let (mut svg, thickness) = (String::new(), (geometry.radius / 7.0).clamp(0.6, 1.6));
     if figure.kind == TreeKind::Huffman && geometry.radius >= 7.0 {
-        svg += &bits(figure, geometry, &places, medium);
+        svg += &digits(figure, geometry, &places, medium);
     }
     let leaders = leaders(figure, geometry, &places);
     put!(svg, r##"<path class="leader" fill="none" stroke="#CFCBC2" stroke-width="0.6" d="{leaders}"/>"##);
@@ -154,7 +159,7 @@ fn hooks(figure: &Figure, node: &Node) -> String {
     node.key.map(hooks).or(node.gap.map(|gap| format!(r#" data-gap="{gap}""#))).unwrap_or_default()
 }
 
-/// The size of bits and notes.
+/// The size of digits and notes.
 fn small_font(geometry: &Geometry) -> f64 {
     (0.62 * geometry.radius).max(11.0)
 }

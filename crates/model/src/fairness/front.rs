@@ -341,12 +341,12 @@ impl Front {
                 }
                 figure.toned(|key| Tone::Group(members.groups.digits()[key].into()))
             }
-            Source::Rest(rest) => Figure::of_table(rest.request.kind, &rest.request.table, levels)
+            Source::Rest(rest) => Figure::of_table(rest.request.shape(), &rest.request.table, levels)
                 .toned(|key| Tone::Group(usize::from(!rest.is_heavier_in_the_one(key)))),
             Source::Scenarios(request, _) => {
                 let weights = request.table.weights();
                 let totals = [0, 1].map(|side| weights[side].iter().sum::<f64>());
-                Figure::of_table(request.kind, &request.table, levels).toned(|key| {
+                Figure::of_table(request.shape(), &request.table, levels).toned(|key| {
                     Tone::Group(usize::from(weights[1][key] / totals[1] > weights[0][key] / totals[0]))
                 })
             }

@@ -3,8 +3,8 @@
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 
 use robust_trees_core::bst::SearchTree;
-use robust_trees_core::huffman::{Fork, PrefixCode};
-use robust_trees_core::problem::TreeKind;
+use robust_trees_core::huffman::{Base, Child, PrefixCode};
+use robust_trees_core::problem::{Shape, TreeKind};
 use robust_trees_core::table::{Table, clip, visible};
 
 use super::strip::MOST_NAMED;
@@ -30,8 +30,8 @@ pub struct Node {
     /// For a leaf in which searches fail.
     pub gap: Option<usize>,
     pub parent: Option<usize>,
-    /// Whether it hangs to the right, or along a 1.
-    pub right: bool,
+    /// The digit along which it hangs. In a search tree, 0 is left and 1 is right.
+    pub branch: usize,
     pub column: f64,
     pub row: u32,
     pub tone: Tone,
@@ -42,6 +42,7 @@ pub struct Node {
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Figure {
     pub kind: TreeKind,
+    pub base: Base,
     pub keys: Vec<String>,
     /// What stands in each key's node, and on the strip below it.
     pub labels: Vec<String>,
@@ -76,37 +77,40 @@ impl Figure {
         Self { kind, keys: keys.to_vec(), strip: labels.clone(), labels, numbered: true, ..Self::default() }
     }
 
-    /// The search tree or the canonical code with these levels, or no nodes if there is none.
+    /// The search tree or the canonical binary code with these levels, or no nodes if there is none.
     pub fn new(kind: TreeKind, keys: &[String], levels: &[u32]) -> Self {
+        Self::in_base(kind, Base::BINARY, keys, levels)
+    }
+
+    fn in_base(kind: TreeKind, base: Base, keys: &[String], levels: &[u32]) -> Self {
         let figure = match kind {
             _ if keys.len() != levels.len() => None,
             TreeKind::Bst => {
                 SearchTree::from_levels(levels).ok().map(|tree| Self::part_of(keys, &tree, 0, |_| true))
             }
-            TreeKind::Huffman => PrefixCode::from_lengths(levels).ok().map(|code| Self::code(keys, &code)),
+            TreeKind::Huffman => PrefixCode::canonical(levels, base).ok().map(|code| Self::code(keys, &code)),
         };
         figure.unwrap_or_else(|| Self::empty(kind, keys))
     }
 
-    /// As [`Self::new`], with a leaf for each gap if the table has them.
-    pub fn of_table(kind: TreeKind, table: &Table, levels: &[u32]) -> Self {
-        let figure = Self::new(kind, table.keys(), levels);
-        if kind == TreeKind::Bst && table.gaps().is_some() { figure.with_gaps() } else { figure }
+    /// As [`Self::new`], in the shape's base, and with a leaf for each gap if it has them.
+    pub fn of_table(shape: Shape, table: &Table, levels: &[u32]) -> Self {
+        let figure = Self::in_base(shape.kind, shape.base, table.keys(), levels);
+        if shape.has_gaps { figure.with_gaps() } else { figure }
     }
 
     /// Hangs a leaf wherever a key of a search tree lacks a child.
     #[must_use]
     pub fn with_gaps(mut self) -> Self {
         for (parent, children) in self.children().into_iter().enumerate() {
-            for right in [false, true].into_iter().filter(|&right| children[usize::from(right)].is_none()) {
-                let (gap, row) =
-                    (self.nodes[parent].column as usize + usize::from(right), self.nodes[parent].row + 1);
+            for branch in (0..2).filter(|&branch| children[branch].is_none()) {
+                let (gap, row) = (self.nodes[parent].column as usize + branch, self.nodes[parent].row + 1);
                 self.nodes.push(Node {
                     id: id((gap, "gap")),
                     key: None,
                     gap: Some(gap),
                     parent: Some(parent),
-                    right,
+                    branch,
                     column: gap as f64 - 0.5,
                     row,
                     tone: Tone::Plain,
@@ -128,25 +132,33 @@ impl Figure {
         self
     }
 
-    /// For each node, the one to its left and the one to its right.
-    pub fn children(&self) -> Vec<[Option<usize>; 2]> {
-        let mut children = vec![[None; 2]; self.nodes.len()];
+    /// For each node, the one along each branch.
+    pub fn children(&self) -> Vec<Vec<Child>> {
+        let mut children = vec![vec![None; self.base.get()]; self.nodes.len()];
         for (at, node) in self.nodes.iter().enumerate() {
             if let Some(parent) = node.parent {
-                children[parent][usize::from(node.right)] = Some(at);
+                children[parent][node.branch] = Some(at);
             }
         }
         children
     }
 
-    /// The canonical codewords, if this is a whole code.
+    /// The digit on the edge above a node of a code.
+    pub fn digit(&self, node: &Node) -> char {
+        char::from(self.base.digits().as_bytes()[node.branch])
+    }
+
+    /// The codewords as they are drawn, if this is a whole code.
     pub fn codewords(&self) -> Option<Vec<String>> {
-        let mut lengths = vec![0; self.keys.len()];
-        for (key, row) in self.nodes.iter().filter_map(|node| Some((node.key?, node.row))) {
-            lengths[key] = row;
-        }
-        let code = PrefixCode::from_lengths(&lengths).ok();
-        code.filter(|_| self.kind == TreeKind::Huffman && self.numbered).map(|code| code.codewords())
+        (self.kind == TreeKind::Huffman && self.numbered).then(|| {
+            let mut words = vec![String::new(); self.keys.len()];
+            for (leaf, key) in self.nodes.iter().enumerate().filter_map(|(at, node)| Some((at, node.key?))) {
+                let edges =
+                    self.path(leaf).map(|node| &self.nodes[node]).filter(|node| node.parent.is_some());
+                words[key] = edges.map(|node| self.digit(node)).collect::<String>().chars().rev().collect();
+            }
+            words
+        })
     }
 
     /// The nodes of a search tree on the keys from `first` on, as far as they are `shown`. A node that
@@ -160,7 +172,7 @@ impl Figure {
                 key: Some(key),
                 gap: None,
                 parent: parent.and_then(|parent| shown.binary_search(&parent).ok()),
-                right: parent.is_some_and(|parent| parent < own),
+                branch: usize::from(parent.is_some_and(|parent| parent < own)),
                 column: key as f64,
                 row: tree.levels()[own] - 1,
                 tone: Tone::Plain,
@@ -175,58 +187,66 @@ impl Figure {
     }
 
     pub fn code(keys: &[String], code: &PrefixCode) -> Self {
-        let mut figure = Self::forest(keys, code.forks(), &[keys.len() + code.forks().len() - 1]).0;
+        let forks: Vec<&[Child]> = code.forks().collect();
+        let mut figure = Self::forest(keys, code.base(), &forks, &[keys.len() + forks.len() - 1]).0;
         // In one tree an inner node is known by its path, which outlasts changes elsewhere.
         for at in 0..figure.nodes.len() {
-            let Node { key, parent, right, .. } = figure.nodes[at];
+            let Node { key, parent, branch, .. } = figure.nodes[at];
             if key.is_none() {
-                figure.nodes[at].id = id((parent.map(|parent| figure.nodes[parent].id), right));
+                figure.nodes[at].id = id((parent.map(|parent| figure.nodes[parent].id), branch));
             }
         }
         Self { numbered: true, ..figure }
     }
 
     /// Code trees side by side, and for each node of the figure its number among keys and forks.
-    pub fn forest(keys: &[String], forks: &[Fork], roots: &[usize]) -> (Self, Vec<usize>) {
-        let mut figure = Self { numbered: false, ..Self::empty(TreeKind::Huffman, keys) };
+    pub fn forest(
+        keys: &[String],
+        base: Base,
+        forks: &[impl AsRef<[Child]>],
+        roots: &[usize],
+    ) -> (Self, Vec<usize>) {
+        let mut figure = Self { base, numbered: false, ..Self::empty(TreeKind::Huffman, keys) };
+        // For each node, the first and the last column of its children. A leaf has its own column.
         let (mut numbers, mut spans) = (Vec::new(), Vec::new());
-        let mut open: Vec<_> = roots.iter().rev().map(|&root| (Some(root), None::<usize>, false)).collect();
-        while let Some((number, parent, right)) = open.pop() {
+        let widen = |span: &mut [f64; 2], column: f64| *span = [span[0].min(column), span[1].max(column)];
+        let mut open: Vec<_> = roots.iter().rev().map(|&root| (Some(root), None::<usize>, 0)).collect();
+        while let Some((number, parent, branch)) = open.pop() {
             let column = figure.columns as f64;
-            // A missing child keeps a column, so that an only child hangs to one side.
-            figure.columns += usize::from(number.is_none_or(|number| number < keys.len()));
-            if let Some(parent) = parent {
-                let span: &mut [f64; 2] = &mut spans[parent];
-                span[usize::from(right)] = column;
-            }
-            let Some(number) = number else { continue };
+            let Some(number) = number else {
+                // A missing child of a binary node keeps a column, so that the other hangs to one side.
+                if let Some(parent) = parent.filter(|_| base.is_binary()) {
+                    widen(&mut spans[parent], column);
+                    figure.columns += 1;
+                }
+                continue;
+            };
             let key = (number < keys.len()).then_some(number);
-            if key.is_none() {
-                let [zero, one] = forks[number - keys.len()];
-                open.extend([(one, Some(numbers.len()), true), (zero, Some(numbers.len()), false)]);
+            if key.is_some() {
+                spans.push([column; 2]);
+                figure.columns += 1;
+            } else {
+                spans.push([f64::INFINITY, 0.0]);
+                let children = forks[number - keys.len()].as_ref().iter().enumerate().rev();
+                open.extend(children.map(|(branch, &child)| (child, Some(numbers.len()), branch)));
             }
-            let (id, row) = (
-                key.map_or_else(|| id(number), |key| id(&keys[key])),
-                parent.map_or(0, |parent| figure.nodes[parent].row + 1),
-            );
             figure.nodes.push(Node {
-                id,
+                id: key.map_or_else(|| id(number), |key| id(&keys[key])),
                 key,
                 gap: None,
                 parent,
-                right,
+                branch,
                 column,
-                row,
+                row: parent.map_or(0, |parent| figure.nodes[parent].row + 1),
                 tone: Tone::Plain,
                 note: String::new(),
             });
             numbers.push(number);
-            spans.push([column; 2]);
         }
         for (at, node) in figure.nodes.iter_mut().enumerate().rev() {
             node.column = spans[at][0].midpoint(spans[at][1]);
             if let Some(parent) = node.parent {
-                spans[parent][usize::from(node.right)] = node.column;
+                widen(&mut spans[parent], node.column);
             }
         }
         (figure, numbers)

@@ -275,7 +275,7 @@ mod tests {
                 prop_assert!(x >= half_width && x + half_width <= geometry.width);
                 prop_assert!(y >= radius && y + radius <= geometry.strip_top && 2.0 * radius < geometry.pitch[1]);
                 if let Some(parent) = node.parent {
-                    prop_assert_eq!(node.column > figure.nodes[parent].column, node.right);
+                    prop_assert_eq!(node.column > figure.nodes[parent].column, node.branch == 1);
                 }
                 for (other, size) in figure.nodes[..at].iter().zip(&sizes).filter(|other| other.0.row == node.row) {
                     prop_assert!((geometry.place(other)[0] - x).abs() > half_width + size.half_width);

@@ -24,7 +24,7 @@ impl Replay {
             TreeKind::Bst => "Filling the table once for each number of levels left",
             TreeKind::Huffman => "Package-merge, which merges level by level,",
         };
-        let figure = Figure::of_table(problem.kind(), table, &problem.own_levels()[0]);
+        let figure = Figure::of_table(problem.shape(), table, &problem.own_levels()[0]);
         let ending = format!("{method} gives this one, which costs {}.", about_short(problem.optima()[0]));
         self.ending(problem, &ending, Some(("The best within the limit".to_owned(), figure)))
     }

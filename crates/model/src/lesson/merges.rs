@@ -1,7 +1,7 @@
 //! A replay of Huffman's algorithm.
 
 use robust_trees_core::huffman::merge::Merge;
-use robust_trees_core::huffman::{self, Fork, PrefixCode};
+use robust_trees_core::huffman::{self, Base, PrefixCode};
 use robust_trees_core::listen::Log;
 use robust_trees_core::table::{Units, clip};
 
@@ -33,12 +33,13 @@ struct Queue {
 
 pub fn huffman(keys: &[String], weights: &[f64]) -> Replay {
     let (units, mut log) = (Units::of(weights), Log::new(keys.len()));
-    let code = huffman::huffman(&units.counts, &mut log);
+    let code = huffman::huffman(&units.counts, Base::BINARY, &mut log);
     let mut weights: Vec<Total> = weights.iter().copied().map(Total::of_weight).collect();
     let mut names: Vec<String> = keys.iter().map(|key| name(key)).collect();
-    for &Merge { children: [zero, one], weight } in &log.events {
-        weights.push(Total::of_count(&units, weight));
-        names.push(clip(&format!("{}+{}", names[zero], names[one]), 11));
+    for Merge { children, weight } in &log.events {
+        weights.push(Total::of_count(&units, *weight));
+        let parts: Vec<&str> = children.iter().flatten().map(|&tree| names[tree].as_str()).collect();
+        names.push(clip(&parts.join("+"), 11));
     }
     let cost = Total::of_levels(&units, &code.lengths());
     let queue = Queue { keys: keys.to_vec(), merges: log.events, code, cost, weights, names };
@@ -58,7 +59,10 @@ impl Queue {
         let both = |merge: &Merge| {
             merge
                 .children
-                .map(|tree| format!("{} ({})", key_name(&self.names[tree]), self.weights[tree].in_full()))
+                .iter()
+                .flatten()
+                .map(|&tree| format!("{} ({})", key_name(&self.names[tree]), self.weights[tree].in_full()))
+                .collect::<Vec<_>>()
                 .join(" and ")
         };
         if step == 0 {
@@ -77,7 +81,11 @@ impl Queue {
                 ),
             )
         } else if let Some(next) = self.merges.get(done).filter(|_| step % 2 == 1) {
-            (2, next.children.to_vec(), format!("The two lightest trees are {}.", both(next)))
+            (
+                2,
+                next.children.iter().flatten().copied().collect(),
+                format!("The two lightest trees are {}.", both(next)),
+            )
         } else {
             let (parts, weight) = (both(&self.merges[done - 1]), self.weights[count + done - 1].in_full());
             (
@@ -117,13 +125,16 @@ impl Queue {
         let (count, (done, to_come)) = (self.keys.len(), self.merges.split_at(step / 2));
         let (line, lit, sentence) = self.told(step);
         // The queue is in the order in which its trees will be taken.
-        let in_turn = to_come.iter().flat_map(|merge| merge.children).chain([self.weights.len() - 1]);
+        let in_turn = to_come
+            .iter()
+            .flat_map(|merge| merge.children.iter().flatten().copied())
+            .chain([self.weights.len() - 1]);
         let queue: Vec<usize> = in_turn.filter(|&tree| tree < count + done.len()).collect();
-        let forks: Vec<Fork> = done.iter().map(|merge| merge.children.map(Some)).collect();
+        let forks: Vec<_> = self.code.forks().collect();
         let (mut figure, trees) = if step == self.last() {
-            Figure::forest(&self.keys, self.code.forks(), &[count + self.code.forks().len() - 1])
+            Figure::forest(&self.keys, Base::BINARY, &forks, &[count + self.code.forks().len() - 1])
         } else {
-            Figure::forest(&self.keys, &forks, &queue)
+            Figure::forest(&self.keys, Base::BINARY, &forks, &queue)
         };
         let tone = |tree: usize| if lit.contains(&tree) { Tone::Lit } else { Tone::Plain };
         for (node, tree) in figure.nodes.iter_mut().zip(trees) {

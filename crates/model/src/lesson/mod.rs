@@ -80,7 +80,7 @@ const SORTED: &str =
 
 /// The code with the same lengths that the explorer draws.
 fn canonical(code: &PrefixCode) -> PrefixCode {
-    PrefixCode::from_lengths(&code.lengths()).expect("a code's lengths fit a code")
+    PrefixCode::canonical(&code.lengths(), code.base()).expect("a code's lengths fit a code")
 }
 
 fn plain(text: impl Into<String>) -> (String, Tone) {

@@ -2,14 +2,13 @@
 
 use robust_trees_core::Problem;
 use robust_trees_core::huffman::robust::Step;
-use robust_trees_core::huffman::{self, PrefixCode, Reading};
+use robust_trees_core::huffman::{self, Base, PrefixCode, Reading};
 use robust_trees_core::listen::Log;
-use robust_trees_core::log2::ceil_log2;
 
 use super::{Beside, Frame, Replay, canonical, plain};
 use crate::layout::{Figure, Tone};
 use crate::wording::amounts::about_short;
-use crate::wording::words::{counted, key_name, name};
+use crate::wording::words::{counted, digits, key_name, name};
 
 const FROM_CODEWORDS: &[&str] = &[
     "find each scenario’s Huffman code",
@@ -23,7 +22,7 @@ const FROM_LENGTHS: &[&str] = &[
     "find each scenario’s Huffman code",
     "for each key:",
     "  take its shortest length, and",
-    "  add ⌈log₂ k⌉ for k scenarios",
+    "  add the length of a scenario’s number",
     "fill a tree with these lengths",
     "contract each node with one child",
 ];
@@ -35,8 +34,9 @@ struct Prefixes {
     own: Vec<PrefixCode>,
     /// By scenario, then by key.
     words: Vec<Vec<String>>,
-    /// The bits in a scenario's number.
-    bits: usize,
+    base: Base,
+    /// The digits in a scenario's number.
+    number_length: usize,
     /// For each key, the scenario with its shortest codeword.
     chosen: Vec<usize>,
     /// The code before contraction, and after.
@@ -60,7 +60,8 @@ pub fn r_ht(keys: &[String], problem: &Problem, reading: Reading) -> Replay {
         scenarios: problem.scenarios().iter().map(|scenario| name(scenario)).collect(),
         reading,
         words: own.iter().map(PrefixCode::codewords).collect(),
-        bits: ceil_log2(own.len()) as usize,
+        base: result.base(),
+        number_length: result.base().ceil_log(own.len()) as usize,
         regret: problem.score(&result.lengths()).regret,
         own,
         chosen,
@@ -73,12 +74,18 @@ pub fn r_ht(keys: &[String], problem: &Problem, reading: Reading) -> Replay {
 
 impl Prefixes {
     fn prefixed(&self, key: usize) -> String {
-        let (scenario, bits) = (self.chosen[key], self.bits);
+        let (scenario, length) = (self.chosen[key], self.number_length);
+        let digit = |place: usize| {
+            let value = scenario / self.base.get().pow(place as u32) % self.base.get();
+            &self.base.digits()[value..=value]
+        };
         let word = &self.words[scenario][key];
         match self.reading {
-            Reading::Codewords if bits > 0 => format!("{scenario:0bits$b}·{word}"),
+            Reading::Codewords if length > 0 => {
+                format!("{}·{word}", (0..length).rev().map(digit).collect::<String>())
+            }
             Reading::Codewords => word.clone(),
-            Reading::Lengths => format!("{bits} + {}", word.len()),
+            Reading::Lengths => format!("{length} + {}", word.len()),
         }
     }
 
@@ -91,13 +98,13 @@ impl Prefixes {
     }
 
     fn frame(&self, step: usize) -> Frame {
-        let (from_words, bits) = (self.reading == Reading::Codewords, self.bits);
+        let (from_words, promised) = (self.reading == Reading::Codewords, self.number_length);
         let (line, sentence, tree) = if step == 0 {
-            let (scenarios, bits) = (counted(self.own.len(), "scenario"), counted(bits, "bit"));
+            let (scenarios, length) = (counted(self.own.len(), "scenario"), digits(promised, self.base));
             (
                 0,
                 format!(
-                    "Each scenario has its own Huffman code. A number for each of the {scenarios} takes {bits}."
+                    "Each scenario has its own Huffman code. A number for each of the {scenarios} takes {length}."
                 ),
                 self.own_tree(0, None),
             )
@@ -116,7 +123,7 @@ impl Prefixes {
             (if from_words { 3 } else { 2 }, sentence, self.own_tree(scenario, Some(step - 1)))
         } else if step == self.keys.len() + 1 {
             let single =
-                counted(self.built.forks().iter().filter(|fork| fork.contains(&None)).count(), "node");
+                counted(self.built.forks().filter(|fork| fork.iter().flatten().count() == 1).count(), "node");
             let how = if from_words {
                 "The prefixed codewords form a tree"
             } else {
@@ -127,9 +134,9 @@ impl Prefixes {
         } else {
             let [before, after] =
                 [&self.built, &self.result].map(|code| code.lengths().iter().sum::<u32>() as usize);
-            let (saved, regret) = (counted(before - after, "bit"), about_short(self.regret));
+            let (saved, regret) = (digits(before - after, self.base), about_short(self.regret));
             let sentence = format!(
-                "Contracting them saves {saved}. The worst regret is {regret}, and at most {bits} was \
+                "Contracting them saves {saved}. The worst regret is {regret}, and at most {promised} was \
                  promised."
             );
             (

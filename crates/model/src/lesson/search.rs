@@ -85,7 +85,7 @@ pub fn search(request: &Solve, problem: &Problem, (events, best): (Vec<Event>, B
             .zip(figures)
             .map(|((scenario, share), figure)| (name(scenario), share, figure))
             .collect();
-        let tree = ("The best tree so far".to_owned(), Figure::of_table(problem.kind(), &table, levels));
+        let tree = ("The best tree so far".to_owned(), Figure::of_table(problem.shape(), &table, levels));
         Frame {
             line,
             sentence,

@@ -1,6 +1,7 @@
 //! Figures, names and lists as the page words them.
 
 use robust_trees_core::TreeKind;
+use robust_trees_core::huffman::Base;
 pub use robust_trees_core::table::listed;
 use robust_trees_core::table::{clip, visible};
 
@@ -86,6 +87,15 @@ pub fn wrong_tries(count: u64) -> String {
 
 pub fn tree_noun(kind: TreeKind) -> &'static str {
     if kind == TreeKind::Bst { "tree" } else { "code" }
+}
+
+pub fn digit_noun(base: Base) -> &'static str {
+    if base.is_binary() { "bit" } else { "digit" }
+}
+
+/// "1 bit" or "2 digits".
+pub fn digits(count: usize, base: Base) -> String {
+    counted(count, digit_noun(base))
 }
 
 pub fn robust_name(kind: TreeKind) -> &'static str {

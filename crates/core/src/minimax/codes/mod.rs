@@ -14,7 +14,7 @@ mod weightless;
 use std::cell::RefCell;
 
 use dominance::Dominance;
-use relaxed::{Length, Relaxed, Solution, share};
+use relaxed::{Length, Relaxed, Solution};
 use weightless::{Lodged, Lodging};
 
 use super::gains::{Fork, Gains};
@@ -25,6 +25,8 @@ use crate::huffman::PrefixCode;
 
 /// A length in the relaxation counts as whole within this much.
 const WHOLE: f64 = 1e-7;
+/// The part of the code space that a bound gives away. It covers the rounding of the one sum of whole terms to an `f64`.
+const ROUNDING: f64 = 1e-14;
 /// The leeway of the order that a sample of the codes keeps to.
 const LEEWAY: f64 = 0.07;
 
@@ -92,8 +94,9 @@ impl<'a> CodeSpace<'a> {
     }
 
     fn whole_space(&self, is_sample: bool, goal: &mut dyn Goal) -> Option<CodeNode> {
-        let lodged = if self.weightless() == 0 { Lodged::Nowhere } else { Lodged::NotYet };
-        self.bounded(Relaxed::new(self.rows, self.weighty), Part { lodged, is_sample }, goal)
+        let mut relaxed = Relaxed::new(self.rows, self.weighty);
+        let lodged = self.first_lodging(&mut relaxed);
+        self.bounded(relaxed, Part { lodged, is_sample }, goal)
     }
 
     /// Solves the relaxation and gives its [`Self::bound`], unless that passes the caps.
@@ -156,10 +159,13 @@ impl<'a> CodeSpace<'a> {
 
     /// Drops each free key's lengths that cost over `slack` more than its `cheapest`.
     fn drop_dear_lengths(&self, relaxed: &mut Relaxed, solution: &Solution, cheapest: Vec<u16>, slack: f64) {
+        let kraft = self.rows.kraft();
         for (place, (&weight, cheapest)) in solution.weights.iter().zip(cheapest).enumerate() {
             let key = relaxed.free_at(place).expect("each weight is a free key's");
-            let cost = |length: u16| weight * f64::from(length) + solution.price * share(length);
-            let dear = |length: u16| cost(length) - cost(cheapest) > slack;
+            let dear = |length: u16| {
+                let more_space = kraft.term(length) - kraft.term(cheapest);
+                weight * (f64::from(length) - f64::from(cheapest)) + solution.price * more_space > slack
+            };
             let Length { least, most, .. } = relaxed.lengths[key];
             if dear(least) || dear(most) {
                 let too_short = (least..cheapest).rev().find(|&length| dear(length));
@@ -174,30 +180,31 @@ impl<'a> CodeSpace<'a> {
     /// The least total in the solution's mixture with the code space priced, and each free key's
     /// cheapest length. It holds for any mixture and price, however well the relaxation was solved.
     fn bound(&self, relaxed: &Relaxed, solution: &Solution) -> (f64, Vec<u16>) {
-        let overflow = relaxed.used()[self.rows.width()] - 1.0;
-        // The running sum of shares is exact only down to 2⁻⁵³, and the price multiplies its error.
-        let mut least = dot(&solution.mixture, relaxed.used()) + solution.price * (overflow - 1e-14);
+        let kraft = self.rows.kraft();
+        let (mut total, mut spare) = (dot(&solution.mixture, relaxed.used()), relaxed.spare());
         let cheapest = relaxed.free().zip(&solution.weights).map(|(key, &weight)| {
             let length = relaxed.lengths[key];
             let mut best = length.at.clamp(length.least, length.most);
-            while best < length.most && solution.price * share(best + 1) > weight {
+            while best < length.most && solution.price * kraft.freed_at(best + 1) > weight {
                 best += 1;
             }
-            while best > length.least && solution.price * share(best) < weight {
+            while best > length.least && solution.price * kraft.freed_at(best) < weight {
                 best -= 1;
             }
-            least += weight * (f64::from(best) - f64::from(length.at))
-                + solution.price * (share(best) - share(length.at));
+            if best != length.at {
+                total += weight * (f64::from(best) - f64::from(length.at));
+                spare += kraft.whole_term(length.at) - kraft.whole_term(best);
+            }
             best
         });
         let cheapest = cheapest.collect();
-        (least, cheapest)
+        (total - solution.price * (kraft.part(spare) + ROUNDING), cheapest)
     }
 
     /// Offers the code that rounds every fractional length up.
     fn offer_rounded(&self, relaxed: &Relaxed, lodged: Lodged, solution: &Solution, goal: &mut dyn Goal) {
         let longer = || solution.fractions.iter().filter(|(_, past)| *past > WHOLE).map(|(key, _)| *key);
-        let mut totals = relaxed.used()[..self.rows.width()].to_vec();
+        let mut totals = relaxed.used().to_vec();
         longer().for_each(|key| add(&mut totals, 1.0, self.rows.of(key)));
         if goal.wants(&totals) {
             let mut lengths: Vec<u32> = relaxed.lengths.iter().map(|length| length.at.into()).collect();
@@ -210,9 +217,9 @@ impl<'a> CodeSpace<'a> {
     fn offer(&self, mut lengths: Vec<u32>, lodged: Lodged, goal: &mut dyn Goal) {
         self.add_weightless(&mut lengths, lodged);
         if goal.wants(&self.rows.totals(&lengths))
-            && let Ok(code) = PrefixCode::from_lengths(&lengths)
+            && let Ok(code) = PrefixCode::canonical(&lengths, self.rows.shape().base)
         {
-            goal.take(&code.contracted().lengths());
+            goal.take(&code.tight_lengths());
         }
     }
 }

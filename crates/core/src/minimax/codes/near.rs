@@ -1,7 +1,7 @@
 //! The codes near one code: most keys keep their lengths, and a few are set free.
 
 use super::CodeSpace;
-use super::relaxed::{Relaxed, share};
+use super::relaxed::Relaxed;
 use super::weightless::Lodged;
 use crate::draw::Draw;
 
@@ -14,13 +14,15 @@ impl CodeSpace<'_> {
     pub(super) fn relaxed_near(&self, levels: &[u32], free: usize, draw: &mut Draw) -> (Relaxed, Lodged) {
         let count = self.weighty;
         let lengths: Vec<u16> = levels[..count].iter().map(|&level| level as u16).collect();
-        // At a price of the code space, a key of length l has a weight of between price · 2^−(l + 1) and twice that.
-        let price = self.mixed.iter().sum::<f64>() * std::f64::consts::SQRT_2;
+        let (kraft, base) = (self.rows.kraft(), self.rows.shape().base.get() as f64);
+        // A key keeps its length if it weighs at most the price of the space that its last digit frees, and at least
+        // that divided by the base. This price puts a typical key in the middle of that range.
+        let price = self.mixed.iter().sum::<f64>() * base.sqrt() / (base - 1.0);
         let favours_light = draw.share() < 0.3;
         let mut reluctance = |key: usize| {
-            let place = self.mixed[key] / (price * share(lengths[key]));
-            let from_a_change = (1.0 - place).min(2.0 * place - 1.0).max(0.0) + 0.1;
-            let size = if favours_light { share(lengths[key]).sqrt() } else { 1.0 };
+            let place = self.mixed[key] / (price * kraft.freed_at(lengths[key]));
+            let from_a_change = (1.0 - place).min(base * place - 1.0).max(0.0) + 0.1;
+            let size = if favours_light { kraft.term(lengths[key]).sqrt() } else { 1.0 };
             from_a_change * size * draw.share()
         };
         let mut keys: Vec<(f64, usize)> = (0..count).map(|key| (reluctance(key), key)).collect();
@@ -34,7 +36,7 @@ impl CodeSpace<'_> {
         // The keys without weight keep the room that they have.
         let deepest =
             self.rows.shape().limit.unwrap_or_else(|| lengths.iter().copied().max().unwrap_or(1).into());
-        relaxed.reserve(self.weightless() as f64 * share(deepest as u16));
+        relaxed.reserve(self.rows, self.weightless(), deepest);
         (relaxed, Lodged::At(deepest))
     }
 }

@@ -1,16 +1,18 @@
 //! Making room in a code for the keys without weight.
 //!
-//! They need next to no room in the relaxation, though in a code they cost some key a whole bit. So a
+//! They need next to no room in the relaxation, though in a code they cost some key a whole digit. So a
 //! node chooses that key, their *host*, and the rest goes on without them. Under a limit on depth they may
 //! not fit beside any key. They then take the longest length, and their space is kept free.
+//!
+//! Above base 2, the other keys may be too few to fill a tree exactly. Then any code of theirs has a free place on its
+//! deepest level, and no host is needed.
 
 use super::CodeSpace;
-use super::relaxed::{Relaxed, Solution, share};
-use crate::log2::ceil_log2;
+use super::relaxed::{Relaxed, Solution};
 
 #[derive(Debug, Clone, Copy)]
 pub(super) enum Lodging {
-    /// This key is one bit longer than the search has it, and they share the subtree beside it.
+    /// This key is one digit longer than the search has it, and they fill the subtrees beside it.
     Beside(usize),
     /// Their space is kept free. If a key is named, it is too deep to be their host.
     Reserved(Option<usize>),
@@ -24,6 +26,8 @@ pub(super) enum Lodged {
     /// The node's lengths are those of the other keys' code, before any of them is made a host.
     NotYet,
     Beside(usize),
+    /// In the free place on the deepest level.
+    Deepest,
     /// At this length, in space that is kept free.
     At(u32),
 }
@@ -33,9 +37,24 @@ impl CodeSpace<'_> {
         self.rows.key_count() - self.weighty
     }
 
-    /// The deepest level on which a subtree holds them all.
+    /// Where they are at the root of the search.
+    pub(super) fn first_lodging(&self, relaxed: &mut Relaxed) -> Lodged {
+        let shape = self.rows.shape();
+        match shape.limit {
+            _ if self.weightless() == 0 => Lodged::Nowhere,
+            _ if shape.base.dummies(self.weighty) == 0 => Lodged::NotYet,
+            None => Lodged::Deepest,
+            Some(limit) => {
+                relaxed.reserve(self.rows, self.weightless(), limit);
+                Lodged::At(limit)
+            }
+        }
+    }
+
+    /// The deepest level on which the subtrees beside one key hold them all.
     fn deepest_host(&self) -> Option<u32> {
-        Some(self.rows.shape().limit? - ceil_log2(self.weightless()))
+        let shape = self.rows.shape();
+        Some(shape.limit? - shape.base.ceil_log(self.weightless().div_ceil(shape.base.get() - 1)))
     }
 
     /// Whether to choose a host now. Where one costs next to nothing, each would only repeat the search of the others,
@@ -76,7 +95,7 @@ impl CodeSpace<'_> {
             }
             Lodging::Reserved(deep) => {
                 let limit = self.rows.shape().limit?;
-                relaxed.reserve(self.weightless() as f64 * share(limit as u16));
+                relaxed.reserve(self.rows, self.weightless(), limit);
                 deep.is_none_or(|key| relaxed.restrict(self.rows, key, deepest + 1, u16::MAX))
                     .then_some((relaxed, Lodged::At(limit)))
             }
@@ -85,11 +104,13 @@ impl CodeSpace<'_> {
 
     /// Completes the lengths of the keys that have weight.
     pub(super) fn add_weightless(&self, lengths: &mut Vec<u32>, lodged: Lodged) {
+        let deepest = || (0..lengths.len()).max_by_key(|&key| lengths[key]).unwrap_or(0);
         let host = match lodged {
             Lodged::Nowhere => return,
             Lodged::At(length) => return lengths.resize(self.rows.key_count(), length),
             Lodged::Beside(host) => host,
-            Lodged::NotYet => (0..lengths.len()).max_by_key(|&key| lengths[key]).unwrap_or(0),
+            Lodged::Deepest => return lengths.push(lengths[deepest()]),
+            Lodged::NotYet => deepest(),
         };
         lengths[host] += 1;
         lengths.resize(self.rows.key_count(), self.rows.shape().limit.unwrap_or(lengths[host]));

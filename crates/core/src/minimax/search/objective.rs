@@ -23,7 +23,7 @@ impl Objective {
         let scale = aim.scale(problem.optima());
         let lines: Vec<Linear> =
             problem.objective(aim.metric).into_iter().map(|line| line.over(scale)).collect();
-        let deepest = f64::from(problem.kind().most_depth(problem.key_count()));
+        let deepest = problem.key_count() as f64;
         let most = |line: &Linear| deepest * line.slopes.iter().sum::<f64>() - line.offset;
         let beyond = 1.0 + lines.iter().map(most).fold(0.0, f64::max);
         let ceiling = |(line, ceiling): (&Linear, &Option<f64>)| {

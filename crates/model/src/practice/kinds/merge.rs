@@ -1,7 +1,7 @@
 //! Building a Huffman code by merging trees.
 
 use robust_trees_core::Table;
-use robust_trees_core::huffman::{Fork, PrefixCode, huffman};
+use robust_trees_core::huffman::{Base, Child, PrefixCode, balanced_depths, huffman};
 use robust_trees_core::listen::Log;
 use robust_trees_core::metric::cost;
 
@@ -21,7 +21,7 @@ pub(super) struct Merge {
 /// The trees after some merges. They are numbered as a code's nodes are: the keys, and then each merge.
 struct Forest {
     weights: Vec<f64>,
-    forks: Vec<Fork>,
+    forks: Vec<[Child; 2]>,
     /// The trees that are left, in the order of the picture.
     roots: Vec<usize>,
     /// The one that waits for its partner.
@@ -71,7 +71,7 @@ impl Forest {
 
     fn root_above(&self, node: usize) -> usize {
         let count = self.weights.len() - self.forks.len();
-        let climb = |node: usize, (at, fork): (usize, &Fork)| {
+        let climb = |node: usize, (at, fork): (usize, &[Child; 2])| {
             if fork.contains(&Some(node)) { count + at } else { node }
         };
         self.forks.iter().enumerate().fold(node, climb)
@@ -83,13 +83,14 @@ impl Merge {
     pub fn draw(numbers: &mut Numbers) -> Option<Self> {
         let table = numbers.table(1, 1, 20);
         let (mut weights, mut log) = (table.weights()[0].clone(), Log::new(table.keys().len()));
-        let optimum = cost(&weights, &huffman(&weights, &mut log).lengths());
+        let optimum = cost(&weights, &huffman(&weights, Base::BINARY, &mut log).lengths());
         weights.sort_by(|a, b| b.total_cmp(a));
         let count = weights.len() as u32;
-        let mut balanced: Vec<u32> = PrefixCode::balanced_depths(weights.len()).collect();
+        let mut balanced: Vec<u32> = balanced_depths(weights.len(), Base::BINARY).collect();
         balanced.sort_unstable();
         let comb: Vec<u32> = (1..=count).map(|length| length.min(count - 1)).collect();
-        let merges = log.events.iter().map(|merge| merge.children).collect();
+        let merges =
+            log.events.iter().filter_map(|merge| Some([merge.children[0]?, merge.children[1]?])).collect();
         [balanced, comb].iter().all(|lengths| cost(&weights, lengths) > optimum).then_some(Self {
             table,
             merges,
@@ -118,7 +119,8 @@ impl Exercise for Merge {
 
     fn pictures(&self, taps: &[usize]) -> Vec<Picture> {
         let (forest, count) = (self.forest(taps), self.table.keys().len());
-        let (mut figure, trees) = Figure::forest(self.table.keys(), &forest.forks, &forest.roots);
+        let (mut figure, trees) =
+            Figure::forest(self.table.keys(), Base::BINARY, &forest.forks, &forest.roots);
         // A merge is drawn as a key that is named for its weight, so that it can be tapped.
         for (at, &weight) in forest.weights[count..].iter().enumerate() {
             figure.keys.push(format!("merge {}, of weight {}", at + 1, short(weight)));
@@ -154,7 +156,7 @@ impl Exercise for Merge {
                 forest.roots.len()
             ));
         }
-        let lengths = PrefixCode::from_forks(weights.len(), forest.forks).lengths();
+        let lengths = PrefixCode::from_forks(weights.len(), Base::BINARY, forest.forks.concat()).lengths();
         let total = cost(weights, &lengths);
         let sum = format!("Your code costs {} = {}", products(weights, &lengths), short(total));
         if total == self.optimum {

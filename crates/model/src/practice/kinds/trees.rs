@@ -31,7 +31,7 @@ impl Posed {
     }
 
     pub fn figure(&self, levels: &[u32]) -> Figure {
-        Figure::of_table(self.problem.kind(), &self.table, levels)
+        Figure::of_table(self.problem.shape(), &self.table, levels)
     }
 
     pub fn scenario(&self, at: usize) -> String {

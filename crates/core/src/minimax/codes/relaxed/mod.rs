@@ -1,6 +1,6 @@
 //! The linear relaxation of the search for a code, solved by the dual simplex method.
 //!
-//! A key's length may be fractional: between two whole lengths, its share 2^−length of the code space
+//! A key's length may be fractional: between two whole lengths, its term in Kraft's sum
 //! falls along the chord. There is a row for each scenario and one for Kraft's inequality. Each key
 //! rests at a whole length, or is basic on the one segment above it, so lengths need no cap.
 
@@ -11,24 +11,10 @@ use breakpoints::Breakpoints;
 
 use crate::minimax::inverse::Inverse;
 use crate::minimax::rows::{MARGIN, Rows, add, dot};
+use crate::problem::Shape;
 
 /// A variable may be this far outside its bounds.
 const FEASIBLE: f64 = 1e-10;
-
-/// 2^−length, or 0 where that is too small for an `f64`. Rounding down keeps every bound true.
-#[inline]
-pub(super) fn share(length: u16) -> f64 {
-    f64::from_bits(u64::from(1023_u16.saturating_sub(length)) << 52)
-}
-
-/// The whole code space, in the units of [`exact_share`].
-const SPACE: u128 = 1 << 114;
-
-/// The same share as a whole number. Beyond 100 bits it is 1, and all keys together have less of those than one
-/// share of 100 bits. So they overfill only a space that is full without them.
-fn exact_share(length: u16) -> u128 {
-    if length > 100 { 1 } else { SPACE >> length }
-}
 
 /// The lengths that a key may still have, and where it is now.
 #[derive(Debug, Clone, Copy)]
@@ -49,10 +35,11 @@ enum Variable {
 #[derive(Debug, Clone)]
 pub(super) struct Relaxed {
     pub lengths: Vec<Length>,
-    /// Each row's total at the lengths `at`, and last their share of the code space.
+    /// Each row's total at the lengths `at`.
     used: Vec<f64>,
-    /// The code space that is needed with all keys at their longest, as [`exact_share`] counts it.
-    needed: u128,
+    /// The code space that is left at those lengths, and with all keys at their longest. Both are in whole terms.
+    spare: i128,
+    most_spare: i128,
     /// The keys that were basic or could move when it was last solved.
     free: Vec<u16>,
     inverse: Inverse,
@@ -93,17 +80,15 @@ fn first_basis(width: usize) -> (Inverse, Vec<Variable>) {
 impl Relaxed {
     /// The relaxation for the first `count` keys.
     pub fn new(rows: &Rows, count: usize) -> Self {
-        let width = rows.width();
-        let mut used = rows.totals(&vec![1; count]);
-        used.push(count as f64 / 2.0);
-        let (inverse, basis) = first_basis(width);
-        // A code that wastes nothing has no codeword longer than n − 1.
-        let most = rows.shape().limit.map_or((count as u16 - 1).max(1), |limit| limit as u16);
+        let (inverse, basis) = first_basis(rows.width());
+        let shape = Shape { keys: count, ..rows.shape() };
+        let most = shape.limit.unwrap_or(shape.most_depth()) as u16;
         let length = Length { least: 1, most, at: 1, basic: false };
         Self {
             lengths: vec![length; count],
-            used,
-            needed: count as u128 * exact_share(most),
+            used: rows.totals(&vec![1; count]),
+            spare: rows.kraft().left_by(count, 1),
+            most_spare: rows.kraft().left_by(count, most),
             free: (0..count as u16).collect(),
             inverse,
             basis,
@@ -119,16 +104,17 @@ impl Relaxed {
         }
     }
 
-    /// Keeps a share of the code space free.
-    pub fn reserve(&mut self, space: f64) {
-        self.needed += (space * SPACE as f64) as u128;
-        *self.used.last_mut().expect("the code space comes last") += space;
+    /// Keeps room for `count` more codewords of this length.
+    pub fn reserve(&mut self, rows: &Rows, count: usize, length: u32) {
+        let space = count as i128 * rows.kraft().whole_term(length as u16);
+        self.spare -= space;
+        self.most_spare -= space;
     }
 
     /// Whether the keys fit in the code space at their longest. The sum is exact, since very long codewords overfill
     /// the space by less than the simplex method can see.
     pub fn has_room(&self) -> bool {
-        self.needed <= SPACE
+        self.most_spare >= 0
     }
 
     /// Adds a fixed amount to each row's total.
@@ -140,9 +126,13 @@ impl Relaxed {
         &self.used
     }
 
+    pub fn spare(&self) -> i128 {
+        self.spare
+    }
+
     /// Each row's total with all keys at their shortest.
     pub fn least_totals(&self, rows: &Rows) -> Vec<f64> {
-        let mut totals = self.used[..rows.width()].to_vec();
+        let mut totals = self.used.clone();
         for key in self.free.iter().map(|&key| usize::from(key)) {
             let Length { least, at, .. } = self.lengths[key];
             add(&mut totals, f64::from(least) - f64::from(at), rows.of(key));
@@ -151,14 +141,14 @@ impl Relaxed {
     }
 
     pub fn bytes(&self) -> usize {
-        8 * self.lengths.len() + 2 * self.free.len() + 8 * self.used.len() * (self.used.len() + 3)
+        8 * self.lengths.len() + 2 * self.free.len() + 8 * self.basis.len() * (self.basis.len() + 3)
     }
 
     fn move_to(&mut self, rows: &Rows, key: usize, length: u16) {
         let before = std::mem::replace(&mut self.lengths[key].at, length);
         if before != length {
             add(&mut self.used, f64::from(length) - f64::from(before), rows.of(key));
-            self.used[rows.width()] += share(length) - share(before);
+            self.spare += rows.kraft().whole_term(before) - rows.kraft().whole_term(length);
         }
     }
 
@@ -167,7 +157,7 @@ impl Relaxed {
         let length = &mut self.lengths[key];
         length.least = length.least.max(least);
         if most < length.most {
-            self.needed += exact_share(most) - exact_share(length.most);
+            self.most_spare += rows.kraft().whole_term(length.most) - rows.kraft().whole_term(most);
             length.most = most;
         }
         let Length { least, most, at, basic } = *length;
@@ -198,7 +188,8 @@ impl Relaxed {
         let mut pivots = 0;
         solution.excess = loop {
             solution.room.clear();
-            solution.room.extend(caps.iter().chain(&[1.0]).zip(&self.used).map(|(cap, used)| cap - used));
+            solution.room.extend(caps.iter().zip(&self.used).map(|(cap, used)| cap - used));
+            solution.room.push(rows.kraft().part(self.spare));
             self.inverse.times(&solution.room, &mut solution.values);
             let excess = solution.values[0];
             if excess > 4.0 * MARGIN {
@@ -283,14 +274,5 @@ mod tests {
             spoiled.inverse.pivot(row, &[-0.01, 1.0, 1.0, 1.0]);
             assert!((bound(&mut spoiled, least + 1e-6) - least).abs() < 1e-7, "row {row}");
         }
-    }
-
-    #[test]
-    fn codewords_beyond_a_hundred_bits_overfill_only_a_full_space() {
-        let has_room =
-            |lengths: &[u16]| lengths.iter().map(|&length| exact_share(length)).sum::<u128>() <= SPACE;
-        let all_but_a_little: Vec<u16> = (1..=100).collect();
-        assert!(has_room(&[&all_but_a_little[..], &[400; crate::table::MAX_KEYS]].concat()));
-        assert!(!has_room(&[1, 1, 400]) && has_room(&[1, 1]));
     }
 }

@@ -1,7 +1,7 @@
 //! One step of the dual simplex method, in which keys pass whole segments for as long as that helps.
 
 use super::breakpoints::Breakpoint;
-use super::{FEASIBLE, Length, Relaxed, Solution, Variable, share};
+use super::{FEASIBLE, Length, Relaxed, Solution, Variable};
 use crate::minimax::rows::{Rows, add, dot};
 
 /// Dividing by less than this is not safe.
@@ -95,7 +95,8 @@ impl Relaxed {
             if length.basic || length.at == limit {
                 return None;
             }
-            let (saved, way) = if longer { (share(length.at + 1), 1.0) } else { (share(length.at), -1.0) };
+            let saved = rows.kraft().freed_at(length.at + u16::from(longer));
+            let way = if longer { 1.0 } else { -1.0 };
             let repair = way * (slopes[place] - price.slope * saved);
             let cost = way * (weights[place] - price.now * saved);
             (repair > LEAST_PIVOT).then(|| Breakpoint {
@@ -137,7 +138,7 @@ impl Relaxed {
             // A basic key is on the segment above its length `at`.
             self.move_to(rows, key, self.lengths[key].at - u16::from(!entering.longer));
             column[..width].copy_from_slice(rows.of(key));
-            column[width] = -share(self.lengths[key].at + 1);
+            column[width] = -rows.kraft().freed_at(self.lengths[key].at + 1);
             self.lengths[key].basic = true;
             self.basis[row] = Variable::Key(key);
         } else {
