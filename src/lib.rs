@@ -22,6 +22,7 @@
 //! | read a table, or count a text | [`import`] |
 //! | get each scenario's own tree, the robust tree and the tree for the mean | [`Problem`] |
 //! | weigh failed searches, or limit the depth | [`Table::with_gaps`], [`Rules`] |
+//! | write a code in another base, or drop its unused keys | [`Rules`], [`huffman::Base`] |
 //! | get the best possible tree | [`minimax`] |
 //! | get all of these at once, or put a ceiling on a scenario | [`job::Solve`] |
 //! | turn levels into a tree or into codewords | [`bst`], [`huffman`] |
@@ -31,7 +32,7 @@
 // This file lists the whole API. What it leaves out of the other crates, or they hide from the docs, can change.
 
 pub use robust_trees_core::{
-    Budget, Metric, Misses, Problem, Rules, Scaling, Score, TOLERANCE, Table, TreeKind,
+    Budget, Metric, Misses, Problem, Rules, Scaling, Score, TOLERANCE, Table, TreeKind, Unused,
 };
 
 /// Binary search trees. [`Problem`] runs Knuth's algorithm and R-BST on a table.
@@ -41,14 +42,16 @@ pub mod bst {
 
 /// Prefix codes. [`Problem`] runs Huffman's algorithm, package-merge and R-HT on a table.
 pub mod huffman {
-    pub use robust_trees_core::huffman::{Decoded, LengthError, PrefixCode, Reading, Rest};
+    pub use robust_trees_core::huffman::{
+        Base, BaseError, CodewordError, Decoded, LengthError, PrefixCode, Reading, Rest,
+    };
 }
 
 /// From the bytes of a file to a table, with a note on every guess.
 pub mod import {
     pub use robust_trees_reader::{
         Counting, DecimalMark, GivenTree, ImportError, Imported, MAX_BYTES, Options, Others, Unit, count,
-        read, read_several, read_tree,
+        read, read_several, read_tree, read_tree_with_rules,
     };
 }
 

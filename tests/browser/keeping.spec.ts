@@ -121,7 +121,7 @@ test("a cut link, a huge link and a newer version change nothing", async ({ page
   const cases = [
     [(await sharedLink(page)).slice(0, -9), "cut off"],
     [link(Buffer.alloc(9 << 20, " ")), "limit of 4 MB"],
-    [link('{"format":"robust-trees","version":4}'), "newer"],
+    [link('{"format":"robust-trees","version":5}'), "newer"],
   ];
   for (const [address, message] of cases) {
     await page.goto(address);

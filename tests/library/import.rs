@@ -332,6 +332,6 @@ fn a_project_file_gives_its_ticked_scenarios_or_its_preset() {
     assert_eq!(table(own).unwrap().weights(), [[0.25]]);
     let preset = table(r#""version":1,"preset":"three-languages","choices":{"metric":"regret"}"#).unwrap();
     assert_eq!((preset.keys().len(), preset.scenarios().len()), (26, 3));
-    assert!(table(r#""version":4"#).unwrap_err().contains("newer"));
+    assert!(table(r#""version":5"#).unwrap_err().contains("newer"));
     assert!(table(r#""version":1"#).unwrap_err().contains("neither a table nor a preset"));
 }

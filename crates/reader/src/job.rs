@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use robust_trees_core::job::{Failure, Job, Progress};
 use robust_trees_core::table::{MAX_KEYS, TableError};
-use robust_trees_core::{Table, TreeKind};
+use robust_trees_core::{Rules, Table, TreeKind};
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
 
@@ -41,7 +41,7 @@ impl Job for ReadTable {
 
 /// A tree of the user's, on a table's keys.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub struct ReadTree(pub File, pub Arc<Table>, pub TreeKind);
+pub struct ReadTree(pub File, pub Arc<Table>, pub TreeKind, pub Rules);
 
 impl Job for ReadTree {
     const NAME: &'static str = "tree";
@@ -50,7 +50,7 @@ impl Job for ReadTree {
     type Partial = ();
 
     fn work(&self, _: &mut dyn FnMut(Progress<()>)) -> Result<GivenTree, Failure> {
-        Ok(crate::read_tree(&self.0.1, &self.1, self.2)?)
+        Ok(crate::read_tree_with_rules(&self.0.1, &self.1, self.2, self.3)?)
     }
 }
 

@@ -44,7 +44,7 @@ use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
 use source::Source;
 use thiserror::Error;
-pub use tree::{GivenTree, read_tree};
+pub use tree::{GivenTree, read_tree, read_tree_with_rules};
 
 /// The most bytes in a file, and in a workbook once it is unpacked: 32 MiB.
 pub const MAX_BYTES: usize = MAX_FILE_BYTES;

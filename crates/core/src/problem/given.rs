@@ -2,33 +2,57 @@
 
 use std::collections::HashMap;
 
-use super::TreeKind;
+use super::{Rules, TreeKind, Unused};
 use crate::bst::{LevelError, SearchTree};
-use crate::huffman::{LengthError, PrefixCode};
-use crate::table::{listed, quoted};
+use crate::huffman::{Base, LengthError, PrefixCode};
+use crate::table::{Table, listed, quoted};
 
 /// A few of these keys by name, and the number of the others.
 pub fn some_of<'a>(keys: impl IntoIterator<Item = &'a String>) -> String {
     listed(keys.into_iter().map(|key| quoted(key)).collect(), 6)
 }
 
-/// The levels of `keys`, in their order, or a sentence that names the keys at fault. A code may have room
-/// to spare.
-pub fn levels_of(keys: &[String], kind: TreeKind, given: &[(String, u32)]) -> Result<Vec<u32>, String> {
+/// The levels of the table's keys, in their order, or a sentence that names the keys at fault. A code may have room
+/// to spare. It may lack the keys that the rules drop, which then have the length 0.
+pub fn levels_of(
+    table: &Table,
+    kind: TreeKind,
+    rules: Rules,
+    given: &[(String, u32)],
+) -> Result<Vec<u32>, String> {
+    let (keys, kept) = (table.keys(), rules.kept_keys(kind, table));
     let by_key: HashMap<&String, u32> = given.iter().map(|(key, level)| (key, *level)).collect();
-    let missing: Vec<&String> = keys.iter().filter(|key| !by_key.contains_key(key)).collect();
+    let missing: Vec<&String> =
+        kept.iter().map(|&key| &keys[key]).filter(|key| !by_key.contains_key(key)).collect();
     if !missing.is_empty() {
         let what = if kind == TreeKind::Bst { "level" } else { "codeword" };
         return Err(format!("There is no {what} for {}.", some_of(missing)));
     }
-    let levels: Vec<u32> = keys.iter().map(|key| by_key[key]).collect();
+    let levels: Vec<u32> = keys.iter().map(|key| by_key.get(key).copied().unwrap_or(0)).collect();
     let fault = match kind {
         TreeKind::Bst => SearchTree::from_levels(&levels).err().map(|error| in_a_tree(keys, &levels, &error)),
-        TreeKind::Huffman => {
-            PrefixCode::from_lengths(&levels).err().map(|error| in_a_code(keys, &levels, &error))
-        }
+        TreeKind::Huffman => without_a_codeword(table, rules, &levels).or_else(|| {
+            let error = PrefixCode::canonical(&levels, rules.base).err()?;
+            Some(in_a_code(keys, &levels, rules.base, &error))
+        }),
     };
     fault.map_or(Ok(levels), Err)
+}
+
+/// Names the keys that have the length 0 and need a codeword.
+fn without_a_codeword(table: &Table, rules: Rules, lengths: &[u32]) -> Option<String> {
+    let lacking = || (0..lengths.len()).filter(|&key| lengths[key] == 0);
+    if let Some(key) = lacking().find(|&key| table.is_used(key)) {
+        return Some(out_of_range(&table.keys()[key], 0));
+    }
+    (rules.unused == Unused::Keep && lacking().next().is_some()).then(|| {
+        let names = some_of(lacking().map(|key| &table.keys()[key]));
+        format!("There is no codeword for {names}. That is allowed only if unused keys are dropped.")
+    })
+}
+
+fn out_of_range(key: &str, length: u32) -> String {
+    format!("{} has the length {length}, and lengths go from 1 to 65,536.", quoted(key))
 }
 
 fn in_a_tree(keys: &[String], levels: &[u32], error: &LevelError) -> String {
@@ -49,20 +73,16 @@ fn in_a_tree(keys: &[String], levels: &[u32], error: &LevelError) -> String {
     }
 }
 
-fn in_a_code(keys: &[String], lengths: &[u32], error: &LengthError) -> String {
+fn in_a_code(keys: &[String], lengths: &[u32], base: Base, error: &LengthError) -> String {
     if let LengthError::OutOfRange(key) = *error {
-        return format!(
-            "{} has the length {}, and lengths go from 1 to 65,536.",
-            quoted(&keys[key]),
-            lengths[key]
-        );
+        return out_of_range(&keys[key], lengths[key]);
     }
-    let mut shortest_first: Vec<usize> = (0..keys.len()).collect();
+    let mut shortest_first: Vec<usize> = (0..keys.len()).filter(|&key| lengths[key] > 0).collect();
     shortest_first.sort_by_key(|&key| lengths[key]);
     // The codewords of the last length that are still free. More than there are keys need no counting.
-    let (mut free, mut length) = (1_u64, 0);
+    let (mut free, mut length) = (1_usize, 0);
     let fits = |&&key: &&usize| {
-        free = (free << (lengths[key] - length).min(32)).min(keys.len() as u64);
+        free = free.saturating_mul(base.get().saturating_pow(lengths[key] - length)).min(keys.len());
         length = lengths[key];
         free.checked_sub(1).inspect(|&left| free = left).is_some()
     };

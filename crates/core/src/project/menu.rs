@@ -127,8 +127,7 @@ mod tests {
     #[test]
     fn the_given_code_of_the_headers_has_the_codewords_of_rfc_7541() {
         let (table, given) = (Preset::HttpHeaders.table(), Preset::HttpHeaders.sheet().given_code.unwrap());
-        let lengths =
-            crate::problem::given::levels_of(table.keys(), TreeKind::Huffman, &given.levels).unwrap();
+        let lengths = given.on(&table, TreeKind::Huffman, crate::Rules::default()).unwrap();
         let words = crate::huffman::PrefixCode::from_lengths(&lengths).unwrap().codewords();
         let named = [10, 32, 97, 256].map(|symbol| (table.keys()[symbol].as_str(), words[symbol].as_str()));
         assert_eq!(

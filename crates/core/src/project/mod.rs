@@ -19,7 +19,7 @@ use crate::table::MAX_FILE_BYTES;
 
 pub const FORMAT: &str = "robust-trees";
 /// The newest version that is read. Each only adds to the one before.
-const VERSION: u64 = 3;
+const VERSION: u64 = 4;
 
 /// Why a project does not open.
 #[derive(Debug, Clone, PartialEq, Eq, Error)]
@@ -43,6 +43,8 @@ impl From<serde_json::Error> for ProjectError {
 /// What a project holds.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Project<Choices> {
+    /// The version of the format that it was saved in.
+    pub version: u64,
     /// The preset that its table started as.
     pub preset: Option<Preset>,
     /// The name of the file that its table came from.
@@ -92,6 +94,6 @@ impl<Choices: DeserializeOwned + Default> Project<Choices> {
             return Err(ProjectError::Damaged("it has neither a table nor a preset.".to_owned()));
         };
         sheet.check().map_err(ProjectError::Damaged)?;
-        Ok(Self { preset, name, sheet, choices })
+        Ok(Self { version, preset, name, sheet, choices })
     }
 }

@@ -93,6 +93,7 @@ fn header_bytes(scenarios: Vec<String>, rows: impl Iterator<Item = Vec<String>>)
     sheet.given_code = Some(Arc::new(Given {
         name: "RFC 7541’s code".to_owned(),
         levels: (0..).map(label).zip(lengths).collect(),
+        ..Given::default()
     }));
     sheet
 }

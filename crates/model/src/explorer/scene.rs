@@ -82,7 +82,7 @@ impl Offer {
     /// The user's tree, or why it does not fit.
     pub fn of_given(question: &Question, given: &Given) -> Result<Self, String> {
         let title = given_title(given, question.kind());
-        match given.on(question.keys(), question.kind()) {
+        match given.on(&question.request.table, question.kind(), question.request.rules) {
             Ok(levels) => Ok(Self { origin: Origin::Given(title), tree: question.measure(&levels) }),
             Err(cause) => Err(format!("{title} does not fit this table. {cause}")),
         }

@@ -161,7 +161,7 @@ impl Front {
     /// With the user's tree among the marks, if it fits.
     pub fn with_given(&self, given: &Given) -> Option<Self> {
         let request = self.request()?;
-        let levels = given.on(self.keys(), request.kind).ok()?;
+        let levels = given.on(&request.table, request.kind, request.rules).ok()?;
         let mut front = self.clone();
         front
             .marks

@@ -182,7 +182,7 @@ impl State {
     }
 
     pub fn from_json(bytes: &[u8]) -> Result<Self, SavedError> {
-        let Project { preset, name, sheet, choices } = Project::from_json(bytes)?;
+        let Project { preset, name, sheet, choices, .. } = Project::from_json(bytes)?;
         Ok(Self { document: Document { preset, name, sheet }, choices })
     }
 
@@ -395,8 +395,8 @@ mod tests {
     #[test]
     fn refusals_name_their_cause() {
         assert_eq!(
-            State::from_json(br#"{"format":"robust-trees","version":4,"table":7}"#),
-            Err(ProjectError::Newer(4).into())
+            State::from_json(br#"{"format":"robust-trees","version":5,"table":7}"#),
+            Err(ProjectError::Newer(5).into())
         );
         let ragged =
             br#"{"format":"robust-trees","version":1,"table":{"scenarios":["x"],"rows":[["a","1"],[]]}}"#;

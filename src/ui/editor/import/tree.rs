@@ -1,7 +1,7 @@
 //! The dialog that takes in a tree of the user's.
 
 use leptos::prelude::*;
-use robust_trees_core::TreeKind;
+use robust_trees_core::{Rules, TreeKind};
 use robust_trees_model::wording::words::{counted, tree_noun};
 use robust_trees_reader::job::ReadTree;
 
@@ -20,8 +20,9 @@ pub(crate) fn ImportTree(
 ) -> impl IntoView {
     let app = use_app();
     on_cleanup(move || app.incoming.set(Vec::new()));
-    let run =
-        use_job(move || Some(ReadTree(app.incoming.read().first().cloned()?, app.table.get().ok()?, kind)));
+    let run = use_job(move || {
+        Some(ReadTree(app.incoming.read().first().cloned()?, app.table.get().ok()?, kind, Rules::default()))
+    });
     let about = match kind {
         TreeKind::Bst => {
             "On each row a key and its level, such as “e, 1” for the root. Our Levels files work too."

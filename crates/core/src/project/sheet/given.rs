@@ -1,11 +1,29 @@
 //! The user's own tree, which is kept with the table.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
-use super::{Given, Sheet};
-use crate::problem::TreeKind;
+use serde::{Deserialize, Serialize};
+
+use super::Sheet;
+use crate::huffman::{Base, PrefixCode};
 use crate::problem::given::levels_of;
+use crate::problem::{Rules, TreeKind};
+use crate::table::Table;
+
+/// A tree that the user has brought or built. It names its keys, so it may not fit the table after an edit.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Given {
+    /// Empty unless it came with a preset.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub name: String,
+    pub levels: Vec<(String, u32)>,
+    /// One for each entry of `levels`. A code that has none is canonical.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub codewords: Vec<String>,
+    #[serde(default, skip_serializing_if = "Base::is_binary")]
+    pub base: Base,
+}
 
 impl Sheet {
     pub fn given(&self, kind: TreeKind) -> Option<&Arc<Given>> {
@@ -36,12 +54,49 @@ impl Sheet {
 
 impl Given {
     pub fn new(keys: &[String], levels: &[u32]) -> Self {
-        Self { name: String::new(), levels: keys.iter().cloned().zip(levels.iter().copied()).collect() }
+        Self { levels: keys.iter().cloned().zip(levels.iter().copied()).collect(), ..Self::default() }
     }
 
-    /// Its levels on these keys, or why it does not fit them.
-    pub fn on(&self, keys: &[String], kind: TreeKind) -> Result<Vec<u32>, String> {
-        levels_of(keys, kind, &self.levels)
+    /// A code with one word for each key.
+    pub fn of_codewords(keys: &[String], codewords: Vec<String>, base: Base) -> Self {
+        let lengths: Vec<u32> = codewords.iter().map(|word| word.len() as u32).collect();
+        Self { codewords, base, ..Self::new(keys, &lengths) }
+    }
+
+    /// Its levels on the table's keys, or why it does not fit them.
+    pub fn on(&self, table: &Table, kind: TreeKind, rules: Rules) -> Result<Vec<u32>, String> {
+        if kind == TreeKind::Huffman && self.base != rules.base {
+            return Err(format!(
+                "It is in base {}, and the other codes are in base {}.",
+                self.base, rules.base
+            ));
+        }
+        levels_of(table, kind, rules, &self.levels)
+    }
+
+    /// The code on these keys, if it has codewords of its own.
+    pub fn code_on(&self, keys: &[String]) -> Option<PrefixCode> {
+        let by_key: HashMap<&String, &String> =
+            self.levels.iter().map(|(key, _)| key).zip(&self.codewords).collect();
+        let words: Vec<String> =
+            keys.iter().map(|key| by_key.get(key).copied().cloned().unwrap_or_default()).collect();
+        PrefixCode::from_codewords(&words, self.base).ok().filter(|_| !self.codewords.is_empty())
+    }
+
+    /// Checks a code that was read from outside.
+    pub(super) fn check(&self) -> Result<(), String> {
+        let lengths = self.levels.iter().map(|&(_, length)| length as usize);
+        if !self.codewords.is_empty() && !lengths.eq(self.codewords.iter().map(String::len)) {
+            return Err("The codewords of its own code do not have the lengths that it lists.".to_owned());
+        }
+        let code = PrefixCode::from_codewords(&self.codewords, self.base);
+        code.map(drop).map_err(|error| format!("In its own code, {error}."))
+    }
+
+    pub fn needs_version_4(&self) -> bool {
+        !self.codewords.is_empty()
+            || !self.base.is_binary()
+            || self.levels.iter().any(|&(_, level)| level == 0)
     }
 }
 
@@ -58,8 +113,9 @@ mod tests {
         for typed in ["", "c", "ca", "cat"] {
             sheet.set(Place { row: 1, column: 0 }, typed.to_owned());
         }
-        let keys = ["b", "c", "cat"].map(String::from);
-        assert_eq!(sheet.given(TreeKind::Huffman).unwrap().on(&keys, TreeKind::Huffman), Ok(vec![2, 2, 1]));
+        let (table, given) = (sheet.table(true).unwrap().sorted(), sheet.given(TreeKind::Huffman).unwrap());
+        assert_eq!(table.keys(), ["b", "c", "cat"]);
+        assert_eq!(given.on(&table, TreeKind::Huffman, Rules::default()), Ok(vec![2, 2, 1]));
     }
 
     #[test]

@@ -9,6 +9,7 @@ use std::sync::Arc;
 
 use ceilings::Ceiling;
 pub use ceilings::Setting;
+pub use given::Given;
 use serde::{Deserialize, Serialize};
 
 use crate::table::{Table, TableError, gap_name, parse_weight, quoted};
@@ -46,15 +47,6 @@ pub struct Place {
 pub struct Fault {
     pub place: Option<Place>,
     pub message: String,
-}
-
-/// A tree that the user has brought or built. It names its keys, so it may not fit the table after an edit.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub struct Given {
-    /// Empty unless it came with a preset.
-    #[serde(default, skip_serializing_if = "String::is_empty")]
-    pub name: String,
-    pub levels: Vec<(String, u32)>,
 }
 
 /// Each row has one cell for each scenario, and the sheet is within a table's limits.
@@ -114,7 +106,7 @@ impl Sheet {
         if self.ceilings.iter().any(|ceiling| ceiling.scenario >= self.scenarios.len()) {
             return Err("A ceiling belongs to a scenario that the table does not have.".to_owned());
         }
-        Ok(())
+        self.given_code.as_ref().map_or(Ok(()), |code| code.check())
     }
 
     pub fn shows_gaps(&self) -> bool {
