@@ -8,11 +8,12 @@ use std::process::ExitCode;
 use std::time::Instant;
 
 use pico_args::Arguments;
+use robust_trees::huffman::Base;
 use robust_trees::import::{self, DecimalMark, GivenTree, Imported, Options, Others};
 use robust_trees::job::Solve;
 use robust_trees::pareto::{self, Groups};
 use robust_trees::theory::{Formulation, Model};
-use robust_trees::{Budget, Metric, Misses, Problem, Rules, Scaling, Score, Table, TreeKind};
+use robust_trees::{Budget, Metric, Misses, Problem, Rules, Scaling, Score, Table, TreeKind, Unused};
 use serde_json::{Value, json};
 
 const USAGE: &str = "\
@@ -24,6 +25,7 @@ usage: solve FILE [--tree bst|huffman] [--metric cost|ratio|regret] [--raw] [--s
        solve --every ZEROS ONES
 For trees and models: [--ceiling NAME=VALUE], which can be repeated
 For trees, fronts and models: [--max-level L] [--misses comparisons|leaf]
+For those of codes: [--base 2..16] [--unused keep|drop]
 Several FILEs are several scenarios. For a long list: [--keep N [--rest drop|gaps]]
 To overrule the reader: [--transpose yes|no] [--header yes|no] [--key-column N] [--columns N,N]
                         [--decimal point|comma] [--encoding NAME] [--sheet N|all]";
@@ -74,6 +76,9 @@ pub(crate) fn run(mut arguments: Arguments) -> Outcome {
         text.parse().ok().filter(|&seconds: &f64| seconds >= 0.0)
     })?;
     let rules = rules(&mut arguments)?;
+    if kind == TreeKind::Bst && (rules.base, rules.unused) != (Base::BINARY, Unused::Keep) {
+        return Err("--base and --unused are for codes. Add --tree huffman.".into());
+    }
     let ceilings = arguments.values_from_fn("--ceiling", ceiling)?;
     let given: Option<PathBuf> = arguments.opt_value_from_str("--given")?;
     let (only_read, options) = (arguments.contains("--read"), reading(&mut arguments)?);
@@ -108,7 +113,7 @@ pub(crate) fn run(mut arguments: Arguments) -> Outcome {
         let model = Model::with_ceilings(&problem, metric, formulation, &ceilings)?;
         return Ok(json!({ "keys": table.keys(), "lp": model.to_lp(), "notes": notes }));
     }
-    let given = given.map(|path| read_tree(&path, &table, kind)).transpose()?;
+    let given = given.map(|path| read_tree(&path, &table, kind, rules)).transpose()?;
     let mut request = Solve::new(table);
     request.rules = rules;
     request.ceilings = ceilings;
@@ -139,8 +144,8 @@ fn read_tables(paths: &[PathBuf], options: &Options) -> Outcome<Imported> {
     })
 }
 
-fn read_tree(path: &Path, table: &Table, kind: TreeKind) -> Outcome<GivenTree> {
-    Ok(import::read_tree(&bytes_of(path)?, table, kind)
+fn read_tree(path: &Path, table: &Table, kind: TreeKind, rules: Rules) -> Outcome<GivenTree> {
+    Ok(import::read_tree_with_rules(&bytes_of(path)?, table, kind, rules)
         .map_err(|error| format!("{}: {error}", path.display()))?)
 }
 
@@ -149,6 +154,10 @@ fn rules(arguments: &mut Arguments) -> Outcome<Rules> {
     let misses = [("comparisons", Misses::Comparisons), ("leaf", Misses::Leaf)];
     rules.misses = choice(arguments, "--misses", &misses)?.unwrap_or_default();
     rules.max_level = parsed(arguments, "--max-level", "a whole number", |text| text.parse().ok())?;
+    let base = |text: &str| Base::new(text.parse().ok()?).ok();
+    rules.base = parsed(arguments, "--base", "a whole number from 2 to 16", base)?.unwrap_or_default();
+    let unused = [("keep", Unused::Keep), ("drop", Unused::Drop)];
+    rules.unused = choice(arguments, "--unused", &unused)?.unwrap_or_default();
     Ok(rules)
 }
 
@@ -183,6 +192,9 @@ fn trees(request: &Solve, given: Option<GivenTree>, mut notes: Vec<String>) -> O
     });
     if let Some(given) = given {
         trees["given"] = tree(&given.levels, &request.score(&solved, &given.levels));
+        if let Some(codewords) = given.codewords {
+            trees["given"]["codewords"] = json!(codewords);
+        }
         notes.extend(given.notes);
     }
     if let Some(best) = solved.exact {
