@@ -1,5 +1,6 @@
 //! The library through its public paths. The tests are one program, which is linked once.
 
+mod bases;
 mod ceilings;
 mod fronts;
 mod given;

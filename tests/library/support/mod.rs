@@ -29,6 +29,8 @@ pub fn rules_of(case: &serde_json::Value) -> Rules {
     let mut rules = Rules::default();
     rules.misses = serde_json::from_value(case["misses"].clone()).unwrap_or_default();
     rules.max_level = case["max_level"].as_u64().map(|limit| limit as u32);
+    rules.base = serde_json::from_value(case["base"].clone()).unwrap_or_default();
+    rules.unused = serde_json::from_value(case["unused"].clone()).unwrap_or_default();
     rules
 }
 
