@@ -17,6 +17,7 @@ import highspy
 LIMIT_SECONDS = 40.0
 METRICS = ("cost", "ratio", "regret")
 MODELS = {"bst": "interval", "huffman": "paper"}
+BASES = (3, 4, 10)
 LETTERS = Path("data/european-letters.csv")
 CEILINGS = Path("tests/data/reference/ceilings.json")
 
@@ -51,18 +52,19 @@ def theirs(model: str, limit: float = LIMIT_SECONDS) -> tuple[float, float, bool
     return solver.getInfo().objective_function_value, seconds, proved
 
 
-def compare(program: str, table: Path, tree: str) -> None:
+def compare(program: str, table: Path, tree: str, base: int = 2) -> None:
     """Prints one line for a table and a kind of tree, summed over the three metrics."""
     our_total = their_total = 0.0
     ratios = []
+    kind = tree if base == 2 else f"base {base}"
     proofs = 0
     for metric in METRICS:
-        case = [str(table), "--tree", tree, "--metric", metric]
+        case = [str(table), "--tree", tree, "--metric", metric, "--base", str(base)]
         optimum, our_seconds = ours(program, case, metric)
         try:
             model = solve(program, *case, "--lp", MODELS[tree])["lp"]
         except subprocess.CalledProcessError:
-            print(f"{table.stem:17} {tree:8} the model is too large to write", flush=True)
+            print(f"{table.stem:17} {kind:8} the model is too large to write", flush=True)
             return
         figure, their_seconds, proved = theirs(model)
         if figure < optimum - 2e-6 or (proved and figure > optimum + 2e-6):
@@ -72,7 +74,7 @@ def compare(program: str, table: Path, tree: str) -> None:
         ratios.append(their_seconds / our_seconds)
         proofs += proved
     print(
-        f"{table.stem:17} {tree:8} ours {1000 * our_total:7.1f} ms   HiGHS {their_total:6.2f} s, {proofs} of 3 proved"
+        f"{table.stem:17} {kind:8} ours {1000 * our_total:7.1f} ms   HiGHS {their_total:6.2f} s, {proofs} of 3 proved"
         f"   {their_total / our_total:6.0f} times (least {min(ratios):.0f})",
         flush=True,
     )
@@ -103,8 +105,10 @@ def main() -> None:
     """Compares on the tables given, or on the letters and all reference tables."""
     program, *names = sys.argv[1:]
     tables = [Path(name) for name in names] or [LETTERS, *sorted(Path("tests/data/reference/tables").iterdir())]
-    print("Targets on the letters: 1,000 times for search trees, 100 for codes. Elsewhere: above 1.")
+    print("Targets on the letters: 1,000 times for search trees, 100 for codes in any base. Elsewhere: above 1.")
     compare_ceilings(program)
+    for base in BASES:
+        compare(program, LETTERS, "huffman", base)
     for table in tables:
         for tree in MODELS:
             compare(program, table, tree)
