@@ -84,7 +84,7 @@ pub(crate) fn LimitMenu(
     let chosen = app.choice(|choices| choices.max_level);
     // While the table has a fault, the menu keeps the limits that it last had.
     let shape = Memo::new(move |before: Option<&Option<Shape>>| match app.table.get() {
-        Ok(table) => Some(Shape::new(&table, kind.get(), app.choices.read().rules())),
+        Ok(table) => Some(Shape::new(&table, kind.get(), app.choices.read().rules(kind.get()))),
         Err(_) => before.copied().flatten(),
     });
     let limits = Memo::new(move |_| {

@@ -5,11 +5,11 @@
 use std::sync::Arc;
 
 use robust_trees_core::bst::Median;
-use robust_trees_core::huffman::Reading;
+use robust_trees_core::huffman::{Base, Reading};
 use robust_trees_core::job::Solve;
 use robust_trees_core::project::Preset;
 use robust_trees_core::project::sheet::{Setting, Sheet};
-use robust_trees_core::{Metric, Misses, Rules, Scaling, Table, TreeKind};
+use robust_trees_core::{Metric, Misses, Rules, Scaling, Table, TreeKind, Unused};
 use serde::{Deserialize, Serialize};
 
 use crate::practice::{Homework, Progress};
@@ -52,10 +52,23 @@ pub enum Shown {
     Own,
     /// The user’s.
     Given,
-    /// For one scenario: heaviest key first, or Shannon–Fano.
+    /// For one scenario: heaviest key first, or Fano's code.
     Greedy,
     /// For one scenario: balanced, or of fixed length.
     Balanced,
+}
+
+/// Which codewords Huffman's code for one scenario gets.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Branches {
+    /// In each merge, the lightest tree gets the digit 0.
+    #[default]
+    Lighter,
+    /// The heaviest gets it.
+    Heavier,
+    /// Only the lengths are kept, and the leaves are sorted.
+    Canonical,
 }
 
 /// What the fairness view compares.
@@ -97,6 +110,9 @@ pub struct Choices {
     pub as_listed: bool,
     pub misses: Misses,
     pub max_level: Option<u32>,
+    pub base: Base,
+    pub unused: Unused,
+    pub branches: Branches,
     pub median: Median,
     pub reading: Reading,
     /// The key that is searched for, and the message that is encoded.
@@ -186,6 +202,9 @@ impl Default for Choices {
             as_listed: false,
             misses: Misses::Comparisons,
             max_level: None,
+            base: Base::BINARY,
+            unused: Unused::Keep,
+            branches: Branches::Lighter,
             median: Median::Upper,
             reading: Reading::Lengths,
             query: String::new(),
@@ -237,7 +256,8 @@ impl Choices {
         }
         match preset {
             Preset::CormenSearch => self.misses = Misses::Leaf,
-            Preset::HttpHeaders => self.metric = Metric::Cost,
+            Preset::HttpHeaders => (self.metric, self.base) = (Metric::Cost, Base::BINARY),
+            Preset::Cormen | Preset::Sicp => self.base = Base::BINARY,
             _ => {}
         }
     }
@@ -247,8 +267,13 @@ impl Choices {
         Setting::new(kind, self.metric, self.scaling())
     }
 
-    pub fn rules(&self) -> Rules {
-        Rules::of(self.misses, self.max_level)
+    /// A search tree's request stays the same when a choice about codes changes.
+    pub fn rules(&self, kind: TreeKind) -> Rules {
+        let mut rules = Rules::of(self.misses, self.max_level);
+        if kind == TreeKind::Huffman {
+            (rules.base, rules.unused) = (self.base, self.unused);
+        }
+        rules
     }
 
     pub fn request(&self, table: Arc<Table>, kind: TreeKind) -> Solve {
@@ -256,7 +281,7 @@ impl Choices {
             .with_kind(kind)
             .with_metric(self.metric)
             .with_scaling(self.scaling())
-            .with_rules(self.rules())
+            .with_rules(self.rules(kind))
             .with_median(self.median)
             .with_reading(self.reading)
     }
@@ -307,6 +332,7 @@ impl Choices {
         self.found = Found::default();
         self.max_level = None;
         self.misses = Misses::default();
+        self.unused = Unused::default();
         if self.tree == Shown::Given {
             self.tree = Shown::Best;
         }

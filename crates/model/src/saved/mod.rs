@@ -14,7 +14,7 @@ use serde_json::{Value, json};
 use thiserror::Error;
 
 use crate::practice::{Homework, Progress};
-use crate::saved::choices::{Choices, Route, SINCE_VERSION_2, SINCE_VERSION_3, Shown};
+use crate::saved::choices::{Branches, Choices, Lesson, Route, SINCE_VERSION_2, SINCE_VERSION_3, Shown};
 
 /// Longer links are cut by many programs that carry them.
 const MAX_LINK: usize = 32_000;
@@ -137,6 +137,9 @@ impl State {
             choices.retain(|name, value| defaults.get(name) != Some(value));
         }
         let version = self.version(&choices);
+        if let Some(choices) = choices.as_object_mut().filter(|_| version < 4) {
+            choices.remove("branches");
+        }
         let parts = [
             preset.map(|preset| ("preset", json!(preset).to_string())),
             (!name.is_empty()).then(|| ("name", json!(name).to_string())),
@@ -152,6 +155,9 @@ impl State {
     /// the choices that are not at their defaults.
     fn version(&self, changed: &Value) -> u64 {
         let (document, choices) = (&self.document, &self.choices);
+        let needs_4 = (choices.base, choices.unused) != Default::default()
+            || choices.branches != self.branches_before_version_4()
+            || document.sheet.given_code.as_ref().is_some_and(|code| code.needs_version_4());
         let needs_3 = SINCE_VERSION_3.iter().any(|name| changed.get(name).is_some())
             || document.sheet.has_ceilings()
             || choices.handed_in.as_ref().is_some_and(Progress::needs_version_3)
@@ -163,7 +169,23 @@ impl State {
             || choices.view == Route::Practice
             || document.preset.is_some_and(Preset::needs_version_2)
             || document.sheet.needs_version_2();
-        if needs_3 { 3 } else { 1 + u64::from(needs_2) }
+        [(needs_4, 4), (needs_3, 3), (needs_2, 2)]
+            .into_iter()
+            .find(|&(needs, _)| needs)
+            .map_or(1, |(_, version)| version)
+    }
+
+    /// The older versions cannot say which codewords Huffman's code gets, and always showed the canonical ones. So
+    /// those are meant if that code is on the screen, and otherwise the default.
+    fn branches_before_version_4(&self) -> Branches {
+        let sheet = &self.document.sheet;
+        let has_weight = |&(peak, column): &(f64, usize)| peak > 0.0 && sheet.is_on(column);
+        let is_shown = match self.choices.view {
+            Route::Huffman => sheet.peaks().into_iter().zip(1..).filter(has_weight).count() == 1,
+            Route::Learn => self.choices.lesson == Lesson::Huffman,
+            _ => false,
+        };
+        if is_shown { Branches::Canonical } else { Branches::default() }
     }
 
     pub fn has_own_names(&self) -> bool {
@@ -182,8 +204,12 @@ impl State {
     }
 
     pub fn from_json(bytes: &[u8]) -> Result<Self, SavedError> {
-        let Project { preset, name, sheet, choices, .. } = Project::from_json(bytes)?;
-        Ok(Self { document: Document { preset, name, sheet }, choices })
+        let Project { version, preset, name, sheet, choices } = Project::from_json(bytes)?;
+        let mut state = Self { document: Document { preset, name, sheet }, choices };
+        if version < 4 {
+            state.choices.branches = state.branches_before_version_4();
+        }
+        Ok(state)
     }
 
     /// The fragment of a link, from its `#` on.
@@ -229,7 +255,9 @@ impl State {
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
-    use robust_trees_core::Metric;
+    use robust_trees_core::huffman::Base;
+    use robust_trees_core::project::sheet::Given;
+    use robust_trees_core::{Metric, Unused};
 
     use super::*;
     use crate::saved::choices::Mode;
@@ -328,6 +356,39 @@ mod tests {
     }
 
     #[test]
+    fn the_frozen_sample_of_version_4_opens_whole() {
+        let project = include_str!("../../../../tests/data/saved/v4-code.json");
+        let state = State::from_json(project.as_bytes()).unwrap();
+        assert_eq!((state.choices.base.get(), state.choices.unused), (3, Unused::Drop));
+        assert_eq!(state.to_json(), project.trim_end());
+        let refusal =
+            |from, to| State::from_json(project.replace(from, to).as_bytes()).unwrap_err().to_string();
+        assert!(refusal("\"base\":3", "\"base\":17").contains("goes from 2 to 16, and cannot be 17"));
+        assert!(refusal("\"21\"", "\"01\"").contains("is the start of"));
+        assert!(refusal("\"21\"", "\"1\"").contains("do not have the lengths"));
+    }
+
+    #[test]
+    fn older_work_that_showed_a_canonical_code_still_does() {
+        let older = |preset: &str, choices: &str| {
+            format!(r#"{{"format":"robust-trees","version":1,"preset":"{preset}","choices":{choices}}}"#)
+        };
+        for (project, branches) in [
+            (older("cormen", r#"{"view":"huffman"}"#), Branches::Canonical),
+            (older("letters", r#"{"lesson":"huffman","view":"learn"}"#), Branches::Canonical),
+            (older("letters", r#"{"view":"huffman"}"#), Branches::Lighter),
+        ] {
+            let mut state = State::from_json(project.as_bytes()).unwrap();
+            assert_eq!((state.choices.branches, state.to_json()), (branches, project));
+            for other in [Branches::Lighter, Branches::Heavier, Branches::Canonical] {
+                state.choices.branches = other;
+                assert_eq!(state.to_json().contains("\"version\":4"), other != branches);
+                assert_eq!(State::from_json(state.to_json().as_bytes()), Ok(state.clone()));
+            }
+        }
+    }
+
+    #[test]
     fn the_frozen_result_opens_whole_and_leaves_the_teachers_table_alone() {
         let project = include_str!("../../../../tests/data/saved/v2-result.json");
         let state = State::from_json(project.as_bytes()).unwrap();
@@ -365,6 +426,15 @@ mod tests {
         assert_eq!(version(&|state| state.choices.view = Route::Practice), 2);
         assert_eq!(version(&|state| state.choices.tree = Shown::Greedy), 3);
         assert_eq!(version(&|state| state.document = Preset::BlankColumn.into()), 3);
+        assert_eq!(version(&|state| state.choices.base = Base::new(3).unwrap()), 4);
+        assert_eq!(version(&|state| state.choices.unused = Unused::Drop), 4);
+        assert_eq!(version(&|state| state.choices.branches = Branches::Heavier), 4);
+        assert_eq!(version(&|state| state.choices.view = Route::Huffman), 1);
+        let own = Given::of_codewords(&["a".to_owned()], vec!["1".to_owned()], Base::BINARY);
+        assert_eq!(
+            version(&|state| Arc::make_mut(&mut state.document.sheet).given_code = Some(own.clone().into())),
+            4
+        );
         let presets = Preset::ALL
             .into_iter()
             .chain([Preset::Blank])
@@ -379,7 +449,8 @@ mod tests {
         let frozen: Value =
             serde_json::from_str(include_str!("../../../../tests/data/saved/v1-defaults.json")).unwrap();
         for name in json!(Choices::default()).as_object().unwrap().keys() {
-            let is_newer = SINCE_VERSION_2.iter().chain(&SINCE_VERSION_3).any(|newer| newer == name);
+            let newer = [&SINCE_VERSION_2[..], &SINCE_VERSION_3, &["base", "branches", "unused"]].concat();
+            let is_newer = newer.contains(&name.as_str());
             assert_ne!(frozen.get(name).is_some(), is_newer, "{name}");
         }
     }
