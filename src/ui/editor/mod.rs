@@ -15,6 +15,7 @@ pub(crate) use import::{
 };
 use leptos::prelude::*;
 use menu::TableMenu;
+use robust_trees_core::TreeKind;
 use robust_trees_core::project::Preset;
 use robust_trees_core::project::sheet::Place;
 use sizes::SizeButtons;
@@ -22,7 +23,7 @@ use sizes::SizeButtons;
 use crate::ui::parts::browser::media;
 use crate::ui::parts::{Alert, Button, Checkbox, Folded, Sentence};
 use crate::ui::state::{Dialog, Shelved, use_app};
-use crate::ui::widgets::MissSwitch;
+use crate::ui::widgets::{CodeOptions, MissSwitch};
 
 /// The same as in `style/phone.css`.
 const PHONE: &str = "(max-width: 900px)";
@@ -33,15 +34,16 @@ pub(crate) fn Editor(
     /// The result in a few words. On a phone it stays in sight above the keyboard.
     #[prop(optional, into)]
     result: Signal<String>,
-    /// Whether failed searches mean anything in this view.
-    #[prop(into, default = Signal::stored(true))]
-    allows_gaps: Signal<bool>,
+    /// Only search trees have failed searches, and only codes have a base.
+    #[prop(into)]
+    kind: Signal<TreeKind>,
     /// The view's own options.
     #[prop(optional)]
     children: Option<Children>,
 ) -> impl IntoView {
     let app = use_app();
     let cursor = Cursor::new();
+    let allows_gaps = Memo::new(move |_| kind.get() == TreeKind::Bst);
     let is_own = Memo::new(move |_| app.document.read().is_own());
     let start_blank = move |()| {
         app.open_table(Preset::BlankColumn.into());
@@ -70,12 +72,12 @@ pub(crate) fn Editor(
                     <CellHint cursor />
                     <SizeButtons cursor allows_gaps />
                     <Steps is_own />
-                    <Show when=move || app.document.read().sheet.shows_gaps()>
+                    <Show when=move || allows_gaps.get() && app.document.read().sheet.shows_gaps()>
                         <div class="misses small">
                             <MissSwitch />
                         </div>
                     </Show>
-                    <Options>{children.map(|children| children())}</Options>
+                    <Options allows_gaps>{children.map(|children| children())}</Options>
                 </div>
             </details>
         </aside>
@@ -153,7 +155,7 @@ fn CellHint(cursor: Cursor) -> impl IntoView {
 }
 
 #[component]
-fn Options(children: Children) -> impl IntoView {
+fn Options(allows_gaps: Memo<bool>, children: Children) -> impl IntoView {
     let app = use_app();
     let credit = move || app.document.read().preset.map_or("", Preset::credit);
     let earlier = move |Shelved { key, title, .. }| {
@@ -175,12 +177,13 @@ fn Options(children: Children) -> impl IntoView {
                     value=app.choice(|choices| !choices.raw)
                     on_change=move |on: bool| app.choose(|choices| choices.raw = !on)
                 />
-            </Show>
-            <Checkbox
-                label="Count failed searches, which end in the gaps between keys"
-                value=move || app.document.read().sheet.shows_gaps()
-                on_change=move |on| app.set_gaps(on)
-            /> <Show when=move || !app.document.read().sheet.keeps_order() fallback=keeps_order>
+            </Show> <Show when=move || allows_gaps.get() fallback=CodeOptions>
+                <Checkbox
+                    label="Count failed searches, which end in the gaps between keys"
+                    value=move || app.document.read().sheet.shows_gaps()
+                    on_change=move |on| app.set_gaps(on)
+                />
+            </Show> <Show when=move || !app.document.read().sheet.keeps_order() fallback=keeps_order>
                 <Checkbox
                     label=move || format!("Keep {}s in the order listed", app.nouns.get().key)
                     value=app.choice(|choices| choices.as_listed)

@@ -14,7 +14,7 @@ pub(super) fn SizeButtons(
     /// Says what is removed, and goes to what is added.
     cursor: Cursor,
     /// Whether failed searches mean anything in this view.
-    allows_gaps: Signal<bool>,
+    allows_gaps: Memo<bool>,
 ) -> impl IntoView {
     let app = use_app();
     let key_noun = Signal::derive(move || app.nouns.get().key);

@@ -27,14 +27,12 @@ pub(super) fn Codewords(
     let app = use_app();
     let entries = Memo::new(move |_| {
         let Some(scene) = scene.get() else { return Vec::new() };
-        let heaviest = scene
-            .question()
-            .request
-            .table
-            .by_weight()
-            .into_iter()
-            .take(if scene.question().keys().len() > MOST_LISTED { HEAVIEST } else { MOST_LISTED });
-        heaviest.map(|at| (at, scene.question().keys()[at].clone())).collect()
+        let mut heaviest = scene.question().request.table.by_weight();
+        heaviest.retain(|&key| scene.levels()[key] > 0);
+        if heaviest.len() > MOST_LISTED {
+            heaviest.truncate(HEAVIEST);
+        }
+        heaviest.into_iter().map(|at| (at, scene.question().keys()[at].clone())).collect()
     });
     // While the user types, the list does not get narrower, so that the tree beside it keeps its frame.
     let bits = Memo::new(move |before: Option<&usize>| {
@@ -50,7 +48,7 @@ pub(super) fn Codewords(
         let longest_key = entries.read().iter().map(|(_, key)| name(key).chars().count()).max().unwrap_or(0);
         longest_key + bits.get() > MOST_IN_TWO_COLUMNS
     };
-    let title = move || match words.read().len() {
+    let title = move || match words.read().iter().filter(|word| !word.is_empty()).count() {
         ..=MOST_LISTED => "Length and codeword, heaviest first".to_owned(),
         _ => format!("Length and codeword of the {HEAVIEST} heaviest"),
     };

@@ -24,7 +24,13 @@ pub(super) fn Goal(
     let terms = Memo::new(move |_| {
         let choices = app.choices.read();
         let counts_leaves = choices.misses == Misses::Leaf && app.document.read().sheet.shows_gaps();
-        Terms { kind, scaling: choices.scaling(), nouns: app.nouns.get(), counts_leaves }
+        Terms {
+            kind,
+            base: choices.rules(kind).base,
+            scaling: choices.scaling(),
+            nouns: app.nouns.get(),
+            counts_leaves,
+        }
     });
     let (scene, scenarios) = (search.scene, search.scenarios);
     let start_story = move |()| app.choose(|choices| choices.start_lesson(Lesson::Story));

@@ -21,11 +21,12 @@ use leptos::prelude::*;
 use limits::LimitPlot;
 use message::TryTheCode;
 use picture::{Finder, Picture};
-use robust_trees_core::TreeKind;
+use robust_trees_core::{TreeKind, Unused};
 use robust_trees_model::explorer::cards::card;
 use robust_trees_model::explorer::ceilings::clash;
 use robust_trees_model::explorer::remarks::remarks;
 use robust_trees_model::explorer::scene::Scene;
+use robust_trees_model::explorer::unused;
 use robust_trees_model::wording::words::{name, tree_noun};
 use search::Search;
 use sum::Sum;
@@ -107,7 +108,7 @@ pub(crate) fn Explorer(
                     <Below kind scene stale is_single />
                 </Show>
             </div>
-            <Editor result=in_brief allows_gaps=kind == TreeKind::Bst>
+            <Editor result=in_brief kind>
                 <Labelled label="Limit on depth">
                     <LimitMenu kind />
                 </Labelled>
@@ -241,9 +242,23 @@ fn Remarks(kind: TreeKind, scene: Memo<Option<Scene>>) -> impl IntoView {
         remarks.extend(has_ceilings_elsewhere.get().then(|| CEILINGS_ELSEWHERE.to_owned()));
         remarks.join(" ")
     });
+    let about_unused = Memo::new(move |_| unused::offer(scene.read().as_ref()?.question()));
+    let toggle_unused = move |()| {
+        // The offer is about the code on the screen, which may be older than the choice.
+        let has_dropped = scene.read().as_ref().is_some_and(|scene| scene.question().shape.dropped > 0);
+        app.choose_front(|choices| choices.unused = if has_dropped { Unused::Keep } else { Unused::Drop });
+    };
     view! {
-        <Show when=move || !remarks.read().is_empty()>
+        <Show when=move || !remarks.read().is_empty() || about_unused.read().is_some()>
             <p class="aside remarks">
+                <Show when=move || {
+                    about_unused.read().is_some()
+                }>
+                    {move || about_unused.get().map(|(sentence, _)| sentence + " ")}
+                    <Button class="link" on_click=toggle_unused>
+                        {move || about_unused.get().map(|(_, label)| label)}
+                    </Button> " "
+                </Show>
                 <Sentence text=remarks />
             </p>
         </Show>

@@ -46,9 +46,11 @@ pub(super) fn Picture(
         })),
         None => shaded.get(),
     };
-    let axis = move || match scene.read().as_ref().map(|scene| scene.question().kind()) {
-        Some(TreeKind::Bst) => format!("comparisons to find a {}", app.nouns.get().key),
-        Some(TreeKind::Huffman) => "bits".to_owned(),
+    let axis = move || match scene.read().as_ref().map(|scene| scene.question().terms) {
+        Some(terms) if terms.kind == TreeKind::Bst => {
+            format!("comparisons to find a {}", app.nouns.get().key)
+        }
+        Some(terms) => terms.work().to_owned(),
         None => String::new(),
     };
     let hand = Hand::new(scene);

@@ -23,7 +23,7 @@ pub(super) fn SecondOpinion(
     let most = Model::most_keys_to_solve(kind);
     let asked = RwSignal::new(None::<Solve>);
     let request = move || {
-        let scene = scene.get().filter(|scene| scene.question().keys().len() <= most)?;
+        let scene = scene.get().filter(|scene| scene.question().shape.kept() <= most)?;
         Some((*scene.question().request).clone())
     };
     let run =

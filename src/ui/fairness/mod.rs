@@ -7,7 +7,6 @@ mod scenarios;
 pub(crate) use countries::CityCount;
 use groups::GroupFront;
 use leptos::prelude::*;
-use robust_trees_core::TreeKind;
 use robust_trees_model::saved::choices::Mode;
 use robust_trees_model::wording::introductions;
 use scenarios::ScenarioFront;
@@ -48,7 +47,7 @@ pub(crate) fn Fairness() -> impl IntoView {
                 </div>
             </div>
             <Show when=move || mode.get() == Mode::Scenarios>
-                <Editor allows_gaps=app.choice(|choices| choices.pair_tree == TreeKind::Bst) />
+                <Editor kind=app.choice(|choices| choices.pair_tree) />
             </Show>
         </div>
     }

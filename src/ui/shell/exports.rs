@@ -205,7 +205,7 @@ fn TableFiles(table: Result<Table, Fault>) -> impl IntoView {
 fn ProgramFiles(request: Solve) -> impl IntoView {
     let app = use_app();
     let kind = request.kind;
-    let keys = request.table.keys().len();
+    let keys = request.shape().kept();
     let asked = RwSignal::new(None);
     let run = use_job(move || asked.get().map(|formulation| WriteLp(request.clone(), formulation)));
     Effect::new(move || {

@@ -1,6 +1,7 @@
 //! Components that several views share, and that know the app's state.
 
 mod bars;
+mod code_options;
 mod every;
 mod front;
 mod link;
@@ -9,6 +10,7 @@ mod snippet;
 mod switches;
 
 pub(crate) use bars::{Bars, Ceilings};
+pub(crate) use code_options::CodeOptions;
 pub(crate) use every::use_conjecture;
 pub(crate) use front::{FrontExplorer, use_scenario_front};
 pub(crate) use link::ViewLink;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use robust_trees_core::job::{Solve, Solved};
-use robust_trees_core::problem::{Aim, Weighing};
+use robust_trees_core::problem::{Aim, Shape, Weighing};
 use robust_trees_core::{Metric, TreeKind};
 
 use super::outcome::Outcome;
@@ -36,10 +36,14 @@ pub struct Question {
     pub scenarios: Vec<Scenario>,
     /// The names of the ticked scenarios that have no weight.
     pub set_aside: Vec<String>,
+    /// The left-out scenarios that use dropped keys, each with those keys.
+    pub unencodable: Vec<(String, Vec<usize>)>,
+    pub shape: Shape,
     pub aim: Aim,
     pub terms: Terms,
     /// Of the scenarios in use.
     optima: Vec<f64>,
+    /// Of those that can be encoded.
     left_out: Option<Weighing>,
 }
 
@@ -66,7 +70,9 @@ impl PartialEq for Answer {
 
 impl Question {
     fn new(request: Arc<Solve>, solved: &Solved) -> Self {
-        let left_out = request.left_out.as_ref().map(|table| request.weighing(table));
+        let left_out = request.encodable_left_out().map(|table| request.weighing(&table));
+        let all_left_out = request.left_out.iter().flat_map(|table| table.scenarios()).zip(0..);
+        let dropped_keys = all_left_out.map(|(name, at)| (name.clone(), request.dropped_keys_of(at)));
         let names = solved.scenarios.iter().chain(left_out.iter().flat_map(|left_out| &left_out.names));
         let figures = solved.optima.iter().copied().zip(solved.entropies.iter().copied());
         let scenarios = names.zip(figures.chain(solved.left_out.iter().copied())).enumerate();
@@ -84,6 +90,8 @@ impl Question {
         Self {
             scenarios: scenarios.collect(),
             set_aside: solved.set_aside.clone(),
+            unencodable: dropped_keys.filter(|(_, keys)| !keys.is_empty()).collect(),
+            shape: request.shape(),
             aim,
             terms: Terms::of(&request),
             optima: solved.optima.clone(),
@@ -110,6 +118,15 @@ impl Question {
 
     pub fn has_left_out(&self) -> bool {
         self.scenarios.len() > self.optima.len()
+    }
+
+    /// The levels of the code whose codewords are all as long.
+    pub fn fixed_length(&self) -> Vec<u32> {
+        let mut lengths = vec![0; self.keys().len()];
+        for key in self.request.rules.kept_keys(self.kind(), &self.request.table) {
+            lengths[key] = self.shape.least_depth();
+        }
+        lengths
     }
 
     pub fn place_of(&self, scenario: &str) -> Option<usize> {

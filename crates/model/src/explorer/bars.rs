@@ -8,13 +8,14 @@ use super::ceilings::{ceiling_in_words, figure_under};
 use super::request::ceiling_of;
 use super::scene::Scene;
 use super::track::Track;
+use super::unused::unencodable;
 use super::verdict::fate;
 use crate::export::put;
 use crate::export::svg::{self, ACCENT, GROUPS, INK, QUIET, escaped};
 use crate::layout::text_width;
 use crate::wording::amounts::{about, amount};
 use crate::wording::minimum::Minimum;
-use crate::wording::words::tree_noun;
+use crate::wording::words::{tree_noun, unmarked};
 
 /// Up to this many bars keep their places, so that they are seen to even out. Of more, the worst come first.
 /// Under ceilings that is the worst without them, so that steering moves no bar.
@@ -82,7 +83,8 @@ pub fn in_words(scene: &Scene, scenario: &str) -> Option<String> {
     let (question, at) = (scene.question(), scene.question().place_of(scenario)?);
     let mut words = fate(question, &scene.shown.tree, at);
     if question.kind() == TreeKind::Huffman {
-        put!(words, " Its entropy is {} bits.", about(Metric::Cost, question.scenarios[at].entropy));
+        let entropy = about(Metric::Cost, question.scenarios[at].entropy);
+        put!(words, " Its entropy is {entropy} {}.", question.terms.work());
     }
     if !question.scenarios[at].is_used {
         put!(words, " It was not used in choosing this {}.", tree_noun(question.kind()));
@@ -139,6 +141,9 @@ pub fn document(scene: &Scene) -> String {
     );
     if let Some(meaning) = meaning_of_marks(scene) {
         put!(caption, " ▲ marks its figure in the {meaning}.");
+    }
+    for (_, sentence) in unencodable(question) {
+        put!(caption, " {}", unmarked(&sentence));
     }
     svg::document(&(body + "</g>"), [left + 680.0, 28.0 * all.len() as f64 + 8.0], &[], &caption)
 }

@@ -68,7 +68,7 @@ pub fn title(question: &Question, origin: &Origin) -> String {
     match origin {
         Origin::Optimal if question.request.rules.max_level.is_some() => "Best within the limit".to_owned(),
         Origin::Optimal => by_kind("Optimal tree", "Huffman code"),
-        Origin::Greedy => by_kind("Heaviest key first", "Shannon–Fano code"),
+        Origin::Greedy => by_kind("Heaviest key first", "Shannon–Fano (Fano’s method)"),
         Origin::Balanced => by_kind("Balanced tree", "Fixed-length code"),
         Origin::Best(Minimum::Proved(_)) if question.aim.is_plain() => {
             format!("Best shared {}", tree_noun(question.kind()))
@@ -84,15 +84,15 @@ pub fn title(question: &Question, origin: &Origin) -> String {
     }
 }
 
-/// For the code of one scenario: the fewest bits that the entropy allows, and its unit.
+/// For the code of one scenario: the fewest digits that the entropy allows, and its unit.
 pub fn entropy(scene: &Scene) -> Option<[String; 2]> {
     let question = scene.question();
     let single = scene.outcome().single().filter(|_| question.kind() == TreeKind::Huffman)?;
-    let (entropy, each) = (question.scenarios[0].entropy, question.terms.each());
+    let (entropy, work, each) = (question.scenarios[0].entropy, question.terms.work(), question.terms.each());
     let unit = if single.sums_to_one() {
-        format!("bits {each}")
+        format!("{work} {each}")
     } else {
-        format!("bits, {} {each}", rounded_down(entropy))
+        format!("{work}, {} {each}", rounded_down(entropy))
     };
     Some([rounded_down(entropy * single.whole_weight()), unit])
 }

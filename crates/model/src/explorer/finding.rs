@@ -4,7 +4,7 @@ use robust_trees_core::bst::SearchTree;
 use robust_trees_core::table::{clip, key_order};
 
 use super::scene::Scene;
-use crate::wording::words::{counted, key_name};
+use crate::wording::words::{counted, digits, key_name};
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Finding {
@@ -25,9 +25,12 @@ pub fn find(scene: &Scene, query: &str) -> Option<Finding> {
         gap.and_then(|gap| (gap.saturating_sub(1)..keys.len().min(gap + 1)).max_by_key(|&key| levels[key]));
     let sentence = match (found.or(beside), code) {
         (None, _) => format!("{} is not a key.", key_name(query)),
+        (Some(key), Some(_)) if levels[key] == 0 => {
+            format!("{} is unused, and has no codeword.", key_name(&keys[key]))
+        }
         (Some(key), Some(code)) => {
             let word = &code.codewords()[key];
-            format!("{} is {}, {}.", key_name(&keys[key]), clip(word, 80), counted(word.len(), "bit"))
+            format!("{} is {}, {}.", key_name(&keys[key]), clip(word, 80), digits(word.len(), code.base()))
         }
         (Some(key), None) => {
             let path = SearchTree::from_levels(levels).ok()?.path(key);
@@ -42,7 +45,7 @@ pub fn find(scene: &Scene, query: &str) -> Option<Finding> {
             }
         }
     };
-    Some(Finding { key: found.or(beside), gap, sentence })
+    Some(Finding { key: found.or(beside).filter(|&key| levels[key] > 0), gap, sentence })
 }
 
 /// A long path loses its middle.

@@ -21,4 +21,5 @@ pub mod scene;
 pub mod single;
 pub mod steering;
 pub mod track;
+pub mod unused;
 pub mod verdict;

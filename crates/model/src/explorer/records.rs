@@ -40,7 +40,8 @@ pub fn gaps(scene: &Scene) -> Records {
 /// of all is left out.
 pub fn costs(scene: &Scene) -> Records {
     let (question, request) = (scene.question(), &scene.question().request);
-    let tables = std::iter::once(&request.table).chain(&request.left_out);
+    let left_out = request.encodable_left_out();
+    let tables = std::iter::once(&*request.table).chain(&left_out);
     let as_typed: Vec<Weighing> =
         tables.map(|table| Weighing::new(table, request.kind, Scaling::Raw, request.rules)).collect();
     let mut records = Records::default();

@@ -4,8 +4,9 @@ use robust_trees_core::{Metric, TOLERANCE, TreeKind};
 
 use super::explanation::bounds;
 use super::scene::{Origin, Scene};
+use super::unused::unencodable;
 use crate::wording::minimum::Minimum;
-use crate::wording::words::{counted, listed, name, tree_noun};
+use crate::wording::words::{digits, listed, name, tree_noun};
 
 /// Each that holds for the shown tree, as a sentence.
 pub fn remarks(scene: &Scene) -> Vec<String> {
@@ -17,6 +18,7 @@ pub fn remarks(scene: &Scene) -> Vec<String> {
         set_aside,
         ignored_gaps,
         worst_left_out,
+        unencodable_without_bars,
     ];
     all.iter().filter_map(|remark| remark(scene)).chain(scene.misfit.clone()).collect()
 }
@@ -31,12 +33,11 @@ fn longer_than_fixed(scene: &Scene) -> Option<String> {
     if question.kind() != TreeKind::Huffman || scene.outcome().single().is_some() {
         return None;
     }
-    let (bits, count) = (question.kind().least_depth(question.keys().len()), question.keys().len());
-    let fixed = question.measure(&vec![bits; count]);
+    let fixed = question.measure(&question.fixed_length());
     let is_longer = |&at: &usize| scene.shown.tree.costs[at] > fixed.costs[at] * (1.0 + TOLERANCE);
     let losers = (0..question.scenarios.len()).filter(is_longer);
     let names: Vec<String> = losers.map(|at| name(&question.scenarios[at].name)).collect();
-    let fixed = counted(bits as usize, "bit");
+    let fixed = digits(question.shape.least_depth() as usize, question.shape.base);
     (!names.is_empty())
         .then(|| format!("For {}, a fixed length of {fixed} is shorter than this code.", listed(names, 3)))
 }
@@ -81,6 +82,13 @@ fn worst_left_out(scene: &Scene) -> Option<String> {
         question.terms.nouns.scenario,
         question.terms.worst_off(&[&question.scenarios[worst].name], question.metric(), value)
     ))
+}
+
+fn unencodable_without_bars(scene: &Scene) -> Option<String> {
+    scene.outcome().single()?;
+    let sentences: Vec<String> =
+        unencodable(scene.question()).into_iter().map(|(_, sentence)| sentence).collect();
+    (!sentences.is_empty()).then(|| sentences.join(" "))
 }
 
 #[cfg(test)]

@@ -15,7 +15,7 @@ use crate::wording::minimum::Minimum;
 /// How a tree came about.
 #[derive(Debug, Clone, PartialEq)]
 pub enum Origin {
-    /// For one scenario: its best tree, heaviest key first or Shannon–Fano, and balanced or of fixed length.
+    /// For one scenario: its best tree, heaviest key first or Fano's code, and balanced or of fixed length.
     Optimal,
     Greedy,
     Balanced,
@@ -128,7 +128,7 @@ impl Scene {
     pub fn code(&self) -> Option<PrefixCode> {
         match self.question().kind() {
             TreeKind::Bst => None,
-            TreeKind::Huffman => PrefixCode::from_lengths(self.levels()).ok(),
+            TreeKind::Huffman => PrefixCode::canonical(self.levels(), self.question().shape.base).ok(),
         }
     }
 }
@@ -144,11 +144,10 @@ fn offers(outcome: &Outcome, own: usize) -> Vec<Offer> {
         first.into_iter().chain(others).collect()
     };
     match outcome {
-        Outcome::Single(single) => vec![
-            Offer::new(Origin::Optimal, &single.optimal),
-            Offer::new(Origin::Greedy, &single.greedy),
-            Offer::new(Origin::Balanced, &single.balanced),
-        ],
+        Outcome::Single(single) => std::iter::once(Offer::new(Origin::Optimal, &single.optimal))
+            .chain(single.greedy.iter().map(|tree| Offer::new(Origin::Greedy, tree)))
+            .chain([Offer::new(Origin::Balanced, &single.balanced)])
+            .collect(),
         Outcome::Shared { best, rivals } | Outcome::Steered { best, rivals, .. } => {
             with_rivals(Some(best), Origin::Best, rivals)
         }

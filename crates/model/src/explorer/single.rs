@@ -18,8 +18,8 @@ const MOST_TERMS: usize = 300;
 #[derive(Debug)]
 pub struct Single {
     pub optimal: Arc<Costed>,
-    /// Heaviest key first, or Shannon–Fano.
-    pub greedy: Arc<Costed>,
+    /// Heaviest key first, or Fano's code. That one is only binary.
+    pub greedy: Option<Arc<Costed>>,
     /// Balanced, or of fixed length.
     pub balanced: Arc<Costed>,
     /// The weights as typed, and not scaled.
@@ -43,16 +43,22 @@ impl Single {
         let (request, count) = (&question.request, question.keys().len());
         let column = request.table.scenarios().iter().position(|name| *name == question.scenarios[0].name)?;
         let keys = &request.table.weights()[column];
-        let [greedy, balanced] = match request.kind {
-            TreeKind::Bst => [SearchTree::heaviest_first(keys), SearchTree::balanced(count)]
-                .map(|tree| tree.levels().to_vec()),
-            TreeKind::Huffman => [shannon_fano(keys), vec![request.kind.least_depth(count); count]],
+        let weighing = Weighing::new(&request.table, request.kind, Scaling::Raw, request.rules);
+        let (greedy, balanced) = match request.kind {
+            TreeKind::Bst => (
+                Some(SearchTree::heaviest_first(keys).levels().to_vec()),
+                SearchTree::balanced(count).levels().to_vec(),
+            ),
+            TreeKind::Huffman => {
+                let fano = || weighing.spread(shannon_fano(&weighing.of_kept(keys)));
+                (question.shape.base.is_binary().then(fano), question.fixed_length())
+            }
         };
         Some(Self {
             optimal: question.measure(optimal),
-            greedy: question.measure(&greedy),
+            greedy: greedy.map(|levels| question.measure(&levels)),
             balanced: question.measure(&balanced),
-            weighing: Weighing::new(&request.table, request.kind, Scaling::Raw, request.rules),
+            weighing,
             leaf: u32::from(request.rules.misses == Misses::Leaf),
         })
     }
@@ -86,15 +92,17 @@ impl Single {
 
     pub fn sum(&self, keys: &[String], tree: &Costed) -> Sum {
         let mut steps = self.steps(tree);
-        let term = |(slot, steps): (usize, &u32)| {
+        let term = |&slot: &usize| {
             let label = keys.get(slot).map_or_else(|| "gap".to_owned(), |key| name(key));
-            (label, format!("{} × {steps}", format_weight(self.weight(slot))))
+            (label, format!("{} × {}", format_weight(self.weight(slot)), steps[slot]))
         };
-        let mut terms: Vec<(String, String)> = steps.iter().enumerate().take(MOST_TERMS).map(term).collect();
-        if steps.len() > MOST_TERMS {
-            steps[..MOST_TERMS].fill(0);
+        // A key without a codeword has no term.
+        let slots: Vec<usize> = (0..steps.len()).filter(|&slot| steps[slot] > 0).collect();
+        let mut terms: Vec<(String, String)> = slots.iter().take(MOST_TERMS).map(term).collect();
+        if let Some(&next) = slots.get(MOST_TERMS) {
+            steps[..next].fill(0);
             let others = Total::of_levels(self.units(), &steps).in_full();
-            terms.push((format!("{} others", steps.len() - MOST_TERMS), others));
+            terms.push((format!("{} others", slots.len() - MOST_TERMS), others));
         }
         let rule = match (self.weighing.shape.kind, self.weighing.shape.has_gaps) {
             (TreeKind::Huffman, _) => "Cost = weight × length of the codeword, added up:",

@@ -67,8 +67,8 @@ pub(super) fn within_the_limit(question: &Question) -> &'static str {
 /// Who does worst among the scenarios that count, and how badly.
 fn worst_case(question: &Question, tree: &Costed) -> String {
     let (noun, limit) = (tree_noun(question.kind()), within_the_limit(question));
-    let scenario =
-        format!("{}{}", question.terms.nouns.scenario, if question.has_left_out() { " in use" } else { "" });
+    let has_others = question.has_left_out() || !question.unencodable.is_empty();
+    let scenario = format!("{}{}", question.terms.nouns.scenario, if has_others { " in use" } else { "" });
     let regret = question.worst_of_all(Metric::Regret, tree);
     if regret < 0.0 {
         return format!("Each {scenario} needs less than in its own best {noun}{limit}.");

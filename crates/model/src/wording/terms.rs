@@ -1,5 +1,6 @@
 //! Costs and their comparisons in sentences, in the words of the table at hand.
 
+use robust_trees_core::huffman::Base;
 use robust_trees_core::job::Solve;
 use robust_trees_core::{Metric, Misses, Scaling, TreeKind};
 
@@ -10,6 +11,7 @@ use crate::wording::words::{counted, listed, name, tree_noun};
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Terms {
     pub kind: TreeKind,
+    pub base: Base,
     pub scaling: Scaling,
     pub nouns: Nouns,
     /// Whether a failed search also pays for its leaf, which is no comparison.
@@ -19,13 +21,20 @@ pub struct Terms {
 impl Terms {
     /// For search trees, with weights that sum to 1.
     pub fn new(nouns: Nouns) -> Self {
-        Self { kind: TreeKind::Bst, scaling: Scaling::SumToOne, nouns, counts_leaves: false }
+        Self {
+            kind: TreeKind::Bst,
+            base: Base::BINARY,
+            scaling: Scaling::SumToOne,
+            nouns,
+            counts_leaves: false,
+        }
     }
 
     pub fn of(request: &Solve) -> Self {
         let counts_leaves = request.table.gaps().is_some() && request.rules.misses == Misses::Leaf;
         Self {
             kind: request.kind,
+            base: request.rules.base,
             scaling: request.scaling,
             nouns: Nouns::of_table(&request.table),
             counts_leaves,
@@ -34,33 +43,39 @@ impl Terms {
 
     /// What a cost counts.
     pub fn unit(self) -> &'static str {
+        let (in_bits, has_letters) = (self.base.is_binary(), self.nouns.key == Nouns::LETTERS.key);
         match (self.kind, self.scaling) {
             (TreeKind::Bst, Scaling::SumToOne) if self.counts_leaves => "steps per search",
             (TreeKind::Bst, Scaling::Raw) if self.counts_leaves => "steps in all",
             (TreeKind::Bst, Scaling::SumToOne) => "comparisons per search",
             (TreeKind::Bst, Scaling::Raw) => "comparisons in all",
-            (TreeKind::Huffman, Scaling::SumToOne) if self.nouns.key == Nouns::LETTERS.key => {
-                "bits per letter"
-            }
-            (TreeKind::Huffman, Scaling::SumToOne) => "bits per symbol",
-            (TreeKind::Huffman, Scaling::Raw) => "bits in all",
+            (TreeKind::Huffman, Scaling::SumToOne) if in_bits && has_letters => "bits per letter",
+            (TreeKind::Huffman, Scaling::SumToOne) if in_bits => "bits per symbol",
+            (TreeKind::Huffman, Scaling::Raw) if in_bits => "bits in all",
+            (TreeKind::Huffman, Scaling::SumToOne) if has_letters => "digits per letter",
+            (TreeKind::Huffman, Scaling::SumToOne) => "digits per symbol",
+            (TreeKind::Huffman, Scaling::Raw) => "digits in all",
         }
     }
 
     /// What the explorer is for, given the number of scenarios.
     pub fn purpose(self, scenarios: usize) -> String {
         let Nouns { scenario, key } = self.nouns;
-        let what = if self.kind == TreeKind::Bst { "search tree" } else { "binary code" };
+        let what = match (self.kind, self.base) {
+            (TreeKind::Bst, _) => "search tree".to_owned(),
+            (TreeKind::Huffman, Base::BINARY) => "binary code".to_owned(),
+            (TreeKind::Huffman, base) => format!("base-{base} code"),
+        };
         let shared = format!("One {what} for {}, so that each", counted(scenarios, scenario));
         match (self.kind, scenarios) {
             (TreeKind::Bst, 2..) => format!("{shared} can find its {key}s quickly."),
-            (TreeKind::Huffman, 2..) => format!("{shared} needs few bits."),
+            (TreeKind::Huffman, 2..) => format!("{shared} needs few {}.", self.work()),
             (TreeKind::Bst, _) => format!("The {what} in which common {key}s are found quickly."),
-            (TreeKind::Huffman, _) => format!("The {what} in which common {key}s need few bits."),
+            (TreeKind::Huffman, _) => format!("The {what} in which common {key}s need few {}.", self.work()),
         }
     }
 
-    /// "comparisons", "steps" or "bits".
+    /// "comparisons", "steps", "bits" or "digits".
     pub fn work(self) -> &'static str {
         self.unit().split(' ').next().unwrap_or_default()
     }

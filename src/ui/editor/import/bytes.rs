@@ -31,7 +31,9 @@ pub(super) fn CountBytes() -> impl IntoView {
             <Button class="primary" on_click=move |()| is_asked.set(true)>
                 "Count the bytes"
             </Button>
-            <span class="aside">"This makes a code for all 256 values of a byte."</span>
+            <span class="aside">
+                "This makes a code for all 256 values of a byte. You can then drop those that never occur."
+            </span>
             <JobProgress control=run.control />
         </div>
     }

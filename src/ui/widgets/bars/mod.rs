@@ -12,14 +12,15 @@ use legend::Legend;
 use leptos::prelude::*;
 use robust_trees_model::explorer::bars::{MOST_IN_TABLE_ORDER, bars};
 use robust_trees_model::explorer::scene::Scene;
+use robust_trees_model::explorer::unused::unencodable;
 use row::ScenarioBar;
 pub(crate) use steering::Ceilings;
 use steering::Steering;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, FocusEvent};
 
-use crate::ui::parts::Alert;
 use crate::ui::parts::browser::{target_in, use_changes};
+use crate::ui::parts::{Alert, Sentence};
 
 /// One bar for each scenario. Pointing at it shades the tree by that scenario.
 #[component]
@@ -34,6 +35,9 @@ pub(crate) fn Bars(
     ceilings: Option<Ceilings>,
 ) -> impl IntoView {
     let all = Memo::new(move |_| scene.read().as_ref().map(bars).unwrap_or_default());
+    let without_bars = Memo::new(move |_| {
+        scene.read().as_ref().map(|scene| unencodable(scene.question())).unwrap_or_default()
+    });
     let steering = Steering::new(scene, ceilings);
     let drag = Drag::new(scene, steering);
     // Many bars change places with their figures. But none may move away from the pointer, or move and so lose the focus.
@@ -71,6 +75,11 @@ pub(crate) fn Bars(
                 class:many=move || { names.read().len() > MOST_IN_TABLE_ORDER }
             >
                 <For each=move || names.get() key=String::clone children=row />
+                <For each=move || without_bars.get() key=Clone::clone let((scenario, text))>
+                    <p class="no-bar" data-scenario=scenario>
+                        <Sentence text />
+                    </p>
+                </For>
             </div>
             <Show when=move || scene.read().is_some()>
                 <Legend scene steering />

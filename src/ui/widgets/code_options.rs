@@ -1,0 +1,51 @@
+//! The choices that only codes have.
+
+use leptos::prelude::*;
+use robust_trees_core::Unused;
+use robust_trees_core::huffman::Base;
+
+use crate::ui::parts::{Checkbox, Labelled, Menu};
+use crate::ui::state::use_app;
+
+/// The base, and what becomes of unused keys if there are any.
+#[component]
+pub(crate) fn CodeOptions() -> impl IntoView {
+    let app = use_app();
+    let drops = app.choice(|choices| choices.unused == Unused::Drop);
+    let has_unused = Memo::new(move |_| {
+        app.table.get().is_ok_and(|table| (0..table.keys().len()).any(|key| !table.is_used(key)))
+    });
+    view! {
+        <BaseMenu />
+        <Show when=move || drops.get() || has_unused.get()>
+            <Checkbox
+                label=move || format!("Drop unused {}s, whose weights are all 0", app.nouns.get().key)
+                value=drops
+                on_change=move |on| {
+                    app.choose_front(|choices| choices.unused = if on { Unused::Drop } else { Unused::Keep });
+                }
+            />
+        </Show>
+    }
+}
+
+/// The number of digits that codewords are written with.
+#[component]
+pub(crate) fn BaseMenu() -> impl IntoView {
+    let app = use_app();
+    let bases = || (2..).map_while(|digits| Base::new(digits).ok());
+    let names: Vec<String> = bases().map(|base| format!("{base} ({})", base.range())).collect();
+    let chosen = app.choice(|choices| choices.base);
+    view! {
+        <Labelled label="Base">
+            <Menu
+                label="Base"
+                names
+                value=move || bases().position(|base| base == chosen.get()).unwrap_or(0)
+                on_change=move |at: usize| {
+                    app.choose_front(|choices| choices.base = bases().nth(at).unwrap_or_default());
+                }
+            />
+        </Labelled>
+    }
+}
