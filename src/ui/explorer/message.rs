@@ -1,14 +1,13 @@
-//! Spelling a message in the code, and reading bits back.
+//! Spelling a message in the code, and reading digits back.
 
 use leptos::either::Either;
 use leptos::prelude::*;
-use robust_trees_core::huffman::{PrefixCode, Rest};
-use robust_trees_core::log2::ceil_log2;
+use robust_trees_core::huffman::{Base, PrefixCode, Rest};
 use robust_trees_core::table::{clip, plain_digits, quoted};
 use robust_trees_model::explorer::cards::title;
 use robust_trees_model::explorer::message::{Symbol, keys_in, symbols, unknown_in};
 use robust_trees_model::explorer::scene::Scene;
-use robust_trees_model::wording::words::{counted, listed, name};
+use robust_trees_model::wording::words::{digit_noun, digits, listed, name};
 
 use crate::ui::parts::{Button, Fault, TextField, TextTable};
 use crate::ui::state::use_app;
@@ -24,25 +23,28 @@ pub(super) fn TryTheCode(
 ) -> impl IntoView {
     let app = use_app();
     let message = app.choice(|choices| choices.message.clone());
-    let bits = RwSignal::new(String::new());
+    let typed = RwSignal::new(String::new());
     let code = Memo::new(move |_| scene.read().as_ref().and_then(Scene::code));
+    let base = Memo::new(move |_| code.read().as_ref().map(PrefixCode::base).unwrap_or_default());
     let spelled = Memo::new(move |_| {
         let message = Some(message.get()).filter(|message| (1..=MOST_BYTES).contains(&message.len()))?;
-        Some(symbols(&message, scene.read().as_ref()?.question().keys()))
+        let scene = scene.get()?;
+        let request = &scene.question().request;
+        Some(symbols(&message, request.table.keys(), &request.rules.kept_keys(request.kind, &request.table)))
     });
     let encoded = move || {
         let (scene, code, spelled) = (scene.get()?, code.get()?, spelled.get()?);
         Some(view! { <Encoded scene code spelled /> })
     };
     let decoded = move || {
-        let typed = Some(plain_digits(&bits.read())).filter(|typed| !typed.trim().is_empty())?;
+        let typed = Some(plain_digits(&typed.read())).filter(|typed| !typed.trim().is_empty())?;
         let (scene, code) = (scene.get()?, code.get()?);
         Some(view! { <Decoded scene code typed /> })
     };
-    let take_bits = move |()| {
+    let take_digits = move |()| {
         if let Some((code, spelled)) = code.get().zip(spelled.get()) {
             let words = code.codewords();
-            bits.set(keys_in(&spelled).map(|key| words[key].as_str()).collect());
+            typed.set(keys_in(&spelled).map(|key| words[key].as_str()).collect());
         }
     };
     view! {
@@ -61,13 +63,13 @@ pub(super) fn TryTheCode(
             </div>
             <div class="row">
                 <TextField
-                    label="Bits"
-                    placeholder="type 0s and 1s"
-                    value=bits
-                    on_input=move |typed| bits.set(typed)
+                    label=move || heading(base.get())
+                    placeholder=move || format!("type {}", base.get().range())
+                    value=typed
+                    on_input=move |text| typed.set(text)
                 />
-                <Button enabled=move || spelled.read().is_some() on_click=take_bits>
-                    "Use the message’s bits"
+                <Button enabled=move || spelled.read().is_some() on_click=take_digits>
+                    {move || format!("Use the message’s {}s", digit_noun(base.get()))}
                 </Button>
             </div>
             <div class="stack decoded">{decoded}</div>
@@ -75,12 +77,16 @@ pub(super) fn TryTheCode(
     }
 }
 
-/// Bits over what they stand for. Without a key, they or it are unknown.
+fn heading(base: Base) -> String {
+    if base.is_binary() { "Bits" } else { "Digits" }.to_owned()
+}
+
+/// Digits over what they stand for. Without a key, they or it are unknown.
 #[component]
-fn Chip(label: String, #[prop(into)] bits: String, key: Option<usize>) -> impl IntoView {
+fn Chip(label: String, #[prop(into)] word: String, key: Option<usize>) -> impl IntoView {
     view! {
         <li class=key.map_or_else(|| "unknown".to_owned(), |key| format!("hue{}", key % 6))>
-            <code>{clip(&bits, 40)}</code>
+            <code>{clip(&word, 40)}</code>
             <span>{label}</span>
         </li>
     }
@@ -91,28 +97,29 @@ fn Chip(label: String, #[prop(into)] bits: String, key: Option<usize>) -> impl I
 fn Encoded(scene: Scene, code: PrefixCode, spelled: Vec<Symbol>) -> impl IntoView {
     let (keys, words) = (scene.question().keys(), code.codewords());
     let chip = |symbol: &Symbol| {
-        let (label, bits, key) = match symbol {
+        let (label, word, key) = match symbol {
             Symbol::Key(key) => (name(&keys[*key]), words[*key].as_str(), Some(*key)),
             Symbol::Unknown(text) => (name(text), "?", None),
         };
-        view! { <Chip label bits key /> }
+        view! { <Chip label word key /> }
     };
     let chips = spelled.iter().take(MOST_SHOWN).map(chip).collect_view();
 
     let mut headings = vec!["Code".to_owned()];
-    let mut totals = vec!["Bits".to_owned()];
+    let mut totals = vec![heading(code.base())];
     for offer in &scene.offers {
         let levels = &offer.tree.levels;
         headings.push(title(scene.question(), &offer.origin));
         totals.push(keys_in(&spelled).map(|key| levels[key] as usize).sum::<usize>().to_string());
     }
-    let fixed = ceil_log2(keys.len()).max(1) as usize;
-    headings.push(format!("Fixed, {} each", counted(fixed, "bit")));
+    let fixed = scene.question().shape.least_depth() as usize;
+    headings.push(format!("Fixed, {} each", digits(fixed, code.base())));
     totals.push((fixed * keys_in(&spelled).count()).to_string());
 
     let unknown = unknown_in(&spelled, keys);
+    let or_dropped = if scene.question().shape.dropped > 0 { " or dropped" } else { "" };
     let fault = (!unknown.is_empty())
-        .then(|| format!("Not in the table, and so not counted: {}.", listed(unknown, 6)));
+        .then(|| format!("Not in the table{or_dropped}, and so not counted: {}.", listed(unknown, 6)));
     let cut = (spelled.len() > MOST_SHOWN)
         .then(|| format!("The first {MOST_SHOWN} of {} symbols are shown.", spelled.len()));
     view! {
@@ -125,26 +132,32 @@ fn Encoded(scene: Scene, code: PrefixCode, spelled: Vec<Symbol>) -> impl IntoVie
     }
 }
 
-/// The keys that typed bits spell, and what is wrong with the rest.
+/// The keys that typed digits spell, and what is wrong with the rest.
 #[component]
 fn Decoded(scene: Scene, code: PrefixCode, typed: String) -> impl IntoView {
-    let is_stray = |c: char| !"01".contains(c) && !c.is_whitespace();
+    let (base, noun) = (code.base(), digit_noun(code.base()));
+    let is_stray = |c: char| base.value_of(c).is_none() && !c.is_whitespace();
     if let Some((stray, position)) = typed.chars().zip(1..).find(|&(c, _)| is_stray(c)) {
-        let fault = format!("Character {position} is {}, and bits are 0 and 1.", quoted(&stray.to_string()));
+        let fault = format!(
+            "Character {position} is {}, and {noun}s are {}.",
+            quoted(&stray.to_string()),
+            base.range()
+        );
         return Either::Left(view! { <Fault text=fault /> });
     }
-    let bits: String = typed.split_whitespace().collect();
-    let read = code.decode(bits.bytes().map(|bit| bit == b'1'));
+    let typed: String = typed.split_whitespace().collect();
+    let read = code.decode_digits(typed.chars().filter_map(|digit| base.value_of(digit)));
     let words = code.codewords();
-    let chip = |&key: &usize| view! { <Chip label=name(&scene.question().keys()[key]) bits=&words[key] key=Some(key) /> };
+    let chip = |&key: &usize| view! { <Chip label=name(&scene.question().keys()[key]) word=&words[key] key=Some(key) /> };
     let chips = read.keys.iter().take(MOST_SHOWN).map(chip).collect_view();
     let rest = match read.rest {
         Rest::Nothing => None,
         Rest::Unfinished(from) => Some((from, "start a codeword and do not finish it")),
         Rest::Unknown(from) => Some((from, "match no codeword")),
     };
-    let last_chip = rest.map(|(from, _)| view! { <Chip label="?".to_owned() bits=&bits[from..] key=None /> });
-    let fault = rest.map(|(from, cause)| format!("The bits from number {} on {cause}.", from + 1));
+    let last_chip =
+        rest.map(|(from, _)| view! { <Chip label="?".to_owned() word=&typed[from..] key=None /> });
+    let fault = rest.map(|(from, cause)| format!("The {noun}s from number {} on {cause}.", from + 1));
     Either::Right(view! {
         <ol class="chips" translate="no">
             {chips}

@@ -9,13 +9,14 @@ use leptos::prelude::*;
 #[component]
 pub(crate) fn Labelled(
     /// The words before the control.
-    label: &'static str,
+    #[prop(into)]
+    label: Signal<String>,
     /// The control.
     children: Children,
 ) -> impl IntoView {
     view! {
         <label>
-            <span>{label}</span>
+            <span>{move || label.get()}</span>
             {children()}
         </label>
     }
@@ -25,7 +26,8 @@ pub(crate) fn Labelled(
 #[component]
 pub(crate) fn TextField(
     /// The words before the field.
-    label: &'static str,
+    #[prop(into)]
+    label: Signal<String>,
     /// Shown while it is empty.
     #[prop(into)]
     placeholder: Signal<String>,

@@ -140,7 +140,8 @@ fn TreeFiles(figure: Arc<Figure>, caption: StoredValue<String>, origin: Vec<Stri
 /// The table of codewords, for a program.
 #[component]
 fn CodeFiles(figure: StoredValue<Arc<Figure>>, words: Vec<String>, origin: Vec<String>) -> impl IntoView {
-    let code = StoredValue::new(program::Code { keys: figure.read_value().keys.clone(), words, origin });
+    let (keys, base) = figure.with_value(|figure| (figure.keys.clone(), figure.base));
+    let code = StoredValue::new(program::Code { keys, words, base, origin });
     let written = move |write: fn(&program::Code) -> String| move |()| write(&code.read_value());
     view! {
         <Formats title="Source code">

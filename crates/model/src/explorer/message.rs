@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use robust_trees_core::table::quoted;
+use robust_trees_core::table::{quoted, visible};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Symbol {
@@ -12,16 +12,19 @@ pub enum Symbol {
 }
 
 /// Cuts a message into keys, the longest first, ignoring case where it has no exact key. White space
-/// that is no key only separates.
-pub fn symbols(message: &str, keys: &[String]) -> Vec<Symbol> {
+/// that is no key only separates. A key may be written as the page prints it. One that is not `kept` is unknown.
+pub fn symbols(message: &str, keys: &[String], kept: &[usize]) -> Vec<Symbol> {
     let exact: HashMap<&str, usize> = keys.iter().map(String::as_str).zip(0..).collect();
-    let folded: HashMap<String, usize> = keys.iter().map(|key| key.to_lowercase()).zip(0..).collect();
-    let longest = keys.iter().map(String::len).max().unwrap_or(0).min(80) + 2;
+    let alike =
+        |&key: &usize| [visible(&keys[key]), keys[key].clone()].map(|text| (text.to_lowercase(), key));
+    let folded: HashMap<String, usize> = kept.iter().flat_map(alike).collect();
+    let longest = folded.keys().map(String::len).max().unwrap_or(0).min(80) + 2;
     let (mut rest, mut symbols) = (message, Vec::new());
     while let Some(first) = rest.chars().next() {
         let starts = (1..=longest).rev().filter_map(|length| rest.get(..length));
         let found = starts.into_iter().find_map(|start| {
-            Some((*exact.get(start).or_else(|| folded.get(&start.to_lowercase()))?, start.len()))
+            let key = exact.get(start).or_else(|| folded.get(&start.to_lowercase()))?;
+            kept.binary_search(key).is_ok().then_some((*key, start.len()))
         });
         match (found, symbols.last_mut()) {
             (Some((key, _)), _) => symbols.push(Symbol::Key(key)),
@@ -64,8 +67,17 @@ mod tests {
     fn a_message_is_cut_into_the_longest_keys() {
         let keys = ["A", "NA", "🌳", ""].map(String::from);
         assert_eq!(
-            symbols("na a?!🌳", &keys),
+            symbols("na a?!🌳", &keys, &[0, 1, 2, 3]),
             [Symbol::Key(1), Symbol::Key(0), Symbol::Unknown("?!".into()), Symbol::Key(2)]
+        );
+    }
+
+    #[test]
+    fn a_printed_space_is_a_space_and_a_dropped_key_is_no_other_key() {
+        let keys = [" ", "a", "A"].map(String::from);
+        assert_eq!(
+            symbols("␣aA", &keys, &[0, 1]),
+            [Symbol::Key(0), Symbol::Key(1), Symbol::Unknown("A".into())]
         );
     }
 }

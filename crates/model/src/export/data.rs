@@ -18,7 +18,11 @@ fn as_text(text: &str, is_key: bool) -> String {
     let is_email = text.starts_with(|c: char| c.is_ascii_digit()) && text.contains('@');
     let risky = |c: char| c.is_ascii_digit() || c.is_whitespace() || "=+-@'.($＝＋－＠".contains(c);
     let is_truth = ["true", "false"].iter().any(|word| text.eq_ignore_ascii_case(word));
-    if text.starts_with(risky) && !is_plain_number && !is_email || is_truth {
+    // In base 16, a codeword can be `dec1` or `feb2`.
+    let is_date = ["dec", "feb"]
+        .iter()
+        .any(|month| text.strip_prefix(month).is_some_and(|day| day.parse::<u32>().is_ok()));
+    if text.starts_with(risky) && !is_plain_number && !is_email || is_truth || is_date {
         format!("'{text}")
     } else {
         text.to_owned()

@@ -1,13 +1,16 @@
 //! A code as a table in C, Rust and Python. The files are ASCII, and keys stand only in string literals.
 
+use robust_trees_core::huffman::{Base, PrefixCode};
 use robust_trees_core::job::Solve;
 
 use super::put;
+use crate::wording::words::digits;
 
 /// The keys, each with its codeword, and the lines of [`origin`].
 pub struct Code {
     pub keys: Vec<String>,
     pub words: Vec<String>,
+    pub base: Base,
     pub origin: Vec<String>,
 }
 
@@ -18,7 +21,8 @@ pub fn origin(request: &Solve, scenarios: &[String], title: &str) -> Vec<String>
         let plain = text.replace('’', "'").replace('–', "-");
         plain.chars().map(|c| if is_harmless(c) || c == '\'' { c } else { '_' }).collect::<String>()
     };
-    let limit = request.rules.max_level.map_or("none".to_owned(), |limit| format!("{limit} bits"));
+    let limit =
+        request.rules.max_level.map_or("none".to_owned(), |limit| digits(limit as usize, request.rules.base));
     let metric =
         if scenarios.len() == 1 { "cost".to_owned() } else { format!("worst {}", request.metric.name()) };
     let mut lines = vec![
@@ -34,6 +38,29 @@ pub fn origin(request: &Solve, scenarios: &[String], title: &str) -> Vec<String>
 }
 
 impl Code {
+    /// The width of the smallest usual integer that holds every codeword, if they are bits and one does.
+    fn integer_bits(&self) -> Option<usize> {
+        let holds_all = |&bits: &usize| self.words.iter().all(|word| word.len() <= bits);
+        [32, 64].into_iter().find(holds_all).filter(|_| self.base.is_binary())
+    }
+
+    /// What the table is, and how its codewords are written.
+    fn about(&self, has_integers: bool) -> String {
+        let lengths: Vec<u32> = self.words.iter().map(|word| word.len() as u32).collect();
+        let is_canonical =
+            PrefixCode::canonical(&lengths, self.base).is_ok_and(|code| code.codewords() == self.words);
+        let form = match self.base {
+            _ if has_integers => "Send each codeword from its highest bit down.".to_owned(),
+            Base::BINARY => "Some codewords pass 64 bits, so all are strings.".to_owned(),
+            base => format!("Each codeword is a string of digits in base {base}."),
+        };
+        let dropped = if lengths.contains(&0) { " A key of length 0 has no codeword." } else { "" };
+        format!(
+            "A {}prefix code from Robust Trees. {form}{dropped}",
+            if is_canonical { "canonical " } else { "" }
+        )
+    }
+
     fn comment(&self, mark: &str) -> String {
         self.origin.iter().map(|line| [mark, " ", line, "\n"].concat()).collect()
     }
@@ -50,7 +77,7 @@ impl Code {
         };
         let values: Vec<usize> = self.keys.iter().map(value).collect::<Option<_>>()?;
         let mut words = vec![""; 256 + usize::from(values.contains(&256))];
-        for (value, word) in values.into_iter().zip(&self.words) {
+        for (value, word) in values.into_iter().zip(&self.words).filter(|(_, word)| !word.is_empty()) {
             if !std::mem::replace(&mut words[value], word).is_empty() {
                 return None;
             }
@@ -60,16 +87,6 @@ impl Code {
 }
 
 const BY_BYTE: &str = "The index is the byte. A length of 0 means that the byte has no codeword.";
-
-const ABOUT: &str =
-    "A canonical prefix code from Robust Trees. Send each codeword from its highest bit down.";
-const ABOUT_STRINGS: &str =
-    "A canonical prefix code from Robust Trees. Some codewords pass 64 bits, so all are strings.";
-
-/// The width of the smallest usual integer that holds every codeword.
-fn integer_bits(words: &[String]) -> Option<usize> {
-    [32, 64].into_iter().find(|&bits| words.iter().all(|word| word.len() <= bits))
-}
 
 /// Three octal digits end an escape whatever follows, and `?` could start a trigraph.
 fn c_string(key: &str) -> String {
@@ -82,9 +99,9 @@ fn c_string(key: &str) -> String {
 }
 
 pub fn c(code: &Code) -> String {
-    let bits = integer_bits(&code.words);
-    let (about, kind) =
-        bits.map_or((ABOUT_STRINGS, "const char *".to_owned()), |bits| (ABOUT, format!("uint{bits}_t ")));
+    let bits = code.integer_bits();
+    let about = code.about(bits.is_some());
+    let kind = bits.map_or("const char *".to_owned(), |bits| format!("uint{bits}_t "));
     let entry = |word: &str| match bits {
         Some(_) => {
             format!("{:#x}u, {}}}, /* {word} */\n", u64::from_str_radix(word, 2).unwrap_or(0), word.len())
@@ -115,8 +132,9 @@ pub fn c(code: &Code) -> String {
 }
 
 pub fn rust(code: &Code) -> String {
-    let bits = integer_bits(&code.words);
-    let (about, kind) = bits.map_or((ABOUT_STRINGS, "&str".to_owned()), |bits| (ABOUT, format!("u{bits}")));
+    let bits = code.integer_bits();
+    let about = code.about(bits.is_some());
+    let kind = bits.map_or("&str".to_owned(), |bits| format!("u{bits}"));
     let entry = |word: &str| match bits {
         Some(_) => format!("0b{word:0>1}, {}", word.len()),
         None => format!("\"{word}\", {}", word.len()),
@@ -150,17 +168,23 @@ fn python_string(key: &str) -> String {
 }
 
 pub fn python(code: &Code) -> String {
-    let mut text = format!("# {ABOUT}\n# Each entry is a codeword and its length.\n{}", code.comment("#"));
+    let has_integers = code.base.is_binary();
+    let (about, kind) = (code.about(has_integers), if has_integers { "int" } else { "str" });
+    let entry = |word: &str| {
+        let literal = if has_integers { format!("0b{word:0>1}") } else { format!("\"{word}\"") };
+        format!("({literal}, {})", word.len())
+    };
+    let mut text = format!("# {about}\n# Each entry is a codeword and its length.\n{}", code.comment("#"));
     if let Some(words) = code.by_byte() {
-        put!(text, "# {BY_BYTE}\nCODE: list[tuple[int, int]] = [\n");
+        put!(text, "# {BY_BYTE}\nCODE: list[tuple[{kind}, int]] = [\n");
         for word in words {
-            put!(text, "    (0b{word:0>1}, {}),\n", word.len());
+            put!(text, "    {},\n", entry(word));
         }
         return text + "]\n";
     }
-    text += "CODE: dict[str, tuple[int, int]] = {\n";
+    put!(text, "CODE: dict[str, tuple[{kind}, int]] = {{\n");
     for (key, word) in code.keys.iter().zip(&code.words) {
-        put!(text, "    \"{}\": (0b{word}, {}),\n", python_string(key), word.len());
+        put!(text, "    \"{}\": {},\n", python_string(key), entry(word));
     }
     text + "}\n"
 }
