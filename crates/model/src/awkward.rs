@@ -79,7 +79,7 @@ fn of_trees(request: &Solve) -> Vec<String> {
     let last = answer.question.scenarios.last().map(|scenario| scenario.name.clone());
     let mut texts = Vec::new();
     for (offer, pinned) in offers.iter().zip([last, None].into_iter().cycle()) {
-        let focus = Focus { shown: offer.origin.choice(), own: String::new(), pinned };
+        let focus = Focus { pinned, ..Focus::on(offer.origin.choice()) };
         let scene = Scene::new(Arc::clone(&answer), None, &focus);
         texts.extend([verdict::caption(&scene), bars::document(&scene)]);
         texts.push(format!(

@@ -11,7 +11,7 @@ use super::sum::LessonLink;
 use crate::ui::jobs::JobProgress;
 use crate::ui::parts::{Button, Labelled, Menu};
 use crate::ui::state::{Dialog, use_app};
-use crate::ui::widgets::ViewLink;
+use crate::ui::widgets::{BranchMenu, ViewLink};
 
 #[component]
 pub(super) fn Goal(
@@ -33,6 +33,7 @@ pub(super) fn Goal(
         }
     });
     let (scene, scenarios) = (search.scene, search.scenarios);
+    let is_merged = Memo::new(move |_| scene.read().as_ref().and_then(Scene::merged).is_some());
     let start_story = move |()| app.choose(|choices| choices.start_lesson(Lesson::Story));
     let go_on_label = move || {
         let is_proved = scene.read().as_ref().is_some_and(|scene| scene.outcome().is_proved());
@@ -61,6 +62,9 @@ pub(super) fn Goal(
         <div class="row goal-row">
             <Show when=move || search.has_several.get()>
                 <MetricMenu terms scene />
+            </Show>
+            <Show when=move || is_merged.get()>
+                <BranchMenu />
             </Show>
             <Show when=move || search.can_go_on()>
                 <Button on_click=move |()| search.control.go_on()>{go_on_label}</Button>

@@ -233,7 +233,7 @@ fn Trees(setting: Setting) -> impl IntoView {
             Chapter::Steering => (Shown::Best, None),
             _ => (Shown::Own, None),
         };
-        Focus { shown, own, pinned }
+        Focus { own, pinned, ..Focus::on(shown) }
     });
     let scene = use_scene(run, Signal::default(), focus);
     let figure = shaded_tree(scene);

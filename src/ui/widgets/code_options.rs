@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 use robust_trees_core::Unused;
 use robust_trees_core::huffman::Base;
+use robust_trees_model::saved::choices::Branches;
 
 use crate::ui::parts::{Checkbox, Labelled, Menu};
 use crate::ui::state::use_app;
@@ -45,6 +46,25 @@ pub(crate) fn BaseMenu() -> impl IntoView {
                 on_change=move |at: usize| {
                     app.choose_front(|choices| choices.base = bases().nth(at).unwrap_or_default());
                 }
+            />
+        </Labelled>
+    }
+}
+
+/// Which codewords Huffman's code gets.
+#[component]
+pub(crate) fn BranchMenu() -> impl IntoView {
+    const ALL: [Branches; 3] = [Branches::Lighter, Branches::Heavier, Branches::Canonical];
+    let app = use_app();
+    let names =
+        ["Lighter branch is 0", "Heavier branch is 0", "Canonical (sorted)"].map(str::to_owned).to_vec();
+    view! {
+        <Labelled label="Codewords">
+            <Menu
+                label="Which codewords"
+                names
+                value=app.choice(|choices| choices.branches as usize)
+                on_change=move |at: usize| app.choose(|choices| choices.branches = ALL[at])
             />
         </Labelled>
     }

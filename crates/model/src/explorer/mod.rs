@@ -11,6 +11,7 @@ pub mod explanation;
 pub mod finding;
 pub mod given;
 pub mod limits;
+mod merges;
 pub mod message;
 pub mod outcome;
 pub mod picture;

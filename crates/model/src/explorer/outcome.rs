@@ -47,7 +47,7 @@ pub struct Rivals {
 impl Outcome {
     pub(super) fn new(question: &Question, solved: &Solved, free: Option<&Solved>) -> Option<Self> {
         if let [_] = question.scenarios[..] {
-            return Single::new(question, &solved.exact.as_ref()?.levels).map(Self::Single);
+            return Single::new(question, &solved.own[0].levels).map(Self::Single);
         }
         let rivals = Rivals::new(question, solved);
         let best = solved.exact.as_ref().map(|best| Found::new(question, best, |tree| question.worst(tree)));

@@ -24,7 +24,10 @@ pub fn shading<'a>(scene: &'a Scene, pointed: Option<&str>) -> Option<&'a str> {
 
 pub fn figure(scene: &Scene, pointed: Option<&str>) -> Figure {
     let request = &scene.question().request;
-    let mut figure = Figure::of_table(scene.question().shape, &request.table, scene.levels());
+    let mut figure = match scene.code() {
+        Some(code) => Figure::code(request.table.keys(), &code),
+        None => Figure::of_table(scene.question().shape, &request.table, scene.levels()),
+    };
     // A small tree should not be drawn again only because the order of its keys by weight has changed.
     if figure.keys.len() > MOST_ALL_NAMED {
         figure = figure.weighed(request.table.by_weight());

@@ -106,7 +106,7 @@ mod tests {
             Table::new(["a", "b", "c", "d"], [("x", vec![9.0, 2.0, 1.0, 1.0]), ("y", vec![1.0; 4])]).unwrap();
         let scene = Scene::of(&Solve::new(table).with_kind(TreeKind::Huffman), Shown::Own);
         assert_eq!(remarks(&scene), ["For y, a fixed length of 2 bits is shorter than this code."]);
-        let focus = Focus { shown: Shown::Own, own: "y".to_owned(), pinned: None };
+        let focus = Focus { own: "y".to_owned(), ..Focus::on(Shown::Own) };
         assert_eq!(remarks(&Scene::new(scene.answer, None, &focus)), [""; 0]);
     }
 }

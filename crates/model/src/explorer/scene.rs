@@ -9,7 +9,7 @@ use robust_trees_core::project::sheet::Given;
 use super::answer::{Answer, Costed, Question};
 use super::given::given_title;
 use super::outcome::{Found, Outcome, Rivals};
-use crate::saved::choices::{Choices, Shown};
+use crate::saved::choices::{Branches, Choices, Shown};
 use crate::wording::minimum::Minimum;
 
 /// How a tree came about.
@@ -45,6 +45,7 @@ pub struct Focus {
     pub own: String,
     /// The scenario whose figures are told, and whose weights shade the tree.
     pub pinned: Option<String>,
+    pub branches: Branches,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -55,6 +56,7 @@ pub struct Scene {
     pub shown: Offer,
     /// The place of the pinned scenario.
     pub pinned: Option<usize>,
+    pub branches: Branches,
     /// Why the user's tree is not on offer, if there is one and it is not.
     pub misfit: Option<String>,
 }
@@ -91,7 +93,17 @@ impl Offer {
 
 impl Focus {
     pub fn of(choices: &Choices) -> Self {
-        Self { shown: choices.tree, own: choices.scenario.clone(), pinned: choices.shading.clone() }
+        Self {
+            shown: choices.tree,
+            own: choices.scenario.clone(),
+            pinned: choices.shading.clone(),
+            branches: choices.branches,
+        }
+    }
+
+    /// On one tree, with all else as it is at first.
+    pub fn on(shown: Shown) -> Self {
+        Self { shown, own: String::new(), pinned: None, branches: Branches::default() }
     }
 }
 
@@ -106,6 +118,7 @@ impl Scene {
         Self {
             shown: shown.clone(),
             pinned: focus.pinned.as_ref().and_then(|pinned| question.place_of(pinned)),
+            branches: focus.branches,
             misfit: given.and_then(Result::err),
             offers,
             answer,
@@ -124,12 +137,16 @@ impl Scene {
         &self.shown.tree.levels
     }
 
-    /// The shown tree, if it is a code.
+    /// The shown tree, if it is a code. Where only its lengths are known, it is canonical.
     pub fn code(&self) -> Option<PrefixCode> {
-        match self.question().kind() {
-            TreeKind::Bst => None,
-            TreeKind::Huffman => PrefixCode::canonical(self.levels(), self.question().shape.base).ok(),
-        }
+        let shape = Some(self.question().shape).filter(|shape| shape.kind == TreeKind::Huffman)?;
+        let merged = || self.merged().filter(|_| self.branches != Branches::Canonical);
+        merged().or_else(|| PrefixCode::canonical(self.levels(), shape.base).ok())
+    }
+
+    /// The shown code, if Huffman's merges have built it.
+    pub fn merged(&self) -> Option<PrefixCode> {
+        self.outcome().single().filter(|_| self.shown.origin == Origin::Optimal)?.merged(self.branches)
     }
 }
 
@@ -161,6 +178,6 @@ impl Scene {
     pub(crate) fn of(request: &robust_trees_core::job::Solve, shown: Shown) -> Self {
         let free = super::request::without_ceilings(request).map(|free| free.run().unwrap());
         let answer = Answer::new(Arc::new(request.clone()), &request.run().unwrap(), free.as_ref()).unwrap();
-        Self::new(Arc::new(answer), None, &Focus { shown, own: String::new(), pinned: None })
+        Self::new(Arc::new(answer), None, &Focus::on(shown))
     }
 }

@@ -3,12 +3,14 @@
 use std::sync::Arc;
 
 use robust_trees_core::bst::SearchTree;
-use robust_trees_core::huffman::shannon_fano;
+use robust_trees_core::huffman::{PrefixCode, shannon_fano};
 use robust_trees_core::problem::Weighing;
 use robust_trees_core::table::{Units, format_weight};
 use robust_trees_core::{Misses, Scaling, TreeKind};
 
 use super::answer::{Costed, Question};
+use super::merges;
+use crate::saved::choices::Branches;
 use crate::wording::sums::Total;
 use crate::wording::words::name;
 
@@ -114,6 +116,18 @@ impl Single {
         Sum { rule, terms, total: self.total(tree) }
     }
 
+    /// Huffman's tree, if it is the optimal one. Under a limit on depth it may not be.
+    pub fn merged(&self, branches: Branches) -> Option<PrefixCode> {
+        let code =
+            (self.weighing.shape.kind == TreeKind::Huffman).then(|| merges::code(&self.weighing, branches));
+        code.filter(|code| code.lengths() == self.optimal.levels)
+    }
+
+    /// The merges that build that tree, one on each line.
+    pub fn merges(&self, keys: &[String]) -> Vec<String> {
+        self.merged(Branches::default()).map(|_| merges::list(&self.weighing, keys)).unwrap_or_default()
+    }
+
     /// What each weight is multiplied by.
     fn steps(&self, tree: &Costed) -> Vec<u32> {
         let mut steps = self.weighing.shape.depths(&tree.levels);
@@ -124,9 +138,10 @@ impl Single {
 
 #[cfg(test)]
 mod tests {
+    use robust_trees_core::huffman::Base;
     use robust_trees_core::job::Solve;
     use robust_trees_core::project::Preset;
-    use robust_trees_core::{Rules, Table};
+    use robust_trees_core::{Rules, Table, Unused};
 
     use super::*;
     use crate::explorer::scene::Scene;
@@ -153,6 +168,36 @@ mod tests {
         assert_eq!(totals(table(&[10.0, 9.0, 8.0, 7.0, 6.0]), TreeKind::Bst)[..2], ["85", "110"]);
         let river = totals(count_characters("MISSISSIPPI RIVER").unwrap(), TreeKind::Huffman);
         assert_eq!([&river[0], &river[2]], ["46", "51"]);
+    }
+
+    fn ternary(weights: &[f64]) -> Scene {
+        let mut request = Solve::new(table(weights)).with_kind(TreeKind::Huffman);
+        (request.rules.base, request.rules.unused) = (Base::new(3).unwrap(), Unused::Drop);
+        Scene::of(&request, Shown::Best)
+    }
+
+    #[test]
+    fn the_codewords_follow_the_choice_of_branches() {
+        let words = |scene: &Scene| {
+            [Branches::Lighter, Branches::Heavier, Branches::Canonical]
+                .map(|branches| Scene { branches, ..scene.clone() }.code().unwrap().codewords().join(" "))
+        };
+        // The first is figure 15.6 of Cormen et al.
+        assert_eq!(
+            words(&best(Preset::Cormen.table(), TreeKind::Huffman)),
+            ["0 101 100 111 1101 1100", "1 010 011 000 0010 0011", "0 100 101 110 1110 1111"]
+        );
+        assert_eq!(words(&ternary(&[8.0, 0.0, 4.0, 2.0, 1.0])), ["2  1 02 01", "0  1 20 21", "0  1 20 21"]);
+        assert_eq!(words(&ternary(&[0.0, 8.0])), [" 0"; 3]);
+    }
+
+    #[test]
+    fn the_list_of_merges_has_the_dummies() {
+        let scene = ternary(&[8.0, 0.0, 4.0, 2.0, 1.0]);
+        assert_eq!(
+            scene.outcome().single().unwrap().merges(scene.question().keys()),
+            ["1. dummy (0) + 50 (1) + 40 (2) = 3", "2. {50, 40} (3) + 30 (4) + 10 (8) = 15"]
+        );
     }
 
     #[test]
