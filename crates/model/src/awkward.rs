@@ -20,7 +20,7 @@ use crate::fairness::chart;
 use crate::fairness::front::Front;
 use crate::layout::Figure;
 use crate::lesson::{self, Replay};
-use crate::saved::choices::Shown;
+use crate::saved::choices::{Branches, Shown};
 use crate::wording::terms::Terms;
 
 const WEIGHTS: [f64; 8] = [0.0, 0.0, 0.0, 1.0, 1.0, 7.0, 1e-9, 4.0 / 9.0];
@@ -127,7 +127,7 @@ fn of_lessons(request: &Solve, problem: &Problem) -> Vec<String> {
             lesson::search(request, problem, Trace(request.clone()).work(&mut |_| ()).unwrap()),
         ],
         TreeKind::Huffman => vec![
-            lesson::huffman(table.keys(), &table.weights()[0]),
+            lesson::huffman(table.keys(), &table.weights()[0], rules.base, Branches::Heavier),
             lesson::r_ht(table.keys(), problem, *reading).then_marked(problem),
         ],
     };

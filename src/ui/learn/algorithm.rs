@@ -6,7 +6,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use robust_trees_core::job::Trace;
 use robust_trees_core::project::Preset;
-use robust_trees_core::{Misses, Problem, Rules, Scaling, Table, TreeKind};
+use robust_trees_core::{Misses, Problem, Rules, Scaling, Table, TreeKind, Unused};
 use robust_trees_model::fairness::members::Members;
 use robust_trees_model::lesson::{self, MAX_KEYS, MAX_SCENARIOS, Replay};
 use robust_trees_model::saved::choices::{Choices, Lesson, PAPER_STRING};
@@ -18,7 +18,7 @@ use crate::ui::editor::OutOfDate;
 use crate::ui::jobs::{JobProgress, Run, use_job};
 use crate::ui::parts::{Alert, Menu, Segments, TextField};
 use crate::ui::state::{App, use_app};
-use crate::ui::widgets::{MissSwitch, VariantSwitch};
+use crate::ui::widgets::{BaseMenu, BranchMenu, MissSwitch, VariantSwitch};
 
 #[component]
 pub(super) fn Algorithm(
@@ -29,12 +29,22 @@ pub(super) fn Algorithm(
     let is_own = app.choice(|choices| choices.own_table);
     let word = app.choice(|choices| choices.word.clone());
     let has_gap_example = app.choice(|choices| choices.gap_example);
-    // The limit belongs to the user's table.
-    let rules =
-        app.choice(|choices| Rules::of(choices.misses, choices.max_level.filter(|_| choices.own_table)));
+    let own_rules = Memo::new(move |_| app.choices.read().rules(kind(lesson)));
+    let rules = Memo::new(move |_| {
+        let mut rules = own_rules.get();
+        // The limit belongs to the user's table.
+        rules.max_level = rules.max_level.filter(|_| is_own.get());
+        // A lesson never sees a dropped key.
+        rules.unused = Unused::Keep;
+        rules
+    });
+    let own_table = Memo::new(move |_| {
+        let table = app.table.get().ok()?;
+        Some(table.keeping(&own_rules.get().kept_keys(kind(lesson), &table)))
+    });
     let table = Memo::new(move |_| {
         let table = match lesson::count_characters(&word.read()) {
-            _ if is_own.get() => lesson::cut_down(&*app.table.get().ok()?),
+            _ if is_own.get() => lesson::cut_down(own_table.read().as_ref()?),
             Some(counted) if lesson == Lesson::Huffman => counted,
             _ if lesson == Lesson::Knuth && has_gap_example.get() => Preset::CormenSearch.table(),
             _ => example(lesson).table(),
@@ -48,8 +58,8 @@ pub(super) fn Algorithm(
         Some(Trace(app.choices.read().request(table, TreeKind::Bst).with_rules(rules.get())))
     });
     // The choices that a replay depends on. The step is not among them.
-    let settings = app.choice(|Choices { scenario, median, reading, string, raw, .. }| {
-        (scenario.clone(), *median, *reading, string.clone(), *raw)
+    let settings = app.choice(|Choices { scenario, median, reading, string, raw, branches, .. }| {
+        (scenario.clone(), *median, *reading, string.clone(), *raw, *branches)
     });
     let replay = Memo::new_with_compare(
         move |_| {
@@ -68,8 +78,7 @@ pub(super) fn Algorithm(
 
     let uses_own_table = move || is_own.get() && lesson != Lesson::Front;
     let takes_one_scenario = matches!(lesson, Lesson::Huffman | Lesson::Knuth);
-    let is_large =
-        |table: Arc<Table>| table.keys().len() > MAX_KEYS || table.scenarios().len() > MAX_SCENARIOS;
+    let is_large = |table: &Table| table.keys().len() > MAX_KEYS || table.scenarios().len() > MAX_SCENARIOS;
     view! {
         <div class="fill">
             <div class="row inputs">
@@ -85,7 +94,7 @@ pub(super) fn Algorithm(
                 <Show when=move || matches!(lesson, Lesson::RBst | Lesson::RHt)>
                     <VariantSwitch kind=kind(lesson) />
                 </Show>
-                <Show when=move || uses_own_table() && app.table.get().is_ok_and(is_large)>
+                <Show when=move || uses_own_table() && own_table.read().as_ref().is_some_and(is_large)>
                     <span class="aside">
                         {format!(
                             "A lesson takes the {MAX_KEYS} heaviest keys and the first {MAX_SCENARIOS} scenarios.",
@@ -94,6 +103,12 @@ pub(super) fn Algorithm(
                 </Show>
                 <Show when=move || lesson == Lesson::Huffman && !is_own.get()>
                     <WordField word />
+                </Show>
+                <Show when=move || kind(lesson) == TreeKind::Huffman>
+                    <BaseMenu />
+                </Show>
+                <Show when=move || lesson == Lesson::Huffman>
+                    <BranchMenu />
                 </Show>
                 <JobProgress control=trace.control />
             </div>
@@ -222,7 +237,9 @@ fn replay(
         }
     };
     Ok(match lesson {
-        Lesson::Huffman => Some(limited(lesson::huffman(keys, &table.weights()[scenario]))),
+        Lesson::Huffman => {
+            Some(limited(lesson::huffman(keys, &table.weights()[scenario], rules.base, choices.branches)))
+        }
         Lesson::Knuth => Some(limited(lesson::knuth(table, scenario, rules.misses))),
         Lesson::RBst => Some(lesson::r_bst(keys, &problem, choices.median).then_marked(&problem)),
         Lesson::RHt => Some(lesson::r_ht(keys, &problem, choices.reading).then_marked(&problem)),

@@ -10,7 +10,7 @@ mod snippet;
 mod switches;
 
 pub(crate) use bars::{Bars, Ceilings};
-pub(crate) use code_options::{BranchMenu, CodeOptions};
+pub(crate) use code_options::{BaseMenu, BranchMenu, CodeOptions};
 pub(crate) use every::use_conjecture;
 pub(crate) use front::{FrontExplorer, use_scenario_front};
 pub(crate) use link::ViewLink;

@@ -75,9 +75,6 @@ pub struct Cells {
     pub rows: Vec<Vec<(String, Tone)>>,
 }
 
-const SORTED: &str =
-    "Only the lengths of the codewords matter. So we can sort the leaves, as the Huffman view does.";
-
 /// The code with the same lengths that the explorer draws.
 fn canonical(code: &PrefixCode) -> PrefixCode {
     PrefixCode::canonical(&code.lengths(), code.base()).expect("a code's lengths fit a code")
@@ -129,12 +126,18 @@ pub fn cut_down(table: &Table) -> Table {
 mod tests {
     use proptest::prelude::*;
     use robust_trees_core::bst::Median;
-    use robust_trees_core::huffman::Reading;
+    use robust_trees_core::huffman::{Base, Reading};
     use robust_trees_core::job::{Job, Solve, Trace};
     use robust_trees_core::pareto::Groups;
     use robust_trees_core::{Budget, Metric, Problem, Scaling, TreeKind, minimax};
 
     use super::*;
+    use crate::explorer::scene::Scene;
+    use crate::saved::choices::{Branches, Shown};
+
+    fn binary(table: &Table) -> Replay {
+        huffman(table.keys(), &table.weights()[0], Base::BINARY, Branches::Canonical)
+    }
 
     /// Builds every frame, and returns the last with the levels that it draws.
     fn played(replay: &Replay) -> (Frame, Vec<u32>) {
@@ -158,7 +161,7 @@ mod tests {
             let table = Table::new((0..rows.len()).map(|key| key.to_string()), (0..width).map(column)).unwrap();
             let [trees, codes] = [TreeKind::Bst, TreeKind::Huffman].map(|kind| Problem::new(&table, kind, Scaling::SumToOne).unwrap());
             let keys = table.keys();
-            prop_assert_eq!(&played(&huffman(keys, &table.weights()[0])).1, &codes.own_levels()[0]);
+            prop_assert_eq!(&played(&binary(&table)).1, &codes.own_levels()[0]);
             prop_assert_eq!(&played(&knuth(&table, 0, robust_trees_core::Misses::Comparisons)).1, &trees.own_levels()[0]);
             for (median, reading) in [(Median::Upper, Reading::Lengths), (Median::Lower, Reading::Codewords)] {
                 prop_assert_eq!(played(&r_bst(keys, &trees, median)).1, trees.robust_levels(median, reading));
@@ -177,9 +180,37 @@ mod tests {
     #[test]
     fn the_huffman_lesson_on_a_word_ends_in_the_explorers_code() {
         let table = count_characters("ABRACADABRA").unwrap();
-        let (last, lengths) = played(&huffman(table.keys(), &table.weights()[0]));
+        let (last, lengths) = played(&binary(&table));
         assert!(last.sentence.ends_with("lengths = 23."));
         assert_eq!(last.tree.1, Figure::new(TreeKind::Huffman, table.keys(), &lengths));
+    }
+
+    #[test]
+    fn the_huffman_lesson_ends_in_the_explorers_codewords_in_any_base() {
+        for (word, base) in ["A", "AB", "ABRACADABRA", "MISSISSIPPI RIVER"]
+            .into_iter()
+            .flat_map(|word| (2..8).map(move |base| (word, base)))
+        {
+            let mut request = Solve::new(count_characters(word).unwrap()).with_kind(TreeKind::Huffman);
+            request.rules.base = Base::new(base).unwrap();
+            for branches in [Branches::Lighter, Branches::Heavier, Branches::Canonical] {
+                let replay =
+                    huffman(request.table.keys(), &request.table.weights()[0], request.rules.base, branches);
+                let scene = Scene { branches, ..Scene::of(&request, Shown::Best) };
+                assert_eq!(played(&replay).0.tree.1.codewords(), scene.code().map(|code| code.codewords()));
+            }
+        }
+    }
+
+    #[test]
+    fn the_dummies_are_seen_and_explained() {
+        let table = count_characters("ABBCCCDDDD").unwrap();
+        let replay = huffman(table.keys(), &table.weights()[0], Base::new(3).unwrap(), Branches::Lighter);
+        let first = (replay.frame)(0, None);
+        assert!(
+            first.sentence.ends_with("We add 1 dummy key (×) of weight 0 to the 4 keys, which makes n = 5.")
+        );
+        assert_eq!(first.tree.1.labels, ["A", "B", "C", "D", "×"]);
     }
 
     #[test]
@@ -187,8 +218,7 @@ mod tests {
         let table = count_characters("ABCCDDDDEEEEEEEE").unwrap();
         let rules = robust_trees_core::Rules::of(robust_trees_core::Misses::default(), Some(3));
         let problem = Problem::with_rules(&table, TreeKind::Huffman, Scaling::Raw, rules).unwrap();
-        let (last, lengths) =
-            played(&huffman(table.keys(), &table.weights()[0]).then_limited(&table, &problem));
+        let (last, lengths) = played(&binary(&table).then_limited(&table, &problem));
         assert!(last.sentence.starts_with("That tree has depth 4") && last.sentence.ends_with("costs 32."));
         assert_eq!(lengths, [3, 3, 3, 3, 1]);
     }

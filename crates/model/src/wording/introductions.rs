@@ -8,8 +8,8 @@ pub fn of_lesson(lesson: Lesson) -> &'static str {
     match lesson {
         Lesson::Story => "",
         Lesson::Huffman => {
-            "Each key needs a codeword of 0s and 1s, and some keys occur far more often than others. Huffman’s \
-             algorithm finds the code that writes them in the fewest bits."
+            "Each key needs a codeword, usually of 0s and 1s, and some keys occur far more often than others. Huffman’s \
+             algorithm finds the code that makes messages shortest."
         }
         Lesson::Knuth => {
             "A search takes one comparison for each level of the tree, and a key’s weight says how often it is \

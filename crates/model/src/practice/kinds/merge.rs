@@ -9,6 +9,7 @@ use crate::layout::{Figure, Tone};
 use crate::lesson::{self, Replay};
 use crate::practice::numbers::Numbers;
 use crate::practice::{Answer, Exercise, Picture, Verdict, products, rows_of};
+use crate::saved::choices::Branches;
 use crate::wording::words::{counted, short};
 
 pub(super) struct Merge {
@@ -185,6 +186,6 @@ impl Exercise for Merge {
     }
 
     fn solution(&self) -> (Replay, usize) {
-        (lesson::huffman(self.table.keys(), &self.table.weights()[0]), 0)
+        (lesson::huffman(self.table.keys(), &self.table.weights()[0], Base::BINARY, Branches::Lighter), 0)
     }
 }
