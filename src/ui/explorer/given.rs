@@ -2,7 +2,8 @@
 
 use leptos::prelude::*;
 use robust_trees_core::TreeKind;
-use robust_trees_model::explorer::given::rotated;
+use robust_trees_core::project::sheet::Given;
+use robust_trees_model::explorer::given::{copy_of, rotated, swapped};
 use robust_trees_model::explorer::scene::Scene;
 use robust_trees_model::saved::choices::Shown;
 use robust_trees_model::wording::words::{key_name, tree_noun};
@@ -21,7 +22,7 @@ pub(super) fn YourTree(
     let (app, noun) = (use_app(), tree_noun(kind));
     let copy = move |()| {
         if let Some(scene) = scene.get() {
-            app.give(kind, scene.question().keys(), scene.levels());
+            app.give(kind, copy_of(&scene));
             window().scroll_to_with_x_and_y(0.0, 0.0);
         }
     };
@@ -65,17 +66,16 @@ impl Hand {
         self.editable()?.question().keys().iter().position(|key| *key == held)
     }
 
-    /// The levels after a click on a key, if it changes them.
-    pub fn pick(self, key: usize) -> Option<(Scene, Vec<u32>)> {
+    /// The tree after a click on a key, if that changes it.
+    pub fn pick(self, key: usize) -> Option<(TreeKind, Given)> {
         let scene = self.editable()?;
-        let mut levels = scene.levels().to_vec();
-        if scene.question().kind() == TreeKind::Bst {
-            return Some((scene, rotated(&levels, key)?));
+        let (kind, keys) = (scene.question().kind(), scene.question().keys());
+        if kind == TreeKind::Bst {
+            return Some((kind, Given::new(keys, &rotated(scene.levels(), key)?)));
         }
         let first = self.held();
-        self.held.set(first.is_none().then(|| scene.question().keys()[key].clone()));
-        levels.swap(first?, key);
-        (levels != scene.levels()).then_some((scene, levels))
+        self.held.set(first.is_none().then(|| keys[key].clone()));
+        Some((kind, swapped(&scene, first?, key)?))
     }
 }
 
@@ -90,7 +90,7 @@ pub(super) fn HandHint(
         let scene = hand.editable()?;
         Some(match (scene.question().kind(), hand.held()) {
             (TreeKind::Bst, _) => "Click a node to lift it above its parent.".to_owned(),
-            (TreeKind::Huffman, None) => "Click two leaves on different levels to swap them.".to_owned(),
+            (TreeKind::Huffman, None) => "Click two leaves to swap them.".to_owned(),
             (TreeKind::Huffman, Some(key)) => {
                 format!("Now click the leaf to swap with {}.", key_name(&scene.question().keys()[key]))
             }

@@ -55,8 +55,8 @@ pub(super) fn Picture(
     };
     let hand = Hand::new(scene);
     let pick = move |(key, _)| {
-        if let Some((scene, levels)) = hand.pick(key) {
-            app.give(scene.question().kind(), scene.question().keys(), &levels);
+        if let Some((kind, changed)) = hand.pick(key) {
+            app.give(kind, changed);
         }
     };
     view! {

@@ -60,8 +60,8 @@ impl App {
     }
 
     /// Makes this the user's tree, as one step, and shows it.
-    pub fn give(self, kind: TreeKind, keys: &[String], levels: &[u32]) {
-        self.edit(|sheet| sheet.set_given(kind, Some(Given::new(keys, levels))));
+    pub fn give(self, kind: TreeKind, given: Given) {
+        self.edit(|sheet| sheet.set_given(kind, Some(given)));
         if self.choices.read_untracked().tree != Shown::Given {
             self.choose(|choices| choices.tree = Shown::Given);
         }

@@ -27,7 +27,7 @@ pub fn cards(scene: &Scene) -> Vec<Card> {
 }
 
 pub fn card(scene: &Scene, offer: &Offer) -> Card {
-    let (question, Offer { origin, tree }) = (scene.question(), offer);
+    let (question, Offer { origin, tree, .. }) = (scene.question(), offer);
     let too_deep = question.excess_depth(tree).map(|depth| format!("too deep: {depth}"));
     let fault =
         too_deep.or_else(|| (!question.too_high(tree).is_empty()).then(|| "breaks a ceiling".to_owned()));

@@ -35,6 +35,8 @@ pub enum Origin {
 pub struct Offer {
     pub origin: Origin,
     pub tree: Arc<Costed>,
+    /// For the user's code, if it came with codewords.
+    own_code: Option<Arc<PrefixCode>>,
 }
 
 /// What the user has chosen to look at. Any part may name something that is no longer there.
@@ -78,14 +80,18 @@ impl Origin {
 
 impl Offer {
     fn new(origin: Origin, tree: &Arc<Costed>) -> Self {
-        Self { origin, tree: Arc::clone(tree) }
+        Self { origin, tree: Arc::clone(tree), own_code: None }
     }
 
     /// The user's tree, or why it does not fit.
     pub fn of_given(question: &Question, given: &Given) -> Result<Self, String> {
         let title = given_title(given, question.kind());
         match given.on(&question.request.table, question.kind(), question.request.rules) {
-            Ok(levels) => Ok(Self { origin: Origin::Given(title), tree: question.measure(&levels) }),
+            Ok(levels) => Ok(Self {
+                origin: Origin::Given(title),
+                tree: question.measure(&levels),
+                own_code: given.code_on(question.keys()).map(Arc::new),
+            }),
             Err(cause) => Err(format!("{title} does not fit this table. {cause}")),
         }
     }
@@ -141,7 +147,8 @@ impl Scene {
     pub fn code(&self) -> Option<PrefixCode> {
         let shape = Some(self.question().shape).filter(|shape| shape.kind == TreeKind::Huffman)?;
         let merged = || self.merged().filter(|_| self.branches != Branches::Canonical);
-        merged().or_else(|| PrefixCode::canonical(self.levels(), shape.base).ok())
+        let own = self.shown.own_code.as_deref().cloned();
+        own.or_else(merged).or_else(|| PrefixCode::canonical(self.levels(), shape.base).ok())
     }
 
     /// The shown code, if Huffman's merges have built it.

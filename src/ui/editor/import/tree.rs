@@ -1,7 +1,8 @@
 //! The dialog that takes in a tree of the user's.
 
 use leptos::prelude::*;
-use robust_trees_core::{Rules, TreeKind};
+use robust_trees_core::project::sheet::Given;
+use robust_trees_core::{TreeKind, Unused};
 use robust_trees_model::wording::words::{counted, tree_noun};
 use robust_trees_reader::job::ReadTree;
 
@@ -12,6 +13,9 @@ use crate::ui::jobs::{JobProgress, use_job};
 use crate::ui::parts::Button;
 use crate::ui::state::use_app;
 
+const DROPS: &str =
+    "It has no codewords for some unused keys. To be fair, the other codes will drop unused keys too.";
+
 /// The dialog's contents.
 #[component]
 pub(crate) fn ImportTree(
@@ -21,21 +25,32 @@ pub(crate) fn ImportTree(
     let app = use_app();
     on_cleanup(move || app.incoming.set(Vec::new()));
     let run = use_job(move || {
-        Some(ReadTree(app.incoming.read().first().cloned()?, app.table.get().ok()?, kind, Rules::default()))
+        // A code may lack the unused keys. Taking it then drops them from the other codes too.
+        let mut rules = app.choices.read().rules(kind);
+        rules.unused = Unused::Drop;
+        Some(ReadTree(app.incoming.read().first().cloned()?, app.table.get().ok()?, kind, rules))
     });
     let about = match kind {
         TreeKind::Bst => {
             "On each row a key and its level, such as “e, 1” for the root. Our Levels files work too."
         }
         TreeKind::Huffman => {
-            "On each row a key and its length or codeword, such as “e, 3” or “e, 010”. Our Codewords files work too."
+            "On each row a key and its length or codeword, such as “e, 3” or “e = 010”. Our Codewords files work too."
         }
     };
     let found = move || {
-        let tree = run.fresh()?.response.clone();
-        let depth = tree.levels.iter().max()?;
-        let summary =
-            format!("A {} of depth {depth}, on {}", tree_noun(kind), counted(tree.levels.len(), "key"));
+        let mut tree = run.fresh()?.response.clone();
+        let depth = *tree.levels.iter().max()?;
+        let keys = counted(tree.levels.iter().filter(|&&level| level > 0).count(), "key");
+        let form = match (kind, &tree.codewords) {
+            (TreeKind::Bst, _) => "",
+            (TreeKind::Huffman, Some(_)) => ", read as codewords",
+            (TreeKind::Huffman, None) => ", read as lengths",
+        };
+        let summary = format!("A {} of depth {depth}, on {keys}{form}", tree_noun(kind));
+        if tree.levels.contains(&0) && app.choices.read().unused == Unused::Keep {
+            tree.notes.push(DROPS.to_owned());
+        }
         Some(view! {
             <h3>{summary}</h3>
             <Notes notes=tree.notes />
@@ -43,7 +58,15 @@ pub(crate) fn ImportTree(
     };
     let take = move |()| {
         if let Some(answer) = run.fresh() {
-            app.give(kind, answer.request.1.keys(), &answer.response.levels);
+            let (keys, base, tree) = (answer.request.1.keys(), answer.request.3.base, &answer.response);
+            let given = match tree.codewords.clone() {
+                Some(words) => Given::of_codewords(keys, words, base),
+                None => Given { base, ..Given::new(keys, &tree.levels) },
+            };
+            app.give(kind, given);
+            if tree.levels.contains(&0) {
+                app.choose_front(|choices| choices.unused = Unused::Drop);
+            }
             app.dialog.set(None);
             request_animation_frame(|| window().scroll_to_with_x_and_y(0.0, 0.0));
         }
