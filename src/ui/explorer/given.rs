@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 use robust_trees_core::TreeKind;
 use robust_trees_core::project::sheet::Given;
+use robust_trees_model::explorer::advice::advice;
 use robust_trees_model::explorer::given::{copy_of, rotated, swapped};
 use robust_trees_model::explorer::scene::Scene;
 use robust_trees_model::saved::choices::Shown;
@@ -76,6 +77,33 @@ impl Hand {
         let first = self.held();
         self.held.set(first.is_none().then(|| keys[key].clone()));
         Some((kind, swapped(&scene, first?, key)?))
+    }
+}
+
+/// One change that would make the user's tree better, while that is shown.
+#[component]
+pub(super) fn Advised(
+    /// The trees, and which of them is looked at.
+    scene: Memo<Option<Scene>>,
+) -> impl IntoView {
+    let app = use_app();
+    let advice = Memo::new(move |_| advice(scene.read().as_ref()?));
+    let follow = move |()| {
+        if let Some((scene, advice)) = scene.get().zip(advice.get()) {
+            app.give(scene.question().kind(), advice.changed);
+        }
+    };
+    view! {
+        <Show when=move || advice.read().is_some()>
+            <div class="row spread by-hand advice">
+                <p role="status">
+                    <Sentence text=move || {
+                        advice.read().as_ref().map(|advice| advice.sentence.clone()).unwrap_or_default()
+                    } />
+                </p>
+                <Button on_click=follow>"Make this change"</Button>
+            </div>
+        </Show>
     }
 }
 

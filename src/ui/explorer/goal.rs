@@ -34,6 +34,7 @@ pub(super) fn Goal(
     });
     let (scene, scenarios) = (search.scene, search.scenarios);
     let is_merged = Memo::new(move |_| scene.read().as_ref().and_then(Scene::merged).is_some());
+    let check = move |()| app.dialog.set(Some(Dialog::ImportTree(kind)));
     let start_story = move |()| app.choose(|choices| choices.start_lesson(Lesson::Story));
     let go_on_label = move || {
         let is_proved = scene.read().as_ref().is_some_and(|scene| scene.outcome().is_proved());
@@ -62,6 +63,9 @@ pub(super) fn Goal(
         <div class="row goal-row">
             <Show when=move || search.has_several.get()>
                 <MetricMenu terms scene />
+            </Show>
+            <Show when=move || !search.has_several.get() && !search.is_blank.get()>
+                <Button on_click=check>"Check my answer…"</Button>
             </Show>
             <Show when=move || is_merged.get()>
                 <BranchMenu />

@@ -11,7 +11,7 @@ use robust_trees_model::explorer::verdict::headline;
 use robust_trees_model::layout::Tone;
 
 use super::codewords::Codewords;
-use super::given::{Hand, HandHint};
+use super::given::{Advised, Hand, HandHint};
 use crate::ui::parts::{Headline, Sentence, TextField, TreeCanvas};
 use crate::ui::state::use_app;
 use crate::ui::widgets::shaded_tree;
@@ -84,6 +84,7 @@ pub(super) fn Picture(
                     <Sentence text=move || found.get().map(|found| found.sentence).unwrap_or_default() />
                 </p>
             </div>
+            <Advised scene />
             <HandHint hand />
         </div>
     }

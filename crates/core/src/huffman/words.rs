@@ -1,5 +1,7 @@
 //! A code from its codewords.
 
+use std::collections::VecDeque;
+
 use thiserror::Error;
 
 use super::{Base, PrefixCode};
@@ -64,5 +66,23 @@ impl PrefixCode {
         let renumbered = |node: usize| if node < count { node } else { last - (node - count) };
         let children = children.rchunks(base.get()).flatten().map(|child| child.map(renumbered));
         Ok(Self::from_forks(count, base, children.collect()))
+    }
+
+    /// The first of the shortest words that could be added as a codeword, if there is room for one.
+    #[doc(hidden)]
+    pub fn first_free_word(&self) -> Option<String> {
+        let mut open = VecDeque::from([(self.forks().next_back()?, String::new())]);
+        while let Some((fork, start)) = open.pop_front() {
+            for (child, digit) in fork.iter().zip(self.base().digits().chars()) {
+                let word = format!("{start}{digit}");
+                let Some(node) = *child else { return Some(word) };
+                open.extend(
+                    node.checked_sub(self.key_count())
+                        .and_then(|at| self.forks().nth(at))
+                        .map(|fork| (fork, word)),
+                );
+            }
+        }
+        None
     }
 }

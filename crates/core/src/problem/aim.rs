@@ -63,6 +63,11 @@ impl Aim {
         if worst > -TOLERANCE * self.scale(optima) { worst.max(0.0) } else { worst }
     }
 
+    /// Whether a tree with these costs has a lower figure than one with the `others`, beyond the tolerance.
+    pub fn prefers(&self, costs: &[f64], others: &[f64], optima: &[f64]) -> bool {
+        self.figure(costs, optima) < self.figure(others, optima) - TOLERANCE * self.scale(optima)
+    }
+
     /// The scenarios that count and have that figure.
     pub fn worst_off(&self, costs: &[f64], optima: &[f64]) -> Vec<usize> {
         let least = self.figure(costs, optima) - TOLERANCE * self.scale(optima);

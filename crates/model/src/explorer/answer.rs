@@ -156,6 +156,19 @@ impl Question {
         self.aim.figure(self.costs_in_use(tree), &self.optima)
     }
 
+    /// Whether the first tree is the better. With one scenario, the least difference counts.
+    pub fn prefers(&self, tree: &Costed, other: &Costed) -> bool {
+        match self.scenarios[..] {
+            [_] => tree.costs[0] < without_noise(other.costs[0], tree.costs[0]),
+            _ => self.aim.prefers(self.costs_in_use(tree), self.costs_in_use(other), &self.optima),
+        }
+    }
+
+    /// Whether a tree meets the limit and the ceilings.
+    pub fn allows(&self, tree: &Costed) -> bool {
+        self.excess_depth(tree).is_none() && self.too_high(tree).is_empty()
+    }
+
     /// The names of those that have that figure.
     pub fn worst_off(&self, tree: &Costed) -> Vec<&str> {
         self.names(self.aim.worst_off(self.costs_in_use(tree), &self.optima))

@@ -3,6 +3,7 @@
 //! A [`request`] gets an [`answer`], whose [`outcome`] is one of four cases. A [`scene`] adds what the user has chosen to
 //! look at. The other modules word, draw or export a scene, and [`steering`] leads from a handle to the next request.
 
+pub mod advice;
 pub mod answer;
 pub mod bars;
 pub mod cards;

@@ -72,6 +72,11 @@ impl Outcome {
         }
     }
 
+    /// The best tree that is known under the limit and the ceilings.
+    pub fn best_tree(&self) -> Option<&Costed> {
+        self.single().map(|single| &*single.optimal).or_else(|| Some(&self.best()?.tree))
+    }
+
     /// Under ceilings, the search without them.
     pub fn free(&self) -> Option<&Found> {
         match self {

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use robust_trees_core::bst::SearchTree;
 use robust_trees_core::huffman::{PrefixCode, shannon_fano};
+use robust_trees_core::metric::cost;
 use robust_trees_core::problem::Weighing;
 use robust_trees_core::table::{Units, format_weight};
 use robust_trees_core::{Misses, Scaling, TreeKind};
@@ -86,6 +87,12 @@ impl Single {
 
     pub fn total(&self, tree: &Costed) -> Total {
         Total::of_levels(self.units(), &self.steps(tree))
+    }
+
+    /// How much more the first tree costs than the second.
+    pub fn excess(&self, tree: &Costed, other: &Costed) -> Total {
+        let [more, less] = [tree, other].map(|tree| cost(&self.units().counts, &self.steps(tree)));
+        Total::of_count(self.units(), more - less)
     }
 
     pub fn average(&self, tree: &Costed) -> f64 {

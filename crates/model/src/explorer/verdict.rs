@@ -5,24 +5,33 @@ use robust_trees_core::Metric;
 use super::answer::{Costed, Question};
 use super::cards::title;
 use super::ceilings::price;
-use super::outcome::Outcome;
+use super::outcome::{Found, Outcome};
 use super::scene::{Origin, Scene};
 use super::single::Single;
 use crate::wording::amounts::{about, about_short};
+use crate::wording::minimum::Minimum;
 use crate::wording::words::{listed, name, robust_name, tree_noun};
 
 /// How the pinned scenario fares, or else what the ceilings cost, or else who does worst.
 pub fn verdict(scene: &Scene) -> String {
     let (question, tree) = (scene.question(), &*scene.shown.tree);
     let sentences = match (scene.outcome(), scene.pinned, &scene.shown.origin) {
+        (Outcome::Single(single), _, Origin::Given(_)) if question.allows(tree) => {
+            [Some(mark(question, single, tree)), Some(whole_cost("It", question, single, tree)), None]
+        }
         (Outcome::Single(single), ..) => [
-            Some(whole_cost(question, single, tree)),
+            Some(whole_cost(&format!("This {}", tree_noun(question.kind())), question, single, tree)),
             too_deep(question, tree),
             least_cost(question, single, tree),
         ],
         (_, Some(pinned), _) => [Some(fate(question, tree, pinned)), too_deep(question, tree), None],
         (Outcome::Steered { best, free, .. }, None, Origin::Best(_)) => {
             return price(question, best, free.as_ref());
+        }
+        (Outcome::Shared { best, .. } | Outcome::Steered { best, .. }, None, Origin::Given(_))
+            if question.allows(tree) =>
+        {
+            [Some(worst_case(question, tree)), Some(beside_the_best(question, tree, best)), None]
         }
         _ => [Some(worst_case(question, tree)), too_high(question, tree), too_deep(question, tree)],
     };
@@ -91,14 +100,50 @@ fn too_deep(question: &Question, tree: &Costed) -> Option<String> {
     Some(format!("This {} has depth {depth}, which breaks the limit.", tree_noun(question.kind())))
 }
 
-fn whole_cost(question: &Question, single: &Single, tree: &Costed) -> String {
-    let (noun, work, each) = (tree_noun(question.kind()), question.terms.work(), question.terms.each());
+/// Whether the user's tree is optimal for one scenario, or how far off it is.
+fn mark(question: &Question, single: &Single, tree: &Costed) -> String {
+    let (noun, limit) = (tree_noun(question.kind()), within_the_limit(question));
+    if question.prefers(&single.optimal, tree) {
+        let excess = difference(question, single, tree, &single.optimal);
+        format!("This {noun} is not optimal: the best{limit} saves {excess}.")
+    } else {
+        format!("This {noun} is optimal{limit}.")
+    }
+}
+
+/// How much less the `better` tree costs for one scenario, with its unit.
+pub(super) fn difference(question: &Question, single: &Single, tree: &Costed, better: &Costed) -> String {
+    let (excess, work) = (single.excess(tree, better).in_words(), question.terms.work());
+    let work = if excess == "1" { work.trim_end_matches('s') } else { work };
+    if single.sums_to_one() {
+        format!("{excess} {work} {}", question.terms.each())
+    } else {
+        format!("{excess} {work}")
+    }
+}
+
+/// Whether the user's tree is as good as the search's, for several scenarios.
+fn beside_the_best(question: &Question, tree: &Costed, best: &Found) -> String {
+    let (noun, figure) = (tree_noun(question.kind()), about(question.metric(), question.worst(&best.tree)));
+    let scope = if question.aim.is_plain() { within_the_limit(question) } else { " under the ceilings" };
+    match (best.minimum, question.prefers(&best.tree, tree)) {
+        (Minimum::Proved(_), true) => format!("That is not optimal: the best {noun}{scope} has {figure}."),
+        (Minimum::Proved(_), false) => format!("That is optimal{scope}."),
+        (Minimum::Open { .. }, true) => {
+            format!("That is not optimal: the best {noun} found so far has {figure}.")
+        }
+        (Minimum::Open { .. }, false) => format!("No better {noun} has been found so far."),
+    }
+}
+
+fn whole_cost(subject: &str, question: &Question, single: &Single, tree: &Costed) -> String {
+    let (work, each) = (question.terms.work(), question.terms.each());
     let (total, average) = (single.total(tree).in_words(), single.average(tree));
     if single.sums_to_one() {
-        format!("This {noun} needs {total} {work} {each} on average.")
+        format!("{subject} needs {total} {work} {each} on average.")
     } else {
         let average = about_short(average);
-        format!("This {noun} needs {total} {work} in all, and {average} {each} on average.")
+        format!("{subject} needs {total} {work} in all, and {average} {each} on average.")
     }
 }
 
