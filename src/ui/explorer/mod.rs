@@ -2,6 +2,7 @@
 
 mod cards;
 mod codewords;
+mod course;
 mod details;
 mod exhibit;
 mod given;
@@ -14,6 +15,7 @@ mod second_opinion;
 mod sum;
 
 use cards::Cards;
+use course::Course;
 use details::Details;
 use given::YourTree;
 use goal::Goal;
@@ -159,6 +161,9 @@ fn Below(
     let rested = use_at_rest(Memo::new(move |_| between_keys.get()));
     view! {
         <Dimmed class="below" stale=move || stale.get() || *rested.read() != *scene.read()>
+            <Show when=move || kind == TreeKind::Huffman && is_single.get()>
+                <Course scene=rested />
+            </Show>
             <Show when=move || kind == TreeKind::Huffman>
                 <TryTheCode scene=rested />
             </Show>

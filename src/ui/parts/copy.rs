@@ -7,9 +7,9 @@ use web_sys::{FocusEvent, HtmlInputElement};
 use super::browser::{copy, focus_without_caret};
 use super::{Button, Headline};
 
-/// A field that only shows a text, with a button that copies it.
+/// A button that copies a text, and says whether it could.
 #[component]
-pub(crate) fn CopyField(
+pub(crate) fn CopyButton(
     /// What the text is.
     label: &'static str,
     /// The button's label.
@@ -38,6 +38,26 @@ pub(crate) fn CopyField(
         Some((_, false)) => format!("Select the {} and copy it.", label.to_lowercase()),
         None => String::new(),
     };
+    view! {
+        <Button on_click=move |()| put()>{button}</Button>
+        <Headline text=outcome />
+    }
+}
+
+/// A field that only shows a text, with a button that copies it.
+#[component]
+pub(crate) fn CopyField(
+    /// What the text is.
+    label: &'static str,
+    /// The button's label.
+    button: &'static str,
+    /// The text.
+    #[prop(into)]
+    text: Signal<String>,
+    /// Copies it as soon as it is shown.
+    #[prop(optional)]
+    at_once: bool,
+) -> impl IntoView {
     let select = |event: FocusEvent| event_target::<HtmlInputElement>(&event).select();
     view! {
         <div class="row copied">
@@ -49,8 +69,7 @@ pub(crate) fn CopyField(
                 on:focus=select
                 on:mousedown=|event| focus_without_caret(&event, &event_target(&event))
             />
-            <Button on_click=move |()| put()>{button}</Button>
-            <Headline text=outcome />
+            <CopyButton label button text at_once />
         </div>
     }
 }

@@ -16,7 +16,7 @@ mod text;
 pub(crate) use button::{Button, PlayButton, SignButton};
 pub(crate) use canvas::{Pick, TreeCanvas};
 pub(crate) use choice::{Checkbox, Menu, Segments};
-pub(crate) use copy::CopyField;
+pub(crate) use copy::{CopyButton, CopyField};
 pub(crate) use field::{Labelled, NumberField, Slider, TextArea, TextField};
 pub(crate) use magnification::provide_magnification;
 pub(crate) use modal::Modal;

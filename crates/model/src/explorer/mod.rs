@@ -8,6 +8,7 @@ pub mod answer;
 pub mod bars;
 pub mod cards;
 pub mod ceilings;
+pub mod course;
 pub mod explanation;
 pub mod finding;
 pub mod given;

@@ -1,17 +1,19 @@
 //! What the explorer's figures leave out.
 
+use robust_trees_core::metric::cost;
 use robust_trees_core::{Metric, TOLERANCE, TreeKind};
 
 use super::explanation::bounds;
 use super::scene::{Origin, Scene};
 use super::unused::unencodable;
 use crate::wording::minimum::Minimum;
-use crate::wording::words::{digits, listed, name, tree_noun};
+use crate::wording::words::{counted, digits, listed, name, tree_noun};
 
 /// Each that holds for the shown tree, as a sentence.
 pub fn remarks(scene: &Scene) -> Vec<String> {
     let all = [
         open_bounds,
+        size_in_bytes,
         longer_than_fixed,
         measured_within_the_limit,
         limits_without_ceilings,
@@ -26,6 +28,30 @@ pub fn remarks(scene: &Scene) -> Vec<String> {
 fn open_bounds(scene: &Scene) -> Option<String> {
     let Origin::Best(minimum @ Minimum::Open { .. }) = scene.shown.origin else { return None };
     Some(bounds(tree_noun(scene.question().kind()), scene.question().metric(), minimum))
+}
+
+/// A ratio can rise while a code gets better, since the scenarios' own codes may gain more. The size cannot.
+fn size_in_bytes(scene: &Scene) -> Option<String> {
+    const MOST_NAMED: usize = 3;
+    const MOST_EXACT: f64 = 1e15;
+    let (question, table) = (scene.question(), &scene.question().request.table);
+    let are_counts = || table.weights().iter().flatten().all(|weight| weight.fract() == 0.0);
+    if question.kind() != TreeKind::Huffman || !question.shape.base.is_binary() || !are_counts() {
+        return None;
+    }
+    let sizes = table.weights().iter().map(|counts| (cost(counts, scene.levels()) / 8.0).ceil());
+    let sizes: Vec<(f64, &String)> = sizes.zip(table.scenarios()).filter(|&(size, _)| size > 0.0).collect();
+    let total = Some(sizes.iter().map(|&(size, _)| size).sum::<f64>()).filter(|&total| total < MOST_EXACT)?;
+    let bytes = |size: f64| if size == 1.0 { "1 byte".to_owned() } else { format!("{size} bytes") };
+    let size = match sizes.len() {
+        1 if question.scenarios.len() == 1 => bytes(total),
+        ..=MOST_NAMED => listed(
+            sizes.iter().map(|&(size, whose)| format!("{} for {}", bytes(size), name(whose))).collect(),
+            MOST_NAMED,
+        ),
+        count => format!("{} for {} together", bytes(total), counted(count, question.terms.nouns.scenario)),
+    };
+    Some(format!("If the weights are counts, this code needs {size}."))
 }
 
 fn longer_than_fixed(scene: &Scene) -> Option<String> {
@@ -101,12 +127,18 @@ mod tests {
     use crate::saved::choices::Shown;
 
     #[test]
-    fn a_code_that_is_longer_than_fixed_length_is_pointed_out() {
+    fn a_code_has_its_size_and_is_pointed_out_if_fixed_length_is_shorter() {
         let table =
             Table::new(["a", "b", "c", "d"], [("x", vec![9.0, 2.0, 1.0, 1.0]), ("y", vec![1.0; 4])]).unwrap();
         let scene = Scene::of(&Solve::new(table).with_kind(TreeKind::Huffman), Shown::Own);
-        assert_eq!(remarks(&scene), ["For y, a fixed length of 2 bits is shorter than this code."]);
+        assert_eq!(
+            remarks(&scene),
+            [
+                "If the weights are counts, this code needs 3 bytes for x and 2 bytes for y.",
+                "For y, a fixed length of 2 bits is shorter than this code."
+            ]
+        );
         let focus = Focus { own: "y".to_owned(), ..Focus::on(Shown::Own) };
-        assert_eq!(remarks(&Scene::new(scene.answer, None, &focus)), [""; 0]);
+        assert_eq!(remarks(&Scene::new(scene.answer, None, &focus)).len(), 1);
     }
 }

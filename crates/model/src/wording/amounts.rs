@@ -26,6 +26,11 @@ pub fn about_short(value: f64) -> String {
     roughly(&short(value), value)
 }
 
+/// The same with one more digit.
+pub fn about_finer(value: f64) -> String {
+    roughly(&finer(Metric::Cost, value), value)
+}
+
 /// A number for a label, which has no room for "about". Exactly 1 is written "1", and 1.0004 is written "1.000".
 pub fn short_if_exact(value: f64) -> String {
     if about_short(value) == short(value) { short(value) } else { figure(value) }
