@@ -85,6 +85,7 @@ fn exhibit_of(frame: Option<&Frame>) -> Exhibit {
             "Tables",
             tables::document(all, "Each cell is about the keys from its row to its column."),
         )),
+        latex: Some(tables::latex(all)),
         records: vec![
             ("Costs", costs.records(true)),
             ("Weights", weights.records(true)),

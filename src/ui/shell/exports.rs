@@ -67,14 +67,14 @@ fn Warning(exhibit: Memo<Exhibit>) -> impl IntoView {
 
 #[component]
 fn ResultFiles(exhibit: Exhibit) -> impl IntoView {
-    let Exhibit { caption, tree, origin, drawing, plot, records, .. } = exhibit;
+    let Exhibit { caption, tree, origin, drawing, latex, plot, records, .. } = exhibit;
     let caption = StoredValue::new(unmarked(&caption));
     let tree = tree.filter(|figure| !figure.nodes.is_empty());
     let plot = plot.filter(|(plot, _)| !plot.dots.is_empty());
     let records = records.into_iter().filter(|(_, records)| !records.rows.is_empty());
     view! {
         {tree.map(|figure| view! { <TreeFiles figure caption origin /> })}
-        {drawing.map(|(title, document)| view! { <DrawingFiles title document /> })}
+        {drawing.map(|(title, document)| view! { <DrawingFiles title document latex /> })}
         {plot.map(|(plot, chosen)| view! { <PlotFiles plot chosen caption /> })}
         {records.map(|(title, records)| view! { <RecordFiles title records /> }).collect_view()}
     }
@@ -153,10 +153,20 @@ fn CodeFiles(figure: StoredValue<Arc<Figure>>, words: Vec<String>, origin: Vec<S
 }
 
 #[component]
-fn DrawingFiles(title: &'static str, document: String) -> impl IntoView {
+fn DrawingFiles(title: &'static str, document: String, latex: Option<String>) -> impl IntoView {
+    let latex = latex.map(|latex| {
+        view! {
+            <TextFile
+                format="LaTeX"
+                name=format!("{}.tex", title.to_lowercase())
+                contents=move |()| latex.clone()
+            />
+        }
+    });
     view! {
         <Formats title>
             <PictureFiles name=title.to_lowercase() document=move |_: f64| document.clone() />
+            {latex}
         </Formats>
     }
 }

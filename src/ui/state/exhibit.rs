@@ -20,6 +20,8 @@ pub(crate) struct Exhibit {
     pub origin: Vec<String>,
     /// An SVG document, with its title.
     pub drawing: Option<(&'static str, String)>,
+    /// The same as a LaTeX document.
+    pub latex: Option<String>,
     /// With the chosen point.
     pub plot: Option<(Plot, Option<usize>)>,
     /// Each with its title, which also names its file.

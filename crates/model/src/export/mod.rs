@@ -5,6 +5,7 @@ pub mod data;
 pub mod diagram;
 pub mod program;
 pub mod svg;
+pub(crate) mod tex;
 pub mod text;
 pub mod tree;
 

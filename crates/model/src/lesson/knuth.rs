@@ -189,7 +189,7 @@ impl Run {
             rows[keys.start + 1][keys.end + extra] = (text, tone);
         }
         let title = ["Least costs", "Weights", "Best roots"][entries as usize];
-        Cells { title, rows }
+        Cells { title, rows, has_empty_ranges: self.has_gaps() }
     }
 
     /// The best tree on a range that the table of roots gives.
@@ -251,5 +251,10 @@ mod tests {
         assert_eq!(first_row(Entries::Costs), "0.05 0.45 0.9 1.25 1.75 2.75");
         assert_eq!(first_row(Entries::Weights), "0.05 0.3 0.45 0.55 0.7 1");
         assert_eq!(first_row(Entries::Roots), " k1 k1 k2 k2 k2");
+        let latex = crate::lesson::tables::latex(&tables);
+        assert!(
+            latex.contains("& $j = 0$ & $j = 1$ &") && latex.contains("$i = 1$ & k1 & 0.05 & 0.45 & 0.9 &")
+        );
+        assert!(latex.contains("$i = 6$ & end &") && !latex.contains("$j = 6$"));
     }
 }

@@ -73,6 +73,8 @@ pub enum Beside {
 pub struct Cells {
     pub title: &'static str,
     pub rows: Vec<Vec<(String, Tone)>>,
+    /// In Knuth's tables, whether there is a column j = 0 and a row i = n + 1, for the ranges without a key.
+    pub has_empty_ranges: bool,
 }
 
 /// The code with the same lengths that the explorer draws.
@@ -91,7 +93,7 @@ impl Beside {
         rows: impl Iterator<Item = Vec<(String, Tone)>>,
     ) -> Self {
         let rows = std::iter::once(header.iter().map(|&name| plain(name)).collect()).chain(rows).collect();
-        Self::Table(Cells { title, rows })
+        Self::Table(Cells { title, rows, has_empty_ranges: false })
     }
 }
 

@@ -7,6 +7,7 @@ use super::Cells;
 use crate::export::data::Records;
 use crate::export::put;
 use crate::export::svg::{self, INK, QUIET, RULE, escaped};
+use crate::export::tex::{PREAMBLE, tex_text};
 use crate::layout::text_width;
 
 const FONT: f64 = 15.0;
@@ -31,7 +32,7 @@ impl Cells {
 /// The tables side by side, as an SVG file.
 pub fn document(tables: &[Cells], caption: &str) -> String {
     let (mut body, mut left) = (format!(r#"<g font-size="{FONT}" fill="{INK}">"#), 0.0);
-    for Cells { title, rows } in tables {
+    for Cells { title, rows, .. } in tables {
         put!(body, r#"<text x="{left:.0}" y="{FONT}" font-weight="600">{title}</text>"#);
         let start = left;
         for column in 0..rows[0].len() {
@@ -54,4 +55,28 @@ pub fn document(tables: &[Cells], caption: &str) -> String {
     }
     let height = ROW * (tables.first().map_or(0, |table| table.rows.len()) + 1) as f64;
     svg::document(&(body + "</g>"), [left - 2.0 * FONT, height], &[], caption)
+}
+
+/// Knuth's tables as a document that compiles as it is. Row i and column j are about the keys from i to j.
+pub fn latex(tables: &[Cells]) -> String {
+    let mut tex = format!("{PREAMBLE}\\pagestyle{{empty}}\n\\begin{{document}}\n");
+    tex += "The cell in row $i$ and column $j$ is about the keys from number $i$ to number $j$.\n";
+    for Cells { title, rows, has_empty_ranges } in tables {
+        let line = |cells: &[(String, _)]| {
+            cells.iter().map(|cell| tex_text(&cell.0)).collect::<Vec<_>>().join(" & ")
+        };
+        let (first, columns) = (usize::from(!has_empty_ranges), rows[0].len() - 1);
+        let numbers: Vec<String> = (first..first + columns).map(|j| format!("$j = {j}$")).collect();
+        put!(
+            tex,
+            "\n\\subsection*{{{title}}}\n\\fitted{{%\n\\begin{{tabular}}{{rl|{}}}\n",
+            "r".repeat(columns)
+        );
+        put!(tex, "  & & {} \\\\\n  & & {} \\\\ \\hline\n", numbers.join(" & "), line(&rows[0][1..]));
+        for (i, row) in rows.iter().enumerate().skip(1) {
+            put!(tex, "  $i = {i}$ & {} \\\\\n", line(row));
+        }
+        tex += "\\end{tabular}}\n";
+    }
+    tex + "\\end{document}\n"
 }
