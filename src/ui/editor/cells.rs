@@ -22,6 +22,8 @@ struct Look {
     text: String,
     label: String,
     is_gap: bool,
+    /// Whether its row is not in the table yet.
+    is_new: bool,
     /// From 0 to [`SHADES`], or nothing if the scenario is ticked out.
     shade: Option<u8>,
     fault: Option<String>,
@@ -31,12 +33,14 @@ struct Look {
 impl Look {
     fn new(sheet: &Sheet, place: Place, peaks: &[f64], table_fault: Option<&Fault>) -> Self {
         let scenario = || name(sheet.text(Place { row: 0, ..place }));
+        let is_new = place.row > sheet.row_count();
         let label = match (place, sheet.gap_at(place.row)) {
             (Place { row: 0, column }, _) => format!("Name of scenario {column}"),
             (_, Some(gap)) => format!("Gap {} in {}", sheet.name_of_gap(gap, name), scenario()),
             (Place { row, column: 0 }, _) => {
                 format!("Name of key {}", sheet.key_at(row).map_or(row, |key| key + 1))
             }
+            _ if is_new => format!("New key in {}", scenario()),
             _ => format!("{} in {}", name(sheet.text(Place { column: 0, ..place })), scenario()),
         };
         let share = sheet.weight(place).map_or(0.0, |weight| {
@@ -50,6 +54,7 @@ impl Look {
             text: sheet.text(place).to_owned(),
             label,
             is_gap: sheet.gap_at(place.row).is_some(),
+            is_new,
             shade: (place.column == 0 || sheet.is_on(place.column)).then_some((SHADES * share).round() as u8),
             fault: fault.map(|fault| fault.message),
             doubt: sheet.doubt_at(place),
@@ -115,6 +120,10 @@ impl RowLooks {
 
     pub fn is_ticked(self, column: usize) -> bool {
         self.part(column, |look| look.shade.is_some())
+    }
+
+    pub fn is_new(self) -> bool {
+        self.part(0, |look| look.is_new)
     }
 
     pub fn is_gap(self) -> bool {

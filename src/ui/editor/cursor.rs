@@ -21,6 +21,9 @@ pub(super) struct Cursor {
     pub place: RwSignal<Option<Place>>,
     /// The last cell.
     pub corner: Memo<Place>,
+    /// The row that Enter has opened under the last one. It joins the table only when something is typed in it, since
+    /// a key of weight 0 would change the code of someone who ends each number with Enter.
+    new_row: RwSignal<Option<usize>>,
     pub shows_gaps: Memo<bool>,
     /// A scenario's column in pixels, wide enough for the longest weight.
     pub column_width: Memo<usize>,
@@ -56,8 +59,19 @@ impl Cursor {
         let shows_gaps = Memo::new(move |_| app.document.read().sheet.shows_gaps());
         // No cell of another table has been chosen yet.
         let place = RwSignal::new(None);
-        Effect::watch(move || app.edition.get(), move |_, _, _| place.set(None), false);
-        Self { place, corner, shows_gaps, column_width, frame: NodeRef::new() }
+        let new_row = RwSignal::new(None);
+        let forget = move || {
+            place.set(None);
+            new_row.set(None);
+        };
+        Effect::watch(move || app.edition.get(), move |_, _, _| forget(), false);
+        Self { place, corner, new_row, shows_gaps, column_width, frame: NodeRef::new() }
+    }
+
+    /// The last row on the screen, which may not be in the table yet.
+    pub fn last_row(self) -> usize {
+        let last = self.corner.get().row;
+        self.new_row.get().filter(|&row| row == last + 1).unwrap_or(last)
     }
 
     /// The height in pixels of the first `rows` rows.
@@ -107,7 +121,10 @@ impl Cursor {
         };
         event.prevent_default();
         let corner = self.corner.get_untracked();
-        let place = Place { row: row.min(corner.row), column: column.min(corner.column) };
+        if event.key() == "Enter" && row > corner.row {
+            self.new_row.set(Some(corner.row + 1));
+        }
+        let place = Place { row: row.min(untrack(|| self.last_row())), column: column.min(corner.column) };
         let has_no_field =
             place.column == 0 && (place.row == 0 || self.shows_gaps.get_untracked() && place.row % 2 == 1);
         if !has_no_field && self.go(place).is_none() {

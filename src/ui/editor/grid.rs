@@ -32,7 +32,7 @@ pub(super) fn Grid(
     cursor: Cursor,
 ) -> impl IntoView {
     let app = use_app();
-    let row_count = move || cursor.corner.get().row;
+    let row_count = move || cursor.last_row();
     let scenarios = move || cursor.corner.get().column;
     let peaks = use_between_keys(move || app.document.read().sheet.peaks());
     let key_width = Memo::new(move |_| app.document.read().sheet.longest_key().clamp(3, 11));
@@ -68,7 +68,11 @@ pub(super) fn Grid(
     });
     let input = move |event: Event| {
         if let Some((place, input)) = cell_of(&event) {
-            app.type_in(place, input.value());
+            let (text, corner) = (input.value(), cursor.corner.get_untracked());
+            if place.row > corner.row {
+                app.try_edit(|sheet| sheet.grow(sheet.key_count() + 1, corner.column));
+            }
+            app.type_in(place, text);
         }
     };
     let enter = move |event: FocusEvent| {
@@ -160,7 +164,10 @@ fn Row(row: usize, columns: Signal<Range<usize>>, peaks: Signal<Vec<f64>>) -> im
     let looks = RowLooks::new(row, columns, peaks);
     let key = Memo::new(move |_| looks.text(0));
     // For a key that would not be seen, such as a space.
-    let stand_in = move || key.with(|key| Some(visible(key)).filter(|label| label != key));
+    let stand_in = move || match key.get() {
+        _ if looks.is_new() => Some("+".to_owned()),
+        key => Some(visible(&key)).filter(|label| *label != key),
+    };
     let is_gap = Memo::new(move |_| looks.is_gap());
     let gap_name = move || {
         let sheet = &app.document.read().sheet;
