@@ -1,9 +1,9 @@
 //! The list of a code's words.
 
 use leptos::prelude::*;
-use robust_trees_core::table::clip;
+use robust_trees_core::table::visible;
 use robust_trees_model::explorer::scene::Scene;
-use robust_trees_model::wording::words::name;
+use robust_trees_model::layout::text_width;
 
 use crate::ui::parts::Scroller;
 use crate::ui::state::use_app;
@@ -11,10 +11,11 @@ use crate::ui::state::use_app;
 /// Up to this many keys are all listed, which holds any byte code. Of more, only the heaviest are.
 const MOST_LISTED: usize = 300;
 const HEAVIEST: usize = 100;
-/// A longer codeword loses its start, which in a canonical code is all ones.
-const MOST_BITS: usize = 18;
-/// With more characters in a key and its codeword, the list has one column and not two.
-const MOST_IN_TWO_COLUMNS: usize = 13;
+/// The style sheet cuts off longer codewords, and keys of more ems. A copy of the list has them whole.
+const MOST_DIGITS: usize = 18;
+const WIDEST_KEY: f64 = 8.0;
+/// With more ems in a key and its codeword, the list has one column and not two.
+const WIDEST_IN_TWO_COLUMNS: f64 = 8.5;
 
 /// The heaviest keys, each with its codeword's length and its codeword.
 #[component]
@@ -35,19 +36,19 @@ pub(super) fn Codewords(
         heaviest.into_iter().map(|at| (at, scene.question().keys()[at].clone())).collect()
     });
     // While the user types, the list does not get narrower, so that the tree beside it keeps its frame.
-    let bits = Memo::new(move |before: Option<&usize>| {
+    let digits = Memo::new(move |before: Option<&usize>| {
         let least = before.copied().filter(|_| app.typed_place().is_some()).unwrap_or(0);
         let words = words.read();
         entries
             .read()
             .iter()
-            .filter_map(|(at, _)| Some(words.get(*at)?.len().min(MOST_BITS)))
+            .filter_map(|(at, _)| Some(words.get(*at)?.len().min(MOST_DIGITS)))
             .fold(least, usize::max)
     });
-    let is_wide = move || {
-        let longest_key = entries.read().iter().map(|(_, key)| name(key).chars().count()).max().unwrap_or(0);
-        longest_key + bits.get() > MOST_IN_TWO_COLUMNS
-    };
+    let key_width = Memo::new(move |_| {
+        entries.read().iter().map(|(_, key)| text_width(&visible(key))).fold(1.0, f64::max).min(WIDEST_KEY)
+    });
+    let is_wide = move || key_width.get() + text_width(&"0".repeat(digits.get())) > WIDEST_IN_TWO_COLUMNS;
     let title = move || match words.read().iter().filter(|word| !word.is_empty()).count() {
         ..=MOST_LISTED => "Length and codeword, heaviest first".to_owned(),
         _ => format!("Length and codeword of the {HEAVIEST} heaviest"),
@@ -59,7 +60,7 @@ pub(super) fn Codewords(
                 class="codewords"
                 translate="no"
                 class:wide=is_wide
-                style=move || format!("--bits:{}", bits.get())
+                style=move || format!("--digits:{};--key:{:.2}", digits.get(), key_width.get())
             >
                 <For each=move || entries.get() key=|(at, key)| (*at, key.clone()) let((at, key))>
                     <Entry key word=Memo::new(move |_| words.read().get(at).cloned().unwrap_or_default()) />
@@ -72,11 +73,7 @@ pub(super) fn Codewords(
 #[component]
 fn Entry(key: String, word: Memo<String>) -> impl IntoView {
     let pointed = use_app().pointed;
-    let (label, key) = (clip(&name(&key), 12), StoredValue::new(key));
-    let shown = move || match word.get() {
-        long if long.len() > MOST_BITS => format!("…{}", &long[long.len() + 1 - MOST_BITS..]),
-        short => short,
-    };
+    let (label, key) = (visible(&key), StoredValue::new(key));
     view! {
         <li
             class:pointed=move || pointed.read().as_ref() == Some(&*key.read_value())
@@ -84,8 +81,10 @@ fn Entry(key: String, word: Memo<String>) -> impl IntoView {
             on:mouseleave=move |_| pointed.set(None)
         >
             <b>{label}</b>
+            " "
             <span class="length">{move || word.read().len()}</span>
-            <code>{shown}</code>
+            " "
+            <code>{move || word.get()}</code>
         </li>
     }
 }
