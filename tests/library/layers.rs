@@ -125,7 +125,7 @@ fn folder_of(name: &str) -> &str {
     match name {
         "Budget" => "budget",
         "Metric" | "Score" | "TOLERANCE" => "metric",
-        "Misses" | "Problem" | "Rules" | "Scaling" | "TreeKind" => "problem",
+        "Misses" | "Problem" | "Rules" | "Scaling" | "TreeKind" | "Unused" => "problem",
         "Table" => "table",
         _ => name,
     }
