@@ -5,16 +5,17 @@
 use std::sync::Arc;
 
 use proptest::prelude::*;
+use robust_trees_core::huffman::Base;
 use robust_trees_core::job::fronts::OfScenarios;
 use robust_trees_core::job::limits::Limits;
 use robust_trees_core::job::{Job, Solve, Trace};
 use robust_trees_core::theory::{Formulation, Model};
-use robust_trees_core::{Budget, Metric, Misses, Problem, Rules, Scaling, Table, TreeKind};
+use robust_trees_core::{Budget, Metric, Misses, Problem, Rules, Scaling, Table, TreeKind, Unused};
 
 use crate::explorer::remarks::remarks;
 use crate::explorer::scene::{Focus, Scene};
 use crate::explorer::track::Track;
-use crate::explorer::{bars, cards, explanation, finding, limits, picture, records, verdict};
+use crate::explorer::{bars, cards, course, explanation, finding, limits, picture, records, verdict};
 use crate::export::{diagram, text, tree};
 use crate::fairness::chart;
 use crate::fairness::front::Front;
@@ -53,16 +54,22 @@ fn request() -> impl Strategy<Value = Solve> {
         prop::sample::select(&[Scaling::Raw, Scaling::SumToOne][..]),
         prop::sample::select(&[Misses::Leaf, Misses::Comparisons][..]),
         prop::option::of(0..6_u32),
+        prop::sample::select(&[2, 2, 3, 16][..]),
+        prop::sample::select(&[Unused::Keep, Unused::Drop][..]),
     );
-    (tables, choices).prop_map(|((table, left_out), (kind, metric, scaling, misses, max_level))| {
-        Solve::new(table)
-            .with_kind(kind)
-            .with_metric(metric)
-            .with_scaling(scaling)
-            .with_rules(Rules::of(misses, max_level))
-            .with_left_out(left_out)
-            .with_budget(Some(Budget::UNLIMITED))
-    })
+    (tables, choices).prop_map(
+        |((table, left_out), (kind, metric, scaling, misses, max_level, base, unused))| {
+            let mut rules = Rules::of(misses, max_level);
+            (rules.base, rules.unused) = (Base::new(base).unwrap(), unused);
+            Solve::new(table)
+                .with_kind(kind)
+                .with_metric(metric)
+                .with_scaling(scaling)
+                .with_rules(rules)
+                .with_left_out(left_out)
+                .with_budget(Some(Budget::UNLIMITED))
+        },
+    )
 }
 
 fn drawn(figure: &Figure) -> [String; 4] {
@@ -87,6 +94,7 @@ fn of_trees(request: &Solve) -> Vec<String> {
             (cards::cards(&scene), explanation::explanation(&scene), Track::of(&scene))
         ));
         texts.extend(remarks(&scene));
+        texts.extend(course::figures(&scene));
         texts.extend(["k0", "a", "z"].map(|query| finding::find(&scene, query).unwrap().sentence));
         texts.extend([records::levels, records::gaps, records::costs].map(|records| records(&scene).csv()));
         texts.extend(drawn(&picture::figure(&scene, None)));
@@ -120,6 +128,8 @@ fn of_limits(request: &Solve) -> Vec<String> {
 
 fn of_lessons(request: &Solve, problem: &Problem) -> Vec<String> {
     let Solve { table, kind, rules, median, reading, .. } = request;
+    // The page takes the dropped keys out of a lesson's table.
+    let lesson_problem = request.problem(&table.keeping(&rules.kept_keys(*kind, table))).unwrap();
     let replays: Vec<Replay> = match kind {
         TreeKind::Bst => vec![
             lesson::knuth(table, 0, rules.misses),
@@ -128,7 +138,8 @@ fn of_lessons(request: &Solve, problem: &Problem) -> Vec<String> {
         ],
         TreeKind::Huffman => vec![
             lesson::huffman(table.keys(), &table.weights()[0], rules.base, Branches::Heavier),
-            lesson::r_ht(table.keys(), problem, *reading).then_marked(problem),
+            lesson::r_ht(table.keeping(&rules.kept_keys(*kind, table)).keys(), &lesson_problem, *reading)
+                .then_marked(problem),
         ],
     };
     let frames = replays.iter().flat_map(|replay| (0..replay.steps).map(|step| (replay.frame)(step, None)));

@@ -20,10 +20,27 @@ pub fn faults(screen: &Screen, truth: &Truth) -> Vec<String> {
         ]);
     }
     checks.push((bars_hold(screen, truth), format!("bars: {:?}", screen.bars)));
+    checks.push((words_hold(screen, truth), format!("codewords: {:?}", screen.words)));
+    checks.push((advice_is_there(screen, truth), "no advice for a tree that is not optimal".to_owned()));
     checks.push((sum_holds(screen, truth), format!("sum: {:?}", screen.sum)));
     checks.push((costs_hold(screen, truth), format!("Costs file: {:?}", screen.costs)));
     checks.push((comparison_holds(screen, truth), format!("comparison: {:?}", screen.comparison)));
     checks.into_iter().filter(|(holds, _)| !holds).map(|(_, fault)| fault).collect()
+}
+
+/// They are a prefix code in the base, with the shown lengths.
+fn words_hold(screen: &Screen, truth: &Truth) -> bool {
+    let words = || screen.words.iter().filter(|word| !word.is_empty());
+    screen.words.iter().zip(&screen.levels).all(|(word, &length)| word.len() == length as usize)
+        && words().all(|word| word.chars().all(|digit| digit.is_digit(truth.base)))
+        && words().all(|word| words().filter(|other| other.starts_with(word)).count() == 1)
+}
+
+fn advice_is_there(screen: &Screen, truth: &Truth) -> bool {
+    let keeps_the_rules =
+        truth.allows(&screen.levels) && !truth.used().any(|one| truth.is_too_high(one, &screen.levels));
+    let is_due = screen.shows_given && screen.is_proved && keeps_the_rules;
+    !is_due || screen.advised.is_some() || is_proved_best(&screen.levels, screen, truth)
 }
 
 fn has_its_figure(card: &Card, tree: &[u32], truth: &Truth) -> bool {
@@ -102,7 +119,13 @@ fn sum_holds(screen: &Screen, truth: &Truth) -> bool {
         terms.map(|(weight, level)| (read(weight).value, read(level).value)).collect();
     let sum: f64 = terms.iter().map(|(weight, level)| weight * level).sum();
     let total = read(written.total.equals().trim_start_matches("= "));
-    terms.iter().map(|(weight, _)| weight).eq(&one.weights)
+    let has_a_term = |&(slot, _): &(usize, &f64)| screen.levels.get(slot) != Some(&0);
+    terms.iter().map(|(weight, _)| weight).eq(one
+        .weights
+        .iter()
+        .enumerate()
+        .filter(has_a_term)
+        .map(|(_, weight)| weight))
         && total.states(sum, 1e-14 * sum)
         && total.states(truth.total(one, &screen.levels), 1e-14 * sum)
 }

@@ -4,23 +4,26 @@ use std::sync::Arc;
 
 use robust_trees_core::job::{Job, Least, Solve};
 use robust_trees_core::project::Preset;
-use robust_trees_core::project::sheet::Sheet;
+use robust_trees_core::project::sheet::{Given, Sheet};
 use robust_trees_core::{Budget, Table, TreeKind};
+use robust_trees_model::explorer::advice::advice;
 use robust_trees_model::explorer::answer::Answer;
 use robust_trees_model::explorer::bars::{self, Bar};
 use robust_trees_model::explorer::cards::{Card, card};
 use robust_trees_model::explorer::ceilings::clash;
 use robust_trees_model::explorer::explanation::{comparison, explanation, promise};
-use robust_trees_model::explorer::records;
 use robust_trees_model::explorer::remarks::remarks;
 use robust_trees_model::explorer::request::{request, without_ceilings};
 use robust_trees_model::explorer::scene::{Focus, Offer, Scene};
 use robust_trees_model::explorer::single::Sum;
 use robust_trees_model::explorer::steering::{Handle, Wish};
 use robust_trees_model::explorer::verdict::verdict;
+use robust_trees_model::explorer::{course, picture, records, unused};
 use robust_trees_model::export::data::Records;
 use robust_trees_model::saved::State;
+use robust_trees_model::saved::choices::Shown;
 use robust_trees_model::saved::renaming::KnownNames;
+use robust_trees_model::wording::words::unmarked;
 
 pub struct Page {
     pub state: State,
@@ -35,6 +38,11 @@ pub struct Screen {
     pub keys: Vec<String>,
     /// Of the shown tree.
     pub levels: Vec<u32>,
+    /// As they are drawn. A search tree has none.
+    pub words: Vec<String>,
+    pub shows_given: bool,
+    /// The tree after the change that the page advises, and its levels.
+    pub advised: Option<(Given, Vec<u32>)>,
     /// Each with its tree's levels.
     pub cards: Vec<(Card, Vec<u32>)>,
     pub bars: Vec<Bar>,
@@ -121,7 +129,16 @@ impl Page {
         texts.extend(bars.iter().map(|bar| bars::in_words(&scene, &bar.scenario).unwrap()));
         texts.extend(explanation(&scene).into_iter().flat_map(|explanation| explanation.paragraphs));
         texts.extend(promise(&scene));
+        texts.extend(course::figures(&scene));
+        texts.extend(unused::offer(scene.question()).map(|(sentence, _)| sentence));
+        texts.extend(unused::unencodable(scene.question()).into_iter().map(|(_, sentence)| sentence));
+        let advice = advice(&scene);
+        texts.extend(advice.as_ref().map(|advice| advice.sentence.clone()));
+        let levels_of = |given: &Given| given.on(&request.table, self.kind, request.rules).unwrap();
         Some(Screen {
+            words: picture::figure(&scene, None).codewords().unwrap_or_default(),
+            shows_given: scene.shown.origin.choice() == Shown::Given,
+            advised: advice.map(|advice| (advice.changed.clone(), levels_of(&advice.changed))),
             keys: keys.to_vec(),
             levels: scene.levels().to_vec(),
             cards: scene
@@ -133,7 +150,7 @@ impl Page {
             sum: single.map(|single| single.sum(keys, &scene.shown.tree)),
             costs: records::costs(&scene),
             comparison: comparison(&scene),
-            texts,
+            texts: texts.iter().map(|text| unmarked(text)).collect(),
             is_proved: solved.exact.is_some_and(|best| best.proved),
             has_clash: solved.unmet.is_some(),
             without_ceilings: free.and_then(|free| free.exact).map(|best| (best.levels, best.proved)),

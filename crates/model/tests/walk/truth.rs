@@ -1,7 +1,7 @@
 //! What is true of a small table, found by trying every tree. It shares no arithmetic with the library.
 
 use robust_trees_core::project::sheet::Place;
-use robust_trees_core::{Metric, Misses, TreeKind};
+use robust_trees_core::{Metric, Misses, TreeKind, Unused};
 use robust_trees_model::saved::State;
 
 pub struct Scenario {
@@ -16,12 +16,17 @@ pub struct Scenario {
 pub struct Truth {
     pub metric: Metric,
     pub limit: Option<u32>,
-    /// Those that have weight.
+    pub base: u32,
+    /// For each key, whether it needs no codeword.
+    pub is_dropped: Vec<bool>,
+    /// The left-out scenarios that use such a key.
+    pub unencodable: Vec<String>,
+    /// The others that have weight.
     pub scenarios: Vec<Scenario>,
     /// Whether the page has no tree that meets the ceilings. It then judges its trees by all scenarios.
     pub has_clash: bool,
-    /// Every tree within the limit.
-    trees: Vec<Vec<u32>>,
+    /// Within the limit or not.
+    pub every_tree: Vec<Vec<u32>>,
     is_raw: bool,
     counts_leaves: bool,
 }
@@ -38,19 +43,16 @@ fn search_trees(keys: usize) -> Vec<Vec<u32>> {
     if keys == 0 { vec![Vec::new()] } else { trees }
 }
 
-fn codes(keys: usize) -> Vec<Vec<u32>> {
-    let longest = keys.max(2) as u32 - 1;
-    let code = |number: u32| (0..keys as u32).map(|key| 1 + number / longest.pow(key) % longest).collect();
-    let fits =
-        |code: &Vec<u32>| code.iter().map(|length| 1 << (longest - length)).sum::<u32>() <= 1 << longest;
-    (0..longest.pow(keys as u32)).map(code).filter(fits).collect()
-}
-
-pub fn every_tree(kind: TreeKind, keys: usize) -> Vec<Vec<u32>> {
-    match kind {
-        TreeKind::Bst => search_trees(keys),
-        TreeKind::Huffman => codes(keys),
-    }
+fn codes(is_dropped: &[bool], base: u32) -> Vec<Vec<u32>> {
+    let kept = is_dropped.iter().filter(|is_dropped| !**is_dropped).count() as u32;
+    let longest = kept.max(2) - 1;
+    let code = |number: u32| {
+        let mut lengths = (0..kept).map(|key| 1 + number / longest.pow(key) % longest);
+        is_dropped.iter().map(|&is_dropped| if is_dropped { 0 } else { lengths.next().unwrap() }).collect()
+    };
+    let space = |&length: &u32| if length == 0 { 0 } else { base.pow(longest - length) };
+    let fits = |code: &Vec<u32>| code.iter().map(space).sum::<u32>() <= base.pow(longest);
+    (0..longest.pow(kept)).map(code).filter(fits).collect()
 }
 
 impl Truth {
@@ -64,16 +66,28 @@ impl Truth {
         let key_rows = keys.iter().map(|key| rows().find(|&row| has_key(row, key)).unwrap());
         let gap_rows = rows().filter(|&row| kind == TreeKind::Bst && sheet.gap_at(row).is_some());
         let slots: Vec<usize> = key_rows.chain(gap_rows).collect();
+        let base = if kind == TreeKind::Huffman { choices.base.get() as u32 } else { 2 };
+        let is_unused = |&row: &usize| {
+            let mut ticked = (1..=sheet.scenarios().len()).filter(|&column| sheet.is_on(column));
+            ticked.all(|column| sheet.weight(Place { row, column }) == Some(0.0))
+        };
+        let drops = kind == TreeKind::Huffman && choices.unused == Unused::Drop;
+        let is_dropped: Vec<bool> = slots[..keys.len()].iter().map(|row| drops && is_unused(row)).collect();
         let mut truth = Self {
             metric: choices.metric,
             limit: choices.max_level,
+            base,
+            unencodable: Vec::new(),
             scenarios: Vec::new(),
             has_clash: false,
-            trees: Vec::new(),
+            every_tree: match kind {
+                TreeKind::Bst => search_trees(keys.len()),
+                TreeKind::Huffman => codes(&is_dropped, base),
+            },
+            is_dropped,
             is_raw: choices.raw,
             counts_leaves: choices.misses == Misses::Leaf,
         };
-        truth.trees = every_tree(kind, keys.len()).into_iter().filter(|tree| truth.allows(tree)).collect();
         let ceilings = sheet.ceilings(choices.setting(kind));
         for (name, column) in sheet.scenarios().iter().zip(1..) {
             let weights: Option<Vec<f64>> =
@@ -81,16 +95,25 @@ impl Truth {
             let Some(weights) = weights.filter(|weights| weights.iter().any(|&weight| weight > 0.0)) else {
                 continue;
             };
+            if weights.iter().zip(&truth.is_dropped).any(|(&weight, &is_dropped)| is_dropped && weight > 0.0)
+            {
+                truth.unencodable.push(name.clone());
+                continue;
+            }
             let ceiling = ceilings.iter().find(|ceiling| ceiling.0 == *name).map(|ceiling| ceiling.1);
             let mut scenario =
                 Scenario { name: name.clone(), is_used: sheet.is_on(column), weights, optimum: 0.0, ceiling };
-            scenario.optimum = least(truth.trees.iter().map(|tree| truth.cost(&scenario, tree))).unwrap();
+            scenario.optimum = least(truth.trees().map(|tree| truth.cost(&scenario, tree))).unwrap();
             truth.scenarios.push(scenario);
         }
         if truth.used().count() == 1 {
             truth.scenarios.iter_mut().for_each(|scenario| scenario.ceiling = None);
         }
         truth
+    }
+
+    fn trees(&self) -> impl Iterator<Item = &Vec<u32>> {
+        self.every_tree.iter().filter(|tree| self.allows(tree))
     }
 
     pub fn allows(&self, tree: &[u32]) -> bool {
@@ -162,7 +185,7 @@ impl Truth {
         let meets = |tree: &&Vec<u32>| {
             !self.used().any(|scenario| is_held(&scenario.name) && self.is_too_high(scenario, tree))
         };
-        least(self.trees.iter().filter(meets).map(|tree| figure(tree)))
+        least(self.trees().filter(meets).map(|tree| figure(tree)))
     }
 
     /// The least figure under all ceilings.

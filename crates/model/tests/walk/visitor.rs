@@ -3,14 +3,15 @@
 use std::sync::Arc;
 
 use robust_trees_core::draw::Draw;
+use robust_trees_core::huffman::{Base, PrefixCode};
 use robust_trees_core::project::Preset;
 use robust_trees_core::project::sheet::{Given, Place, Sheet};
-use robust_trees_core::{Budget, Metric, Misses, TreeKind};
+use robust_trees_core::{Budget, Metric, Misses, TreeKind, Unused};
 use robust_trees_model::explorer::steering::Wish;
-use robust_trees_model::saved::choices::Shown;
+use robust_trees_model::saved::choices::{Branches, Shown};
 
 use crate::screen::{Page, Screen};
-use crate::truth::{Truth, every_tree};
+use crate::truth::Truth;
 
 const WEIGHTS: [&str; 14] =
     ["", "0", "1", "2", "3", "7", "12", "0.1", "0.0625", "4/9", "1234.5", "1000.25", "1e-5", "3e-5"];
@@ -51,12 +52,12 @@ impl Visitor {
         let sheet = self.sheet();
         let column = 1 + self.draw.below(sheet.scenarios().len());
         let row = 1 + self.draw.below(sheet.row_count());
-        let done = match self.draw.below(20) {
+        let done = match self.draw.below(23) {
             0..3 => self.type_weights(Place { row, column }),
             3 => self.rename(column),
             4..7 => self.resize(Place { row, column }),
-            7..10 => self.change_the_question(),
-            10 => self.bring_a_tree(),
+            7..10 | 20 | 21 => self.change_the_question(),
+            10 | 22 => self.bring_a_tree(),
             11..14 => self.choose_what_to_see(column),
             14 => {
                 let budgets = [0, 1, 3, 8, u32::MAX, u32::MAX].map(Budget::steps);
@@ -118,23 +119,42 @@ impl Visitor {
 
     fn change_the_question(&mut self) -> String {
         let mut choices = self.page.state.choices.clone();
-        match self.draw.below(5) {
+        match self.draw.below(9) {
             0 => choices.metric = self.pick(&Metric::ALL),
             1 => choices.raw = !choices.raw,
-            2 => choices.max_level = self.pick(&[None, None, Some(2), Some(3), Some(4)]),
+            2 => choices.max_level = self.pick(&[None, None, None, Some(1), Some(2), Some(3), Some(4)]),
             3 => choices.misses = self.pick(&[Misses::Comparisons, Misses::Leaf]),
+            4 => choices.base = Base::new(self.pick(&[2, 2, 3, 3, 4, 16])).unwrap(),
+            5 => choices.unused = self.pick(&[Unused::Keep, Unused::Drop, Unused::Drop]),
+            6 => choices.branches = self.pick(&[Branches::Lighter, Branches::Heavier, Branches::Canonical]),
             _ => self.page.kind = self.pick(&[TreeKind::Bst, TreeKind::Huffman]),
         }
         self.page.state.choices = choices;
         "change the question".to_owned()
     }
 
+    /// Follows the page's advice if it has any, or else brings any tree.
     fn bring_a_tree(&mut self) -> String {
-        let (kind, Some(screen)) = (self.page.kind, self.page.screen()) else { return String::new() };
-        let levels = self.pick(&every_tree(kind, screen.keys.len()));
-        self.page.edit(|sheet| sheet.set_given(kind, Some(Given::new(&screen.keys, &levels))));
+        let (kind, Some((screen, truth))) = (self.page.kind, self.look()) else { return String::new() };
+        let (levels, base) = (self.pick(&truth.every_tree), self.page.state.choices.rules(kind).base);
+        let given = match screen.advised {
+            Some((changed, _)) => changed,
+            None if kind == TreeKind::Huffman && self.draw.below(2) == 0 => {
+                let mirrored =
+                    |digit: char| base.digits().chars().nth_back(base.value_of(digit).unwrap()).unwrap();
+                let words = PrefixCode::canonical(&levels, base).unwrap().codewords();
+                Given::of_codewords(
+                    &screen.keys,
+                    words.iter().map(|word| word.chars().map(mirrored).collect()).collect(),
+                    base,
+                )
+            }
+            None => Given { base, ..Given::new(&screen.keys, &levels) },
+        };
+        let done = format!("bring {given:?}");
+        self.page.edit(|sheet| sheet.set_given(kind, Some(given)));
         self.page.state.choices.tree = Shown::Given;
-        format!("bring {levels:?}")
+        done
     }
 
     fn choose_what_to_see(&mut self, column: usize) -> String {
@@ -159,7 +179,7 @@ impl Visitor {
             return Ok(());
         }
         let one = truth.named(name);
-        let some_tree = self.pick(&every_tree(self.page.kind, screen.keys.len()));
+        let some_tree = self.pick(&truth.every_tree);
         let some_figure = Wish::AtMost(truth.figure(one, &some_tree));
         let wish = self.pick(&[Wish::NoCeiling, Wish::Lowest, Wish::AtMost(0.0), some_figure, some_figure]);
         self.trail.push(format!("ask for {wish:?} for {name}"));
@@ -192,6 +212,12 @@ impl Visitor {
         });
         let is_in_sight = |name: &String| screen.has_handle(name) && truth.named(name).ceiling.is_some();
         let hidden = screen.held.iter().filter(|name| !is_in_sight(name));
+        let given = sheet.given(self.page.kind).filter(|_| screen.shows_given);
+        let own_words = given.iter().flat_map(|given| given.levels.iter().zip(&given.codewords));
+        let changed = own_words.filter(|((key, _), word)| {
+            screen.keys.iter().zip(&screen.words).any(|(other, shown)| other == key && shown != *word)
+        });
+        let lost = lost.chain(changed.map(|((key, _), word)| format!("lost codeword: {word} of {key}")));
         lost.chain(hidden.map(|name| format!("hidden ceiling: {name}"))).collect()
     }
 }

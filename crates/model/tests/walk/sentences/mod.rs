@@ -1,5 +1,8 @@
 //! Each sentence that the explorer can say, with what makes it true. A sentence that is not listed here fails the walk.
 
+mod codes;
+mod own;
+
 use std::sync::LazyLock;
 
 use regex::Regex;
@@ -26,7 +29,7 @@ const SENTENCES: &[(&str, Check)] = &[
     (r"No scenario( in use)? could do better with a tree of its own( within the limit)?\.", none_could_gain),
     (r"@ needs # ~\. No tree( within the limit)? needs fewer\.", needs_the_least),
     (r"@ needs # ~\. Its own best tree(?: within the limit)? needs #(?:, so its regret is #)?\.", has_regret),
-    (r"Its entropy is # bits\.", entropy),
+    (r"Its entropy is # (bits|digits)\.", codes::entropy),
     (r"It was not used in choosing this tree\.", |said| said.truth.scenarios.iter().any(|one| !one.is_used)),
     (r"(?:Holding|Letting) @ (?:pay up )?to & (raises|brings) the worst of .+? from # to # \(@\)\.", price),
     (r"Holding @ to & leaves the worst of .+? at # \(@\)\.", no_price),
@@ -38,8 +41,8 @@ const SENTENCES: &[(&str, Check)] = &[
     (r"In the best tree found without ceilings, that figure is #\.", found_without_ceilings),
     (r"Above the ceiling: @\.", above_the_ceiling),
     (r"This tree has depth #, which breaks the limit\.", too_deep),
-    (r"This tree needs # ~ in all, and # ~ on average\.", total_and_average),
-    (r"This tree needs # ~ on average\.", average),
+    (r"(?:This tree|It) needs # ~ in all, and # ~ on average\.", total_and_average),
+    (r"(?:This tree|It) needs # ~ on average\.", average),
     (r"The best( within the limit)? needs #\.", least_total),
     (r"No tree( within the limit)? can meet the ceilings? of @(?: together)?\.", clash),
     (r"The search ended before it found a tree that meets the ceilings? of @(?: together)?\.", |said| {
@@ -50,13 +53,30 @@ const SENTENCES: &[(&str, Check)] = &[
     (r"Only the trees that meet the ceilings count here\.", |said| said.truth.used().any(is_held)),
     (r"A simpler argument .+? their average is at least #\. .+? below that\.", mixture_bound),
     (r"The quick method .+? promises a (\w+) of at most # on any table of # scenarios?\.", promise),
-    (r"For @, a fixed length of # bits? is shorter than this tree\.", longer_than_fixed),
+    (r"For @, a fixed length of # (bit|digit)s? is shorter than this tree\.", codes::longer_than_fixed),
     (r"“Extra” is now measured against .+? limit\.", |said| said.truth.limit.is_some()),
     (r"The plot of the limits ignores the ceilings\.", |said| {
         said.truth.limit.is_some() && said.truth.used().any(is_held)
     }),
     (r"Left out, because all (?:its|their) weights are zero: @\.", weightless),
     (r"A tree has no failed searches, so the gaps are ignored\.", only_keys_count),
+    (r"This tree is optimal( within the limit)?\.", |said| said.minds_limit(0) && own::excess(said) == 0.0),
+    (r"This tree is not optimal: the best( within the limit)? saves # ~\.", own::not_optimal),
+    (r"That is optimal(?: within the limit| under the ceilings)?\.", |said| said.is_proved_best()),
+    (r"That is not optimal: the best tree( found so far)?[a-z ]*? has #\.", own::beaten),
+    (r"No better tree has been found so far\.", |said| {
+        !said.screen.is_proved && said.screen.advised.is_none()
+    }),
+    (r"One change that helps: (.+?)\. (?:That saves # ~|The worst figure is then #)\.", own::helps),
+    (r"If the weights are counts, this tree needs (.+?)\.", codes::size_in_bytes),
+    (r"Average length L = Σ p × length: # ~\.", average),
+    (r"Entropy H = −Σ p × log p, to base (\d+): # ~\.", codes::entropy_of_one),
+    (r"Efficiency = H ÷ L: ((?:about )?[\d.e-]+)%\.", codes::efficiency),
+    (r"Variance of the length = Σ p × \(length − L\)²: #\.", codes::variance),
+    (r"(\d+) unused keys? (?:(has a codeword|have codewords)|is dropped|are dropped)\.", codes::unused),
+    (r"@ cannot be encoded without the dropped keys? .+?\.", |said| {
+        said.truth.unencodable.iter().any(|name| name == said.parts[0])
+    }),
 ];
 
 static PATTERNS: LazyLock<Vec<Regex>> = LazyLock::new(|| {
@@ -202,14 +222,6 @@ fn has_regret(said: &Said) -> bool {
         && (said.parts[3].is_empty() || read(said.parts[3]).states(said.regret(one), 1e-9 * one.optimum))
 }
 
-fn entropy(said: &Said) -> bool {
-    said.truth.scenarios.iter().any(|one| {
-        let whole: f64 = one.weights.iter().sum();
-        let shares = one.weights.iter().filter(|&&weight| weight > 0.0).map(|weight| weight / whole);
-        said.states_cost(0, shares.map(|share| -share * share.log2()).sum())
-    })
-}
-
 fn only_keys_count(said: &Said) -> bool {
     said.truth.scenarios[0].weights.len() == said.shown().len()
 }
@@ -287,13 +299,6 @@ fn promise(said: &Said) -> bool {
     let most = read(said.parts[1]).value + 1e-9;
     said.truth.used().all(|one| said.truth.in_metric(metric, one, &said.screen.robust) <= most)
         && said.parts[2] == said.truth.used().count().to_string()
-}
-
-fn longer_than_fixed(said: &Said) -> bool {
-    let bits = read(said.parts[1]).value as u32;
-    let fixed = vec![bits; said.shown().len()];
-    1 << bits >= fixed.len()
-        && said.each(0, |one| said.truth.cost(one, &fixed) < said.truth.cost(one, said.shown()))
 }
 
 fn weightless(said: &Said) -> bool {
