@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 type Layers = &'static [&'static [&'static str]];
 
 const CORE: Layers = &[
-    &["budget", "draw", "listen", "log2", "metric"],
+    &["budget", "draw", "listen", "log2", "sort", "metric"],
     &["table"],
     &["bst", "huffman"],
     &["problem"],

@@ -21,6 +21,7 @@ pub mod pareto;
 pub mod problem;
 #[doc(hidden)]
 pub mod project;
+mod sort;
 pub mod table;
 pub mod theory;
 

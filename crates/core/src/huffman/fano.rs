@@ -1,5 +1,6 @@
-//! The Shannon–Fano code, which courses compare with Huffman's.
+//! The Shannon–Fano code by Fano's method, which courses compare with Huffman's. Shannon's method gives other lengths.
 
+use crate::sort::descending;
 use crate::table::Units;
 
 /// The lengths of Fano's code: sort the keys by weight, cut the list where the two parts weigh most nearly the same,
@@ -9,8 +10,7 @@ use crate::table::Units;
 /// O(n log n) plus the sum of the lengths.
 pub fn shannon_fano(weights: &[f64]) -> Vec<u32> {
     let weights = Units::of(weights).counts;
-    let mut keys: Vec<usize> = (0..weights.len()).collect();
-    keys.sort_by(|&a, &b| weights[b].total_cmp(&weights[a]));
+    let keys = descending(&weights);
     let mut lengths = vec![0; keys.len()];
     let mut parts = vec![(&keys[..], 0)];
     while let Some((part, depth)) = parts.pop() {

@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 
 use super::{Base, Child, PrefixCode};
 use crate::listen::Listener;
+use crate::sort::ascending_later_first;
 
 /// The lightest trees have been joined. Nodes below n are keys; the i-th merge makes node n + i.
 #[derive(Debug, Clone, PartialEq)]
@@ -25,10 +26,9 @@ pub fn huffman(weights: &[f64], base: Base, listener: &mut impl Listener<Merge>)
     if count == 1 {
         return PrefixCode::lone(count, base, 0);
     }
-    let mut keys: Vec<(f64, usize)> = weights.iter().copied().zip(0..).collect();
-    keys.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(b.1.cmp(&a.1)));
+    let keys = ascending_later_first(weights).into_iter().map(|key| (weights[key], key));
     // Merged trees come out in order of weight, so two plain queues make a priority queue.
-    let mut queues = [VecDeque::from(keys), VecDeque::with_capacity(count)];
+    let mut queues = [keys.collect(), VecDeque::with_capacity(count)];
     let mut children: Vec<Child> = Vec::with_capacity(2 * count + base.get());
     children.resize(base.dummies(count), None);
     for fork in 0..count.saturating_sub(1).div_ceil(base.get() - 1) {

@@ -1,6 +1,7 @@
 //! Larmore and Hirschberg's package-merge: an optimal code with a limit on length, in O(n · limit).
 
 use super::{Base, huffman};
+use crate::sort::{ascending, ascending_later_first};
 
 /// The lengths of a code of least cost with no codeword above `limit`, which leaves room for all keys.
 /// Where Huffman's code meets the limit, it is that one.
@@ -19,21 +20,17 @@ pub(crate) fn limited_lengths(weights: &[f64], base: Base, limit: u32) -> Vec<u3
 /// Each key has one coin on each level, and its length is the number of its coins that are spent. A package holds
 /// `base` items, and the keys fill a tree in that base exactly.
 fn package_merge(weights: &[f64], base: usize, limit: u32) -> Vec<u32> {
-    let mut keys: Vec<usize> = (0..weights.len()).collect();
-    keys.sort_by(|&a, &b| weights[a].total_cmp(&weights[b]).then(b.cmp(&a)));
+    let keys = ascending_later_first(weights);
     // For each level from the deepest up: its items, lightest first, as whether each is a key's coin.
     let mut levels: Vec<Vec<bool>> = Vec::new();
-    let mut packages: Vec<(f64, bool)> = Vec::new();
+    let mut packages: Vec<f64> = Vec::new();
     for _ in 0..limit {
-        let mut items: Vec<(f64, bool)> =
-            keys.iter().map(|&key| (weights[key], true)).chain(packages).collect();
+        let items: Vec<f64> = keys.iter().map(|&key| weights[key]).chain(packages).collect();
         // A stable sort merges the two runs in linear time, and puts a coin before a package as heavy.
-        items.sort_by(|a, b| a.0.total_cmp(&b.0));
-        packages = items
-            .chunks_exact(base)
-            .map(|package| (package.iter().map(|item| item.0).sum(), false))
-            .collect();
-        levels.push(items.into_iter().map(|(_, is_coin)| is_coin).collect());
+        let order = ascending(items.iter().copied());
+        packages =
+            order.chunks_exact(base).map(|package| package.iter().map(|&item| items[item]).sum()).collect();
+        levels.push(order.into_iter().map(|item| item < keys.len()).collect());
     }
     let mut lengths = vec![0; weights.len()];
     let mut spent = base * (weights.len() - 1) / (base - 1);

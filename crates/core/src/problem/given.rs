@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use super::{Rules, TreeKind, Unused};
 use crate::bst::{LevelError, SearchTree};
 use crate::huffman::{Base, LengthError, PrefixCode};
+use crate::sort::ascending;
 use crate::table::{Table, listed, quoted};
 
 /// A few of these keys by name, and the number of the others.
@@ -77,8 +78,8 @@ fn in_a_code(keys: &[String], lengths: &[u32], base: Base, error: &LengthError) 
     if let LengthError::OutOfRange(key) = *error {
         return out_of_range(&keys[key], lengths[key]);
     }
-    let mut shortest_first: Vec<usize> = (0..keys.len()).filter(|&key| lengths[key] > 0).collect();
-    shortest_first.sort_by_key(|&key| lengths[key]);
+    let mut shortest_first = ascending(lengths.iter().copied().map(f64::from));
+    shortest_first.retain(|&key| lengths[key] > 0);
     // The codewords of the last length that are still free. More than there are keys need no counting.
     let (mut free, mut length) = (1_usize, 0);
     let fits = |&&key: &&usize| {

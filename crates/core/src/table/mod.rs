@@ -244,10 +244,7 @@ impl Table {
     /// The keys, heaviest first, by their shares of each scenario's weight.
     #[doc(hidden)]
     pub fn by_weight(&self) -> Vec<usize> {
-        let shares = by_share(&self.weights, self.keys.len());
-        let mut keys: Vec<usize> = (0..shares.len()).collect();
-        keys.sort_by(|&a, &b| f64::total_cmp(&shares[b], &shares[a]));
-        keys
+        crate::sort::descending(&by_share(&self.weights, self.keys.len()))
     }
 
     /// The same table in key order: numbers by value, then text ignoring case and accents.

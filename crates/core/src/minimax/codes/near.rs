@@ -4,6 +4,7 @@ use super::CodeSpace;
 use super::relaxed::Relaxed;
 use super::weightless::Lodged;
 use crate::draw::Draw;
+use crate::sort::ascending;
 
 /// How far a free key's length may move.
 const REACH: u16 = 2;
@@ -19,16 +20,15 @@ impl CodeSpace<'_> {
         // that divided by the base. This price puts a typical key in the middle of that range.
         let price = self.mixed.iter().sum::<f64>() * base.sqrt() / (base - 1.0);
         let favours_light = draw.share() < 0.3;
-        let mut reluctance = |key: usize| {
+        let reluctance = |key: usize| {
             let place = self.mixed[key] / (price * kraft.freed_at(lengths[key]));
             let from_a_change = (1.0 - place).min(base * place - 1.0).max(0.0) + 0.1;
             let size = if favours_light { kraft.term(lengths[key]).sqrt() } else { 1.0 };
             from_a_change * size * draw.share()
         };
-        let mut keys: Vec<(f64, usize)> = (0..count).map(|key| (reluctance(key), key)).collect();
-        keys.sort_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+        let keys = ascending((0..count).map(reluctance));
         let mut relaxed = Relaxed::new(self.rows, count);
-        for (place, &(_, key)) in keys.iter().enumerate() {
+        for (place, &key) in keys.iter().enumerate() {
             let reach = if place < free { REACH } else { 0 };
             let length = lengths[key].min(relaxed.lengths[key].most);
             relaxed.restrict(self.rows, key, length.saturating_sub(reach), length + reach);

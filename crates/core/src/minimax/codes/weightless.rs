@@ -9,6 +9,7 @@
 
 use super::CodeSpace;
 use super::relaxed::{Relaxed, Solution};
+use crate::sort::ascending;
 
 #[derive(Debug, Clone, Copy)]
 pub(super) enum Lodging {
@@ -75,9 +76,8 @@ impl CodeSpace<'_> {
             return vec![Lodging::Reserved(None)];
         }
         let outweighs_none = |&key: &usize| !keys.clone().any(|other| self.dominance.outweighs(key, other));
-        let mut hosts: Vec<usize> = keys.clone().filter(outweighs_none).collect();
-        let weights = self.rows.mixed(mixture);
-        hosts.sort_by(|&a, &b| weights[a].total_cmp(&weights[b]));
+        let lightest_first = ascending(self.rows.mixed(mixture).into_iter().take(self.weighty));
+        let hosts: Vec<usize> = lightest_first.into_iter().filter(outweighs_none).collect();
         let deep =
             hosts.iter().filter(|_| self.deepest_host().is_some()).map(|&key| Lodging::Reserved(Some(key)));
         hosts.iter().copied().map(Lodging::Beside).chain(deep).collect()
