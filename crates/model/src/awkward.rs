@@ -97,7 +97,7 @@ fn of_trees(request: &Solve) -> Vec<String> {
         texts.extend(course::figures(&scene));
         texts.extend(["k0", "a", "z"].map(|query| finding::find(&scene, query).unwrap().sentence));
         texts.extend([records::levels, records::gaps, records::costs].map(|records| records(&scene).csv()));
-        texts.extend(drawn(&picture::figure(&scene, None)));
+        texts.extend(drawn(&picture::on_the_page(&scene, None)));
     }
     texts
 }

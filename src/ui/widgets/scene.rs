@@ -36,7 +36,8 @@ pub(crate) fn use_scene(
 pub(crate) fn shaded_tree(scene: Memo<Option<Scene>>) -> Signal<Arc<Figure>> {
     let shading = use_app().shading;
     Signal::derive(move || {
-        let figure = scene.read().as_ref().map(|scene| picture::figure(scene, shading.read().as_deref()));
+        let figure =
+            scene.read().as_ref().map(|scene| picture::on_the_page(scene, shading.read().as_deref()));
         Arc::new(figure.unwrap_or_default())
     })
 }

@@ -22,6 +22,12 @@ pub fn shading<'a>(scene: &'a Scene, pointed: Option<&str>) -> Option<&'a str> {
     scene.outcome().single().is_none().then_some(question.scenarios[place].name.as_str())
 }
 
+/// As [`figure`], but a large code is condensed to fit the page.
+pub fn on_the_page(scene: &Scene, pointed: Option<&str>) -> Figure {
+    let (figure, table) = (figure(scene, pointed), &scene.question().request.table);
+    if figure.kind == TreeKind::Huffman { figure.condensed(|key| !table.is_used(key)) } else { figure }
+}
+
 pub fn figure(scene: &Scene, pointed: Option<&str>) -> Figure {
     let request = &scene.question().request;
     let mut figure = match scene.code() {

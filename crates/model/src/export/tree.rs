@@ -107,9 +107,6 @@ fn digits(figure: &Figure, geometry: &Geometry, places: &[[f64; 2]], medium: Med
 pub fn tree(figure: &Figure, geometry: &Geometry, medium: Medium) -> String {
     let places: Vec<[f64; 2]> = figure.nodes.iter().map(|node| geometry.place(node)).collect();
     let (mut svg, thickness) = (String::new(), (geometry.radius / 7.0).clamp(0.6, 1.6));
-    if figure.kind == TreeKind::Huffman && geometry.radius >= 7.0 {
-        svg += &digits(figure, geometry, &places, medium);
-    }
     let leaders = leaders(figure, geometry, &places);
     put!(svg, r##"<path class="leader" fill="none" stroke="#CFCBC2" stroke-width="0.6" d="{leaders}"/>"##);
     put!(
@@ -117,6 +114,9 @@ pub fn tree(figure: &Figure, geometry: &Geometry, medium: Medium) -> String {
         r##"<path class="edges" stroke="#8A9097" stroke-width="{thickness:.1}" d="{}"/>"##,
         edges(figure, &places)
     );
+    if figure.kind == TreeKind::Huffman && geometry.radius >= 7.0 && !figure.is_packed {
+        svg += &digits(figure, geometry, &places, medium);
+    }
     put!(svg, r#"<g class="nodes" text-anchor="middle" stroke-width="{thickness:.1}">"#);
     if medium == Medium::Page && figure.is_crowd() {
         svg += &crowd(figure, geometry);
@@ -124,7 +124,14 @@ pub fn tree(figure: &Figure, geometry: &Geometry, medium: Medium) -> String {
         let nodes = figure.nodes.iter().zip(geometry.sizes(figure));
         svg.extend(nodes.map(|(node, size)| node_element(figure, geometry, node, size)));
     }
-    svg + "</g>"
+    svg + "</g>" + &folded_keys(figure)
+}
+
+/// The keys in folded subtrees are not drawn, and keep their hooks.
+fn folded_keys(figure: &Figure) -> String {
+    let keys = figure.nodes.iter().flat_map(|node| &node.folded);
+    let hooks: String = keys.map(|&(key, row)| ["<g", &key_hooks(figure, key, row), "/>"].concat()).collect();
+    if hooks.is_empty() { hooks } else { format!(r#"<g display="none">{hooks}</g>"#) }
 }
 
 /// The nodes of a very large tree. Only those that are named get an element that is drawn. The others are dots
@@ -153,10 +160,12 @@ fn crowd(figure: &Figure, geometry: &Geometry) -> String {
 
 /// The attributes by which a test or a script finds a key and its level.
 fn hooks(figure: &Figure, node: &Node) -> String {
-    let hooks = |key: usize| {
-        format!(r#" data-key="{}" data-level="{}""#, escaped(&figure.keys[key]), figure.level(node.row))
-    };
-    node.key.map(hooks).or(node.gap.map(|gap| format!(r#" data-gap="{gap}""#))).unwrap_or_default()
+    let of_key = node.key.map(|key| key_hooks(figure, key, node.row));
+    of_key.or(node.gap.map(|gap| format!(r#" data-gap="{gap}""#))).unwrap_or_default()
+}
+
+fn key_hooks(figure: &Figure, key: usize, row: u32) -> String {
+    format!(r#" data-key="{}" data-level="{}""#, escaped(&figure.keys[key]), figure.level(row))
 }
 
 /// The size of digits and notes.
@@ -182,7 +191,7 @@ fn node_element(figure: &Figure, geometry: &Geometry, node: &Node, size: Size) -
     let (class, fill, stroke, ink) = match node.tone {
         Tone::Lit => ("lit".to_owned(), ACCENT, ACCENT, "#FFFFFF"),
         _ if node.gap.is_some() => ("gap".to_owned(), "#FFFFFF", "#8A9097", INK),
-        _ if node.key.is_none() => ("inner".to_owned(), "#8A9097", "#8A9097", INK),
+        _ if node.key.is_none() && node.folded.is_empty() => ("inner".to_owned(), "#8A9097", "#8A9097", INK),
         Tone::Group(group) => (format!("group{}", group % 6), GROUPS[group % 6], "#FFFFFF", "#FFFFFF"),
         Tone::Candidate => ("candidate".to_owned(), "#FBE3CF", GROUPS[1], INK),
         Tone::Faint => ("faint".to_owned(), "#FFFFFF", RULE, QUIET),
@@ -198,8 +207,8 @@ fn node_element(figure: &Figure, geometry: &Geometry, node: &Node, size: Size) -
         put!(svg, r#"<text{class} x="{x:.1}" y="{:.1}" font-size="{font:.1}" fill="{ink}">"#, y + below);
         put!(svg, "{}</text>", escaped(text));
     };
-    if let Some(key) = node.key.filter(|_| font > 0.0) {
-        write("", 0.34 * font, font, ink, &figure.labels[key]);
+    if let Some(label) = figure.label(node).filter(|_| font > 0.0) {
+        write("", 0.34 * font, font, ink, &label);
     }
     // Keys on one level of a search tree have a column between them.
     let columns = if figure.kind == TreeKind::Bst && node.key.is_some() { 1.9 } else { 1.0 };

@@ -1,5 +1,6 @@
 //! A tree on a grid of columns and rows.
 
+use std::borrow::Cow;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 
 use robust_trees_core::bst::SearchTree;
@@ -37,6 +38,8 @@ pub struct Node {
     pub tone: Tone,
     /// Small text beside the node.
     pub note: String,
+    /// For a leaf that stands for a subtree of unused keys: each of those, with its row.
+    pub folded: Vec<(usize, u32)>,
 }
 
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -49,6 +52,8 @@ pub struct Figure {
     pub strip: Vec<String>,
     pub nodes: Vec<Node>,
     pub columns: usize,
+    /// Whether leaves on different rows share columns, so that no strip of names can stand below them.
+    pub is_packed: bool,
     /// Whether rows are the levels of one whole tree, and so are worth numbering.
     pub numbered: bool,
     /// Rows to keep free, so that a growing tree stays in place.
@@ -64,6 +69,10 @@ pub struct Figure {
 /// The same number for the same value, on every run.
 pub fn id(of: impl Hash) -> u64 {
     BuildHasherDefault::<DefaultHasher>::default().hash_one(of)
+}
+
+fn widen(span: &mut [f64; 2], column: f64) {
+    *span = [span[0].min(column), span[1].max(column)];
 }
 
 /// Longer names would take the tree's room.
@@ -115,6 +124,7 @@ impl Figure {
                     row,
                     tone: Tone::Plain,
                     note: String::new(),
+                    folded: Vec::new(),
                 });
             }
         }
@@ -177,6 +187,7 @@ impl Figure {
                 row: tree.levels()[own] - 1,
                 tone: Tone::Plain,
                 note: String::new(),
+                folded: Vec::new(),
             }
         };
         Self {
@@ -209,7 +220,6 @@ impl Figure {
         let mut figure = Self { base, numbered: false, ..Self::empty(TreeKind::Huffman, keys) };
         // For each node, the first and the last column of its children. A leaf has its own column.
         let (mut numbers, mut spans) = (Vec::new(), Vec::new());
-        let widen = |span: &mut [f64; 2], column: f64| *span = [span[0].min(column), span[1].max(column)];
         let mut open: Vec<_> = roots.iter().rev().map(|&root| (Some(root), None::<usize>, 0)).collect();
         while let Some((number, parent, branch)) = open.pop() {
             let column = figure.columns as f64;
@@ -240,16 +250,22 @@ impl Figure {
                 row: parent.map_or(0, |parent| figure.nodes[parent].row + 1),
                 tone: Tone::Plain,
                 note: String::new(),
+                folded: Vec::new(),
             });
             numbers.push(number);
         }
-        for (at, node) in figure.nodes.iter_mut().enumerate().rev() {
+        figure.centre_parents(spans);
+        (figure, numbers)
+    }
+
+    /// Puts each node in the middle of its span of columns, once that has been widened to hold its children.
+    pub(super) fn centre_parents(&mut self, mut spans: Vec<[f64; 2]>) {
+        for (at, node) in self.nodes.iter_mut().enumerate().rev() {
             node.column = spans[at][0].midpoint(spans[at][1]);
             if let Some(parent) = node.parent {
                 widen(&mut spans[parent], node.column);
             }
         }
-        (figure, numbers)
     }
 
     /// The search tree on a string of digits. Its keys are positions, and its nodes show their groups.
@@ -336,6 +352,12 @@ impl Figure {
     /// The level of a row: search trees count from 1 and codes from 0.
     pub fn level(&self, row: u32) -> u32 {
         row + u32::from(self.kind == TreeKind::Bst)
+    }
+
+    /// What stands in a node.
+    pub fn label(&self, node: &Node) -> Option<Cow<'_, str>> {
+        let folded = || (!node.folded.is_empty()).then(|| format!("{} unused", node.folded.len()).into());
+        node.key.map(|key| self.labels[key].as_str().into()).or_else(folded)
     }
 
     pub fn node_of(&self, key: usize) -> Option<usize> {

@@ -76,8 +76,11 @@ impl Geometry {
         let most_pitch = (label * 14.0 + 16.0).clamp(88.0, 110.0);
         let pitch_within =
             |margin: f64| ((width - gutter - margin) / (columns + 1.0)).clamp(0.01, most_pitch);
-        let Fitted { strip, height: strip_height, margin } =
-            strip::fit(figure, pitch_within, gutter, most_strip_height);
+        let Fitted { strip, height: strip_height, margin } = if figure.is_packed {
+            Fitted::HIDDEN
+        } else {
+            strip::fit(figure, pitch_within, gutter, most_strip_height)
+        };
         let across = pitch_within(margin);
         // In a search tree, two nodes on one level have a column between them.
         let room = if figure.kind == TreeKind::Bst { 1.84 * across } else { 0.84 * across };
@@ -92,11 +95,15 @@ impl Geometry {
             |strip_height: f64| (frame[1] - top - under - strip_height - marks - 6.0).max(10.0) / rows;
         let row_pitch =
             |strip_height: f64| (spare(strip_height) * zoom).min(spare(strip_height).max(44.0)).min(MAX_ROW);
+        // The names in a packed tree are nowhere else, so its nodes fill more of a row, and the names more of a node.
+        let (of_row, of_radius) = if figure.is_packed { (0.47, 1.5) } else { (0.42, 1.15) };
         let radius_at = |down: f64| {
-            (room / 2.0).min(0.42 * down).min((0.32 * across).clamp(MAX_RADIUS[0], MAX_RADIUS[1]))
+            (room / 2.0).min(of_row * down).min((0.32 * across).clamp(MAX_RADIUS[0], MAX_RADIUS[1]))
         };
         let font_at = |radius: f64| {
-            Some((1.15 * radius).min(15.0).max(0.85 * radius)).filter(|&font| font >= MIN_FONT).unwrap_or(0.0)
+            Some((of_radius * radius).min(15.0).max(0.85 * radius))
+                .filter(|&font| font >= MIN_FONT)
+                .unwrap_or(0.0)
         };
         // A code's strip would only repeat the labels that fit in its leaves.
         let repeats = figure.kind == TreeKind::Huffman && figure.strip == figure.labels && {
@@ -184,7 +191,7 @@ impl Geometry {
             .nodes
             .iter()
             .zip(gaps)
-            .map(|(node, gap)| self.size(node.key.map(|key| figure.labels[key].as_str()), gap))
+            .map(|(node, gap)| self.size(figure.label(node).as_deref(), gap))
             .collect()
     }
 
@@ -203,9 +210,9 @@ impl Geometry {
             (font >= MIN_FONT && width > 0.0 && width + 2.0 <= room + 1e-9 && 2.0 * radius <= room + 1e-9)
                 .then_some(Size { half_width, radius, font })
         };
-        let radius = (0.42 * self.pitch[1]).min(self.radius.max(10.0));
+        let radius = (0.42 * self.pitch[1]).min(10.0).max(self.radius);
         let roomy = || {
-            within(0.92 * gap, radius, (1.15 * radius).min(self.font.max(11.0)))
+            within(0.92 * gap, radius, (1.15 * radius).min(11.0).max(self.font))
                 .filter(|_| text_width(label) < 9.0)
         };
         within(self.room, self.radius, self.font)

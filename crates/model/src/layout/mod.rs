@@ -6,6 +6,7 @@
 mod figure;
 mod geometry;
 pub mod labels;
+mod packing;
 pub(crate) mod strip;
 
 pub use figure::{Figure, Node, Tone, id};
