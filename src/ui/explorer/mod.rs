@@ -256,15 +256,15 @@ fn Remarks(kind: TreeKind, scene: Memo<Option<Scene>>) -> impl IntoView {
     view! {
         <Show when=move || !remarks.read().is_empty() || about_unused.read().is_some()>
             <p class="aside remarks">
+                <Sentence text=remarks />
                 <Show when=move || {
                     about_unused.read().is_some()
                 }>
-                    {move || about_unused.get().map(|(sentence, _)| sentence + " ")}
+                    {move || about_unused.get().map(|(sentence, _)| format!(" {sentence} "))}
                     <Button class="link" on_click=toggle_unused>
                         {move || about_unused.get().map(|(_, label)| label)}
-                    </Button> " "
+                    </Button>
                 </Show>
-                <Sentence text=remarks />
             </p>
         </Show>
     }

@@ -189,7 +189,7 @@ mod tests {
             [Branches::Lighter, Branches::Heavier, Branches::Canonical]
                 .map(|branches| Scene { branches, ..scene.clone() }.code().unwrap().codewords().join(" "))
         };
-        // The first is figure 15.6 of Cormen et al.
+        // The first is figure 16.5 of Cormen et al.
         assert_eq!(
             words(&best(Preset::Cormen.table(), TreeKind::Huffman)),
             ["0 101 100 111 1101 1100", "1 010 011 000 0010 0011", "0 100 101 110 1110 1111"]

@@ -8,6 +8,9 @@ use super::svg::{ACCENT, GROUPS, INK, QUIET, RULE, document, escaped, pill, shap
 use crate::layout::strip::FAN;
 use crate::layout::{Figure, Geometry, Node, Size, Strip, Tone, text_width};
 
+/// In a larger base the edges lie too close together to have digits beside them, so each stands above its leaf.
+const MOST_BESIDE: usize = 3;
+
 /// A file with the tree large enough for every label if `most_width` allows, and otherwise shaped like a slide.
 pub fn tree_document(figure: &Figure, caption: &str, most_width: f64) -> String {
     let figure = &figure.clone().unclipped();
@@ -80,19 +83,22 @@ fn digits(figure: &Figure, geometry: &Geometry, places: &[[f64; 2]], medium: Med
         let [above_x, above_y] = places[node.parent.filter(|_| geometry.is_in_window(x))?];
         let (across, down) = (x - above_x, y - above_y);
         let (length, side) = (across.hypot(down), font * if across < 0.0 { -0.64 } else { 0.64 });
-        let [x, y] = if figure.base.is_binary() {
+        let [x, y] = if figure.base.get() <= MOST_BESIDE || node.key.is_none() {
             let along = 0.5 - if node.key.is_some() { 0.4 * geometry.radius / length } else { 0.0 };
             [above_x + along * across + side * down / length, above_y + along * down - side * across / length]
         } else {
-            // Many edges leave one node close together, so a digit stands on its edge, just above the child.
-            let rise = (geometry.radius + 0.7 * font).min(0.6 * down);
-            [x - across * rise / down, y - rise]
+            [x, y - geometry.radius - 0.55 * font]
         };
         Some([format!("{x:.1} "), format!("{:.1} ", y + 3.5), figure.digit(node).to_string()])
     };
     let digits: Vec<[String; 3]> = figure.nodes.iter().zip(places).filter_map(digit).collect();
+    let halo = if figure.base.is_binary() {
+        ""
+    } else {
+        r##" stroke="#FFFFFF" stroke-width="3" paint-order="stroke""##
+    };
     let mut svg = format!(
-        r#"<g class="bits quiet" text-anchor="middle" font-size="{:.0}" fill="{QUIET}">"#,
+        r#"<g class="bits quiet" text-anchor="middle" font-size="{:.0}" fill="{QUIET}"{halo}>"#,
         font - 1.0
     );
     for some in digits.chunks(if medium == Medium::Page { 256 } else { 1 }) {

@@ -54,7 +54,7 @@ fn set_path(layer: &Element, selector: &str, path: &str) {
 impl Flight {
     /// Whether another tree's nodes differ from these only in their places.
     fn has_nodes_of(&self, figure: &Figure, geometry: &Geometry) -> bool {
-        let look = |node: &Node| (node.id, node.tone, node.note.clone());
+        let look = |node: &Node| (node.id, node.tone, node.note.clone(), node.folded.clone());
         self.geometry == *geometry
             && self.figure.labels == figure.labels
             && self.figure.nodes.iter().map(look).eq(figure.nodes.iter().map(look))
