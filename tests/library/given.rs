@@ -1,7 +1,8 @@
 //! Reading a tree of the user's.
 
-use robust_trees::import::read_tree;
-use robust_trees::{Table, TreeKind};
+use robust_trees::huffman::Base;
+use robust_trees::import::{read_tree, read_tree_with_rules};
+use robust_trees::{Rules, Table, TreeKind, Unused};
 
 fn read(kind: TreeKind, text: &str) -> Result<Vec<u32>, String> {
     let table = Table::new(["a", "b", "c"], [("x", vec![1.0; 3])]).unwrap();
@@ -52,4 +53,55 @@ fn a_refusal_names_the_keys_at_fault() {
     for (kind, text, message) in cases {
         assert_eq!(read(kind, text), Err(message.to_owned()));
     }
+}
+
+/// The codewords, or else the lengths, of a code for a space, a, b and the unused x.
+fn code(base: u32, unused: Unused, text: &str) -> Result<String, String> {
+    let table = Table::new([" ", "a", "b", "x"], [("n", vec![3.0, 2.0, 1.0, 0.0])]).unwrap();
+    let mut rules = Rules::default();
+    (rules.base, rules.unused) = (Base::new(base).unwrap(), unused);
+    let tree = read_tree_with_rules(text.as_bytes(), &table, TreeKind::Huffman, rules)
+        .map_err(|error| error.to_string())?;
+    Ok(tree.codewords.map_or_else(|| format!("{:?}", tree.levels), |words| words.join("|")))
+}
+
+#[test]
+fn a_code_keeps_its_codewords_however_it_is_written() {
+    let texts = [
+        "␣ = 1\na = 01\nb = 001\nx = 000",
+        "␣=1, a=01, b=001, x=000",
+        "Length and codeword, heaviest first\n\n␣ 1 1\na 2 01\nb 3 001\nx 3 000",
+        "␣\t0.5\t1\na\t0.33\t01\nb\t0.17\t001\nx\t0\t000",
+        "␣ a b x\n1 01 001 000",
+        "| Symbol | ␣ | a | b | x |\n|---|---|---|---|---|\n| Code | 1 | 01 | 001 | 000 |",
+    ];
+    for text in texts {
+        assert_eq!(code(2, Unused::Keep, text).as_deref(), Ok("1|01|001|000"), "{text}");
+    }
+}
+
+#[test]
+fn a_code_is_read_in_its_base() {
+    assert_eq!(code(3, Unused::Keep, "␣,1\na,20\nb,21\nx,22").unwrap(), "1|20|21|22");
+    assert_eq!(code(3, Unused::Keep, "␣,1\na,1\nb,2\nx,2").unwrap(), "[1, 1, 2, 2]");
+    assert_eq!(code(16, Unused::Keep, "␣,F\na,0b\nb,1e5\nx,c").unwrap(), "f|0b|1e5|c");
+    assert_eq!(code(5, Unused::Keep, "␣ 1 1\na 1 2\nb 1 3\nx 1 4").unwrap(), "1|2|3|4");
+    for text in ["␣,1\na,02\nb,00\nx,01", "␣,0\na,1\nb,20\nx,21"] {
+        assert!(
+            code(2, Unused::Keep, text).unwrap_err().ends_with("is not in base 2, whose digits are 0 and 1."),
+            "{text}"
+        );
+    }
+    assert!(code(2, Unused::Keep, "␣,0\na,10\nb,10\nx,11").unwrap_err().ends_with("have the same codeword."));
+}
+
+#[test]
+fn an_unused_key_needs_no_codeword_if_it_is_dropped() {
+    let lengths = "␣,1\na,2\nb,2\nx,0";
+    assert_eq!(code(2, Unused::Drop, lengths).unwrap(), "[1, 2, 2, 0]");
+    for text in ["␣,0\na,10\nb,11", "key,length,codeword\n␣,1,'0\na,2,'10\nb,2,'11\nx,0,\"\""] {
+        assert_eq!(code(2, Unused::Drop, text).unwrap(), "0|10|11|", "{text}");
+    }
+    assert!(code(2, Unused::Keep, lengths).unwrap_err().ends_with("only if unused keys are dropped."));
+    assert_eq!(code(2, Unused::Drop, "␣,1\na,1").unwrap_err(), "There is no codeword for “b”.");
 }

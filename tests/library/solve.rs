@@ -122,3 +122,22 @@ fn ceilings_hold_for_the_exact_tree_and_the_model() {
     assert_eq!(with("--ceiling Klingon=1 --lp paper").unwrap_err(), "There is no scenario named “Klingon”.");
     assert!(with("--ceiling Finnish=lots").unwrap_err().contains("such as Finnish=1.01"));
 }
+
+#[test]
+fn a_code_has_a_base_and_may_drop_unused_keys() {
+    let lengths = |flags: &str| {
+        solve(&format!("data/{flags} --tree huffman"))
+            .map(|solved| solved["trees"]["exact"]["levels"].clone())
+    };
+    assert_eq!(lengths("cormen.csv --base 3"), Ok(json!([1, 2, 2, 1, 3, 3])));
+    let dropped = lengths("http-headers.csv --unused drop --metric cost").unwrap();
+    assert_eq!(dropped.as_array().unwrap().iter().filter(|length| **length == 0).count(), 163);
+    let model = solve("data/cormen.csv --tree huffman --base 3 --lp paper").unwrap();
+    assert!(model["lp"].as_str().unwrap().contains("- 3 inner_1"));
+    let front = solve("data/three-keys.csv --tree huffman --base 3 --front F1 F2").unwrap();
+    assert_eq!(front["front"], json!([{ "costs": [1.0, 1.0], "levels": [1, 1, 1] }]));
+    for base in ["1", "17", "x"] {
+        assert!(lengths(&format!("cormen.csv --base {base}")).unwrap_err().contains("from 2 to 16"));
+    }
+    assert!(solve("data/cormen.csv --base 3").unwrap_err().contains("--tree huffman"));
+}

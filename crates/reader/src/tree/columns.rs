@@ -38,7 +38,7 @@ impl Columns<'_> {
             (TreeKind::Huffman, None) => {
                 // In `e 3 010` the codeword stands after its length, or after its weight.
                 let last = self.rows.iter().map(|row| row.width() - 1).max().unwrap_or(1);
-                let codewords = [1, last].into_iter().rfind(|&column| self.has_codewords(column));
+                let codewords = [last, 1].into_iter().find(|&column| self.has_codewords(column));
                 (codewords.unwrap_or(1), codewords.is_some())
             }
         }
@@ -53,18 +53,28 @@ impl Columns<'_> {
         self.rows.iter().map(move |row| digits(row.cell(column), self.base))
     }
 
-    /// Whether a column without a heading holds codewords.
+    /// Whether a column without a heading holds codewords. If they are in the wrong base, that is then the error.
     fn has_codewords(&self, column: usize) -> bool {
         let mut characters = self.texts(column).flatten().flat_map(str::chars);
         let is_in_base = characters.all(|digit| self.base.value_of(digit).is_some());
         self.has_leading_zeros(column)
-            || is_in_base && (self.has_no_length(column) || self.is_a_short_code(column))
+            || self.follows_its_lengths(column)
+            || is_in_base && self.has_no_length(column)
+            || self.is_a_short_code(column)
     }
 
-    /// No number is written as `02`. Such a column holds codewords even in the wrong base, which is then the error.
+    /// No number is written as `02`.
     fn has_leading_zeros(&self, column: usize) -> bool {
-        let is_word = |text: &str| text.starts_with('0') && text.len() > 1;
-        self.texts(column).flatten().any(is_word)
+        self.texts(column).flatten().any(|text| text.starts_with('0') && text.len() > 1)
+    }
+
+    /// As in the page's list, where a row is `e 3 110`.
+    fn follows_its_lengths(&self, column: usize) -> bool {
+        let mut pairs = self.texts(column - 1).zip(self.texts(column));
+        column > 1
+            && pairs.all(|(length, word)| {
+                length.and_then(|text| text.parse().ok()) == Some(word.map_or(0, str::len))
+            })
     }
 
     /// Whether some entry cannot be a length: it has a letter or three digits, or it is 0 for a key that is used.
@@ -76,10 +86,12 @@ impl Columns<'_> {
         })
     }
 
-    /// In base 3, `1`, `20` and `21` are a prefix code, and as lengths they would be absurd for three keys.
+    /// `1`, `20` and `21` are a prefix code in some base, and as lengths they would be absurd for three keys.
     fn is_a_short_code(&self, column: usize) -> bool {
         let words: Vec<&str> = self.texts(column).flatten().collect();
-        words.iter().any(|word| word.parse().is_ok_and(|length: usize| length >= words.len().max(2)))
-            && PrefixCode::from_codewords(&words, self.base).is_ok()
+        let is_absurd =
+            |word: &&str| word.len() > 1 && word.parse().is_ok_and(|length: usize| length > words.len());
+        words.iter().any(is_absurd)
+            && Base::new(16).is_ok_and(|any| PrefixCode::from_codewords(&words, any).is_ok())
     }
 }

@@ -19,6 +19,9 @@ use super::grid::{Cell, Grid, Row};
 use super::source::Source;
 use super::{Account, ImportError, Options, Result};
 
+/// Keys that run across have at most their weights, lengths and codewords under them.
+const MOST_ROWS_ACROSS: usize = 4;
+
 /// What [`read_tree`] read.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -85,16 +88,40 @@ pub fn read_tree_with_rules(
     first.or_else(|error| trees.find_map(Result::ok).ok_or(error))
 }
 
+/// The keys run down the first column, or else across the first row if that has more of them.
 fn tree_in(grid: &Grid, table: &Table, kind: TreeKind, rules: Rules) -> Result<GivenTree> {
-    let base = if kind == TreeKind::Huffman { rules.base } else { Base::BINARY };
+    let spellings = Spellings::new(table.keys());
     let rows: Vec<&Row> = grid.rows.iter().filter(|row| row.width() > 1).collect();
+    let is_key = |cell: &&Cell| spellings.is_key(&spellings.key_of(cell));
+    let down = rows.iter().map(|row| row.cell(0)).filter(is_key).count();
+    let Some(first) = rows
+        .first()
+        .filter(|first| rows.len() <= MOST_ROWS_ACROSS && first.cells.iter().filter(is_key).count() > down)
+    else {
+        return tree_down(&rows, &spellings, table, kind, rules);
+    };
+    let turned = |column: usize| Row {
+        line: column + 1,
+        cells: rows.iter().map(|row| row.cell(column).clone()).collect(),
+    };
+    let columns: Vec<Row> = (0..first.width()).map(turned).collect();
+    tree_down(&columns.iter().collect::<Vec<_>>(), &spellings, table, kind, rules)
+}
+
+fn tree_down(
+    rows: &[&Row],
+    spellings: &Spellings,
+    table: &Table,
+    kind: TreeKind,
+    rules: Rules,
+) -> Result<GivenTree> {
+    let base = if kind == TreeKind::Huffman { rules.base } else { Base::BINARY };
     let is_header = |row: &&Row| row.cells[1..].iter().all(|cell| digits(cell, base).is_none());
     let header = rows.first().copied().filter(is_header);
     let rows = &rows[usize::from(header.is_some())..];
     if rows.is_empty() {
         refuse!("Each row needs a key and then its level, length or codeword.");
     }
-    let spellings = Spellings::new(table.keys());
     let keys: Vec<String> = rows.iter().map(|row| spellings.key_of(row.cell(0))).collect();
     let unused: HashSet<&String> =
         table.keys().iter().enumerate().filter(|&(key, _)| !table.is_used(key)).map(|(_, key)| key).collect();
