@@ -4,7 +4,6 @@ use robust_trees_core::huffman::{Base, PrefixCode};
 use robust_trees_core::job::Solve;
 
 use super::put;
-use crate::wording::words::digits;
 
 /// The keys, each with its codeword, and the lines of [`origin`].
 pub struct Code {
@@ -21,8 +20,8 @@ pub fn origin(request: &Solve, scenarios: &[String], title: &str) -> Vec<String>
         let plain = text.replace('’', "'").replace('–', "-");
         plain.chars().map(|c| if is_harmless(c) || c == '\'' { c } else { '_' }).collect::<String>()
     };
-    let limit =
-        request.rules.max_level.map_or("none".to_owned(), |limit| digits(limit as usize, request.rules.base));
+    let digits = if request.rules.base.is_binary() { "bits" } else { "digits" };
+    let limit = request.rules.max_level.map_or("none".to_owned(), |limit| format!("{limit} {digits}"));
     let metric =
         if scenarios.len() == 1 { "cost".to_owned() } else { format!("worst {}", request.metric.name()) };
     let mut lines = vec![

@@ -211,12 +211,11 @@ impl Geometry {
                 .then_some(Size { half_width, radius, font })
         };
         let radius = (0.42 * self.pitch[1]).min(10.0).max(self.radius);
-        let roomy = || {
-            within(0.92 * gap, radius, (1.15 * radius).min(11.0).max(self.font))
-                .filter(|_| text_width(label) < 9.0)
-        };
+        let roomy = |font: f64| within(0.92 * gap, radius, font).filter(|_| text_width(label) < 9.0);
+        let font = (1.15 * radius).min(11.0).max(self.font);
         within(self.room, self.radius, self.font)
-            .or_else(roomy)
+            .or_else(|| roomy(font))
+            .or_else(|| roomy(font.min(11.0)))
             .unwrap_or_else(|| dot(self.radius.min(8.0).max(0.55 * self.radius)))
     }
 
