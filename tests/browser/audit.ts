@@ -19,12 +19,14 @@ function snapshot(page: Page) {
       route: location.hash.split("?")[0],
       fresh: all(".result[data-stale=false]").length > 0,
       names: all<HTMLInputElement>(".grid thead [data-cell]").map((input) => input.value),
-      lines: all(".grid tbody tr[aria-rowindex]").map((row) => all<HTMLInputElement>("input", row).map((input) => input.value)),
+      lines: all(".grid tbody tr[aria-rowindex]:not(:has([data-label='+']))").map((row) => all<HTMLInputElement>("input", row).map((input) => input.value)),
       isWhole: Number(all(".grid table")[0]?.getAttribute("aria-rowcount")) === all(".grid tr[aria-rowindex]").length,
       ticked: all<HTMLInputElement>(".grid thead [type=checkbox]").map((box) => box.checked),
       nodes: all("[data-key]").map((node) => ({ key: node.getAttribute("data-key")?.replace("\n", ""), level: Number(node.getAttribute("data-level")), look: node.getAttribute("class") })),
       metric: ["cost", "ratio", "regret"][menu("Compare by")?.selectedIndex] ?? (all(".sum").length ? "total" : ""),
       limit: Number(/\d+/.exec(menu("Limit on depth")?.selectedOptions[0]?.text ?? "")?.[0] ?? Infinity),
+      base: 2 + (menu("Base")?.selectedIndex ?? 0),
+      drops: isTicked("Drop") ?? false,
       countsLeaves: text(".misses [aria-pressed=true]").includes("Cormen"),
       scaled: isTicked("Scale") ?? true,
       totals: isTicked("Per key") === false,
@@ -98,6 +100,14 @@ function scenariosOf(shown: Snapshot, rules: Rules) {
   });
 }
 
+/** The user's own code may still have codewords for them, which cost nothing. */
+function withoutUnused(shown: Snapshot): Snapshot {
+  const isUsed = (line: string[]): boolean => shown.ticked.some((isTicked, at) => isTicked && number(line[at + 1] ?? "") > 0);
+  const lines = shown.lines.filter((line) => line.length > shown.names.length && isUsed(line));
+  const nodes = shown.nodes.filter((node) => lines.some(([key]) => key === node.key));
+  return { ...shown, lines, nodes, terms: shown.terms.filter(({ product }) => !product.startsWith("0 ")) };
+}
+
 function checkTrees(shown: Snapshot): void {
   const isSingle = shown.metric === "total";
   const rules = { ...shown, isCode: shown.route === "#/huffman", scaled: shown.scaled && !isSingle, metric: isSingle ? "cost" : shown.metric };
@@ -130,7 +140,7 @@ export async function checkFigures(page: Page): Promise<boolean> {
   const isOfGroups = shown.totals && shown.route === "#/fairness";
   if (!shown.fresh || !(isOfGroups || (shown.metric && shown.isWhole))) return false;
   if (isOfGroups) checkGroups(shown);
-  else checkTrees(shown);
+  else checkTrees(shown.drops ? withoutUnused(shown) : shown);
   return true;
 }
 

@@ -109,6 +109,18 @@ test("HiGHS finds our optimum with gaps, a limit and either cost of a miss", asy
   }
 });
 
+test("HiGHS finds our optimum in other bases, with unused keys kept or dropped", async () => {
+  const [highs, next] = [await loadHighs(), seeded(7)];
+  const file = scratch("unused.csv", csv(17, 3, (key) => (key % 4 ? 1 + next(9) ** 3 : 0)));
+  for (const base of ["3", "4", "12"]) {
+    for (const rules of [[], ["--max-level", "3"], ["--unused", "drop"], ["--unused", "drop", "--ceiling", "s0=1.01"]]) {
+      const flags = [file, "--tree", "huffman", "--base", base, ...rules];
+      const found = highs.solve(solve(...flags, "--lp", "paper").lp, { mip_rel_gap: 0 }).ObjectiveValue;
+      expect(found, flags.join(" ")).toBeCloseTo(solve(...flags).trees.exact.lower_bound, 5);
+    }
+  }
+});
+
 test("HiGHS agrees under ceilings, also that there is no tree", async () => {
   const [highs, next] = [await loadHighs(), seeded(6)];
   const columns = (count: number) => [0, 1, 2].map(() => Array.from({ length: count }, () => 1 + next(9) ** 3));
@@ -153,4 +165,15 @@ test("a TikZ path stays on one sheet, and no engine drops a key in silence", asy
     expect(log).not.toMatch(/Missing character|Overfull/);
     expect(log.replaceAll("\n", "")).toContain("(1 page");
   }
+});
+
+test("Knuth's tables compile as LaTeX, whatever the keys are", async ({ page }) => {
+  test.skip(spawnSync("pdflatex", ["--version"]).status !== 0, "LaTeX is not installed");
+  await open(page);
+  await useTable(page, AWKWARD);
+  await page.getByRole("link", { name: "See the tables" }).click();
+  const file = scratch("tables.tex", await exported(page, "Tables", "LaTeX"));
+  expect(readFileSync(file, "utf8").match(/\$j = 7\$|\$i = 7\$/g)).toHaveLength(6);
+  execFileSync("pdflatex", ["-halt-on-error", "-interaction=batchmode", file], { cwd: dirname(file) });
+  expect(readFileSync(file.replace(/tex$/, "log"), "utf8")).not.toMatch(/Missing character|Overfull/);
 });

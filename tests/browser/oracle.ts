@@ -11,6 +11,7 @@ export interface Column {
 
 export interface Rules {
   isCode: boolean;
+  base: number;
   limit: number;
   countsLeaves: boolean;
   scaled: boolean;
@@ -35,20 +36,21 @@ function bestSearchTree({ keys, gaps }: Column, limit: number): number {
 }
 
 /** By package-merge, which without a limit needs as many rounds as there are keys. */
-function bestCode(weights: number[], limit: number): number {
+function bestCode(weights: number[], base: number, limit: number): number {
   if (weights.length === 1) return weights[0];
+  if ((weights.length - 1) % (base - 1)) return bestCode([...weights, 0], base, limit);
   let coins: number[] = [];
   for (let round = 0; round < Math.min(limit, weights.length); round += 1) {
-    const packages = upTo(Math.floor(coins.length / 2)).map((at) => coins[2 * at] + coins[2 * at + 1]);
+    const packages = upTo(Math.floor(coins.length / base)).map((at) => sum(coins.slice(base * at, base * (at + 1))));
     coins = [...weights, ...packages].sort((a, b) => a - b);
   }
-  return sum(coins.slice(0, 2 * weights.length - 2));
+  return sum(coins.slice(0, (base * (weights.length - 1)) / (base - 1)));
 }
 
 /** The function that gives a scenario's figure in any tree. */
-export function figureIn(column: Column, { isCode, limit, countsLeaves, scaled, metric }: Rules): (levels: number[]) => number {
+export function figureIn(column: Column, { isCode, base, limit, countsLeaves, scaled, metric }: Rules): (levels: number[]) => number {
   const [leaves, divisor] = [countsLeaves ? sum(column.gaps) : 0, scaled ? weightOf(column) : 1];
-  const optimum = ((isCode ? bestCode(column.keys, limit) : bestSearchTree(column, limit)) + leaves) / divisor;
+  const optimum = ((isCode ? bestCode(column.keys, base, limit) : bestSearchTree(column, limit)) + leaves) / divisor;
   return (levels) => {
     const ofKeys = column.keys.map((weight, key) => weight * levels[key]);
     const ofGaps = column.gaps.map((weight, gap) => weight * Math.max(levels[gap - 1] ?? 0, levels[gap] ?? 0));
@@ -63,15 +65,16 @@ function searchTrees(keys: number): number[][] {
   return upTo(keys).flatMap(withRoot).map((levels) => levels.map((level) => level + 1));
 }
 
-function codes(keys: number, longest: number, room = 1): number[][] {
+/** `room` counts codewords of the longest length. */
+function codes(keys: number, base: number, longest: number, room = base ** longest): number[][] {
   if (keys === 0) return [[]];
-  const lengths = upTo(longest).map((at) => at + 1).filter((length) => 2 ** -length <= room);
-  return lengths.flatMap((length) => codes(keys - 1, longest, room - 2 ** -length).map((rest) => [length, ...rest]));
+  const lengths = upTo(longest).map((at) => at + 1).filter((length) => base ** (longest - length) <= room);
+  return lengths.flatMap((length) => codes(keys - 1, base, longest, room - base ** (longest - length)).map((rest) => [length, ...rest]));
 }
 
 /** The levels of every tree within the limit. */
-export function everyTree(keys: number, { isCode, limit }: Rules): number[][] {
-  return (isCode ? codes(keys, Math.max(1, keys - 1)) : searchTrees(keys)).filter((levels) => Math.max(...levels) <= limit);
+export function everyTree(keys: number, { isCode, base, limit }: Rules): number[][] {
+  return (isCode ? codes(keys, base, Math.max(1, Math.ceil((keys - 1) / (base - 1)))) : searchTrees(keys)).filter((levels) => Math.max(...levels) <= limit);
 }
 
 /** A group's regret, from the levels of its keys. */

@@ -3,7 +3,7 @@
 import { execFileSync } from "node:child_process";
 import { dirname } from "node:path";
 
-import { button, expect, exported, levels, open, scratch, setLimit, settled, test, upload, useTable } from "./support";
+import { button, expect, exported, levels, moreOptions, open, scratch, setLimit, settled, test, upload, useTable } from "./support";
 
 const AWKWARD = ['"', "\\", "??/", "*/", "\n", "\0" + "1", "é", "🌳", "\u202e", "", "%s", "'", "{}"];
 
@@ -43,7 +43,7 @@ fn main() {
     }
 }`;
 const PYTHON = `from codewords import CODE
-words = {key: format(code, f"0{length}b") for key, (code, length) in CODE.items()}
+words = {key: code if isinstance(code, str) else format(code, f"0{length}b") for key, (code, length) in CODE.items()}
 bits = "".join(words.values())
 print(bits)
 while bits:
@@ -51,13 +51,16 @@ while bits:
     print(key.encode().hex())
     bits = bits[len(words[key]):]`;
 
-for (const longest of [12, 40, 70]) {
-  test(`codewords of up to ${longest} bits carry a message in C, Rust and Python`, async ({ page }) => {
-    const keys = Array.from({ length: longest + 1 }, (_, at) => AWKWARD[at] ?? `k${at}`);
+for (const [longest, base] of [[12, 2], [40, 2], [70, 2], [12, 3]]) {
+  test(`codewords of up to ${longest} digits in base ${base} carry a message in C, Rust and Python`, async ({ page }) => {
+    const keys = Array.from({ length: longest * (base - 1) + 1 }, (_, at) => AWKWARD[at] ?? `k${at}`);
     await open(page, "huffman");
     await useTable(page, JSON.stringify({ keys, scenarios: ["n"], weights: [keys.map((_, at) => 3 ** at)] }));
     await expect(page.locator("[data-key]")).toHaveCount(keys.length);
+    await moreOptions(page);
+    await page.getByRole("combobox", { name: "Base" }).selectOption({ index: base - 2 });
     await settled(page);
+    const hasStrings = longest > 64 || base > 2;
     const rows: [string, number, string][] = JSON.parse(String(await exported(page, "Codewords", "JSON"))).data;
     expect(Math.max(...rows.map((row) => row[1]))).toBe(longest);
     const expected = [rows.map((row) => row[2]).join(""), ...rows.map((row) => Buffer.from(row[0]).toString("hex")), ""].join("\n");
@@ -67,15 +70,15 @@ for (const longest of [12, 40, 70]) {
     }
     const cwd = dirname(scratch("main.c", C));
     const run = (program: string, ...parts: string[]) => String(execFileSync(program, parts, { cwd }));
-    scratch("main.rs", rust(longest > 64 ? "code[..length as usize].to_owned()" : 'format!("{code:00$b}", length as usize)'));
-    run("cc", "-std=c99", "-Wall", "-Wextra", "-pedantic", "-Werror", ...(longest > 64 ? ["-DSTRINGS"] : []), "main.c", "-o", "in-c");
+    scratch("main.rs", rust(hasStrings ? "code[..length as usize].to_owned()" : 'format!("{code:00$b}", length as usize)'));
+    run("cc", "-std=c99", "-Wall", "-Wextra", "-pedantic", "-Werror", ...(hasStrings ? ["-DSTRINGS"] : []), "main.c", "-o", "in-c");
     run("rustc", "--edition=2021", "-Dwarnings", "main.rs", "-o", "in-rust");
     expect([run("./in-c"), run("./in-rust"), run("python3", "-c", PYTHON)]).toEqual([expected, expected, expected]);
 
-    // The plain text spells the same codewords, one bit for each step of indentation.
+    // The plain text spells the same codewords, one digit for each step of indentation.
     const path: string[] = [];
     const spelled = String(await exported(page, "Tree", "Text")).split("\n").flatMap((line) => {
-      const [, indent, bit, name] = /^( +)([01]) (.*)$/s.exec(line) ?? [];
+      const [, indent, bit, name] = /^( +)([012]) (.*)$/s.exec(line) ?? [];
       if (!bit) return [];
       path.splice(indent.length / 2 - 1, Infinity, bit);
       return name === "*" ? [] : [[JSON.parse(name), path.length, path.join("")]];
