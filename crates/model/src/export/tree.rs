@@ -115,9 +115,11 @@ pub fn tree(figure: &Figure, geometry: &Geometry, medium: Medium) -> String {
     let (mut svg, thickness) = (String::new(), (geometry.radius / 7.0).clamp(0.6, 1.6));
     let leaders = leaders(figure, geometry, &places);
     put!(svg, r##"<path class="leader" fill="none" stroke="#CFCBC2" stroke-width="0.6" d="{leaders}"/>"##);
+    // The edges of a packed tree run close together, and must not drown its names.
+    let edge_width = if figure.is_packed { 0.3 * thickness } else { thickness };
     put!(
         svg,
-        r##"<path class="edges" stroke="#8A9097" stroke-width="{thickness:.1}" d="{}"/>"##,
+        r##"<path class="edges" stroke="#8A9097" stroke-width="{edge_width:.1}" d="{}"/>"##,
         edges(figure, &places)
     );
     if figure.kind == TreeKind::Huffman && geometry.radius >= 7.0 && !figure.is_packed {
@@ -204,7 +206,9 @@ fn node_element(figure: &Figure, geometry: &Geometry, node: &Node, size: Size) -
         Tone::Plain | Tone::Shade(_) => ("plain".to_owned(), "#FFFFFF", INK, INK),
     };
     let mut svg = format!(r#"<g class="node {class}"{}"#, hooks(figure, node));
-    put!(svg, r#"><path d="{outline}" fill="{fill}" stroke="{stroke}"/>"#);
+    // An outline would run through a name that fills its node.
+    let bare = if font > 1.55 * radius { r#" stroke-width="0""# } else { "" };
+    put!(svg, r#"><path d="{outline}" fill="{fill}" stroke="{stroke}"{bare}/>"#);
     if let Tone::Shade(share) = node.tone {
         let opacity = 0.55 * share;
         put!(svg, r#"<path class="shade" d="{outline}" fill="{ACCENT}" fill-opacity="{opacity:.2}"/>"#);

@@ -96,7 +96,7 @@ impl Geometry {
         let row_pitch =
             |strip_height: f64| (spare(strip_height) * zoom).min(spare(strip_height).max(44.0)).min(MAX_ROW);
         // The names in a packed tree are nowhere else, so its nodes fill more of a row, and the names more of a node.
-        let (of_row, of_radius) = if figure.is_packed { (0.47, 1.5) } else { (0.42, 1.15) };
+        let (of_row, of_radius) = if figure.is_packed { (0.48, 1.9) } else { (0.42, 1.15) };
         let radius_at = |down: f64| {
             (room / 2.0).min(of_row * down).min((0.32 * across).clamp(MAX_RADIUS[0], MAX_RADIUS[1]))
         };
