@@ -129,6 +129,7 @@ impl<'a> CodeSpace<'a> {
 
     /// The node for these lengths, unless no code with them meets the caps or only one is left.
     fn bounded(&self, mut relaxed: Relaxed, part: Part, goal: &mut dyn Goal) -> Option<CodeNode> {
+        relaxed.reserve_for_dummies(self.rows);
         if !relaxed.has_room() {
             return None;
         }

@@ -40,6 +40,8 @@ pub(super) struct Relaxed {
     /// The code space that is left at those lengths, and with all keys at their longest. Both are in whole terms.
     spare: i128,
     most_spare: i128,
+    /// The space that is kept free beside the keys. It is no part of those two.
+    reserved: i128,
     /// The keys that were basic or could move when it was last solved.
     free: Vec<u16>,
     inverse: Inverse,
@@ -89,6 +91,7 @@ impl Relaxed {
             used: rows.totals(&vec![1; count]),
             spare: rows.kraft().left_by(count, 1),
             most_spare: rows.kraft().left_by(count, most),
+            reserved: 0,
             free: (0..count as u16).collect(),
             inverse,
             basis,
@@ -104,11 +107,22 @@ impl Relaxed {
         }
     }
 
-    /// Keeps room for `count` more codewords of this length.
+    /// Keeps room for `count` more codewords of this length, unless as much is kept already.
     pub fn reserve(&mut self, rows: &Rows, count: usize, length: u32) {
-        let space = count as i128 * rows.kraft().whole_term(length as u16);
-        self.spare -= space;
-        self.most_spare -= space;
+        let more = (count as i128 * rows.kraft().whole_term(length as u16) - self.reserved).max(0);
+        self.reserved += more;
+        self.spare -= more;
+        self.most_spare -= more;
+    }
+
+    /// Every code leaves the dummies' places free on its deepest level. Fractional lengths could fill them, so keeping
+    /// them free raises the bound.
+    pub fn reserve_for_dummies(&mut self, rows: &Rows) {
+        let dummies = rows.shape().base.dummies(self.lengths.len());
+        if dummies > 0 {
+            let deepest = self.lengths.iter().map(|length| length.most).max().unwrap_or(1);
+            self.reserve(rows, dummies, deepest.into());
+        }
     }
 
     /// Whether the keys fit in the code space at their longest. The sum is exact, since very long codewords overfill
