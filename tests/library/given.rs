@@ -1,8 +1,9 @@
 //! Reading a tree of the user's.
 
-use robust_trees::huffman::Base;
+use robust_trees::huffman::{Base, PrefixCode};
 use robust_trees::import::{read_tree, read_tree_with_rules};
-use robust_trees::{Rules, Table, TreeKind, Unused};
+use robust_trees::{Problem, Rules, Scaling, Table, TreeKind, Unused};
+use robust_trees_core::table::visible;
 
 fn read(kind: TreeKind, text: &str) -> Result<Vec<u32>, String> {
     let table = Table::new(["a", "b", "c"], [("x", vec![1.0; 3])]).unwrap();
@@ -19,6 +20,11 @@ fn levels_lengths_and_codewords_are_read_in_any_order() {
     let codes = [
         "a 2\nb 3\nc 1",
         "a,10\nb,110\nc,0",
+        "a,2,45\nb,3,13\nc,1,12",
+        "a,2,100\nb,3,11\nc,1,101",
+        "a,10,45\nb,110,13\nc,0,12",
+        "key,bits,count\na,2,45\nb,3,13\nc,1,12",
+        "a,b,c\n1,1,1\n2,3,1",
         "a\t00\nb\t011\nc\t1\nd\t010",
         "\u{feff}key,length,codeword\r\na,2,'10\r\nb,3,'110\r\nc,1,'0\r\n",
         r#"{"columns":["key","length","codeword"],"data":[["a",2,"10"],["b",3,"110"],["c",1,"0"]]}"#,
@@ -27,6 +33,8 @@ fn levels_lengths_and_codewords_are_read_in_any_order() {
         assert_eq!(read(TreeKind::Huffman, text), Ok(vec![2, 3, 1]), "{text}");
     }
     assert_eq!(read(TreeKind::Huffman, "a,1\nb,10\nc,11"), Ok(vec![1, 10, 11]));
+    assert_eq!(read(TreeKind::Huffman, "a,2\nb,3\nc,12"), Ok(vec![2, 3, 12]));
+    assert_eq!(read(TreeKind::Huffman, "a,01\nb,02\nc,02"), Ok(vec![1, 2, 2]));
 }
 
 #[test]
@@ -42,6 +50,11 @@ fn a_refusal_names_the_keys_at_fault() {
             TreeKind::Huffman,
             "a,1\nb,2\nc,1",
             "The codewords of “a” and “c” are so short that they leave no room for “b”.",
+        ),
+        (
+            TreeKind::Huffman,
+            "key,codeword\na,1\nb,10\nc,11",
+            "The codeword of “a” (1) is the start of that of “b” (10).",
         ),
         (TreeKind::Huffman, "a,0\nb,2\nc,1", "“a” has the length 0, and lengths go from 1 to 65,536."),
         (
@@ -92,6 +105,8 @@ fn a_code_is_read_in_its_base() {
             "{text}"
         );
     }
+    assert!(code(3, Unused::Keep, "␣=1\na=2\nb=20\nx=21").unwrap_err().contains("is the start of"));
+    assert!(code(3, Unused::Keep, "key,codeword\n␣,1\na,2\nb,3\nx,4").unwrap_err().contains("not in base 3"));
     assert!(code(2, Unused::Keep, "␣,0\na,10\nb,10\nx,11").unwrap_err().ends_with("have the same codeword."));
 }
 
@@ -102,6 +117,35 @@ fn an_unused_key_needs_no_codeword_if_it_is_dropped() {
     for text in ["␣,0\na,10\nb,11", "key,length,codeword\n␣,1,'0\na,2,'10\nb,2,'11\nx,0,\"\""] {
         assert_eq!(code(2, Unused::Drop, text).unwrap(), "0|10|11|", "{text}");
     }
+    assert_eq!(code(2, Unused::Drop, "␣,1\na,2\nb,2\nother,0").unwrap(), "[1, 2, 2, 0]");
+    assert_eq!(code(4, Unused::Drop, "␣,1\na,2\nb,3\nx,0").unwrap(), "1|2|3|0");
     assert!(code(2, Unused::Keep, lengths).unwrap_err().ends_with("only if unused keys are dropped."));
     assert_eq!(code(2, Unused::Drop, "␣,1\na,1").unwrap_err(), "There is no codeword for “b”.");
+}
+
+#[test]
+fn the_pages_list_reads_back_whatever_the_keys_are() {
+    let printable: Vec<String> = (' '..='~').map(String::from).collect();
+    let others = ["New York", "a, b", "\"x\"", "code", "", "\t", "12"].map(String::from);
+    let pairs = printable
+        .iter()
+        .chain(&others)
+        .map(|key| vec![key.clone(), "é".to_owned(), "1".to_owned() + key + "1"]);
+    for (keys, base) in pairs.chain([printable.clone()]).flat_map(|keys| [(keys.clone(), 2), (keys, 16)]) {
+        let table = Table::new(&keys, [("n", vec![1.0; keys.len()])]).unwrap();
+        let mut rules = Rules::default();
+        rules.base = Base::new(base).unwrap();
+        let problem = Problem::with_rules(&table, TreeKind::Huffman, Scaling::Raw, rules).unwrap();
+        let words = PrefixCode::canonical(&problem.own_levels()[0], rules.base).unwrap().codewords();
+        let rows: Vec<String> = keys
+            .iter()
+            .zip(&words)
+            .map(|(key, word)| format!("{}\t{}\t{word}", visible(key), word.len()))
+            .collect();
+        for title in ["", "Length and codeword, heaviest first\n\n"] {
+            let text = title.to_owned() + &rows.join("\n");
+            let read = read_tree_with_rules(text.as_bytes(), &table, TreeKind::Huffman, rules);
+            assert_eq!(read.map(|tree| tree.codewords), Ok(Some(words.clone())), "{text}");
+        }
+    }
 }

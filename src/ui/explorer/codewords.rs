@@ -81,9 +81,9 @@ fn Entry(key: String, word: Memo<String>) -> impl IntoView {
             on:mouseleave=move |_| pointed.set(None)
         >
             <b>{label}</b>
-            " "
+            "\t"
             <span class="length">{move || word.read().len()}</span>
-            " "
+            "\t"
             <code>{move || word.get()}</code>
         </li>
     }

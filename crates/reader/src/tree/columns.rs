@@ -2,6 +2,7 @@
 
 use robust_trees_core::huffman::{Base, PrefixCode};
 use robust_trees_core::problem::TreeKind;
+use robust_trees_core::table::{Table, parse_weight};
 
 use crate::grid::{Cell, Row};
 
@@ -21,27 +22,33 @@ pub(super) fn is_blank(cell: &Cell) -> bool {
 
 pub(super) struct Columns<'a> {
     pub header: Option<&'a Row>,
-    pub rows: &'a [&'a Row],
+    pub rows: &'a [Row],
     pub base: Base,
-    /// For each row, whether its key has no weight in any scenario.
-    pub is_unused: Vec<bool>,
+    pub table: &'a Table,
+    /// For each row, the place of its key in the table.
+    pub places: Vec<Option<usize>>,
 }
 
 impl Columns<'_> {
     /// The column to read, and whether it holds codewords.
-    pub fn values(&self, kind: TreeKind) -> (usize, bool) {
+    pub fn values(&self, kind: TreeKind, notes: &mut Vec<String>) -> (usize, bool) {
         let lengths = self.headed(&["length", "level", "depth"]);
-        let named = self.headed(&["codeword"]).or(lengths).or_else(|| self.headed(&["code"]));
-        match (kind, named) {
-            (TreeKind::Bst, _) => (named.unwrap_or(1), false),
-            (TreeKind::Huffman, Some(column)) => (column, Some(column) != lengths),
-            (TreeKind::Huffman, None) => {
-                // In `e 3 010` the codeword stands after its length, or after its weight.
-                let last = self.rows.iter().map(|row| row.width() - 1).max().unwrap_or(1);
-                let codewords = [last, 1].into_iter().find(|&column| self.has_codewords(column));
-                (codewords.unwrap_or(1), codewords.is_some())
-            }
+        if let Some(column) = self.headed(&["codeword"]).or(lengths).or_else(|| self.headed(&["code"])) {
+            return (column, kind == TreeKind::Huffman && Some(column) != lengths);
         }
+        let last = self.rows.iter().map(|row| row.width().saturating_sub(1)).max().unwrap_or(1);
+        let column = (1..last).find(|&column| !self.has_weights(column)).unwrap_or(last);
+        if kind == TreeKind::Huffman && self.has_words_of_these_lengths(column) {
+            return (column + 1, true);
+        }
+        if column < last {
+            notes.push(format!("Each key has several entries, and entry number {column} was read."));
+        }
+        let are_codewords = kind == TreeKind::Huffman && self.has_codewords(column);
+        if kind == TreeKind::Huffman && !are_codewords && self.is_in_base(column) {
+            notes.push("These were read as lengths. If they are codewords, put the heading “key, codeword” above them.".to_owned());
+        }
+        (column, are_codewords)
     }
 
     fn headed(&self, words: &[&str]) -> Option<usize> {
@@ -49,49 +56,67 @@ impl Columns<'_> {
         self.header?.cells.iter().skip(1).position(is_named).map(|place| place + 1)
     }
 
-    fn texts(&self, column: usize) -> impl Iterator<Item = Option<&str>> {
-        self.rows.iter().map(move |row| digits(row.cell(column), self.base))
+    fn texts(&self, column: usize) -> impl Iterator<Item = &str> {
+        self.rows.iter().map(move |row| digits(row.cell(column), self.base).unwrap_or_default())
     }
 
-    /// Whether a column without a heading holds codewords. If they are in the wrong base, that is then the error.
-    fn has_codewords(&self, column: usize) -> bool {
-        let mut characters = self.texts(column).flatten().flat_map(str::chars);
-        let is_in_base = characters.all(|digit| self.base.value_of(digit).is_some());
-        self.has_leading_zeros(column)
-            || self.follows_its_lengths(column)
-            || is_in_base && self.has_no_length(column)
-            || self.is_a_short_code(column)
-    }
-
-    /// No number is written as `02`.
-    fn has_leading_zeros(&self, column: usize) -> bool {
-        self.texts(column).flatten().any(|text| text.starts_with('0') && text.len() > 1)
+    /// Whether a column repeats a scenario of the table, or has decimals as probabilities do.
+    fn has_weights(&self, column: usize) -> bool {
+        let numbers: Vec<Option<f64>> =
+            self.rows.iter().map(|row| parse_weight(row.cell(column).trimmed()).ok()).collect();
+        let repeats = |weights: &Vec<f64>| {
+            self.places
+                .iter()
+                .zip(&numbers)
+                .all(|(place, &number)| place.is_none_or(|key| number == Some(weights[key])))
+        };
+        self.table.weights().iter().any(repeats)
+            || numbers.iter().flatten().any(|number| number.fract() > 0.0)
     }
 
     /// As in the page's list, where a row is `e 3 110`.
-    fn follows_its_lengths(&self, column: usize) -> bool {
-        let mut pairs = self.texts(column - 1).zip(self.texts(column));
-        column > 1
-            && pairs.all(|(length, word)| {
-                length.and_then(|text| text.parse().ok()) == Some(word.map_or(0, str::len))
-            })
+    fn has_words_of_these_lengths(&self, column: usize) -> bool {
+        let mut pairs = self.texts(column).zip(self.texts(column + 1));
+        pairs.all(|(length, word)| length.parse() == Ok(word.len())) && self.is_in_base(column + 1)
     }
 
-    /// Whether some entry cannot be a length: it has a letter or three digits, or it is 0 for a key that is used.
+    /// Whether a column without a heading holds codewords, be they right or wrong.
+    fn has_codewords(&self, column: usize) -> bool {
+        if !self.is_in_base(column) {
+            // Then it is a code in the wrong base, or lengths such as `01`, `02` and `02`.
+            return self.has_no_length(column)
+                && Base::new(16).is_ok_and(|any| self.is_a_prefix_code(column, any));
+        }
+        self.has_no_length(column)
+            || self.is_a_prefix_code(column, self.base)
+            || self.has_an_absurd_length(column)
+    }
+
+    fn is_in_base(&self, column: usize) -> bool {
+        self.texts(column).flat_map(str::chars).all(|digit| self.base.value_of(digit).is_some())
+    }
+
+    /// The lengths of a good code never are one, since its two longest codewords are equally long.
+    fn is_a_prefix_code(&self, column: usize, base: Base) -> bool {
+        PrefixCode::from_codewords(&self.texts(column).collect::<Vec<_>>(), base).is_ok()
+    }
+
+    /// Whether some entry is not written as a length is: `01`, `110`, `f`, or `0` for a key that is used.
     fn has_no_length(&self, column: usize) -> bool {
-        self.texts(column).zip(&self.is_unused).any(|(text, is_unused)| match text {
-            Some("0") => !is_unused,
-            Some(text) => text.len() > 2 || text.parse::<u32>().is_err(),
-            None => false,
+        self.texts(column).zip(&self.places).any(|(text, place)| match text {
+            "0" => place.is_some_and(|key| self.table.is_used(key)),
+            _ => {
+                text.starts_with('0')
+                    || text.len() > 2
+                    || text.contains(|found: char| found.is_ascii_alphabetic())
+            }
         })
     }
 
-    /// `1`, `20` and `21` are a prefix code in some base, and as lengths they would be absurd for three keys.
-    fn is_a_short_code(&self, column: usize) -> bool {
-        let words: Vec<&str> = self.texts(column).flatten().collect();
+    /// In base 3, `1`, `2`, `20` and `21` are a faulty code. In base 2, `1`, `10` and `11` are lengths.
+    fn has_an_absurd_length(&self, column: usize) -> bool {
         let is_absurd =
-            |word: &&str| word.len() > 1 && word.parse().is_ok_and(|length: usize| length > words.len());
-        words.iter().any(is_absurd)
-            && Base::new(16).is_ok_and(|any| PrefixCode::from_codewords(&words, any).is_ok())
+            |text: &str| text.len() > 1 && text.parse().is_ok_and(|length: usize| length > self.rows.len());
+        !self.base.is_binary() && self.texts(column).any(is_absurd)
     }
 }

@@ -1,26 +1,22 @@
 //! A tree of the user's: on each row a key, and its level, length or codeword.
 
 mod columns;
-
-use std::collections::{HashMap, HashSet};
+mod keys;
 
 use columns::{Columns, digits, is_blank};
+use keys::Spellings;
 use robust_trees_core::huffman::{Base, CodewordError, PrefixCode};
 use robust_trees_core::problem::given::{levels_of, some_of};
 use robust_trees_core::problem::{Rules, TreeKind};
 use robust_trees_core::project::sheet::Given;
-use robust_trees_core::table::{Table, clip, quoted, visible};
+use robust_trees_core::table::{Table, clip, quoted};
 use serde::{Deserialize, Serialize};
-use unicode_normalization::UnicodeNormalization;
 
 use super::blocks::Block;
 use super::formats::workbook;
-use super::grid::{Cell, Grid, Row};
+use super::grid::{Grid, Row};
 use super::source::Source;
 use super::{Account, ImportError, Options, Result};
-
-/// Keys that run across have at most their weights, lengths and codewords under them.
-const MOST_ROWS_ACROSS: usize = 4;
 
 /// What [`read_tree`] read.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -83,56 +79,50 @@ pub fn read_tree_with_rules(
     };
     let blocks: Vec<Block> = tables.into_iter().map(|it| it.block).chain([Block::whole(&text)]).collect();
     let grids = blocks.iter().flat_map(|block| block.grids(account));
-    let mut trees = grids.map(|(grid, _)| tree_in(&grid?, table, kind, rules));
-    let first = trees.next().unwrap_or_else(|| refuse!("The file is empty."));
-    first.or_else(|error| trees.find_map(Result::ok).ok_or(error))
+    let (mut refusal, mut is_settled) = (None, false);
+    for (grid, _) in grids {
+        // Under the heading "codeword", a faulty code must not pass as lengths in some other reading of the text.
+        let is_headed = grid.as_ref().is_ok_and(|grid| names_codewords(grid, table));
+        if is_settled && !is_headed {
+            continue;
+        }
+        match grid.and_then(|grid| tree_in(&grid, table, kind, rules)) {
+            Ok(tree) => return Ok(tree),
+            Err(error) if refusal.is_none() || is_headed && !is_settled => refusal = Some(error),
+            Err(_) => {}
+        }
+        is_settled |= is_headed && kind == TreeKind::Huffman;
+    }
+    refusal.map_or_else(|| refuse!("The file is empty."), Err)
 }
 
-/// The keys run down the first column, or else across the first row if that has more of them.
+fn names_codewords(grid: &Grid, table: &Table) -> bool {
+    let is_heading = |text: &str| {
+        ["code", "codeword", "codewords"].contains(&text.to_lowercase().as_str())
+            && !table.keys().iter().any(|key| key == text)
+    };
+    grid.rows.iter().take(4).flat_map(|row| &row.cells).any(|cell| is_heading(cell.trimmed()))
+}
+
 fn tree_in(grid: &Grid, table: &Table, kind: TreeKind, rules: Rules) -> Result<GivenTree> {
-    let spellings = Spellings::new(table.keys());
-    let rows: Vec<&Row> = grid.rows.iter().filter(|row| row.width() > 1).collect();
-    let is_key = |cell: &&Cell| spellings.is_key(&spellings.key_of(cell));
-    let down = rows.iter().map(|row| row.cell(0)).filter(is_key).count();
-    let Some(first) = rows
-        .first()
-        .filter(|first| rows.len() <= MOST_ROWS_ACROSS && first.cells.iter().filter(is_key).count() > down)
-    else {
-        return tree_down(&rows, &spellings, table, kind, rules);
-    };
-    let turned = |column: usize| Row {
-        line: column + 1,
-        cells: rows.iter().map(|row| row.cell(column).clone()).collect(),
-    };
-    let columns: Vec<Row> = (0..first.width()).map(turned).collect();
-    tree_down(&columns.iter().collect::<Vec<_>>(), &spellings, table, kind, rules)
-}
-
-fn tree_down(
-    rows: &[&Row],
-    spellings: &Spellings,
-    table: &Table,
-    kind: TreeKind,
-    rules: Rules,
-) -> Result<GivenTree> {
     let base = if kind == TreeKind::Huffman { rules.base } else { Base::BINARY };
-    let is_header = |row: &&Row| row.cells[1..].iter().all(|cell| digits(cell, base).is_none());
-    let header = rows.first().copied().filter(is_header);
+    let spellings = Spellings::new(table.keys());
+    let rows = spellings.keys_down(grid);
+    let header = rows
+        .first()
+        .filter(|row| row.cells[1..].iter().all(|cell| digits(cell, base).is_none() && !cell.is_number));
     let rows = &rows[usize::from(header.is_some())..];
     if rows.is_empty() {
         refuse!("Each row needs a key and then its level, length or codeword.");
     }
     let keys: Vec<String> = rows.iter().map(|row| spellings.key_of(row.cell(0))).collect();
-    let unused: HashSet<&String> =
-        table.keys().iter().enumerate().filter(|&(key, _)| !table.is_used(key)).map(|(_, key)| key).collect();
-    let columns =
-        Columns { header, rows, base, is_unused: keys.iter().map(|key| unused.contains(key)).collect() };
-    let (column, are_codewords) = columns.values(kind);
+    let places = keys.iter().map(|key| spellings.place_of(key)).collect();
+    let mut notes = Vec::new();
+    let (column, are_codewords) = Columns { header, rows, base, table, places }.values(kind, &mut notes);
     let entries = entries(rows, keys, |row| match digits(row.cell(column), base) {
         None if are_codewords && is_blank(row.cell(column)) => Ok(""),
         value => value.ok_or(&row.cell(column).text),
     })?;
-    let mut notes = Vec::new();
     let mut given =
         if are_codewords { of_codewords(entries, base, &mut notes)? } else { of_numbers(&entries) };
     if kind == TreeKind::Bst && given.levels.iter().any(|&(_, level)| level == 0) {
@@ -161,7 +151,7 @@ fn tree_down(
 
 /// Each key once, with its value. `value` gives a row's digits, or else the text that stands in their place.
 fn entries<'a>(
-    rows: &[&'a Row],
+    rows: &'a [Row],
     keys: Vec<String>,
     value: impl Fn(&'a Row) -> Result<&'a str, &'a String>,
 ) -> Result<Vec<(String, String)>> {
@@ -210,34 +200,5 @@ fn of_codewords(entries: Vec<(String, String)>, base: Base, notes: &mut Vec<Stri
             notes.push("These codewords are too long to draw, so only their lengths are kept.".to_owned());
             Ok(Given { codewords: Vec::new(), ..Given::of_codewords(&keys, words, base) })
         }
-    }
-}
-
-/// The ways in which a file may write the table's keys.
-struct Spellings<'a> {
-    keys: HashSet<&'a str>,
-    /// As the page prints them, such as `␣` for a space.
-    printed: HashMap<String, &'a str>,
-}
-
-impl<'a> Spellings<'a> {
-    fn new(keys: &'a [String]) -> Self {
-        Self {
-            keys: keys.iter().map(String::as_str).collect(),
-            printed: keys.iter().map(|key| (visible(key), key.as_str())).collect(),
-        }
-    }
-
-    fn is_key(&self, text: &str) -> bool {
-        self.keys.contains(text)
-    }
-
-    /// The key that a cell spells, or else its text.
-    fn key_of(&self, cell: &Cell) -> String {
-        let plain: String = cell.trimmed().nfc().collect();
-        // Our CSV files put an apostrophe before any key that starts with one, so that spelling goes first.
-        let unguarded = cell.text.strip_prefix('\'').filter(|rest| !cell.is_name && !rest.is_empty());
-        let exact = unguarded.into_iter().chain([cell.text.as_str(), &plain]).find(|text| self.is_key(text));
-        exact.or_else(|| self.printed.get(&plain).copied()).unwrap_or(&plain).to_owned()
     }
 }
