@@ -40,7 +40,7 @@ use crate::ui::state::{use_app, use_between_keys};
 use crate::ui::widgets::{Bars, Ceilings, LimitMenu};
 
 const MOST_KEYS_AT_A_GLANCE: usize = 30;
-const CEILINGS_ELSEWHERE: &str = "Your ceilings do not apply here. They are kept for the view and the way of comparing in which you set them.";
+const CEILINGS_ELSEWHERE: &str = "Your ceilings do not apply here. They are kept for the view, the way of comparing and the base in which you set them.";
 
 /// The editor beside the trees of its table.
 #[component]

@@ -264,7 +264,7 @@ impl Choices {
 
     /// Where the ceilings belong that are set now.
     pub fn setting(&self, kind: TreeKind) -> Setting {
-        Setting::new(kind, self.metric, self.scaling())
+        Setting::new(kind, self.metric, self.scaling(), self.rules(kind).base)
     }
 
     /// A search tree's request stays the same when a choice about codes changes.

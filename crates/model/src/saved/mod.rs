@@ -157,7 +157,7 @@ impl State {
         let (document, choices) = (&self.document, &self.choices);
         let needs_4 = (choices.base, choices.unused) != Default::default()
             || choices.branches != self.branches_before_version_4()
-            || document.sheet.given_code.as_ref().is_some_and(|code| code.needs_version_4());
+            || document.sheet.needs_version_4();
         let needs_3 = SINCE_VERSION_3.iter().any(|name| changed.get(name).is_some())
             || document.sheet.has_ceilings()
             || choices.handed_in.as_ref().is_some_and(Progress::needs_version_3)
@@ -169,10 +169,13 @@ impl State {
             || choices.view == Route::Practice
             || document.preset.is_some_and(Preset::needs_version_2)
             || document.sheet.needs_version_2();
-        [(needs_4, 4), (needs_3, 3), (needs_2, 2)]
-            .into_iter()
-            .find(|&(needs, _)| needs)
-            .map_or(1, |(_, version)| version)
+        if needs_4 {
+            4
+        } else if needs_3 {
+            3
+        } else {
+            1 + u64::from(needs_2)
+        }
     }
 
     /// The older versions cannot say which codewords Huffman's code gets, and always showed the canonical ones. So
@@ -366,6 +369,18 @@ mod tests {
         assert!(refusal("\"base\":3", "\"base\":17").contains("goes from 2 to 16, and cannot be 17"));
         assert!(refusal("\"21\"", "\"01\"").contains("is the start of"));
         assert!(refusal("\"21\"", "\"1\"").contains("do not have the lengths"));
+    }
+
+    #[test]
+    fn a_ceiling_holds_only_in_its_base() {
+        let (mut state, code) = (State::default(), robust_trees_core::TreeKind::Huffman);
+        state.choices.base = Base::new(3).unwrap();
+        Arc::make_mut(&mut state.document.sheet).set_ceiling(state.choices.setting(code), "Dutch", Some(1.1));
+        assert_eq!(state.document.sheet.ceilings(state.choices.setting(code)).len(), 1);
+        state.choices.base = Base::BINARY;
+        assert_eq!(state.document.sheet.ceilings(state.choices.setting(code)), []);
+        assert!(state.to_json().contains("\"version\":4"));
+        assert_eq!(State::from_json(state.to_json().as_bytes()), Ok(state));
     }
 
     #[test]

@@ -62,7 +62,8 @@ fn hold(selection: Selection) -> Option<()> {
     let (app, front, spot) = (selection.app, selection.front.get()?, selection.shown()?);
     let rest = front.rest()?;
     let Solve { kind, metric, scaling, .. } = rest.request;
-    let (setting, (scenario, most)) = (Setting::new(kind, metric, scaling), rest.ceiling(&spot.levels));
+    let (setting, (scenario, most)) =
+        (Setting::new(kind, metric, scaling, rest.request.rules.base), rest.ceiling(&spot.levels));
     let held = app.document.read().sheet.ceilings(setting);
     let others: Vec<&str> =
         held.iter().map(|(other, _)| other.as_str()).filter(|&other| other != scenario).collect();

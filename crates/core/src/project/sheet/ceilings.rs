@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Sheet;
+use crate::huffman::Base;
 use crate::metric::Metric;
 use crate::problem::{Scaling, TreeKind};
 
@@ -23,11 +24,13 @@ pub struct Setting {
     metric: Metric,
     /// Whether it counts a total and not an average. A ratio is the same in both.
     raw: bool,
+    #[serde(default, skip_serializing_if = "Base::is_binary")]
+    base: Base,
 }
 
 impl Setting {
-    pub fn new(tree: TreeKind, metric: Metric, scaling: Scaling) -> Self {
-        Self { tree, metric, raw: scaling == Scaling::Raw && metric != Metric::Ratio }
+    pub fn new(tree: TreeKind, metric: Metric, scaling: Scaling, base: Base) -> Self {
+        Self { tree, metric, base, raw: scaling == Scaling::Raw && metric != Metric::Ratio }
     }
 }
 
@@ -66,6 +69,11 @@ impl Sheet {
         !self.ceilings.is_empty()
     }
 
+    pub fn needs_version_4(&self) -> bool {
+        self.ceilings.iter().any(|ceiling| !ceiling.setting.base.is_binary())
+            || self.given_code.as_ref().is_some_and(|code| code.needs_version_4())
+    }
+
     /// Whether it has some for other settings, and none for this one.
     pub fn has_ceilings_only_elsewhere(&self, setting: Setting) -> bool {
         self.has_ceilings() && self.ceilings.iter().all(|ceiling| ceiling.setting != setting)
@@ -88,7 +96,7 @@ mod tests {
 
     #[test]
     fn a_ceiling_follows_its_scenario_and_stays_in_its_setting() {
-        let setting = |tree, metric| Setting::new(tree, metric, Scaling::SumToOne);
+        let setting = |tree, metric| Setting::new(tree, metric, Scaling::SumToOne, Base::BINARY);
         let (mut sheet, here) = (Preset::Letters.sheet(), setting(TreeKind::Bst, Metric::Ratio));
         sheet.set_ceiling(here, "Danish", Some(1.1));
         sheet.set_ceiling(here, "Finnish", Some(1.01));
@@ -103,7 +111,7 @@ mod tests {
 
     #[test]
     fn a_ceiling_rests_until_a_second_scenario_has_weight() {
-        let here = Setting::new(TreeKind::Bst, Metric::Ratio, Scaling::SumToOne);
+        let here = Setting::new(TreeKind::Bst, Metric::Ratio, Scaling::SumToOne, Base::BINARY);
         let mut sheet = Preset::ThreeKeys.sheet();
         sheet.set_ceiling(here, "F1", Some(1.1));
         sheet.remove_scenario(2);

@@ -93,7 +93,7 @@ impl Given {
         code.map(drop).map_err(|error| format!("In its own code, {error}."))
     }
 
-    pub fn needs_version_4(&self) -> bool {
+    pub(super) fn needs_version_4(&self) -> bool {
         !self.codewords.is_empty()
             || !self.base.is_binary()
             || self.levels.iter().any(|&(_, level)| level == 0)
