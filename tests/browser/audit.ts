@@ -100,12 +100,9 @@ function scenariosOf(shown: Snapshot, rules: Rules) {
   });
 }
 
-/** The user's own code may still have codewords for them, which cost nothing. */
 function withoutUnused(shown: Snapshot): Snapshot {
   const isUsed = (line: string[]): boolean => shown.ticked.some((isTicked, at) => isTicked && number(line[at + 1] ?? "") > 0);
-  const lines = shown.lines.filter((line) => line.length > shown.names.length && isUsed(line));
-  const nodes = shown.nodes.filter((node) => lines.some(([key]) => key === node.key));
-  return { ...shown, lines, nodes, terms: shown.terms.filter(({ product }) => !product.startsWith("0 ")) };
+  return { ...shown, lines: shown.lines.filter((line) => line.length > shown.names.length && isUsed(line)) };
 }
 
 function checkTrees(shown: Snapshot): void {

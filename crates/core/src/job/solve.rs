@@ -218,10 +218,11 @@ impl Solve {
     /// The keys that a left-out scenario uses, and that get no codeword.
     #[doc(hidden)]
     pub fn dropped_keys_of(&self, left_out: usize) -> Vec<usize> {
-        let drops = self.kind == TreeKind::Huffman && self.rules.unused == Unused::Drop;
-        let Some(table) = self.left_out.as_ref().filter(|_| drops) else { return Vec::new() };
-        let weights = &table.weights()[left_out];
-        (0..weights.len()).filter(|&key| weights[key] > 0.0 && !self.table.is_used(key)).collect()
+        let Some(table) = &self.left_out else { return Vec::new() };
+        let is_missed = |&key: &usize| {
+            self.rules.drops(self.kind, &self.table, key) && table.weights()[left_out][key] > 0.0
+        };
+        (0..table.keys().len()).filter(is_missed).collect()
     }
 
     /// The problem of the encodable left-out scenarios. Their own trees hold the same keys as the shared one.

@@ -107,8 +107,11 @@ impl Rules {
     /// The keys that a tree must hold.
     #[doc(hidden)]
     pub fn kept_keys(self, kind: TreeKind, table: &Table) -> Vec<usize> {
-        let keeps_all = kind == TreeKind::Bst || self.unused == Unused::Keep;
-        (0..table.keys().len()).filter(|&key| keeps_all || table.is_used(key)).collect()
+        (0..table.keys().len()).filter(|&key| !self.drops(kind, table, key)).collect()
+    }
+
+    pub(crate) fn drops(self, kind: TreeKind, table: &Table, key: usize) -> bool {
+        kind == TreeKind::Huffman && self.unused == Unused::Drop && !table.is_used(key)
     }
 }
 

@@ -35,7 +35,7 @@ pub enum Origin {
 pub struct Offer {
     pub origin: Origin,
     pub tree: Arc<Costed>,
-    /// For the user's code, if it came with codewords.
+    /// For the user's code.
     own_code: Option<Arc<PrefixCode>>,
 }
 
@@ -85,12 +85,14 @@ impl Offer {
 
     /// The user's tree, or why it does not fit.
     pub fn of_given(question: &Question, given: &Given) -> Result<Self, String> {
-        let title = given_title(given, question.kind());
-        match given.on(&question.request.table, question.kind(), question.request.rules) {
+        let (title, request) = (given_title(given, question.kind()), &question.request);
+        let own_code =
+            || (request.kind == TreeKind::Huffman).then(|| given.code_on(&request.table, request.rules))?;
+        match given.on(&request.table, request.kind, request.rules) {
             Ok(levels) => Ok(Self {
                 origin: Origin::Given(title),
                 tree: question.measure(&levels),
-                own_code: given.code_on(question.keys()).map(Arc::new),
+                own_code: own_code().map(Arc::new),
             }),
             Err(cause) => Err(format!("{title} does not fit this table. {cause}")),
         }

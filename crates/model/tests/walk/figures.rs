@@ -32,6 +32,7 @@ pub fn faults(screen: &Screen, truth: &Truth) -> Vec<String> {
 fn words_hold(screen: &Screen, truth: &Truth) -> bool {
     let words = || screen.words.iter().filter(|word| !word.is_empty());
     screen.words.iter().zip(&screen.levels).all(|(word, &length)| word.len() == length as usize)
+        && screen.words.iter().zip(&truth.is_dropped).all(|(word, &is_dropped)| word.is_empty() == is_dropped)
         && words().all(|word| word.chars().all(|digit| digit.is_digit(truth.base)))
         && words().all(|word| words().filter(|other| other.starts_with(word)).count() == 1)
 }

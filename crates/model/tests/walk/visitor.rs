@@ -149,7 +149,7 @@ impl Visitor {
                     base,
                 )
             }
-            None => Given { base, ..Given::new(&screen.keys, &levels) },
+            None => Given::of_lengths(&screen.keys, &levels, base),
         };
         let done = format!("bring {given:?}");
         self.page.edit(|sheet| sheet.set_given(kind, Some(given)));
@@ -215,7 +215,8 @@ impl Visitor {
         let given = sheet.given(self.page.kind).filter(|_| screen.shows_given);
         let own_words = given.iter().flat_map(|given| given.levels.iter().zip(&given.codewords));
         let changed = own_words.filter(|((key, _), word)| {
-            screen.keys.iter().zip(&screen.words).any(|(other, shown)| other == key && shown != *word)
+            let kept = (0..screen.words.len()).filter(|&at| !truth.is_dropped[at]);
+            kept.into_iter().any(|at| screen.keys[at] == *key && screen.words[at] != **word)
         });
         let lost = lost.chain(changed.map(|((key, _), word)| format!("lost codeword: {word} of {key}")));
         lost.chain(hidden.map(|name| format!("hidden ceiling: {name}"))).collect()

@@ -140,11 +140,7 @@ fn tree_in(grid: &Grid, table: &Table, kind: TreeKind, rules: Rules) -> Result<G
         (Ok(_), Some(others)) if kind == TreeKind::Bst => refuse!("{others}"),
         (Ok(levels), others) => {
             notes.extend(others.map(|others| format!("{others} Those codewords stay unused.")));
-            Ok(GivenTree {
-                levels,
-                codewords: given.code_on(table.keys()).map(|code| code.codewords()),
-                notes,
-            })
+            Ok(GivenTree { levels, codewords: given.codewords_on(table.keys()), notes })
         }
     }
 }

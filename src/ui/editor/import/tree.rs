@@ -61,7 +61,7 @@ pub(crate) fn ImportTree(
             let (keys, base, tree) = (answer.request.1.keys(), answer.request.3.base, &answer.response);
             let given = match tree.codewords.clone() {
                 Some(words) => Given::of_codewords(keys, words, base),
-                None => Given { base, ..Given::new(keys, &tree.levels) },
+                None => Given::of_lengths(keys, &tree.levels, base),
             };
             app.give(kind, given);
             if tree.levels.contains(&0) {

@@ -57,13 +57,18 @@ impl Given {
         Self { levels: keys.iter().cloned().zip(levels.iter().copied()).collect(), ..Self::default() }
     }
 
+    /// A code of which only the lengths are known.
+    pub fn of_lengths(keys: &[String], lengths: &[u32], base: Base) -> Self {
+        Self { base, ..Self::new(keys, lengths) }
+    }
+
     /// A code with one word for each key.
     pub fn of_codewords(keys: &[String], codewords: Vec<String>, base: Base) -> Self {
         let lengths: Vec<u32> = codewords.iter().map(|word| word.len() as u32).collect();
         Self { codewords, base, ..Self::new(keys, &lengths) }
     }
 
-    /// Its levels on the table's keys, or why it does not fit them.
+    /// Its levels on the table's keys, or why it does not fit them. A dropped key has the level 0.
     pub fn on(&self, table: &Table, kind: TreeKind, rules: Rules) -> Result<Vec<u32>, String> {
         if kind == TreeKind::Huffman && self.base != rules.base {
             return Err(format!(
@@ -71,16 +76,32 @@ impl Given {
                 self.base, rules.base
             ));
         }
-        levels_of(table, kind, rules, &self.levels)
+        let mut levels = levels_of(table, kind, rules, &self.levels)?;
+        for key in (0..levels.len()).filter(|&key| rules.drops(kind, table, key)) {
+            levels[key] = 0;
+        }
+        Ok(levels)
     }
 
-    /// The code on these keys, if it has codewords of its own.
-    pub fn code_on(&self, keys: &[String]) -> Option<PrefixCode> {
+    /// Its codewords on these keys, if it has codewords of its own.
+    pub fn codewords_on(&self, keys: &[String]) -> Option<Vec<String>> {
         let by_key: HashMap<&String, &String> =
             self.levels.iter().map(|(key, _)| key).zip(&self.codewords).collect();
-        let words: Vec<String> =
-            keys.iter().map(|key| by_key.get(key).copied().cloned().unwrap_or_default()).collect();
-        PrefixCode::from_codewords(&words, self.base).ok().filter(|_| !self.codewords.is_empty())
+        let word = |key: &String| by_key.get(key).copied().cloned().unwrap_or_default();
+        (!self.codewords.is_empty()).then(|| keys.iter().map(word).collect())
+    }
+
+    /// The code on the table's keys. Dropping some of them leaves the others' codewords as they are.
+    pub fn code_on(&self, table: &Table, rules: Rules) -> Option<PrefixCode> {
+        let canonical = || {
+            let lengths = levels_of(table, TreeKind::Huffman, rules, &self.levels).ok()?;
+            Some(PrefixCode::canonical(&lengths, self.base).ok()?.codewords())
+        };
+        let mut words = self.codewords_on(table.keys()).or_else(canonical)?;
+        for key in (0..words.len()).filter(|&key| rules.drops(TreeKind::Huffman, table, key)) {
+            words[key].clear();
+        }
+        PrefixCode::from_codewords(&words, self.base).ok()
     }
 
     /// Checks a code that was read from outside.

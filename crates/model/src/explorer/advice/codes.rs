@@ -97,7 +97,7 @@ impl Change for Edited<'_> {
                 let changes =
                     changed.map(|&key| format!("{} to {}", name(key), digits(best[key] as usize, *base)));
                 let what = format!("change several lengths together: {}", listed(changes.collect(), 4));
-                return (what, Given { base: *base, ..Given::new(keys, best) });
+                return (what, Given::of_lengths(keys, best, *base));
             }
         };
         (what, Given::of_codewords(keys, words, *base))
