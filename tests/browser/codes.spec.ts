@@ -99,6 +99,8 @@ test("Enter opens a new row, which counts only once something is typed in it", a
   await expect(cell(page, 7, 1)).toBeFocused();
   await expect.poll(() => levels(page)).toEqual({ f: 1, e: 2, a: 3, b: 4, c: 5, d: 5 });
   await expect(cell(page, 5, 1)).toHaveValue("16");
+  await button(page, "Undo").click();
+  await expect(page.locator("[data-key]")).toHaveCount(5);
 });
 
 test("the letters in base 3 agree with solve, in the picture, the encoder and the front", { tag: "@quick" }, async ({ page }) => {

@@ -3,6 +3,8 @@
 use leptos::html::Div;
 use leptos::prelude::*;
 use robust_trees_core::project::sheet::Place;
+use robust_trees_core::table::MAX_KEYS;
+use robust_trees_model::saved::Document;
 use wasm_bindgen::JsCast;
 use web_sys::{Event, HtmlElement, HtmlInputElement, KeyboardEvent};
 
@@ -24,6 +26,7 @@ pub(super) struct Cursor {
     /// The row that Enter has opened under the last one. It joins the table only when something is typed in it, since
     /// a key of weight 0 would change the code of someone who ends each number with Enter.
     new_row: RwSignal<Option<usize>>,
+    document: RwSignal<Document>,
     pub shows_gaps: Memo<bool>,
     /// A scenario's column in pixels, wide enough for the longest weight.
     pub column_width: Memo<usize>,
@@ -65,7 +68,15 @@ impl Cursor {
             new_row.set(None);
         };
         Effect::watch(move || app.edition.get(), move |_, _, _| forget(), false);
-        Self { place, corner, new_row, shows_gaps, column_width, frame: NodeRef::new() }
+        Self {
+            place,
+            corner,
+            new_row,
+            document: app.document,
+            shows_gaps,
+            column_width,
+            frame: NodeRef::new(),
+        }
     }
 
     /// The last row on the screen, which may not be in the table yet.
@@ -121,7 +132,8 @@ impl Cursor {
         };
         event.prevent_default();
         let corner = self.corner.get_untracked();
-        if event.key() == "Enter" && row > corner.row {
+        let has_room = || self.document.read_untracked().sheet.key_count() < MAX_KEYS;
+        if event.key() == "Enter" && row > corner.row && has_room() {
             self.new_row.set(Some(corner.row + 1));
         }
         let place = Place { row: row.min(untrack(|| self.last_row())), column: column.min(corner.column) };

@@ -68,11 +68,7 @@ pub(super) fn Grid(
     });
     let input = move |event: Event| {
         if let Some((place, input)) = cell_of(&event) {
-            let (text, corner) = (input.value(), cursor.corner.get_untracked());
-            if place.row > corner.row {
-                app.try_edit(|sheet| sheet.grow(sheet.key_count() + 1, corner.column));
-            }
-            app.type_in(place, text);
+            app.type_in(place, input.value());
         }
     };
     let enter = move |event: FocusEvent| {

@@ -58,7 +58,7 @@ pub(super) fn SizeButtons(
             <Button on_click=add_key>{move || format!("Add {}", key_noun.get())}</Button>
             <Button on_click=add_scenario>{move || format!("Add {}", scenario_noun.get())}</Button>
             <Show when=move || {
-                allows_gaps.get() && (cursor.corner.get().column == 1 || cursor.shows_gaps.get())
+                cursor.shows_gaps.get() || allows_gaps.get() && cursor.corner.get().column == 1
             }>
                 <Button class="whole" on_click=toggle_gaps>
                     {move || {

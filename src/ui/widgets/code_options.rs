@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use robust_trees_core::Unused;
 use robust_trees_core::huffman::Base;
-use robust_trees_model::saved::choices::Branches;
+use robust_trees_model::saved::choices::{Branches, Route};
 
 use crate::ui::parts::{Checkbox, Labelled, Menu};
 use crate::ui::state::use_app;
@@ -14,13 +14,17 @@ pub(crate) fn CodeOptions() -> impl IntoView {
     let app = use_app();
     let drops = app.choice(|choices| choices.unused == Unused::Drop);
     let has_unused = Memo::new(move |_| {
-        app.table.get().is_ok_and(|table| (0..table.keys().len()).any(|key| !table.is_used(key)))
+        let (Ok(table), choices) = (app.table.get(), app.choices.read()) else { return false };
+        // The front of a pair has only those two scenarios.
+        let pair = choices.pair_in(table.scenarios()).filter(|_| choices.view == Route::Fairness);
+        let of_pair = pair.and_then(|[first, second]| table.select(&[&first, &second]).ok());
+        (0..table.keys().len()).any(|key| !of_pair.as_ref().unwrap_or(&table).is_used(key))
     });
     view! {
         <BaseMenu />
         <Show when=move || drops.get() || has_unused.get()>
             <Checkbox
-                label=move || format!("Drop unused {}s, whose weights are all 0", app.nouns.get().key)
+                label=move || format!("Drop unused {}s: give them no codeword", app.nouns.get().key)
                 value=drops
                 on_change=move |on| {
                     app.choose_front(|choices| choices.unused = if on { Unused::Drop } else { Unused::Keep });

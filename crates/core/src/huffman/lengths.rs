@@ -23,7 +23,8 @@ pub(crate) fn use_spare_room(lengths: &mut [u32], base: Base) {
     for length in 1..=longest {
         free[length] = free[length - 1].saturating_mul(base.get()) - counts[length];
     }
-    // The keys that have come up to the length `longest`, and the number on it that can go one further.
+    // We shorten all the longest codewords by one digit, again and again. `risen` counts the keys that were shortened.
+    // In the last round there is room only for `can_rise` of them.
     let (mut risen, mut can_rise) = (0, 0);
     while longest > 1 {
         can_rise = (free[longest] - risen) / (base.get() - 1);

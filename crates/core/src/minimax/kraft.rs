@@ -6,7 +6,8 @@ use crate::huffman::Base;
 
 /// The most for the whole code space. The terms of 5,000 keys then add up within an `i128`.
 const MOST_SPACE: i128 = 1 << 114;
-/// The least exact term, which is more than there are keys.
+/// A whole term below this is written as 1. A table has fewer keys than this, so all those 1s together are less than
+/// any exact term.
 const LEAST_EXACT: i128 = 1 << 14;
 
 #[derive(Debug, Clone)]
@@ -47,8 +48,8 @@ impl Kraft {
         (self.base - 1.0) * self.term(length)
     }
 
-    /// The term as a whole number. That of a very long codeword is 1, and all keys together have fewer of those than
-    /// the least exact term. So they overfill only a space that is full without them.
+    /// The term as a whole number, or 1 for a very long codeword. Such codewords therefore count as fitting if the
+    /// others leave any room at all, and as not fitting if the others fill the space exactly.
     #[inline]
     pub fn whole_term(&self, length: u16) -> i128 {
         self.whole_terms.get(usize::from(length)).copied().unwrap_or(1)

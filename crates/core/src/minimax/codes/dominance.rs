@@ -8,7 +8,7 @@ use crate::minimax::rows::Rows;
 
 pub(super) struct Dominance<'a> {
     rows: &'a Rows,
-    /// The share of a key's weight that may be overlooked in each row. Anything but 0 loses codes.
+    /// The fraction of a key's weight that may be overlooked in each row. Anything but 0 loses codes.
     leeway: f64,
     /// Each key's weight in some mixture.
     mixed: Vec<f64>,

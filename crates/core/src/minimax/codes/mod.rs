@@ -78,7 +78,8 @@ impl<'a> CodeSpace<'a> {
         let weighty = (0..rows.key_count()).filter(has_weight).count();
         let (mixed, emphasis) = (rows.mixed(mixture), emphasis(mixture));
         let leverage = |key: usize| {
-            let squares = rows.of(key).iter().zip(&emphasis).map(|(weight, share)| weight * weight * share);
+            let squares =
+                rows.of(key).iter().zip(&emphasis).map(|(weight, emphasis)| weight * weight * emphasis);
             squares.sum::<f64>().sqrt().max(1e-100)
         };
         Self {

@@ -19,12 +19,12 @@ impl CodeSpace<'_> {
         // A key keeps its length if it weighs at most the price of the space that its last digit frees, and at least
         // that divided by the base. This price puts a typical key in the middle of that range.
         let price = self.mixed.iter().sum::<f64>() * base.sqrt() / (base - 1.0);
-        let favours_light = draw.share() < 0.3;
+        let favours_light = draw.uniform() < 0.3;
         let reluctance = |key: usize| {
             let place = self.mixed[key] / (price * kraft.freed_at(lengths[key]));
             let from_a_change = (1.0 - place).min(base * place - 1.0).max(0.0) + 0.1;
             let size = if favours_light { kraft.term(lengths[key]).sqrt() } else { 1.0 };
-            from_a_change * size * draw.share()
+            from_a_change * size * draw.uniform()
         };
         let keys = ascending((0..count).map(reluctance));
         let mut relaxed = Relaxed::new(self.rows, count);

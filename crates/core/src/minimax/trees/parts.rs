@@ -117,7 +117,7 @@ impl TreeSpace<'_> {
         };
         while let Some((keys, room)) = open.pop() {
             if (2..=largest).contains(&keys.len()) {
-                subtrees.push((draw.share(), keys, room));
+                subtrees.push((draw.uniform(), keys, room));
             } else {
                 fix(&mut open, keys, room);
             }

@@ -106,7 +106,12 @@ impl Sheet {
         }
     }
 
+    /// Text in the row under the last one adds a key, if the table has room for one.
     pub fn set(&mut self, place: Place, text: String) {
+        if place.row == self.row_count() + 1 && self.grow(self.key_count() + 1, self.scenarios.len()).is_err()
+        {
+            return;
+        }
         self.write(place, vec![text]);
         if let Some(key) = self.key_at(place.row).filter(|_| place.column == 0) {
             self.rename_in_given_trees(key);

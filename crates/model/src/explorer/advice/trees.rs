@@ -76,8 +76,10 @@ impl Change for Rebuild<'_> {
         let (keys, Range { start, end }) = (self.scene.question().keys(), self.range.clone());
         let [first, last, root] =
             [start, end - 1, root_of(self.best, start..end).unwrap_or(start)].map(|key| key_name(&keys[key]));
-        let what =
-            format!("arrange the keys from {first} to {last} as in the best tree, with {root} at the top");
+        let found = if self.scene.outcome().is_proved() { "" } else { " found so far" };
+        let what = format!(
+            "arrange the keys from {first} to {last} as in the best tree{found}, with {root} at the top"
+        );
         (what, Given::new(keys, &self.levels()))
     }
 }
