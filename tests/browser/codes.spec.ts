@@ -21,7 +21,7 @@ async function setBase(page: Page, base: number): Promise<void> {
 
 async function check(page: Page, answer: string): Promise<void> {
   await button(page, "Check my answer…").click();
-  await page.getByLabel("Or paste here").fill(answer);
+  await page.getByLabel("Type or paste").fill(answer);
   await button(page, "Compare it").click();
 }
 
@@ -171,7 +171,7 @@ test("a code with the length 0 drops the unused keys, and a scenario that needs 
   await useTable(page, "key,x,y,z\na,5,1,1\nb,3,2,1\nc,1,4,1\nd,0,0,1");
   await leaveOut(page, 3);
   await button(page, "Paste or import a code…").click();
-  await page.getByLabel("Or paste here").fill("a,1\nb,2\nc,2\nd,0");
+  await page.getByLabel("Type or paste").fill("a,1\nb,2\nc,2\nd,0");
   await expect(page.getByRole("dialog")).toContainText("the other codes will drop unused keys too");
   await button(page, "Compare it").click();
   await expect.poll(() => levels(page)).toEqual({ a: 1, b: 2, c: 2 });

@@ -98,7 +98,7 @@ test("a code is pasted, refused by name, and has its leaves swapped", async ({ p
   const files = [await exported(page, "Codewords", "CSV"), await exported(page, "Codewords", "JSON")];
   await button(page, "Paste or import a code…").click();
   for (const file of files) {
-    await page.getByLabel("Or paste here").fill("=a\t0\n'b\t01\nc,\t1");
+    await page.getByLabel("Type or paste").fill("=a\t0\n'b\t01\nc,\t1");
     await expect(page.getByRole("dialog")).toContainText("The codeword of “=a” (0) is the start of that of “'b” (01).");
     await page.locator("input[type=file]").setInputFiles(scratch("code", file));
     await expect(page.getByRole("dialog")).toContainText("A code of depth 2, on 3 keys");

@@ -82,7 +82,7 @@ fn code(base: u32, unused: Unused, text: &str) -> Result<String, String> {
 fn a_code_keeps_its_codewords_however_it_is_written() {
     let texts = [
         "␣ = 1\na = 01\nb = 001\nx = 000",
-        "␣=1, a=01, b=001, x=000",
+        "␣=1, A=01, b=001, x=000",
         "Length and codeword, heaviest first\n\n␣ 1 1\na 2 01\nb 3 001\nx 3 000",
         "␣\t0.5\t1\na\t0.33\t01\nb\t0.17\t001\nx\t0\t000",
         "␣ a b x\n1 01 001 000",
@@ -142,10 +142,46 @@ fn the_pages_list_reads_back_whatever_the_keys_are() {
             .zip(&words)
             .map(|(key, word)| format!("{}\t{}\t{word}", visible(key), word.len()))
             .collect();
-        for title in ["", "Length and codeword, heaviest first\n\n"] {
-            let text = title.to_owned() + &rows.join("\n");
+        let form: Vec<String> =
+            keys.iter().zip(&words).map(|(key, word)| format!("{} = {word}", visible(key))).collect();
+        for text in [
+            rows.join("\n"),
+            format!("Length and codeword, heaviest first\n\n{}", rows.join("\n")),
+            form.join("\n"),
+        ] {
             let read = read_tree_with_rules(text.as_bytes(), &table, TreeKind::Huffman, rules);
             assert_eq!(read.map(|tree| tree.codewords), Ok(Some(words.clone())), "{text}");
         }
+    }
+}
+
+#[test]
+fn a_codecs_lengths_are_read_by_byte() {
+    let weights = (0..256).map(|byte| f64::from([10, 32, 101].contains(&byte))).collect();
+    let table = Table::new((0..256).map(|byte| format!("0x{byte:02X}")), [("n", weights)]).unwrap().sorted();
+    let lengths: Vec<&str> = (0..256)
+        .map(|byte| {
+            if byte == 32 {
+                "1"
+            } else if [10, 101].contains(&byte) {
+                "2"
+            } else {
+                "0"
+            }
+        })
+        .collect();
+    let mut rules = Rules::default();
+    rules.unused = Unused::Drop;
+    let array = format!("uint8_t lens[256] = {{\n  {},\n}};\n", lengths.join(", "));
+    for text in [lengths.join(","), lengths.join("\n"), array, "32 1\n10 2\n101 2".to_owned()] {
+        let levels = read_tree_with_rules(text.as_bytes(), &table, TreeKind::Huffman, rules).unwrap().levels;
+        let coded: Vec<String> = table
+            .keys()
+            .iter()
+            .zip(levels)
+            .filter(|it| it.1 > 0)
+            .map(|(key, length)| format!("{key} {length}"))
+            .collect();
+        assert_eq!(coded, ["0x0A 2", "0x20 1", "0x65 2"], "{text}");
     }
 }

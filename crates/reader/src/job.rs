@@ -8,6 +8,9 @@ use robust_trees_core::{Rules, Table, TreeKind};
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
 
+pub use crate::tree::Entries;
+use crate::tree::{Wanted, read_tree_as};
+
 use crate::{Counting, GivenTree, Imported, Options, Others, Reading, Unit};
 
 /// A file's name and contents.
@@ -41,7 +44,14 @@ impl Job for ReadTable {
 
 /// A tree of the user's, on a table's keys.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub struct ReadTree(pub File, pub Arc<Table>, pub TreeKind, pub Rules);
+pub struct ReadTree {
+    pub file: File,
+    pub table: Arc<Table>,
+    pub kind: TreeKind,
+    pub rules: Rules,
+    /// If the user has said what they are.
+    pub entries: Option<Entries>,
+}
 
 impl Job for ReadTree {
     const NAME: &'static str = "tree";
@@ -50,7 +60,8 @@ impl Job for ReadTree {
     type Partial = ();
 
     fn work(&self, _: &mut dyn FnMut(Progress<()>)) -> Result<GivenTree, Failure> {
-        Ok(crate::read_tree_with_rules(&self.0.1, &self.1, self.2, self.3)?)
+        let Self { kind, rules, entries, .. } = *self;
+        Ok(read_tree_as(&self.file.1, Wanted { table: &self.table, kind, rules, entries })?)
     }
 }
 

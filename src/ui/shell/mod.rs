@@ -148,7 +148,7 @@ fn Dialogs() -> impl IntoView {
             Dialog::Help => view! { <Modal title="Help" on_close><Help /></Modal> },
             Dialog::Import => view! { <Modal title="Import" on_close holds_input=true><Import /></Modal> },
             Dialog::Count => view! { <Modal title="Your own text" on_close holds_input=true><Import counts=true /></Modal> },
-            Dialog::ImportTree(kind) => view! { <Modal title="Your own tree" on_close holds_input=true><ImportTree kind /></Modal> },
+            Dialog::ImportTree(kind) => view! { <Modal title={if kind == TreeKind::Bst { "Your own tree" } else { "Your own code" }} on_close holds_input=true><ImportTree kind /></Modal> },
         ))
     }
 }

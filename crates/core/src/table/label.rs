@@ -27,6 +27,28 @@ pub fn visible(key: &str) -> String {
     label
 }
 
+/// The byte that a key such as `0x65` stands for.
+pub fn byte_of(key: &str) -> Option<u8> {
+    key.strip_prefix("0x")
+        .filter(|digits| digits.len() == 2)
+        .and_then(|digits| u8::from_str_radix(digits, 16).ok())
+}
+
+/// `e` for the key `0x65`, if its byte is a character of ASCII text.
+pub fn character_of(key: &str) -> Option<String> {
+    let byte = byte_of(key).filter(|byte| matches!(byte, b'\t' | b'\n' | b'\r' | b' '..=b'~'))?;
+    Some(visible(&char::from(byte).to_string()))
+}
+
+/// Where a key stands in an array that is indexed by the byte. HPACK's end of string comes after the bytes.
+pub fn byte_index(key: &str) -> Option<usize> {
+    match key.as_bytes() {
+        &[byte] => Some(byte.into()),
+        b"EOS" => Some(256),
+        _ => byte_of(key).map(usize::from),
+    }
+}
+
 fn is_hidden(c: char) -> bool {
     c.is_control()
         || c.is_whitespace()

@@ -15,7 +15,7 @@ pub use digits::plain_digits;
 pub(crate) use gaps::gap_name;
 pub use gaps::{GAP, merged_gaps};
 pub use label::visible;
-pub use label::{clip, listed, quoted, unused_name};
+pub use label::{byte_index, byte_of, character_of, clip, listed, quoted, unused_name};
 pub use order::{key_order, order_around};
 use serde::{Deserialize, Serialize};
 use thiserror::Error;

@@ -1,14 +1,30 @@
 //! The user's own tree.
 
-use robust_trees_core::TreeKind;
 use robust_trees_core::bst::SearchTree;
 use robust_trees_core::project::sheet::Given;
+use robust_trees_core::table::visible;
+use robust_trees_core::{Rules, Table, TreeKind};
 
 use super::scene::Scene;
 use crate::wording::words::{name, tree_noun};
 
 pub fn given_title(given: &Given, kind: TreeKind) -> String {
     if given.name.is_empty() { format!("Your {}", tree_noun(kind)) } else { name(&given.name) }
+}
+
+/// A row for each key, for the user to fill in. It holds their present answer if that fits. A large table has none.
+pub fn form(table: &Table, kind: TreeKind, rules: Rules, given: Option<&Given>) -> Option<String> {
+    const MOST_KEYS: usize = 40;
+    let given = given.and_then(|given| Some((given, given.on(table, kind, rules).ok()?)));
+    let entries: Option<Vec<String>> = given.and_then(|(given, levels)| match kind {
+        TreeKind::Bst => Some(levels.iter().map(u32::to_string).collect()),
+        TreeKind::Huffman => Some(given.code_on(table, rules)?.codewords()),
+    });
+    let row = |key: usize| {
+        format!("{} = {}\n", visible(&table.keys()[key]), entries.as_ref().map_or("", |all| &all[key]))
+    };
+    let kept = rules.kept_keys(kind, table);
+    (kept.len() <= MOST_KEYS).then(|| kept.into_iter().map(row).collect())
 }
 
 /// The levels after `key` is rotated above its parent.

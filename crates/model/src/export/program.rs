@@ -2,6 +2,7 @@
 
 use robust_trees_core::huffman::{Base, PrefixCode};
 use robust_trees_core::job::Solve;
+use robust_trees_core::table::{byte_index, byte_of};
 
 use super::put;
 
@@ -68,12 +69,7 @@ impl Code {
     /// A byte that is no key has an empty one.
     fn by_byte(&self) -> Option<Vec<&str>> {
         let is_whole = self.keys.len() >= 256;
-        let value = |key: &String| match key.as_bytes() {
-            [b'0', b'x', _, _] => u8::from_str_radix(&key[2..], 16).ok().map(usize::from),
-            &[byte] if is_whole => Some(byte.into()),
-            b"EOS" if is_whole => Some(256),
-            _ => None,
-        };
+        let value = |key: &String| byte_index(key).filter(|_| is_whole || byte_of(key).is_some());
         let values: Vec<usize> = self.keys.iter().map(value).collect::<Option<_>>()?;
         let mut words = vec![""; 256 + usize::from(values.contains(&256))];
         for (value, word) in values.into_iter().zip(&self.words).filter(|(_, word)| !word.is_empty()) {
@@ -102,6 +98,7 @@ pub fn c(code: &Code) -> String {
     let about = code.about(bits.is_some());
     let kind = bits.map_or("const char *".to_owned(), |bits| format!("uint{bits}_t "));
     let entry = |word: &str| match bits {
+        Some(_) if word.is_empty() => "0, 0},\n".to_owned(),
         Some(_) => {
             format!("{:#x}u, {}}}, /* {word} */\n", u64::from_str_radix(word, 2).unwrap_or(0), word.len())
         }

@@ -4,6 +4,7 @@ use robust_trees_core::huffman::{Base, PrefixCode};
 use robust_trees_core::problem::TreeKind;
 use robust_trees_core::table::{Table, parse_weight};
 
+use super::Entries;
 use crate::grid::{Cell, Row};
 
 /// The cell's digits, without the apostrophe that keeps a codeword text in a spreadsheet. Above base 10, some letters
@@ -31,24 +32,23 @@ pub(super) struct Columns<'a> {
 
 impl Columns<'_> {
     /// The column to read, and whether it holds codewords.
-    pub fn values(&self, kind: TreeKind, notes: &mut Vec<String>) -> (usize, bool) {
+    pub fn values(&self, kind: TreeKind, told: Option<Entries>, notes: &mut Vec<String>) -> (usize, bool) {
+        let is_code = kind == TreeKind::Huffman;
+        let told = told.map(|entries| is_code && entries == Entries::Codewords);
         let lengths = self.headed(&["length", "level", "depth"]);
-        if let Some(column) = self.headed(&["codeword"]).or(lengths).or_else(|| self.headed(&["code"])) {
-            return (column, kind == TreeKind::Huffman && Some(column) != lengths);
+        let words = self.headed(&["codeword"]).filter(|_| told != Some(false) || lengths.is_none());
+        if let Some(column) = words.or(lengths).or_else(|| self.headed(&["code"])) {
+            return (column, told.unwrap_or(is_code && Some(column) != lengths));
         }
         let last = self.rows.iter().map(|row| row.width().saturating_sub(1)).max().unwrap_or(1);
         let column = (1..last).find(|&column| !self.has_weights(column)).unwrap_or(last);
-        if kind == TreeKind::Huffman && self.has_words_of_these_lengths(column) {
+        if is_code && told != Some(false) && self.has_words_of_these_lengths(column) {
             return (column + 1, true);
         }
         if column < last {
             notes.push(format!("Each key has several entries, and entry number {column} was read."));
         }
-        let are_codewords = kind == TreeKind::Huffman && self.has_codewords(column);
-        if kind == TreeKind::Huffman && !are_codewords && self.is_in_base(column) {
-            notes.push("These were read as lengths. If they are codewords, put the heading “key, codeword” above them.".to_owned());
-        }
-        (column, are_codewords)
+        (column, told.unwrap_or_else(|| is_code && self.has_codewords(column)))
     }
 
     fn headed(&self, words: &[&str]) -> Option<usize> {
@@ -84,7 +84,8 @@ impl Columns<'_> {
     fn has_codewords(&self, column: usize) -> bool {
         if !self.is_in_base(column) {
             // Then it is a code in the wrong base, or lengths such as `01`, `02` and `02`.
-            return self.has_no_length(column)
+            return self.texts(column).any(|text| text.len() > 1)
+                && self.has_no_length(column)
                 && Base::new(16).is_ok_and(|any| self.is_a_prefix_code(column, any));
         }
         self.has_no_length(column)

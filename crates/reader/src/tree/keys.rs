@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use robust_trees_core::table::visible;
+use robust_trees_core::table::{byte_of, visible};
 use unicode_normalization::UnicodeNormalization;
 
 use crate::grid::{Cell, Grid, Row};
@@ -14,16 +14,23 @@ const MOST_ROWS_ACROSS: usize = 4;
 pub(super) struct Spellings<'a> {
     /// Each with its place in the table.
     keys: HashMap<&'a str, usize>,
-    /// As the page prints them, such as `␣` for a space.
-    printed: HashMap<String, &'a str>,
+    /// In small letters: as the page prints them, such as `␣` for a space, and a byte also as a decimal number. A text
+    /// that could mean two keys means neither.
+    others: HashMap<String, Option<&'a str>>,
 }
 
 impl<'a> Spellings<'a> {
     pub fn new(keys: &'a [String]) -> Self {
-        Self {
-            keys: keys.iter().map(String::as_str).zip(0..).collect(),
-            printed: keys.iter().map(|key| (visible(key), key.as_str())).collect(),
+        let mut others = HashMap::new();
+        for key in keys {
+            for text in [Some(visible(key).to_lowercase()), byte_of(key).map(|byte| byte.to_string())]
+                .into_iter()
+                .flatten()
+            {
+                others.entry(text).and_modify(|meant| *meant = None).or_insert(Some(key.as_str()));
+            }
         }
+        Self { keys: keys.iter().map(String::as_str).zip(0..).collect(), others }
     }
 
     pub fn is_key(&self, text: &str) -> bool {
@@ -40,7 +47,7 @@ impl<'a> Spellings<'a> {
         // Our CSV files put an apostrophe before any key that starts with one, so that spelling goes first.
         let unguarded = cell.text.strip_prefix('\'').filter(|rest| !cell.is_name && !rest.is_empty());
         let exact = unguarded.into_iter().chain([cell.text.as_str(), &plain]).find(|text| self.is_key(text));
-        exact.or_else(|| self.printed.get(&plain).copied()).unwrap_or(&plain).to_owned()
+        exact.or_else(|| *self.others.get(&plain.to_lowercase())?).unwrap_or(&plain).to_owned()
     }
 
     /// The rows with their keys first. They are turned if the first row has more of the keys than the first column.

@@ -2,6 +2,7 @@
 
 mod columns;
 mod keys;
+mod lists;
 
 use columns::{Columns, digits, is_blank};
 use keys::Spellings;
@@ -73,20 +74,48 @@ pub fn read_tree_with_rules(
     kind: TreeKind,
     rules: Rules,
 ) -> Result<GivenTree, ImportError> {
+    read_tree_as(bytes, Wanted { table, kind, rules, entries: None })
+}
+
+/// What the entries of a code are.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Entries {
+    /// Such as `010`.
+    Codewords,
+    /// Such as `3`.
+    Lengths,
+}
+
+/// What a file is read as.
+#[derive(Clone, Copy)]
+pub(crate) struct Wanted<'a> {
+    pub table: &'a Table,
+    pub kind: TreeKind,
+    pub rules: Rules,
+    /// If the user has said so, which overrules all guesses.
+    pub entries: Option<Entries>,
+}
+
+pub(crate) fn read_tree_as(bytes: &[u8], wanted: Wanted) -> Result<GivenTree> {
+    let Wanted { table, kind, .. } = wanted;
     let (options, account) = (&Options::default(), &mut Account::default());
     let Source::Text(text, tables) = Source::new(bytes, options, account)? else {
-        return tree_in(&workbook::grid(bytes, None, account)?, table, kind, rules);
+        return tree_in(&workbook::grid(bytes, None, account)?, wanted);
     };
+    let by_byte = || lists::lengths_by_byte(&text, table).filter(|_| kind == TreeKind::Huffman);
+    if let Some(grid) = lists::rows_of_the_page(&text, table).or_else(by_byte) {
+        return tree_in(&grid, wanted);
+    }
     let blocks: Vec<Block> = tables.into_iter().map(|it| it.block).chain([Block::whole(&text)]).collect();
-    let grids = blocks.iter().flat_map(|block| block.grids(account));
+    let grids = blocks.iter().flat_map(|block| block.grids(account)).map(|(grid, _)| grid);
     let (mut refusal, mut is_settled) = (None, false);
-    for (grid, _) in grids {
+    for grid in grids {
         // Under the heading "codeword", a faulty code must not pass as lengths in some other reading of the text.
         let is_headed = grid.as_ref().is_ok_and(|grid| names_codewords(grid, table));
         if is_settled && !is_headed {
             continue;
         }
-        match grid.and_then(|grid| tree_in(&grid, table, kind, rules)) {
+        match grid.and_then(|grid| tree_in(&grid, wanted)) {
             Ok(tree) => return Ok(tree),
             Err(error) if refusal.is_none() || is_headed && !is_settled => refusal = Some(error),
             Err(_) => {}
@@ -104,7 +133,8 @@ fn names_codewords(grid: &Grid, table: &Table) -> bool {
     grid.rows.iter().take(4).flat_map(|row| &row.cells).any(|cell| is_heading(cell.trimmed()))
 }
 
-fn tree_in(grid: &Grid, table: &Table, kind: TreeKind, rules: Rules) -> Result<GivenTree> {
+fn tree_in(grid: &Grid, wanted: Wanted) -> Result<GivenTree> {
+    let Wanted { table, kind, rules, .. } = wanted;
     let base = if kind == TreeKind::Huffman { rules.base } else { Base::BINARY };
     let spellings = Spellings::new(table.keys());
     let rows = spellings.keys_down(grid);
@@ -118,7 +148,8 @@ fn tree_in(grid: &Grid, table: &Table, kind: TreeKind, rules: Rules) -> Result<G
     let keys: Vec<String> = rows.iter().map(|row| spellings.key_of(row.cell(0))).collect();
     let places = keys.iter().map(|key| spellings.place_of(key)).collect();
     let mut notes = Vec::new();
-    let (column, are_codewords) = Columns { header, rows, base, table, places }.values(kind, &mut notes);
+    let (column, are_codewords) =
+        Columns { header, rows, base, table, places }.values(kind, wanted.entries, &mut notes);
     let entries = entries(rows, keys, |row| match digits(row.cell(column), base) {
         None if are_codewords && is_blank(row.cell(column)) => Ok(""),
         value => value.ok_or(&row.cell(column).text),

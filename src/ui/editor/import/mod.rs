@@ -42,7 +42,7 @@ pub(crate) fn Import(
     };
     let preview = move || {
         view! {
-            <PasteField />
+            <PasteField label="Or paste here" rows=3 />
             <Preview on_prose=move |()| {
                 if !is_chosen.get_value() {
                     is_counting.set(true);
@@ -76,7 +76,7 @@ pub(crate) fn Import(
 
 /// Pasted text takes the place of the files.
 #[component]
-fn PasteField() -> impl IntoView {
+fn PasteField(label: &'static str, rows: usize) -> impl IntoView {
     let app = use_app();
     let pasted = move || {
         let files = app.incoming.read();
@@ -88,7 +88,7 @@ fn PasteField() -> impl IntoView {
     };
     view! {
         <div class="stacked">
-            <TextArea label="Or paste here" rows=3 value=pasted on_input=retype />
+            <TextArea label rows value=pasted on_input=retype />
         </div>
     }
 }

@@ -3,14 +3,17 @@
 use leptos::prelude::*;
 use robust_trees_core::project::sheet::Given;
 use robust_trees_core::{TreeKind, Unused};
+use robust_trees_model::explorer::given::form;
 use robust_trees_model::wording::words::{counted, tree_noun};
-use robust_trees_reader::job::ReadTree;
+use robust_trees_reader::job::{Entries, ReadTree};
+use web_sys::{ClipboardEvent, HtmlTextAreaElement};
 
 use super::found::Notes;
-use super::{ChosenFiles, PasteField};
+use super::incoming::PASTED;
+use super::{ChosenFiles, PasteField, pasted_file};
 use crate::ui::editor::OutOfDate;
-use crate::ui::jobs::{JobProgress, use_job};
-use crate::ui::parts::Button;
+use crate::ui::jobs::{JobProgress, Run, use_job};
+use crate::ui::parts::{Button, Segments};
 use crate::ui::state::use_app;
 
 const DROPS: &str =
@@ -23,45 +26,68 @@ pub(crate) fn ImportTree(
     kind: TreeKind,
 ) -> impl IntoView {
     let app = use_app();
+    let rules = app.choices.read_untracked().rules(kind);
+    let given = app.document.read_untracked().sheet.given(kind).cloned();
+    let form = app.table.get_untracked().ok().and_then(|table| form(&table, kind, rules, given.as_deref()));
+    app.incoming.set(form.iter().map(|form| pasted_file(form)).collect());
     on_cleanup(move || app.incoming.set(Vec::new()));
-    let run = use_job(move || {
-        // A code may lack the unused keys. Taking it then drops them from the other codes too.
-        let mut rules = app.choices.read().rules(kind);
-        rules.unused = Unused::Drop;
-        Some(ReadTree(app.incoming.read().first().cloned()?, app.table.get().ok()?, kind, rules))
+    let is_untouched = Memo::new(move |_| {
+        app.incoming
+            .read()
+            .first()
+            .zip(form.as_ref())
+            .is_some_and(|(file, form)| file.1[..] == *form.as_bytes())
     });
-    let about = match kind {
-        TreeKind::Bst => {
-            "On each row a key and its level, such as “e, 1” for the root. Our Levels files work too."
-        }
-        TreeKind::Huffman => {
-            "On each row a key and its length or codeword, such as “e, 3” or “e = 010”. Our Codewords files work too."
+    // A whole answer that is pasted takes the place of the form.
+    let paste = move |event: ClipboardEvent| {
+        let text =
+            event.clipboard_data().and_then(|data| data.get_data("text/plain").ok()).unwrap_or_default();
+        if is_untouched.get() && text.trim().contains(char::is_whitespace) {
+            event_target::<HtmlTextAreaElement>(&event).select();
         }
     };
-    let found = move || {
-        let mut tree = run.fresh()?.response.clone();
-        let depth = *tree.levels.iter().max()?;
-        let keys = counted(tree.levels.iter().filter(|&&level| level > 0).count(), "key");
-        let form = match (kind, &tree.codewords) {
-            (TreeKind::Bst, _) => "",
-            (TreeKind::Huffman, Some(_)) => ", read as codewords",
-            (TreeKind::Huffman, None) => ", read as lengths",
+    let chosen = RwSignal::new(None);
+    // Rows such as `e = 10` have codewords, although 10 could be a length.
+    let entries = Memo::new(move |_| {
+        let files = app.incoming.read();
+        let signs = files
+            .iter()
+            .filter(|file| file.0 == PASTED)
+            .flat_map(|file| file.1.iter().filter(|&&byte| byte == b'='));
+        chosen.get().or((signs.count() > 1).then_some(Entries::Codewords))
+    });
+    let run = use_job(move || {
+        // A code may lack the unused keys. Taking it then drops them from the other codes too.
+        let mut rules = rules;
+        rules.unused = Unused::Drop;
+        let file = app.incoming.read().first().cloned().filter(|_| !is_untouched.get())?;
+        Some(ReadTree { file, table: app.table.get().ok()?, kind, rules, entries: entries.get() })
+    });
+    let read_as = move || {
+        let guessed = || {
+            run.fresh().map(|answer| {
+                if answer.response.codewords.is_some() { Entries::Codewords } else { Entries::Lengths }
+            })
         };
-        let summary = format!("A {} of depth {depth}, on {keys}{form}", tree_noun(kind));
-        if tree.levels.contains(&0) && app.choices.read().unused == Unused::Keep {
-            tree.notes.push(DROPS.to_owned());
+        entries.get().or_else(guessed)
+    };
+    let about = match kind {
+        TreeKind::Bst => {
+            "Give each key its level. The root has level 1, its children have level 2, and so on.".to_owned()
         }
-        Some(view! {
-            <h3>{summary}</h3>
-            <Notes notes=tree.notes />
-        })
+        TreeKind::Huffman => {
+            format!(
+                "Give each key its codeword, written with {}, or only the codeword’s length.",
+                rules.base.range()
+            )
+        }
     };
     let take = move |()| {
         if let Some(answer) = run.fresh() {
-            let (keys, base, tree) = (answer.request.1.keys(), answer.request.3.base, &answer.response);
+            let (keys, tree) = (answer.request.table.keys(), &answer.response);
             let given = match tree.codewords.clone() {
-                Some(words) => Given::of_codewords(keys, words, base),
-                None => Given::of_lengths(keys, &tree.levels, base),
+                Some(words) => Given::of_codewords(keys, words, rules.base),
+                None => Given::of_lengths(keys, &tree.levels, rules.base),
             };
             app.give(kind, given);
             if tree.levels.contains(&0) {
@@ -74,16 +100,50 @@ pub(crate) fn ImportTree(
     view! {
         <div class="stack import">
             <p class="aside">{about}</p>
+            <div on:paste=paste>
+                <PasteField label="Type or paste, one key on each row" rows=8 />
+            </div>
             <ChosenFiles />
-            <PasteField />
+            <Show when=move || kind == TreeKind::Huffman>
+                <div class="row">
+                    <span class="aside">"Read the entries as"</span>
+                    <Segments
+                        label="What the entries are"
+                        options=vec![
+                            (Some(Entries::Codewords), "Codewords"),
+                            (Some(Entries::Lengths), "Lengths"),
+                        ]
+                        value=Signal::derive(read_as)
+                        on_change=move |entries| chosen.set(entries)
+                    />
+                </div>
+            </Show>
             <OutOfDate />
             <JobProgress control=run.control />
-            {found}
+            <Summary kind run />
             <div class="row accept">
                 <Button class="primary" enabled=move || run.fresh().is_some() on_click=take>
                     "Compare it"
                 </Button>
             </div>
         </div>
+    }
+}
+
+/// What was read.
+#[component]
+fn Summary(kind: TreeKind, run: Run<ReadTree>) -> impl IntoView {
+    let app = use_app();
+    move || {
+        let mut tree = run.fresh()?.response.clone();
+        let depth = *tree.levels.iter().max()?;
+        let keys = counted(tree.levels.iter().filter(|&&level| level > 0).count(), "key");
+        if tree.levels.contains(&0) && app.choices.read().unused == Unused::Keep {
+            tree.notes.push(DROPS.to_owned());
+        }
+        Some(view! {
+            <h3>{format!("A {} of depth {depth}, on {keys}", tree_noun(kind))}</h3>
+            <Notes notes=tree.notes />
+        })
     }
 }
