@@ -30,9 +30,10 @@ test("a student's code keeps its codewords, gets a verdict, and is mended step b
   await useTable(page, "key,n\ne,5\ns,3\nt,2\nx,1");
   await expect(button(page, "Check my answer…")).toBeInViewport();
   await check(page, "e = 1\ns = 01\nt = 001\nx = 000");
-  await expect(headline(page)).toContainText("This code is optimal. It needs 20 bits");
+  await expect(headline(page)).toContainText("Your code is optimal. It needs 20 bits");
   await expect(words(page)).toHaveText(["e 1 1", "s 2 01", "t 3 001", "x 3 000"]);
   await expect(page.locator(".advice")).toHaveCount(0);
+  await expect(card(page, "Your code")).toContainText("✓ optimal");
   await page.getByLabel("Message").fill("set");
   await expect(page.locator(".encoded code")).toHaveText(["01", "1", "001"]);
   expect(String(await exported(page, "Codewords", "CSV"))).toContain("s,2,'01");
@@ -42,17 +43,33 @@ test("a student's code keeps its codewords, gets a verdict, and is mended step b
 
   await clickOn(page, node(page, "e"));
   await clickOn(page, node(page, "t"));
-  await expect(headline(page)).toContainText("This code is not optimal: the best saves 6 bits.");
+  await expect(headline(page)).toContainText("The best code saves 6 bits.");
   await expect(page.locator(".advice p")).toHaveText("One change that helps: swap the codewords of e and t. That saves 6 bits.");
   expect(await faultsOfAccess(page)).toEqual([]);
   expect(await checkAgainstLink(page)).toBe(true);
   await button(page, "Make this change").click();
-  await expect(headline(page)).toContainText("This code is optimal.");
+  await expect(headline(page)).toContainText("Your code is optimal.");
 
   await open(page, "bst");
   await check(page, "e 4\ns 3\nt 2\nx 1");
-  await expect(headline(page)).toContainText("This tree is not optimal: the best saves 14 comparisons.");
+  await expect(headline(page)).toContainText("The best tree saves 14 comparisons.");
   await expect(page.locator(".advice")).toContainText("above its parent");
+});
+
+test("the form has the keys, keeps the last answer, and reads its entries as the student says", async ({ page }) => {
+  await open(page, "huffman");
+  await useTable(page, "key,n\na,5\nb,3\nc,2");
+  await button(page, "Check my answer…").click();
+  const [form, dialog] = [page.getByLabel("Type or paste"), page.getByRole("dialog")];
+  await expect(form).toHaveValue("a = \nb = \nc = \n");
+  await expect(dialog.locator(".problem")).toHaveCount(0);
+  await form.fill("a = 1\nb = 10\nc = 11");
+  await expect(dialog).toContainText("The codeword of “a” (1) is the start of that of “b” (10).");
+  await form.fill("a = 1\nb = 2\nc = 2");
+  await button(dialog, "Lengths").click();
+  await button(page, "Compare it").click();
+  await button(page, "Check my answer…").click();
+  await expect(form).toHaveValue("a = 0\nb = 10\nc = 11\n");
 });
 
 test("the list of codewords pastes back as it is copied", async ({ page, context }) => {
@@ -62,8 +79,10 @@ test("the list of codewords pastes back as it is copied", async ({ page, context
   const shown = await words(page).allTextContents();
   await page.getByRole("group", { name: "Codewords" }).selectText();
   await page.keyboard.press("ControlOrMeta+c");
-  await check(page, await page.evaluate(() => navigator.clipboard.readText()));
-  await expect(headline(page)).toContainText("This code is optimal.");
+  await button(page, "Check my answer…").click();
+  await page.getByLabel("Type or paste").press("ControlOrMeta+v");
+  await button(page, "Compare it").click();
+  await expect(headline(page)).toContainText("Your code is optimal.");
   await expect(words(page)).toHaveText(shown);
   await button(page, "Copy the list").click();
   await expect(page.locator(".merges")).toContainText("The list is copied.");
@@ -177,6 +196,6 @@ test("a code with the length 0 drops the unused keys, and a scenario that needs 
   await expect.poll(() => levels(page)).toEqual({ a: 1, b: 2, c: 2 });
   await expect(page.locator("[data-scenario=z]")).toHaveText("z cannot be encoded without the dropped key d.");
   await button(page, "Keep it").click();
-  await expect(page.locator(".remarks")).toContainText("There is no codeword for “d”.");
+  await expect(page.locator(".problem")).toContainText("There is no codeword for “d”.");
   await expect(page.locator(".bar")).toHaveCount(3);
 });

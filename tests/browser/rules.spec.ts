@@ -88,7 +88,7 @@ test("a tree is changed by hand, scored, kept, and shown on the front", async ({
   await expect(page.locator(".plot .mark", { hasText: "Your tree" })).toBeAttached();
   await open(page);
   await button(page, "Add key").click();
-  await expect(page.locator(".remarks")).toHaveText("Your tree does not fit this table. There is no level for “d”.");
+  await expect(page.locator(".problem")).toHaveText("Your tree does not fit this table. There is no level for “d”.");
 });
 
 test("a code is pasted, refused by name, and has its leaves swapped", async ({ page }) => {

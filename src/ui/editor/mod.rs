@@ -19,6 +19,7 @@ use robust_trees_core::TreeKind;
 use robust_trees_core::project::Preset;
 use robust_trees_core::project::sheet::Place;
 use sizes::SizeButtons;
+use web_sys::{Element, Event};
 
 use crate::ui::parts::browser::media;
 use crate::ui::parts::{Alert, Button, Checkbox, Folded, Sentence};
@@ -60,7 +61,7 @@ pub(crate) fn Editor(
                     <span>"Frequencies"</span>
                     <span class="result-in-brief">{move || result.get()}</span>
                 </summary>
-                <div class="body">
+                <div class="body" on:toggle:capture=|event| show_what_unfolds(&event)>
                     <TableMenu is_own />
                     <div class="row tools">
                         <Button on_click=move |()| app.dialog.set(Some(Dialog::Import))>"Import…"</Button>
@@ -108,6 +109,14 @@ fn Steps(is_own: Memo<bool>) -> impl IntoView {
                 </Show>
             </div>
         </Show>
+    }
+}
+
+/// On a phone, More options stands at the lower edge of the screen.
+fn show_what_unfolds(event: &Event) {
+    let folded = event_target::<Element>(event);
+    if folded.has_attribute("open") && media(PHONE) {
+        folded.scroll_into_view();
     }
 }
 

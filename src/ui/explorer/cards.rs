@@ -24,7 +24,12 @@ pub(super) fn Cards(
     let choices = Memo::new(move |_| all.read().iter().map(|card| card.choice).collect::<Vec<_>>());
     let entropy = Memo::new(move |_| entropy(scene.read().as_ref()?));
     view! {
-        <div class="cards" role="group" aria-label="Tree to show">
+        <div
+            class="cards"
+            class:single=move || !search.has_several.get()
+            role="group"
+            aria-label="Tree to show"
+        >
             <For each=move || choices.get() key=|&choice| choice as usize let:choice>
                 <TreeCard search all choice stale />
             </For>
@@ -50,7 +55,11 @@ fn TreeCard(search: Search, all: Memo<Vec<Card>>, choice: Shown, stale: Memo<boo
         search.scene.read().as_ref().is_some_and(|scene| scene.shown.origin.choice() == choice)
     });
     view! {
-        <div class="card" class:ruled-out=move || card().is_some_and(|card| card.is_ruled_out)>
+        <div
+            class="card"
+            class:own=choice == Shown::Given
+            class:ruled-out=move || card().is_some_and(|card| card.is_ruled_out)
+        >
             <Button pressed=is_chosen on_click=move |()| app.choose(|choices| choices.tree = choice)>
                 <span class="name">{move || card().map(|card| card.title)}</span>
                 <span class="value">

@@ -113,8 +113,11 @@ fn Encoded(scene: Scene, code: PrefixCode, spelled: Vec<Symbol>) -> impl IntoVie
         totals.push(keys_in(&spelled).map(|key| levels[key] as usize).sum::<usize>().to_string());
     }
     let fixed = scene.question().shape.least_depth() as usize;
-    headings.push(format!("Fixed, {} each", digits(fixed, code.base())));
-    totals.push((fixed * keys_in(&spelled).count()).to_string());
+    // With one scenario, that code is among those on offer.
+    if scene.outcome().single().is_none() {
+        headings.push(format!("Fixed, {} each", digits(fixed, code.base())));
+        totals.push((fixed * keys_in(&spelled).count()).to_string());
+    }
 
     let unknown = unknown_in(&spelled, keys);
     let or_dropped = if scene.question().shape.dropped > 0 { " or dropped" } else { "" };

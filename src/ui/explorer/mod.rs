@@ -35,7 +35,7 @@ use sum::Sum;
 
 use crate::ui::editor::{Editor, OutOfDate};
 use crate::ui::parts::browser::{use_at_rest, use_lasting};
-use crate::ui::parts::{Button, Dimmed, Labelled, Sentence};
+use crate::ui::parts::{Alert, Button, Dimmed, Labelled, Sentence};
 use crate::ui::state::{use_app, use_between_keys};
 use crate::ui::widgets::{Bars, Ceilings, LimitMenu};
 
@@ -69,6 +69,7 @@ pub(crate) fn Explorer(
         sheet.key_count() > MOST_KEYS_AT_A_GLANCE || sheet.shows_gaps()
     });
     let ceilings = use_ceilings(kind, search);
+    let misfit = move || scene.read().as_ref().filter(|scene| scene.misses_given)?.misfit.clone();
     let has_limit = move || app.choices.read().max_level.is_some();
     let toggle_pin = move |scenario: String| {
         let scenario = search.name_in_table.run(scenario);
@@ -84,6 +85,7 @@ pub(crate) fn Explorer(
                     <Goal kind search />
                     <OutOfDate />
                     <Clash kind search />
+                    <Alert message=misfit />
                     <Show when=move || !search.is_blank.get() fallback=move || view! { <Invitation kind /> }>
                         <Dimmed stale>
                             <Cards search stale />
@@ -247,11 +249,11 @@ fn Remarks(kind: TreeKind, scene: Memo<Option<Scene>>) -> impl IntoView {
         remarks.extend(has_ceilings_elsewhere.get().then(|| CEILINGS_ELSEWHERE.to_owned()));
         remarks.join(" ")
     });
-    let about_unused = Memo::new(move |_| unused::offer(scene.read().as_ref()?.question()));
+    let chosen = app.choice(|choices| choices.unused);
+    let about_unused = Memo::new(move |_| unused::offer(scene.read().as_ref()?.question(), chosen.get()));
     let toggle_unused = move |()| {
-        // The offer is about the code on the screen, which may be older than the choice.
-        let has_dropped = scene.read().as_ref().is_some_and(|scene| scene.question().shape.dropped > 0);
-        app.choose_front(|choices| choices.unused = if has_dropped { Unused::Keep } else { Unused::Drop });
+        let other = if chosen.get() == Unused::Drop { Unused::Keep } else { Unused::Drop };
+        app.choose_front(|choices| choices.unused = other);
     };
     view! {
         <Show when=move || !remarks.read().is_empty() || about_unused.read().is_some()>

@@ -13,7 +13,7 @@ use crate::ui::editor::OutOfDate;
 use crate::ui::jobs::{Control, JobProgress, use_job_about};
 use crate::ui::parts::{Alert, Menu, Segments};
 use crate::ui::state::use_app;
-use crate::ui::widgets::{FrontExplorer, LimitMenu, MetricSwitch, use_scenario_front};
+use crate::ui::widgets::{BaseMenu, FrontExplorer, LimitMenu, MetricSwitch, use_scenario_front};
 
 const NEEDS_TWO: &str =
     "A trade-off needs two scenarios. Add another column to the table, or use one that is left out.";
@@ -44,6 +44,9 @@ pub(super) fn ScenarioFront() -> impl IntoView {
                         on_change=move |kind| app.choose_front(|choices| choices.pair_tree = kind)
                     />
                     <LimitMenu kind />
+                    <Show when=move || !app.choices.read().rules(kind.get()).base.is_binary()>
+                        <BaseMenu />
+                    </Show>
                     <Show when=move || is_against_rest.get()>
                         <MetricSwitch
                             value=app.choice(|choices| choices.metric)

@@ -50,6 +50,7 @@ pub(crate) fn Player(
     app.offer(None, move || Exhibit {
         caption: sentence(),
         tree: Some(figure()),
+        latex: replay.get().and_then(|replay| finished_tables(&replay)),
         ..exhibit_of(frame.read().as_ref())
     });
     view! {
@@ -75,6 +76,12 @@ pub(crate) fn Player(
     }
 }
 
+/// Knuth's tables as LaTeX, whichever step is shown. In a document, only the finished tables are of use.
+fn finished_tables(replay: &Replay) -> Option<String> {
+    let Beside::Tables(all) = (replay.frame)(replay.steps - 1, None).beside else { return None };
+    Some(tables::latex(&all))
+}
+
 /// Knuth's tables, if the step has them, as a picture and as data.
 fn exhibit_of(frame: Option<&Frame>) -> Exhibit {
     let Some(Beside::Tables(all @ [costs, weights, roots])) = frame.map(|frame| &frame.beside) else {
@@ -85,7 +92,6 @@ fn exhibit_of(frame: Option<&Frame>) -> Exhibit {
             "Tables",
             tables::document(all, "Each cell is about the keys from its row to its column."),
         )),
-        latex: Some(tables::latex(all)),
         records: vec![
             ("Costs", costs.records(true)),
             ("Weights", weights.records(true)),

@@ -58,6 +58,7 @@ impl Base {
             2 => "0 and 1".to_owned(),
             ..=10 => format!("0 to {last}"),
             11 => "0 to 9 and a".to_owned(),
+            12 => "0 to 9, a and b".to_owned(),
             _ => format!("0 to 9 and a to {last}"),
         }
     }

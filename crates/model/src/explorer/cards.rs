@@ -45,8 +45,17 @@ pub fn card(scene: &Scene, offer: &Offer) -> Card {
         title: title(question, origin),
         figure,
         is_ruled_out: fault.is_some(),
-        badge: fault.unwrap_or(badge),
+        badge: fault.or_else(|| mark(scene, offer).map(str::to_owned)).unwrap_or(badge),
     }
+}
+
+/// For the user's tree, if it is known whether that is optimal.
+fn mark(scene: &Scene, Offer { origin, tree, .. }: &Offer) -> Option<&'static str> {
+    let best = scene.outcome().best_tree().filter(|_| matches!(origin, Origin::Given(_)))?;
+    if scene.question().prefers(best, tree) {
+        return Some("✗ not optimal");
+    }
+    scene.outcome().is_proved().then_some("✓ optimal")
 }
 
 /// What is known about how good a tree is.

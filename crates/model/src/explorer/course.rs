@@ -16,12 +16,13 @@ pub fn figures(scene: &Scene) -> Vec<String> {
     let variance = scene.levels().iter().enumerate().map(square).sum::<f64>() / single.whole_weight();
     // Equal lengths have no variance, whatever rounding has made of their average.
     let variance = if variance < 1e-24 { 0.0 } else { variance };
-    let [length, bound, spread] = [average, entropy, variance].map(about_finer);
+    let [length, bound] = [average, entropy].map(|value| question.terms.of_work(&about_finer(value)));
+    let spread = about_finer(variance);
     let percent = about_short(100.0 * entropy / average);
-    let (unit, base) = (format!("{} {}", question.terms.work(), question.terms.each()), question.shape.base);
+    let (each, base) = (question.terms.each(), question.shape.base);
     vec![
-        format!("Average length L = Σ p × length: {length} {unit}."),
-        format!("Entropy H = −Σ p × log p, to base {base}: {bound} {unit}."),
+        format!("Average length L = Σ p × length: {length} {each}."),
+        format!("Entropy H = −Σ p × log p, to base {base}: {bound} {each}."),
         format!("Efficiency = H ÷ L: {percent}%."),
         format!("Variance of the length = Σ p × (length − L)²: {spread}."),
     ]

@@ -65,8 +65,11 @@ pub(super) fn bounds(noun: &str, metric: Metric, minimum: Minimum) -> String {
 /// What the robust tree is, and what it promises.
 pub fn promise(scene: &Scene) -> Option<String> {
     let (question, (metric, most)) = (scene.question(), scene.outcome().rivals()?.guarantee);
+    let base = question.shape.base;
+    let extended =
+        if base.is_binary() { String::new() } else { format!(", which we have extended to base {base}") };
     Some(format!(
-        "The quick method is the paper’s {}. It needs no search, and it promises a {} of at most {most} on any table \
+        "The quick method is the paper’s {}{extended}. It needs no search, and it promises a {} of at most {most} on any table \
          of {}.",
         robust_name(question.kind()),
         metric.name(),

@@ -43,12 +43,14 @@ pub(super) fn list(weighing: &Weighing, keys: &[String]) -> Vec<String> {
     let mut trees: Vec<(Vec<String>, Total)> = weighing.kept.iter().map(leaf).collect();
     let mut lines = Vec::new();
     for (Merge { children, weight }, number) in log.events.into_iter().zip(1..) {
-        let term = |child: &Child| match child.map(|tree| &trees[tree]) {
-            Some((names, weight)) => format!("{} ({})", tree_name(names), weight.in_full()),
-            None => "dummy (0)".to_owned(),
+        let dummies = match children.iter().filter(|child| child.is_none()).count() {
+            0 => None,
+            1 => Some("dummy (0)".to_owned()),
+            count => Some(format!("{count} dummies (0)")),
         };
-        let (terms, total): (Vec<String>, _) =
-            (children.iter().map(term).collect(), Total::of_count(units, weight));
+        let term = |&tree: &usize| format!("{} ({})", tree_name(&trees[tree].0), trees[tree].1.in_full());
+        let terms: Vec<String> = dummies.into_iter().chain(children.iter().flatten().map(term)).collect();
+        let total = Total::of_count(units, weight);
         lines.push(format!("{number}. {} {}", terms.join(" + "), total.equals()));
         let names = children.iter().flatten().flat_map(|&tree| trees[tree].0.clone());
         trees.push((names.take(MOST_NAMED + 1).collect(), total));

@@ -13,6 +13,7 @@ use crate::wording::words::{counted, digits, listed, name, tree_noun};
 pub fn remarks(scene: &Scene) -> Vec<String> {
     let all = [
         open_bounds,
+        dummies,
         size_in_bytes,
         longer_than_fixed,
         measured_within_the_limit,
@@ -22,12 +23,23 @@ pub fn remarks(scene: &Scene) -> Vec<String> {
         worst_left_out,
         unencodable_without_bars,
     ];
-    all.iter().filter_map(|remark| remark(scene)).chain(scene.misfit.clone()).collect()
+    all.iter()
+        .filter_map(|remark| remark(scene))
+        .chain(scene.misfit.clone().filter(|_| !scene.misses_given))
+        .collect()
 }
 
 fn open_bounds(scene: &Scene) -> Option<String> {
     let Origin::Best(minimum @ Minimum::Open { .. }) = scene.shown.origin else { return None };
     Some(bounds(tree_noun(scene.question().kind()), scene.question().metric(), minimum))
+}
+
+fn dummies(scene: &Scene) -> Option<String> {
+    let shape = scene.question().shape;
+    let count =
+        Some(shape.base.dummies(shape.kept())).filter(|&count| count > 0 && scene.merged().is_some())?;
+    let places = if count == 1 { "Its branch stays" } else { "Their branches stay" };
+    Some(format!("Huffman’s algorithm added {} of weight 0. {places} empty.", counted(count, "dummy key")))
 }
 
 /// A ratio can rise while a code gets better, since the scenarios' own codes may gain more. The size cannot.

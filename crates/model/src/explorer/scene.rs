@@ -61,6 +61,8 @@ pub struct Scene {
     pub branches: Branches,
     /// Why the user's tree is not on offer, if there is one and it is not.
     pub misfit: Option<String>,
+    /// Whether that is the tree which the user has chosen to look at.
+    pub misses_given: bool,
 }
 
 impl Origin {
@@ -94,6 +96,7 @@ impl Offer {
                 tree: question.measure(&levels),
                 own_code: own_code().map(Arc::new),
             }),
+            Err(cause) if given.base != question.shape.base => Err(format!("{title} is not shown. {cause}")),
             Err(cause) => Err(format!("{title} does not fit this table. {cause}")),
         }
     }
@@ -127,6 +130,7 @@ impl Scene {
             shown: shown.clone(),
             pinned: focus.pinned.as_ref().and_then(|pinned| question.place_of(pinned)),
             branches: focus.branches,
+            misses_given: focus.shown == Shown::Given,
             misfit: given.and_then(Result::err),
             offers,
             answer,

@@ -5,12 +5,13 @@ use robust_trees_core::{TreeKind, Unused};
 use super::answer::Question;
 use crate::wording::words::{counted, key_name, listed, name};
 
-/// Whether the unused keys have codewords, if there are any, and the words on the button that changes that.
-pub fn offer(question: &Question) -> Option<(String, &'static str)> {
+/// Whether the unused keys have codewords, if there are any, and the words on the button that changes that. It
+/// follows what is `chosen` now, since after an error the question is an older one.
+pub fn offer(question: &Question, chosen: Unused) -> Option<(String, &'static str)> {
     let request = &question.request;
     let count = (0..question.keys().len()).filter(|&key| !request.table.is_used(key)).count();
     let keys = counted(count, &format!("unused {}", question.terms.nouns.key));
-    (count > 0 && question.kind() == TreeKind::Huffman).then(|| match (request.rules.unused, count) {
+    (count > 0 && question.kind() == TreeKind::Huffman).then(|| match (chosen, count) {
         (Unused::Keep, 1) => (format!("{keys} has a codeword."), "Drop it"),
         (Unused::Keep, _) => (format!("{keys} have codewords."), "Drop them"),
         (Unused::Drop, 1) => (format!("{keys} is dropped."), "Keep it"),

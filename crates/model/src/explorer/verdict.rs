@@ -16,8 +16,16 @@ use crate::wording::words::{listed, name, robust_name, tree_noun};
 pub fn verdict(scene: &Scene) -> String {
     let (question, tree) = (scene.question(), &*scene.shown.tree);
     let sentences = match (scene.outcome(), scene.pinned, &scene.shown.origin) {
-        (Outcome::Single(single), _, Origin::Given(_)) if question.allows(tree) => {
-            [Some(mark(question, single, tree)), Some(whole_cost("It", question, single, tree)), None]
+        (Outcome::Single(single), _, Origin::Given(title)) if question.allows(tree) => {
+            let limit = within_the_limit(question);
+            let excess = question
+                .prefers(&single.optimal, tree)
+                .then(|| difference(question, single, tree, &single.optimal));
+            [
+                Some(format!("{title} is {}optimal{limit}.", if excess.is_some() { "not " } else { "" })),
+                Some(whole_cost("It", question, single, tree)),
+                excess.map(|excess| format!("The best {} saves {excess}.", tree_noun(question.kind()))),
+            ]
         }
         (Outcome::Single(single), ..) => [
             Some(whole_cost(&format!("This {}", tree_noun(question.kind())), question, single, tree)),
@@ -42,7 +50,10 @@ pub fn verdict(scene: &Scene) -> String {
 pub fn caption(scene: &Scene) -> String {
     let (question, origin) = (scene.question(), &scene.shown.origin);
     let paper = (*origin == Origin::Robust).then(|| format!(", {}", robust_name(question.kind())));
-    format!("{}{}: {}", title(question, origin), paper.unwrap_or_default(), verdict(scene))
+    match (title(question, origin), verdict(scene)) {
+        (title, verdict) if verdict.starts_with(&format!("{title} is ")) => verdict,
+        (title, verdict) => format!("{title}{}: {verdict}", paper.unwrap_or_default()),
+    }
 }
 
 /// The verdict as the explorer has it. It names the tree, unless that is the one that a visitor expects.
@@ -100,26 +111,10 @@ fn too_deep(question: &Question, tree: &Costed) -> Option<String> {
     Some(format!("This {} has depth {depth}, which breaks the limit.", tree_noun(question.kind())))
 }
 
-/// Whether the user's tree is optimal for one scenario, or how far off it is.
-fn mark(question: &Question, single: &Single, tree: &Costed) -> String {
-    let (noun, limit) = (tree_noun(question.kind()), within_the_limit(question));
-    if question.prefers(&single.optimal, tree) {
-        let excess = difference(question, single, tree, &single.optimal);
-        format!("This {noun} is not optimal: the best{limit} saves {excess}.")
-    } else {
-        format!("This {noun} is optimal{limit}.")
-    }
-}
-
 /// How much less the `better` tree costs for one scenario, with its unit.
 pub(super) fn difference(question: &Question, single: &Single, tree: &Costed, better: &Costed) -> String {
-    let (excess, work) = (single.excess(tree, better).in_words(), question.terms.work());
-    let work = if excess == "1" { work.trim_end_matches('s') } else { work };
-    if single.sums_to_one() {
-        format!("{excess} {work} {}", question.terms.each())
-    } else {
-        format!("{excess} {work}")
-    }
+    let excess = question.terms.of_work(&single.excess(tree, better).in_words());
+    if single.sums_to_one() { format!("{excess} {}", question.terms.each()) } else { excess }
 }
 
 /// Whether the user's tree is as good as the search's, for several scenarios.
@@ -127,23 +122,25 @@ fn beside_the_best(question: &Question, tree: &Costed, best: &Found) -> String {
     let (noun, figure) = (tree_noun(question.kind()), about(question.metric(), question.worst(&best.tree)));
     let scope = if question.aim.is_plain() { within_the_limit(question) } else { " under the ceilings" };
     match (best.minimum, question.prefers(&best.tree, tree)) {
-        (Minimum::Proved(_), true) => format!("That is not optimal: the best {noun}{scope} has {figure}."),
+        (Minimum::Proved(_), true) => {
+            format!("That is not optimal. In the best {noun}{scope}, the worst figure is {figure}.")
+        }
         (Minimum::Proved(_), false) => format!("That is optimal{scope}."),
         (Minimum::Open { .. }, true) => {
-            format!("That is not optimal: the best {noun} found so far has {figure}.")
+            format!("That is not optimal. In the best {noun} found so far, the worst figure is {figure}.")
         }
         (Minimum::Open { .. }, false) => format!("No better {noun} has been found so far."),
     }
 }
 
 fn whole_cost(subject: &str, question: &Question, single: &Single, tree: &Costed) -> String {
-    let (work, each) = (question.terms.work(), question.terms.each());
-    let (total, average) = (single.total(tree).in_words(), single.average(tree));
+    let each = question.terms.each();
+    let (total, average) = (question.terms.of_work(&single.total(tree).in_words()), single.average(tree));
     if single.sums_to_one() {
-        format!("{subject} needs {total} {work} {each} on average.")
+        format!("{subject} needs {total} {each} on average.")
     } else {
         let average = about_short(average);
-        format!("{subject} needs {total} {work} in all, and {average} {each} on average.")
+        format!("{subject} needs {total} in all, and {average} {each} on average.")
     }
 }
 

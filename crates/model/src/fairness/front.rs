@@ -100,7 +100,7 @@ impl Front {
             robust_name(request.kind),
             "Made for the average",
             &format!("Best {}{}", request.metric.name(), if weighted.front.complete { "" } else { " found" }),
-            "Height-balanced",
+            if request.kind == TreeKind::Bst { "Height-balanced" } else { "Nearly fixed length" },
         ]
         .map(str::to_owned);
         Self {

@@ -255,6 +255,6 @@ mod tests {
         assert!(
             latex.contains("& $j = 0$ & $j = 1$ &") && latex.contains("$i = 1$ & k1 & 0.05 & 0.45 & 0.9 &")
         );
-        assert!(latex.contains("$i = 6$ & end &") && !latex.contains("$j = 6$"));
+        assert!(latex.contains("$i = 6$ & end &") && !latex.contains("$j = 6$") && !latex.contains('∅'));
     }
 }

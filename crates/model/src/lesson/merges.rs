@@ -22,7 +22,7 @@ const IN_BASE_2: &[&str] = &[
 const IN_BASE_D: &[&str] = &[
     "queue ← one tree for each key and dummy",
     "while the queue has two trees or more:",
-    "  take out the d lightest, in base d",
+    "  take out the lightest, one for each digit",
     "  join them, and put the result back",
     "return the last tree, without the dummies",
     "sort its leaves, shortest codeword first",
@@ -58,7 +58,12 @@ pub fn huffman(keys: &[String], weights: &[f64], base: Base, branches: Branches)
         weights.iter().copied().chain(vec![0.0; dummies]).map(Total::of_weight).collect();
     for Merge { children, weight } in &log.events {
         weights.push(Total::of_count(&units, *weight));
-        let parts: Vec<&str> = children.iter().flatten().map(|&tree| names[tree].as_str()).collect();
+        let parts: Vec<&str> = children
+            .iter()
+            .flatten()
+            .filter(|tree| !(keys.len()..keys.len() + dummies).contains(tree))
+            .map(|&tree| names[tree].as_str())
+            .collect();
         names.push(clip(&parts.join("+"), 11));
     }
     let mut keys = keys.to_vec();
@@ -79,6 +84,10 @@ impl Queue {
 
     fn real_keys(&self) -> &[String] {
         &self.keys[..self.keys.len() - self.dummies]
+    }
+
+    fn is_dummy(&self, tree: usize) -> bool {
+        (self.real_keys().len()..self.keys.len()).contains(&tree)
     }
 
     fn opening(&self) -> String {
@@ -107,7 +116,10 @@ impl Queue {
         let parts = |merge: &Merge| {
             let part =
                 |&tree: &usize| format!("{} ({})", key_name(&self.names[tree]), self.weights[tree].in_full());
-            listed(merge.children.iter().flatten().map(part).collect(), 6)
+            let (dummies, trees): (Vec<usize>, Vec<usize>) =
+                merge.children.iter().flatten().partition(|&&tree| self.is_dummy(tree));
+            let dummies = (!dummies.is_empty()).then(|| counted(dummies.len(), "dummy key"));
+            listed(dummies.into_iter().chain(trees.iter().map(part)).collect(), 6)
         };
         if step == 0 {
             (0, Vec::new(), self.opening())
@@ -202,7 +214,7 @@ impl Queue {
         let (queue, (line, lit, sentence)) = (self.waiting(step), self.told(step));
         let tone = |tree: usize| match tree {
             _ if lit.contains(&tree) => Tone::Lit,
-            _ if (self.real_keys().len()..self.keys.len()).contains(&tree) => Tone::Faint,
+            _ if self.is_dummy(tree) => Tone::Faint,
             _ => Tone::Plain,
         };
         let cells = |tree: usize| {

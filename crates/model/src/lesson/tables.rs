@@ -63,7 +63,11 @@ pub fn latex(tables: &[Cells]) -> String {
     tex += "The cell in row $i$ and column $j$ is about the keys from number $i$ to number $j$.\n";
     for Cells { title, rows, has_empty_ranges } in tables {
         let line = |cells: &[(String, _)]| {
-            cells.iter().map(|cell| tex_text(&cell.0)).collect::<Vec<_>>().join(" & ")
+            cells
+                .iter()
+                .map(|(text, _)| if text.is_empty() { String::new() } else { tex_text(text) })
+                .collect::<Vec<_>>()
+                .join(" & ")
         };
         let (first, columns) = (usize::from(!has_empty_ranges), rows[0].len() - 1);
         let numbers: Vec<String> = (first..first + columns).map(|j| format!("$j = {j}$")).collect();

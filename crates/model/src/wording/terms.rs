@@ -66,7 +66,9 @@ impl Terms {
             (TreeKind::Huffman, Base::BINARY) => "binary code".to_owned(),
             (TreeKind::Huffman, base) => format!("base-{base} code"),
         };
-        let shared = format!("One {what} for {}, so that each", counted(scenarios, scenario));
+        // The longer words of another base must fit on the same line.
+        let that = if self.base.is_binary() { "that " } else { "" };
+        let shared = format!("One {what} for {}, so {that}each", counted(scenarios, scenario));
         match (self.kind, scenarios) {
             (TreeKind::Bst, 2..) => format!("{shared} can find its {key}s quickly."),
             (TreeKind::Huffman, 2..) => format!("{shared} needs few {}.", self.work()),
@@ -78,6 +80,11 @@ impl Terms {
     /// "comparisons", "steps", "bits" or "digits".
     pub fn work(self) -> &'static str {
         self.unit().split(' ').next().unwrap_or_default()
+    }
+
+    /// "1 bit" or "2.5 comparisons".
+    pub fn of_work(self, number: &str) -> String {
+        format!("{number} {}", if number == "1" { self.work().trim_end_matches('s') } else { self.work() })
     }
 
     /// "per search", "per letter" or "per symbol".

@@ -88,7 +88,8 @@ fn has_its_badge(card: &Card, tree: &[u32], screen: &Screen, truth: &Truth) -> b
         return average.rounds(truth.average(&truth.scenarios[0], tree), 1e-12);
     }
     match card.badge.as_str() {
-        "best possible" => is_proved_best(tree, screen, truth),
+        "✗ not optimal" => truth.best().is_some_and(|best| best < truth.worst(tree)),
+        "best possible" | "✓ optimal" => is_proved_best(tree, screen, truth),
         other => other.is_empty() || other.contains(" per "),
     }
 }

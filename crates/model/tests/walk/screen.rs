@@ -130,7 +130,8 @@ impl Page {
         texts.extend(explanation(&scene).into_iter().flat_map(|explanation| explanation.paragraphs));
         texts.extend(promise(&scene));
         texts.extend(course::figures(&scene));
-        texts.extend(unused::offer(scene.question()).map(|(sentence, _)| sentence));
+        texts
+            .extend(unused::offer(scene.question(), self.state.choices.unused).map(|(sentence, _)| sentence));
         texts.extend(unused::unencodable(scene.question()).into_iter().map(|(_, sentence)| sentence));
         let advice = advice(&scene);
         texts.extend(advice.as_ref().map(|advice| advice.sentence.clone()));

@@ -2,7 +2,7 @@
 
 use robust_trees_core::huffman::{Base, PrefixCode};
 use robust_trees_core::project::sheet::Given;
-use robust_trees_core::table::clip;
+use robust_trees_core::table::{character_of, clip};
 
 use super::{Change, Changes};
 use crate::explorer::scene::Scene;
@@ -82,7 +82,11 @@ impl Change for Edited<'_> {
 
     fn made(&self) -> (String, Given) {
         let Code { keys, lengths, base, by_weight, .. } = self.0;
-        let (name, mut words) = (|key: usize| key_name(&keys[key]), self.0.words.clone());
+        let mut words = self.0.words.clone();
+        let name = |key: usize| match character_of(&keys[key]) {
+            Some(character) => format!("{} ({})", key_name(&keys[key]), key_name(&character)),
+            None => key_name(&keys[key]),
+        };
         let what = match self.1 {
             Edit::Shorten(key, ref word) => {
                 words[key].clone_from(word);
@@ -96,7 +100,7 @@ impl Change for Edited<'_> {
                 let changed = by_weight.iter().filter(|&&key| lengths[key] != best[key]);
                 let changes =
                     changed.map(|&key| format!("{} to {}", name(key), digits(best[key] as usize, *base)));
-                let what = format!("change several lengths together: {}", listed(changes.collect(), 4));
+                let what = format!("change several lengths together ({})", listed(changes.collect(), 4));
                 return (what, Given::of_lengths(keys, best, *base));
             }
         };

@@ -93,7 +93,7 @@ mod tests {
         let answer = Scene::of(&Solve::new(table).with_kind(kind), Shown::Best).answer;
         let offer = Offer::of_given(&answer.question, &given(answer.question.keys()));
         let scene = Scene::new(Arc::clone(&answer), Some(offer), &Focus::on(Shown::Given));
-        let mark = verdict(&scene).split(" It needs").next().unwrap().to_owned();
+        let mark = verdict(&scene);
         advice(&scene).map_or(mark.clone(), |advice| unmarked(&format!("{mark} {}", advice.sentence)))
     }
 
@@ -103,10 +103,14 @@ mod tests {
             let words = || words.split(' ').map(String::from).collect();
             said(TreeKind::Huffman, weights, |keys| Given::of_codewords(keys, words(), Base::BINARY))
         };
-        assert_eq!(said(&[5.0, 2.0, 1.0], "1 01 00"), "This code is optimal.");
+        assert_eq!(
+            said(&[5.0, 2.0, 1.0], "1 01 00"),
+            "Your code is optimal. It needs 11 bits in all, and 1.375 per symbol on average."
+        );
         assert_eq!(
             said(&[5.0, 2.0, 1.0], "01 1 00"),
-            "This code is not optimal: the best saves 3 bits. One change that helps: swap the codewords of a and b. \
+            "Your code is not optimal. It needs 14 bits in all, and 1.75 per symbol on average. The best code saves 3 \
+             bits. One change that helps: swap the codewords of a and b. \
              That saves 3 bits."
         );
         assert!(
@@ -114,7 +118,7 @@ mod tests {
         );
         assert!(
             said(&[4.0, 1.0, 4.0, 1.0], "00 01 10 11")
-                .ends_with("together: a to 1 bit, b to 3 bits and d to 3 bits. That saves 2 bits.")
+                .ends_with("together (a to 1 bit, b to 3 bits and d to 3 bits). That saves 2 bits.")
         );
     }
 

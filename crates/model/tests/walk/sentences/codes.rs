@@ -68,3 +68,11 @@ pub fn unused(said: &Said) -> bool {
         (0..said.shown().len()).filter(|&key| said.truth.used().all(|one| one.weights[key] == 0.0)).count();
     said.parts[0] == count.to_string() && said.parts[1].is_empty() == said.truth.is_dropped.contains(&true)
 }
+
+/// With them, the keys fill a tree exactly.
+pub fn dummies(said: &Said) -> bool {
+    let (base, longest) = (said.truth.base, *said.shown().iter().max().unwrap());
+    let taken: u32 =
+        said.shown().iter().filter(|&&length| length > 0).map(|length| base.pow(longest - length)).sum();
+    said.parts[0] == (base.pow(longest) - taken).to_string()
+}

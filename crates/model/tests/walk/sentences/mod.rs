@@ -60,10 +60,14 @@ const SENTENCES: &[(&str, Check)] = &[
     }),
     (r"Left out, because all (?:its|their) weights are zero: @\.", weightless),
     (r"A tree has no failed searches, so the gaps are ignored\.", only_keys_count),
-    (r"This tree is optimal( within the limit)?\.", |said| said.minds_limit(0) && own::excess(said) == 0.0),
-    (r"This tree is not optimal: the best( within the limit)? saves # ~\.", own::not_optimal),
+    (r"Your tree is optimal( within the limit)?\.", |said| said.minds_limit(0) && own::excess(said) == 0.0),
+    (r"Your tree is not optimal( within the limit)?\.", |said| {
+        said.minds_limit(0) && own::excess(said) > 0.0
+    }),
+    (r"The best tree saves # ~\.", own::saves),
+    (r"Huffman’s algorithm added (\d+) dummy keys? of weight 0\. .+? empty\.", codes::dummies),
     (r"That is optimal(?: within the limit| under the ceilings)?\.", |said| said.is_proved_best()),
-    (r"That is not optimal: the best tree( found so far)?[a-z ]*? has #\.", own::beaten),
+    (r"That is not optimal\. In the best tree( found so far)?[a-z ]*, the worst figure is #\.", own::beaten),
     (r"No better tree has been found so far\.", |said| {
         !said.screen.is_proved && said.screen.advised.is_none()
     }),

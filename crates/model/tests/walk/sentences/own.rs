@@ -15,8 +15,8 @@ fn states_a_saving(said: &Said, part: usize, saving: f64) -> bool {
     saving > 0.0 && read(said.parts[part]).states(saving, noise)
 }
 
-pub fn not_optimal(said: &Said) -> bool {
-    said.minds_limit(0) && states_a_saving(said, 1, excess(said))
+pub fn saves(said: &Said) -> bool {
+    states_a_saving(said, 0, excess(said))
 }
 
 pub fn beaten(said: &Said) -> bool {
@@ -49,7 +49,7 @@ fn does_as_it_says(said: &Said, after: &[u32]) -> bool {
         }
         ["swap", .., first, "and", second] => levels.swap(key(first), key(second)),
         ["give", helped, .., word] => levels[key(helped)] = word.len() as u32,
-        ["change", _, _, _, first, "to", length, ..] => return after[key(first)].to_string() == length,
+        ["change", _, _, _, first, "to", length, ..] => return after[key(&first[1..])].to_string() == length,
         _ => return false,
     }
     levels == after
