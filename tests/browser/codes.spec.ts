@@ -176,6 +176,8 @@ test("the unused bytes of two files are folded, and can be dropped", async ({ pa
   await expect(page.locator(".remarks")).toContainText("222 unused keys have codewords.");
   await button(page, "Drop them").click();
   await expect(page.locator("[data-key]")).toHaveCount(34);
+  await page.getByLabel("Message").fill("a e");
+  await expect(page.locator(".encoded .chips span")).toHaveText(["0x61", "0x20", "0x65"]);
   const lengths = await levels(page);
   const size = (text: string) => Math.ceil([...Buffer.from(text)].reduce((sum, byte) => sum + lengths[`0x${byte.toString(16).toUpperCase().padStart(2, "0")}`], 0) / 8);
   await expect(page.locator(".remarks")).toContainText(`${size(files[0][1])} bytes for a.bin and ${size(files[1][1])} bytes for b.bin`);

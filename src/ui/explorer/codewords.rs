@@ -1,7 +1,7 @@
 //! The list of a code's words.
 
 use leptos::prelude::*;
-use robust_trees_core::table::visible;
+use robust_trees_core::table::{character_of, visible};
 use robust_trees_model::explorer::scene::Scene;
 use robust_trees_model::layout::text_width;
 
@@ -46,7 +46,12 @@ pub(super) fn Codewords(
             .fold(least, usize::max)
     });
     let key_width = Memo::new(move |_| {
-        entries.read().iter().map(|(_, key)| text_width(&visible(key))).fold(1.0, f64::max).min(WIDEST_KEY)
+        entries
+            .read()
+            .iter()
+            .map(|(_, key)| text_width(&visible(key)) + if character_of(key).is_some() { 1.2 } else { 0.0 })
+            .fold(1.0, f64::max)
+            .min(WIDEST_KEY)
     });
     let is_wide = move || key_width.get() + text_width(&"0".repeat(digits.get())) > WIDEST_IN_TWO_COLUMNS;
     let title = move || match words.read().iter().filter(|word| !word.is_empty()).count() {
@@ -80,7 +85,7 @@ fn Entry(key: String, word: Memo<String>) -> impl IntoView {
             on:mouseenter=move |_| pointed.set(Some(key.get_value()))
             on:mouseleave=move |_| pointed.set(None)
         >
-            <b>{label}</b>
+            <b data-character=character_of(&key.read_value())>{label}</b>
             "\t"
             <span class="length">{move || word.read().len()}</span>
             "\t"

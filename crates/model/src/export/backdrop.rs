@@ -51,10 +51,10 @@ pub fn backdrop(figure: &Figure, geometry: &Geometry) -> String {
         }
         match geometry.strip {
             Strip::Hidden | Strip::Heaviest { .. } => {}
-            Strip::Upright { font } => put!(
+            Strip::Upright { font, lines } => put!(
                 svg,
                 r#"<text class="strip" x="{x:.1}" y="{:.1}" font-size="{font:.1}" text-anchor="middle" fill="{QUIET}">{text}</text>"#,
-                upright + font + 2.0
+                upright + font * (1 + column as usize % lines) as f64 + 2.0
             ),
             Strip::Slanted { font, degrees } => svg += &turned_name(&text, [x, top], font, degrees),
         }

@@ -79,11 +79,13 @@ pub enum Medium {
 /// but not every program that opens files understands that.
 fn digits(figure: &Figure, geometry: &Geometry, places: &[[f64; 2]], medium: Medium) -> String {
     let font = small_font(geometry);
+    let has_room_beside =
+        figure.base.is_binary() || figure.base.get() <= MOST_BESIDE && geometry.pitch[0] > 50.0;
     let digit = |(node, &[x, y]): (&Node, &[f64; 2])| {
         let [above_x, above_y] = places[node.parent.filter(|_| geometry.is_in_window(x))?];
         let (across, down) = (x - above_x, y - above_y);
         let (length, side) = (across.hypot(down), font * if across < 0.0 { -0.64 } else { 0.64 });
-        let [x, y] = if figure.base.get() <= MOST_BESIDE || node.key.is_none() {
+        let [x, y] = if has_room_beside || node.key.is_none() {
             let along = 0.5 - if node.key.is_some() { 0.4 * geometry.radius / length } else { 0.0 };
             [above_x + along * across + side * down / length, above_y + along * down - side * across / length]
         } else {
@@ -116,7 +118,7 @@ pub fn tree(figure: &Figure, geometry: &Geometry, medium: Medium) -> String {
     let leaders = leaders(figure, geometry, &places);
     put!(svg, r##"<path class="leader" fill="none" stroke="#CFCBC2" stroke-width="0.6" d="{leaders}"/>"##);
     // The edges of a packed tree run close together, and must not drown its names.
-    let edge_width = if figure.is_packed { 0.3 * thickness } else { thickness };
+    let edge_width = if figure.is_packed { 0.5 } else { thickness };
     put!(
         svg,
         r##"<path class="edges" stroke="#8A9097" stroke-width="{edge_width:.1}" d="{}"/>"##,

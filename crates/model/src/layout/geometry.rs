@@ -83,7 +83,15 @@ impl Geometry {
         };
         let across = pitch_within(margin);
         // In a search tree, two nodes on one level have a column between them.
-        let room = if figure.kind == TreeKind::Bst { 1.84 * across } else { 0.84 * across };
+        let room = match figure.kind {
+            TreeKind::Bst => 1.84 * across,
+            TreeKind::Huffman if figure.is_packed => 0.94 * across,
+            TreeKind::Huffman => 0.84 * across,
+        };
+        // The names in a packed tree are nowhere else, so they fill their rows, and even a W must fit its column.
+        let (of_row, of_radius) = if figure.is_packed { (0.48, 2.2) } else { (0.42, 1.15) };
+        let most_font =
+            if figure.is_packed { ((room - 2.0) / text_width("W")).clamp(MIN_FONT, 15.0) } else { 15.0 };
         let marks = if figure.nodes.iter().any(|node| matches!(node.tone, Tone::Group(_))) {
             across.clamp(6.0, 14.0) + 4.0
         } else {
@@ -95,13 +103,11 @@ impl Geometry {
             |strip_height: f64| (frame[1] - top - under - strip_height - marks - 6.0).max(10.0) / rows;
         let row_pitch =
             |strip_height: f64| (spare(strip_height) * zoom).min(spare(strip_height).max(44.0)).min(MAX_ROW);
-        // The names in a packed tree are nowhere else, so its nodes fill more of a row, and the names more of a node.
-        let (of_row, of_radius) = if figure.is_packed { (0.48, 1.9) } else { (0.42, 1.15) };
         let radius_at = |down: f64| {
             (room / 2.0).min(of_row * down).min((0.32 * across).clamp(MAX_RADIUS[0], MAX_RADIUS[1]))
         };
         let font_at = |radius: f64| {
-            Some((of_radius * radius).min(15.0).max(0.85 * radius))
+            Some((of_radius * radius).min(most_font).max(0.85 * radius))
                 .filter(|&font| font >= MIN_FONT)
                 .unwrap_or(0.0)
         };

@@ -3,7 +3,7 @@
 //! With a column for each leaf, such a code is too wide to read, and most of its leaves may be unused. So each subtree of
 //! unused keys is folded into one leaf, and the rows are packed until the leaves can hold their names.
 
-use robust_trees_core::table::visible;
+use robust_trees_core::table::{byte_of, character_of};
 
 use super::{Figure, Node, Tone};
 
@@ -16,11 +16,7 @@ const LEAST_FOLDED: usize = 4;
 
 /// `0x65` is written `e`. A byte that is no character keeps its two digits.
 fn byte_label(key: &str) -> Option<String> {
-    let digits = key.strip_prefix("0x").filter(|digits| digits.len() == 2)?;
-    Some(match u8::from_str_radix(digits, 16).ok()? {
-        byte @ (b'\t' | b'\n' | b'\r' | b' '..=b'~') => visible(&char::from(byte).to_string()),
-        _ => digits.to_owned(),
-    })
+    character_of(key).or_else(|| byte_of(key).map(|byte| format!("{byte:02X}")))
 }
 
 impl Figure {

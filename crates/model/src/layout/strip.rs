@@ -12,14 +12,17 @@ const EASY_FONT: f64 = 11.0;
 /// Where only some keys are named: the most that are, their most characters, and the room for their leaders.
 pub(crate) const MOST_NAMED: usize = 24;
 const MOST_CHARACTERS: usize = 12;
+const MOST_LINES: f64 = 4.0;
 pub(crate) const FAN: f64 = 14.0;
 
 /// How the keys are written under the tree.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Strip {
     Hidden,
+    /// Neighbours take turns on this many lines.
     Upright {
         font: f64,
+        lines: usize,
     },
     /// Turned by 60 degrees, or by 90 where the columns are narrow.
     Slanted {
@@ -47,10 +50,19 @@ impl Fitted {
 /// The first way to write the names that is legible. `pitch` gives the columns' distance beside a margin.
 pub(super) fn fit(figure: &Figure, pitch: impl Fn(f64) -> f64, gutter: f64, most_height: f64) -> Fitted {
     let widest = |names: &[String]| names.iter().map(|name| text_width(name)).fold(0.0, f64::max);
-    let longest = widest(&figure.strip);
+    // A code has no names under it for the keys that it does not draw.
+    let drawn = figure.nodes.iter().filter_map(|node| Some(text_width(&figure.strip[node.key?])));
+    let longest =
+        if figure.kind == TreeKind::Bst { widest(&figure.strip) } else { drawn.fold(0.0, f64::max) };
     let font = (pitch(0.0) / (longest + 0.25)).min((0.2 * pitch(0.0)).clamp(13.0, 17.0));
     if font >= if longest < 1.3 { MIN_FONT } else { EASY_FONT } {
-        return Fitted { strip: Strip::Upright { font }, height: font + 8.0, margin: 0.0 };
+        return Fitted { strip: Strip::Upright { font, lines: 1 }, height: font + 8.0, margin: 0.0 };
+    }
+    // The characters of a large code stand on several lines, which reads better than turning them.
+    let lines = (EASY_FONT * (longest + 0.1) / pitch(0.0)).ceil();
+    if figure.kind == TreeKind::Huffman && figure.columns > 40 && longest < 2.5 && lines <= MOST_LINES {
+        let strip = Strip::Upright { font: EASY_FONT, lines: lines as usize };
+        return Fitted { strip, height: lines * EASY_FONT + 8.0, margin: 0.0 };
     }
     // A slanted name runs down to the left, so the first ones need a margin.
     let first = if figure.kind == TreeKind::Bst {

@@ -101,7 +101,7 @@ pub(crate) fn TreeCanvas(
     view! {
         <div
             class="canvas"
-            class:with-buttons=move || viewport.has_buttons.get()
+            class:with-buttons=move || viewport.has_button_row.get()
             translate="no"
             node_ref=viewport.outer
         >

@@ -21,8 +21,9 @@ pub(super) struct Viewport {
     /// Nothing until the frame is laid out.
     pub geometry: Memo<Option<Geometry>>,
     pub magnification: Signal<f64>,
-    /// Whether the zoom buttons are shown, in a row of their own above the drawing.
+    /// Whether the zoom buttons are shown, and whether they have a row of their own. A packed tree has room in its corner.
     pub has_buttons: Memo<bool>,
+    pub has_button_row: Memo<bool>,
     /// The frame, the window that scrolls in it, and the drawing.
     pub outer: NodeRef<Div>,
     pub window: NodeRef<Div>,
@@ -53,11 +54,12 @@ impl Viewport {
         let magnification = Signal::derive(move || fitted.get().map_or(1.0, |(factor, _)| factor));
         let has_buttons =
             Memo::new(move |_| fitted.get().is_some_and(|(_, is_small)| is_small) || zoom.get() > 1.0);
+        let has_button_row = Memo::new(move |_| has_buttons.get() && !figure.read().is_packed);
         // The frame's size in the drawing's units.
         let frame = Memo::new(move |_| {
             let [width, height] = size.get()?;
             Some(
-                [width, height - if has_buttons.get() { BUTTON_ROW } else { 0.0 }]
+                [width, height - if has_button_row.get() { BUTTON_ROW } else { 0.0 }]
                     .map(|side| side / magnification.get()),
             )
         });
@@ -76,6 +78,7 @@ impl Viewport {
             geometry,
             magnification,
             has_buttons,
+            has_button_row,
             outer,
             window: NodeRef::new(),
             svg: NodeRef::new(),
