@@ -114,7 +114,7 @@ test("Huffman's lesson takes a word, and Knuth's shows three tables", async ({ p
   await expect(page.locator(".scrubber")).toHaveText(`Step 1 of ${Number(await page.locator(".transport input").getAttribute("max")) + 1}`);
   await page.locator(".transport input").press("End");
   await expect(headline(page)).toContainText("lengths = 23.");
-  await expect(page.locator(".cells .candidate")).toHaveText(["0", "100", "101", "110", "111"]);
+  await expect(page.locator(".cells td:last-child")).toHaveText(["0", "111", "101", "100", "110"]);
   await button(page, "Knuth").click();
   await expect(page.locator(".cells tr").nth(1).locator("th")).toHaveText("a");
   await expect(page.locator(".cells h2")).toHaveText(["Least costs", "Weights", "Best roots"]);

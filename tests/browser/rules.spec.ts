@@ -104,12 +104,12 @@ test("a code is pasted, refused by name, and has its leaves swapped", async ({ p
     await expect(page.getByRole("dialog")).toContainText("A code of depth 2, on 3 keys");
   }
   await button(page, "Compare it").click();
-  await expect(card(page, "Your code")).toContainText("12bits");
+  await expect(card(page, "Your code")).toContainText("12✓ optimal");
   await settled(page);
   for (const key of ["=a", "'b"]) await clickOn(page, node(page, key));
-  await expect(card(page, "Your code")).toContainText("19bits");
+  await expect(card(page, "Your code")).toContainText("19✗ not optimal");
   await button(page, "Take back").click();
-  await expect(card(page, "Your code")).toContainText("12bits");
+  await expect(card(page, "Your code")).toContainText("12✓ optimal");
 });
 
 test("RFC 7541's code stands beside the best, and beats the requests' mean on unseen responses", async ({ page }) => {
@@ -131,7 +131,7 @@ test("RFC 7541's code stands beside the best, and beats the requests' mean on un
   await expect(page.locator(".bar.left-out")).toHaveCount(10);
   await card(page, "For the average").getByRole("button").click();
   await expect(headline(page)).toContainText("For the average");
-  const worstLeftOut = async () => Number(/about ([\d.]+) bits per symbol\.$/.exec((await page.locator(".remarks").textContent()) ?? "")?.[1]);
+  const worstLeftOut = async () => Number(/about ([\d.]+) bits per symbol\./.exec((await page.locator(".remarks").textContent()) ?? "")?.[1]);
   const tailored = await worstLeftOut();
   await card(page, "RFC 7541").getByRole("button").click();
   await expect.poll(worstLeftOut).toBeLessThan(tailored);

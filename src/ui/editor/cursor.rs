@@ -2,14 +2,14 @@
 
 use leptos::html::Div;
 use leptos::prelude::*;
+use leptos::task::{spawn_local, tick};
 use robust_trees_core::project::sheet::Place;
 use robust_trees_core::table::MAX_KEYS;
-use robust_trees_model::saved::Document;
 use wasm_bindgen::JsCast;
 use web_sys::{Event, HtmlElement, HtmlInputElement, KeyboardEvent};
 
 use crate::ui::parts::browser::{is_composing, target_in};
-use crate::ui::state::use_app;
+use crate::ui::state::{App, use_app};
 
 /// The heights in pixels of a key's row and a gap's, the same as `--row` in the style sheet.
 const ROW: usize = 26;
@@ -26,7 +26,7 @@ pub(super) struct Cursor {
     /// The row that Enter has opened under the last one. It joins the table only when something is typed in it, since
     /// a key of weight 0 would change the code of someone who ends each number with Enter.
     new_row: RwSignal<Option<usize>>,
-    document: RwSignal<Document>,
+    app: App,
     pub shows_gaps: Memo<bool>,
     /// A scenario's column in pixels, wide enough for the longest weight.
     pub column_width: Memo<usize>,
@@ -68,15 +68,7 @@ impl Cursor {
             new_row.set(None);
         };
         Effect::watch(move || app.edition.get(), move |_, _, _| forget(), false);
-        Self {
-            place,
-            corner,
-            new_row,
-            document: app.document,
-            shows_gaps,
-            column_width,
-            frame: NodeRef::new(),
-        }
+        Self { place, corner, new_row, app, shows_gaps, column_width, frame: NodeRef::new() }
     }
 
     /// The last row on the screen, which may not be in the table yet.
@@ -111,6 +103,22 @@ impl Cursor {
         });
     }
 
+    /// Goes down to `row`, which is under the last one. It takes the focus before the next key can arrive.
+    fn open_a_row(self, row: usize, column: usize) {
+        // What was just typed may add the row above.
+        self.app.end_typing();
+        let row = row.min(self.corner.get_untracked().row + 1);
+        if self.app.document.read_untracked().sheet.key_count() < MAX_KEYS {
+            self.new_row.set(Some(row));
+            spawn_local(async move {
+                tick().await;
+                if self.go(Place { row, column }).is_none() {
+                    self.go_soon(Place { row, column });
+                }
+            });
+        }
+    }
+
     pub fn press(self, event: &KeyboardEvent) {
         let Some((Place { row, column }, input)) = cell_of(event).filter(|_| !is_composing(event)) else {
             return;
@@ -131,11 +139,10 @@ impl Cursor {
             _ => return,
         };
         event.prevent_default();
-        let corner = self.corner.get_untracked();
-        let has_room = || self.document.read_untracked().sheet.key_count() < MAX_KEYS;
-        if event.key() == "Enter" && row > corner.row && has_room() {
-            self.new_row.set(Some(corner.row + 1));
+        if event.key() == "Enter" && row > self.corner.get_untracked().row {
+            return self.open_a_row(row, column);
         }
+        let corner = self.corner.get_untracked();
         let place = Place { row: row.min(untrack(|| self.last_row())), column: column.min(corner.column) };
         let has_no_field =
             place.column == 0 && (place.row == 0 || self.shows_gaps.get_untracked() && place.row % 2 == 1);
