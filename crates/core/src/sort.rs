@@ -17,6 +17,13 @@ pub(crate) fn descending(values: &[f64]) -> Vec<usize> {
     ascending(values.iter().map(|value| -value))
 }
 
+/// The things in the order of their numbers. Equal numbers keep their order.
+pub(crate) fn by_number<T>(things: Vec<(f64, T)>) -> Vec<(f64, T)> {
+    let order = ascending(things.iter().map(|&(number, _)| number));
+    let mut things: Vec<Option<(f64, T)>> = things.into_iter().map(Some).collect();
+    order.into_iter().filter_map(|place| things[place].take()).collect()
+}
+
 /// It is not generic, so the page's program holds this sort only once.
 fn sorted_places(mut pairs: Vec<(f64, usize)>) -> Vec<usize> {
     pairs.sort_by(|a, b| a.0.total_cmp(&b.0));

@@ -2,6 +2,7 @@
 
 use super::rows::Goal;
 use crate::draw::Draw;
+use crate::sort::by_number;
 
 /// The most that the nodes of one walk may take up.
 const MEMORY: usize = 64 << 20;
@@ -133,6 +134,6 @@ pub(crate) fn beam<S: Space>(space: &S, root: Option<S::Node>, goal: &mut dyn Go
 }
 
 fn keep_least<N>(nodes: &mut Vec<(f64, N)>, count: usize) {
-    nodes.sort_by(|a, b| a.0.total_cmp(&b.0));
+    *nodes = by_number(std::mem::take(nodes));
     nodes.truncate(count);
 }

@@ -10,6 +10,7 @@ use crate::bst::limited::DepthTables;
 use crate::draw::Draw;
 use crate::minimax::rows::{Goal, MARGIN, dot};
 use crate::minimax::walk::TooLarge;
+use crate::sort::by_number;
 
 /// The most cells in Knuth's tables, and the most choices in a set.
 const MAX_CELLS: usize = 13 << 20;
@@ -102,7 +103,7 @@ impl TreeSpace<'_> {
         let tree = SearchTree::closing_gaps(levels).ok()?;
         // From one subtree that has them all to many small ones, each size about as often as twice that size.
         let largest = ((free.min(MOST_NEAR_KEYS) as f64) / f64::from(1 << draw.below(5))).max(5.0) as usize;
-        let mut subtrees: Vec<(f64, Range<usize>, usize)> = Vec::new();
+        let mut subtrees: Vec<(f64, (Range<usize>, usize))> = Vec::new();
         let mut roots = Vec::new();
         let mut open = vec![(0..levels.len(), whole_room(self.rows.shape()))];
         let root_of = |keys: &Range<usize>| keys.clone().min_by_key(|&key| tree.levels()[key]);
@@ -117,14 +118,13 @@ impl TreeSpace<'_> {
         };
         while let Some((keys, room)) = open.pop() {
             if (2..=largest).contains(&keys.len()) {
-                subtrees.push((draw.uniform(), keys, room));
+                subtrees.push((draw.uniform(), (keys, room)));
             } else {
                 fix(&mut open, keys, room);
             }
         }
-        subtrees.sort_by(|a, b| a.0.total_cmp(&b.0));
         let (mut freed, mut count) = (Vec::new(), 0);
-        for (_, keys, room) in subtrees {
+        for (_, (keys, room)) in by_number(subtrees) {
             if count < free {
                 count += keys.len();
                 freed.push((self.tables_for(&keys, room, goal)?, keys, room));

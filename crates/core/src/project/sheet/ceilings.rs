@@ -60,8 +60,10 @@ impl Sheet {
         let is_it = |&at: &usize| self.scenarios[at] == name && self.is_on(at + 1);
         let Some(scenario) = (0..self.scenarios.len()).find(is_it) else { return };
         self.ceilings.retain(|ceiling| (ceiling.scenario, ceiling.setting) != (scenario, setting));
-        self.ceilings.extend(most.map(|most| Ceiling { scenario, setting, most }));
-        self.ceilings.sort_by_key(|ceiling| ceiling.scenario);
+        if let Some(most) = most {
+            let place = self.ceilings.partition_point(|ceiling| ceiling.scenario <= scenario);
+            self.ceilings.insert(place, Ceiling { scenario, setting, most });
+        }
     }
 
     /// Whether it has any, in any setting.

@@ -123,10 +123,8 @@ impl Sheet {
     }
 
     pub fn toggle(&mut self, column: usize) {
-        let on = self.is_on(column);
-        self.off.retain(|&scenario| scenario != column - 1);
-        self.off.extend(on.then_some(column - 1));
-        self.off.sort_unstable();
+        let is_off_next = |scenario: &usize| self.is_on(scenario + 1) == (scenario + 1 == column);
+        self.off = (0..self.scenarios.len()).filter(is_off_next).collect();
     }
 
     /// Adds keys and scenarios until there are at least this many.
