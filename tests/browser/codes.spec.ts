@@ -43,7 +43,7 @@ test("a student's code keeps its codewords, gets a verdict, and is mended step b
 
   await clickOn(page, node(page, "e"));
   await clickOn(page, node(page, "t"));
-  await expect(headline(page)).toContainText("The best code saves 6 bits.");
+  await expect(headline(page)).toContainText("The best saves 6 bits.");
   await expect(page.locator(".advice p")).toHaveText("One change that helps: swap the codewords of e and t. That saves 6 bits.");
   expect(await faultsOfAccess(page)).toEqual([]);
   expect(await checkAgainstLink(page)).toBe(true);
@@ -52,7 +52,7 @@ test("a student's code keeps its codewords, gets a verdict, and is mended step b
 
   await open(page, "bst");
   await check(page, "e 4\ns 3\nt 2\nx 1");
-  await expect(headline(page)).toContainText("The best tree saves 14 comparisons.");
+  await expect(headline(page)).toContainText("The best saves 14 comparisons.");
   await expect(page.locator(".advice")).toContainText("above its parent");
 });
 

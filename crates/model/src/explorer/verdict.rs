@@ -24,7 +24,7 @@ pub fn verdict(scene: &Scene) -> String {
             [
                 Some(format!("{title} is {}optimal{limit}.", if excess.is_some() { "not " } else { "" })),
                 Some(whole_cost("It", question, single, tree)),
-                excess.map(|excess| format!("The best {} saves {excess}.", tree_noun(question.kind()))),
+                excess.map(|excess| format!("The best saves {excess}.")),
             ]
         }
         (Outcome::Single(single), ..) => [

@@ -80,7 +80,7 @@ pub enum Medium {
 fn digits(figure: &Figure, geometry: &Geometry, places: &[[f64; 2]], medium: Medium) -> String {
     let font = small_font(geometry);
     let has_room_beside =
-        figure.base.is_binary() || figure.base.get() <= MOST_BESIDE && geometry.pitch[0] > 50.0;
+        figure.base.is_binary() || figure.base.get() <= MOST_BESIDE && geometry.pitch[0] > 42.0;
     let digit = |(node, &[x, y]): (&Node, &[f64; 2])| {
         let [above_x, above_y] = places[node.parent.filter(|_| geometry.is_in_window(x))?];
         let (across, down) = (x - above_x, y - above_y);

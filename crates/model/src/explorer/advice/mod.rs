@@ -109,7 +109,7 @@ mod tests {
         );
         assert_eq!(
             said(&[5.0, 2.0, 1.0], "01 1 00"),
-            "Your code is not optimal. It needs 14 bits in all, and 1.75 per symbol on average. The best code saves 3 \
+            "Your code is not optimal. It needs 14 bits in all, and 1.75 per symbol on average. The best saves 3 \
              bits. One change that helps: swap the codewords of a and b. \
              That saves 3 bits."
         );

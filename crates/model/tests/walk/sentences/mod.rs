@@ -64,7 +64,7 @@ const SENTENCES: &[(&str, Check)] = &[
     (r"Your tree is not optimal( within the limit)?\.", |said| {
         said.minds_limit(0) && own::excess(said) > 0.0
     }),
-    (r"The best tree saves # ~\.", own::saves),
+    (r"The best saves # ~\.", own::saves),
     (r"Huffman’s algorithm added (\d+) dummy keys? of weight 0\. .+? empty\.", codes::dummies),
     (r"That is optimal(?: within the limit| under the ceilings)?\.", |said| said.is_proved_best()),
     (r"That is not optimal\. In the best tree( found so far)?[a-z ]*, the worst figure is #\.", own::beaten),
