@@ -102,7 +102,11 @@ test("answers that were entered while a known host was down can be claimed once 
   await expect(student.view.locator(".overdue")).toBeVisible();
   await student.answer(true);
   expect(await reported()).toBeUndefined();
-  await page.evaluate(() => sessionStorage.removeItem("slow"));
+  // The frame keeps asking, and must get no answer before the reload.
+  await page.evaluate(() => {
+    onmessage = null;
+    sessionStorage.removeItem("slow");
+  });
   await page.reload();
   await student.press("Are some of your answers missing?");
   await student.press("None of these are mine");
