@@ -21,6 +21,11 @@ fn levels_lengths_and_codewords_are_read_in_any_order() {
         "a 2\nb 3\nc 1",
         "a,10\nb,110\nc,0",
         "a,2,45\nb,3,13\nc,1,12",
+        "a,10\nb,110\nc,0\nA,111",
+        "a=10\nb = 110\nc = 0",
+        "Huffman code\na 2\nb 3\nc 1",
+        "a 02\nb 03\nc 01",
+        "a,25,10\nb,25,110\nc,50,0",
         "a,2,100\nb,3,11\nc,1,101",
         "a,10,45\nb,110,13\nc,0,12",
         "key,bits,count\na,2,45\nb,3,13\nc,1,12",
@@ -131,7 +136,10 @@ fn the_pages_list_reads_back_whatever_the_keys_are() {
         .iter()
         .chain(&others)
         .map(|key| vec![key.clone(), "é".to_owned(), "1".to_owned() + key + "1"]);
-    for (keys, base) in pairs.chain([printable.clone()]).flat_map(|keys| [(keys.clone(), 2), (keys, 16)]) {
+    for (keys, base) in pairs
+        .chain([printable.clone(), ["e ", "E ", "th"].map(String::from).to_vec()])
+        .flat_map(|keys| [(keys.clone(), 2), (keys, 16)])
+    {
         let table = Table::new(&keys, [("n", vec![1.0; keys.len()])]).unwrap();
         let mut rules = Rules::default();
         rules.base = Base::new(base).unwrap();
@@ -172,8 +180,16 @@ fn a_codecs_lengths_are_read_by_byte() {
         .collect();
     let mut rules = Rules::default();
     rules.unused = Unused::Drop;
+    let pairs: Vec<String> = (0..128).map(|byte| format!("{byte} {}", lengths[byte])).collect();
     let array = format!("uint8_t lens[256] = {{\n  {},\n}};\n", lengths.join(", "));
-    for text in [lengths.join(","), lengths.join("\n"), array, "32 1\n10 2\n101 2".to_owned()] {
+    for text in [
+        lengths.join(","),
+        lengths.join("\n"),
+        array,
+        "32 1\n10 2\n101 2".to_owned(),
+        "␣ 1\n↵ 2\ne 2".to_owned(),
+        pairs.join("\n"),
+    ] {
         let levels = read_tree_with_rules(text.as_bytes(), &table, TreeKind::Huffman, rules).unwrap().levels;
         let coded: Vec<String> = table
             .keys()

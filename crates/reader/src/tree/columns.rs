@@ -2,7 +2,7 @@
 
 use robust_trees_core::huffman::{Base, PrefixCode};
 use robust_trees_core::problem::TreeKind;
-use robust_trees_core::table::{Table, parse_weight};
+use robust_trees_core::table::{MAX_SCENARIOS, Table, parse_weight};
 
 use super::Entries;
 use crate::grid::{Cell, Row};
@@ -41,11 +41,12 @@ impl Columns<'_> {
             return (column, told.unwrap_or(is_code && Some(column) != lengths));
         }
         let last = self.rows.iter().map(|row| row.width().saturating_sub(1)).max().unwrap_or(1);
-        let column = (1..last).find(|&column| !self.has_weights(column)).unwrap_or(last);
+        let column =
+            (1..last.min(MAX_SCENARIOS + 1)).find(|&column| !self.has_weights(column)).unwrap_or(last);
         if is_code && told != Some(false) && self.has_words_of_these_lengths(column) {
             return (column + 1, true);
         }
-        if column < last {
+        if last > 1 {
             notes.push(format!("Each key has several entries, and entry number {column} was read."));
         }
         (column, told.unwrap_or_else(|| is_code && self.has_codewords(column)))
@@ -60,8 +61,18 @@ impl Columns<'_> {
         self.rows.iter().map(move |row| digits(row.cell(column), self.base).unwrap_or_default())
     }
 
-    /// Whether a column repeats a scenario of the table, or has decimals as probabilities do.
+    /// Whether a column is followed by entries, and repeats a scenario of the table, has decimals as probabilities do,
+    /// or has large numbers before a code.
     fn has_weights(&self, column: usize) -> bool {
+        if self.texts(column + 1).all(str::is_empty) {
+            return false;
+        }
+        let is_before_a_code = self.is_a_prefix_code(column + 1, self.base)
+            && self.texts(column + 1).any(|text| text.starts_with('0'));
+        if is_before_a_code && self.has_an_absurd_length(column) && !self.is_a_prefix_code(column, self.base)
+        {
+            return true;
+        }
         let numbers: Vec<Option<f64>> =
             self.rows.iter().map(|row| parse_weight(row.cell(column).trimmed()).ok()).collect();
         let repeats = |weights: &Vec<f64>| {
@@ -77,7 +88,8 @@ impl Columns<'_> {
     /// As in the page's list, where a row is `e 3 110`.
     fn has_words_of_these_lengths(&self, column: usize) -> bool {
         let mut pairs = self.texts(column).zip(self.texts(column + 1));
-        pairs.all(|(length, word)| length.parse() == Ok(word.len())) && self.is_in_base(column + 1)
+        pairs.all(|(length, word)| length.parse() == Ok(word.len()))
+            && self.is_a_prefix_code(column + 1, self.base)
     }
 
     /// Whether a column without a heading holds codewords, be they right or wrong.
@@ -85,12 +97,14 @@ impl Columns<'_> {
         if !self.is_in_base(column) {
             // Then it is a code in the wrong base, or lengths such as `01`, `02` and `02`.
             return self.texts(column).any(|text| text.len() > 1)
+                && !self.texts(column).all(|text| text.len() == 2 && text != "00")
                 && self.has_no_length(column)
                 && Base::new(16).is_ok_and(|any| self.is_a_prefix_code(column, any));
         }
+        // In base 3, `1`, `2`, `20` and `21` are a faulty code. In base 2, `1`, `10` and `11` are lengths.
         self.has_no_length(column)
             || self.is_a_prefix_code(column, self.base)
-            || self.has_an_absurd_length(column)
+            || !self.base.is_binary() && self.has_an_absurd_length(column)
     }
 
     fn is_in_base(&self, column: usize) -> bool {
@@ -114,10 +128,10 @@ impl Columns<'_> {
         })
     }
 
-    /// In base 3, `1`, `2`, `20` and `21` are a faulty code. In base 2, `1`, `10` and `11` are lengths.
+    /// Whether an entry of two digits or more is larger than the number of keys.
     fn has_an_absurd_length(&self, column: usize) -> bool {
         let is_absurd =
             |text: &str| text.len() > 1 && text.parse().is_ok_and(|length: usize| length > self.rows.len());
-        !self.base.is_binary() && self.texts(column).any(is_absurd)
+        self.texts(column).any(is_absurd)
     }
 }

@@ -11,7 +11,9 @@ pub(super) fn lengths_by_byte(text: &str, table: &Table) -> Option<Grid> {
     let list = regex!(r"[\[{(]([\d\s,]+)[\]})]\W*$").captures(text).and_then(|found| found.get(1));
     let lengths: Vec<&str> =
         list.map_or(text, |list| list.as_str()).split(is_separator).filter(|it| !it.is_empty()).collect();
-    let is_one_each = lengths.len() == table.keys().len() && lengths.len() >= 256;
+    // 128 rows of a byte and its length have 256 numbers too.
+    let has_pairs = list.is_none() && 2 * text.trim().lines().count() == lengths.len();
+    let is_one_each = lengths.len() == table.keys().len() && lengths.len() >= 256 && !has_pairs;
     let row = |key: &String| {
         let length = lengths.get(byte_index(key)?)?.parse::<u32>().ok()?;
         Some(vec![Cell::name(key), Cell::number(length.into())])
@@ -33,13 +35,11 @@ pub(super) fn rows_of_the_page(text: &str, table: &Table) -> Option<Grid> {
         let parts: Vec<&str> = line
             .rsplit_once(" =")
             .map_or_else(|| line.split('\t').collect(), |(key, entry)| vec![key, entry]);
-        let is_title = grid.rows.is_empty() && parts.len() == 1;
+        let is_title = grid.rows.is_empty() && line.starts_with("Length and codeword");
         let has_entries =
             parts[1..].iter().all(|part| part.trim().chars().all(|found| found.is_ascii_alphanumeric()));
         if !is_title
-            && (parts.len() == 1
-                || !has_entries
-                || !spellings.is_key(&spellings.key_of(&Cell::name(parts[0]))))
+            && (parts.len() == 1 || !has_entries || spellings.place_of(&Cell::name(parts[0])).is_none())
         {
             return None;
         }

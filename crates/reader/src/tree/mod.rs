@@ -5,7 +5,7 @@ mod keys;
 mod lists;
 
 use columns::{Columns, digits, is_blank};
-use keys::Spellings;
+use keys::{Spellings, plain};
 use robust_trees_core::huffman::{Base, CodewordError, PrefixCode};
 use robust_trees_core::problem::given::{levels_of, some_of};
 use robust_trees_core::problem::{Rules, TreeKind};
@@ -15,7 +15,7 @@ use serde::{Deserialize, Serialize};
 
 use super::blocks::Block;
 use super::formats::workbook;
-use super::grid::{Grid, Row};
+use super::grid::{Cell, Grid, Row};
 use super::source::Source;
 use super::{Account, ImportError, Options, Result};
 
@@ -126,11 +126,11 @@ pub(crate) fn read_tree_as(bytes: &[u8], wanted: Wanted) -> Result<GivenTree> {
 }
 
 fn names_codewords(grid: &Grid, table: &Table) -> bool {
-    let is_heading = |text: &str| {
-        ["code", "codeword", "codewords"].contains(&text.to_lowercase().as_str())
-            && !table.keys().iter().any(|key| key == text)
+    let is_heading = |cell: &Cell| {
+        ["codeword", "codewords"].contains(&plain(cell).to_lowercase().as_str())
+            && !table.keys().contains(&plain(cell))
     };
-    grid.rows.iter().take(4).flat_map(|row| &row.cells).any(|cell| is_heading(cell.trimmed()))
+    grid.rows.iter().take(4).flat_map(|row| &row.cells).any(is_heading)
 }
 
 fn tree_in(grid: &Grid, wanted: Wanted) -> Result<GivenTree> {
@@ -145,8 +145,15 @@ fn tree_in(grid: &Grid, wanted: Wanted) -> Result<GivenTree> {
     if rows.is_empty() {
         refuse!("Each row needs a key and then its level, length or codeword.");
     }
-    let keys: Vec<String> = rows.iter().map(|row| spellings.key_of(row.cell(0))).collect();
-    let places = keys.iter().map(|key| spellings.place_of(key)).collect();
+    let places = spellings.places_in(rows);
+    let key_of = |(row, place): (&Row, &Option<usize>)| {
+        place.map_or_else(|| plain(row.cell(0)), |key| table.keys()[key].clone())
+    };
+    let keys: Vec<String> = rows.iter().zip(&places).map(key_of).collect();
+    let mut others: Vec<String> =
+        keys.iter().zip(&places).filter(|(_, place)| place.is_none()).map(|(key, _)| key.clone()).collect();
+    others.sort_unstable();
+    others.dedup();
     let mut notes = Vec::new();
     let (column, are_codewords) =
         Columns { header, rows, base, table, places }.values(kind, wanted.entries, &mut notes);
@@ -162,9 +169,7 @@ fn tree_in(grid: &Grid, wanted: Wanted) -> Result<GivenTree> {
             *level = level.saturating_add(1);
         }
     }
-    let others: Vec<&String> =
-        given.levels.iter().map(|(key, _)| key).filter(|key| !spellings.is_key(key)).collect();
-    let others = (!others.is_empty()).then(|| format!("The table has no key {}.", some_of(others)));
+    let others = (!others.is_empty()).then(|| format!("The table has no key {}.", some_of(&others)));
     match (levels_of(table, kind, rules, &given.levels), others) {
         (Err(fault), None) => refuse!("{fault}"),
         (Err(fault), Some(others)) => refuse!("{fault} {others}"),

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use robust_trees_core::project::sheet::Given;
-use robust_trees_core::{TreeKind, Unused};
+use robust_trees_core::{Rules, TreeKind, Unused};
 use robust_trees_model::explorer::given::form;
 use robust_trees_model::wording::words::{counted, tree_noun};
 use robust_trees_reader::job::{Entries, ReadTree};
@@ -27,25 +27,7 @@ pub(crate) fn ImportTree(
 ) -> impl IntoView {
     let app = use_app();
     let rules = app.choices.read_untracked().rules(kind);
-    let given = app.document.read_untracked().sheet.given(kind).cloned();
-    let form = app.table.get_untracked().ok().and_then(|table| form(&table, kind, rules, given.as_deref()));
-    app.incoming.set(form.iter().map(|form| pasted_file(form)).collect());
-    on_cleanup(move || app.incoming.set(Vec::new()));
-    let is_untouched = Memo::new(move |_| {
-        app.incoming
-            .read()
-            .first()
-            .zip(form.as_ref())
-            .is_some_and(|(file, form)| file.1[..] == *form.as_bytes())
-    });
-    // A whole answer that is pasted takes the place of the form.
-    let paste = move |event: ClipboardEvent| {
-        let text =
-            event.clipboard_data().and_then(|data| data.get_data("text/plain").ok()).unwrap_or_default();
-        if is_untouched.get() && text.trim().contains(char::is_whitespace) {
-            event_target::<HtmlTextAreaElement>(&event).select();
-        }
-    };
+    let (is_untouched, paste) = use_form(kind, rules);
     let chosen = RwSignal::new(None);
     // Rows such as `e = 10` have codewords, although 10 could be a length.
     let entries = Memo::new(move |_| {
@@ -77,7 +59,7 @@ pub(crate) fn ImportTree(
         }
         TreeKind::Huffman => {
             format!(
-                "Give each key its codeword, written with {}, or only the codeword’s length.",
+                "Give each key its codeword, written with {}. If you have only the lengths, choose Lengths below.",
                 rules.base.range()
             )
         }
@@ -128,6 +110,33 @@ pub(crate) fn ImportTree(
             </div>
         </div>
     }
+}
+
+/// Puts the form in the dialog's field. Gives whether it is still untouched, and what to do on a paste.
+fn use_form(kind: TreeKind, rules: Rules) -> (Memo<bool>, impl Fn(ClipboardEvent) + Copy) {
+    let app = use_app();
+    let given = app.document.read_untracked().sheet.given(kind).cloned();
+    let form = app.table.get_untracked().ok().and_then(|table| form(&table, kind, rules, given.as_deref()));
+    app.incoming.set(form.iter().map(|form| pasted_file(form)).collect());
+    on_cleanup(move || app.incoming.set(Vec::new()));
+    let is_untouched = Memo::new(move |_| {
+        app.incoming
+            .read()
+            .first()
+            .zip(form.as_ref())
+            .is_some_and(|(file, form)| file.1[..] == *form.as_bytes())
+    });
+    // A whole answer that is pasted takes the place of the form.
+    let paste = move |event: ClipboardEvent| {
+        let text =
+            event.clipboard_data().and_then(|data| data.get_data("text/plain").ok()).unwrap_or_default();
+        if is_untouched.get()
+            && text.split([' ', ',', '\t', '\n']).filter(|part| !part.is_empty()).count() > 3
+        {
+            event_target::<HtmlTextAreaElement>(&event).select();
+        }
+    };
+    (is_untouched, paste)
 }
 
 /// What was read.
