@@ -119,15 +119,19 @@ pub(super) fn difference(question: &Question, single: &Single, tree: &Costed, be
 
 /// Whether the user's tree is as good as the search's, for several scenarios.
 fn beside_the_best(question: &Question, tree: &Costed, best: &Found) -> String {
-    let (noun, figure) = (tree_noun(question.kind()), about(question.metric(), question.worst(&best.tree)));
+    let (noun, figure) =
+        (tree_noun(question.kind()), question.terms.need(question.metric(), question.worst(&best.tree)));
+    let scenario = question.terms.nouns.scenario;
     let scope = if question.aim.is_plain() { within_the_limit(question) } else { " under the ceilings" };
     match (best.minimum, question.prefers(&best.tree, tree)) {
         (Minimum::Proved(_), true) => {
-            format!("That is not optimal. In the best {noun}{scope}, the worst figure is {figure}.")
+            format!("That is not optimal. In the best {noun}{scope}, the worst {scenario} needs {figure}.")
         }
         (Minimum::Proved(_), false) => format!("That is optimal{scope}."),
         (Minimum::Open { .. }, true) => {
-            format!("That is not optimal. In the best {noun} found so far, the worst figure is {figure}.")
+            format!(
+                "That is not optimal. In the best {noun} found so far, the worst {scenario} needs {figure}."
+            )
         }
         (Minimum::Open { .. }, false) => format!("No better {noun} has been found so far."),
     }

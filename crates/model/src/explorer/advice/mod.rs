@@ -12,7 +12,7 @@ use robust_trees_core::project::sheet::Given;
 use super::answer::Costed;
 use super::scene::{Origin, Scene};
 use super::verdict::difference;
-use crate::wording::amounts::{about, without_noise};
+use crate::wording::amounts::without_noise;
 
 /// The weights that may be read to cost the changes of one size. That is all changes of a table of the usual size.
 const WORK: usize = 1_000_000;
@@ -50,7 +50,11 @@ pub fn advice(scene: &Scene) -> Option<Advice> {
     let (change, after) = most_helpful(scene, small).or_else(|| most_helpful(scene, large))?;
     let gain = match scene.outcome().single() {
         Some(single) => format!("That saves {}.", difference(question, single, tree, &after)),
-        None => format!("The worst figure is then {}.", about(question.metric(), question.worst(&after))),
+        None => format!(
+            "The worst {} then needs {}.",
+            question.terms.nouns.scenario,
+            question.terms.need(question.metric(), question.worst(&after))
+        ),
     };
     let (what, changed) = change.made();
     Some(Advice { sentence: format!("One change that helps: {what}. {gain}"), changed })

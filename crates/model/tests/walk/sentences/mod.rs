@@ -67,11 +67,14 @@ const SENTENCES: &[(&str, Check)] = &[
     (r"The best saves # ~\.", own::saves),
     (r"Huffman’s algorithm added (\d+) dummy keys? of weight 0\. .+? empty\.", codes::dummies),
     (r"That is optimal(?: within the limit| under the ceilings)?\.", |said| said.is_proved_best()),
-    (r"That is not optimal\. In the best tree( found so far)?[a-z ]*, the worst figure is #\.", own::beaten),
+    (
+        r"That is not optimal\. In the best tree( found so far)?[a-z ]*, the worst scenario needs # ~\.",
+        own::beaten,
+    ),
     (r"No better tree has been found so far\.", |said| {
         !said.screen.is_proved && said.screen.advised.is_none()
     }),
-    (r"One change that helps: (.+?)\. (?:That saves # ~|The worst figure is then #)\.", own::helps),
+    (r"One change that helps: (.+?)\. (?:That saves # ~|The worst scenario then needs # ~)\.", own::helps),
     (r"If the weights are counts, this tree needs (.+?)\.", codes::size_in_bytes),
     (r"Average length L = Σ p × length: # ~\.", average),
     (r"Entropy H = −Σ p × log p, to base (\d+): # ~\.", codes::entropy_of_one),
