@@ -63,13 +63,19 @@ test("the form has the keys, keeps the last answer, and reads its entries as the
   const [form, dialog] = [page.getByLabel("Type or paste"), page.getByRole("dialog")];
   await expect(form).toHaveValue("a = \nb = \nc = \n");
   await expect(dialog.locator(".problem")).toHaveCount(0);
-  await form.fill("a = 1\nb = 10\nc = 11");
+  await expect(form).toBeFocused();
+  await page.keyboard.type("1\n10\n11");
+  await expect(form).toHaveValue("a = 1\nb = 10\nc = 11\n");
   await expect(dialog).toContainText("The codeword of “a” (1) is the start of that of “b” (10).");
   await form.fill("a = 1\nb = 2\nc = 2");
   await button(dialog, "Lengths").click();
   await button(page, "Compare it").click();
   await button(page, "Check my answer…").click();
   await expect(form).toHaveValue("a = 0\nb = 10\nc = 11\n");
+  await button(page, "Compare it").click();
+  await button(page, "Add key").click();
+  await button(page, "Check my answer…").click();
+  await expect(form).toHaveValue("a = 0\nb = 10\nc = 11\nd = \n");
 });
 
 test("the list of codewords pastes back as it is copied", async ({ page, context }) => {

@@ -12,19 +12,39 @@ pub fn given_title(given: &Given, kind: TreeKind) -> String {
     if given.name.is_empty() { format!("Your {}", tree_noun(kind)) } else { name(&given.name) }
 }
 
-/// A row for each key, for the user to fill in. It holds their present answer if that fits. A large table has none.
+/// A row for each key, for the user to fill in. It has what their present answer says of that key. A large table has none.
 pub fn form(table: &Table, kind: TreeKind, rules: Rules, given: Option<&Given>) -> Option<String> {
     const MOST_KEYS: usize = 40;
-    let given = given.and_then(|given| Some((given, given.on(table, kind, rules).ok()?)));
-    let entries: Option<Vec<String>> = given.and_then(|(given, levels)| match kind {
-        TreeKind::Bst => Some(levels.iter().map(u32::to_string).collect()),
-        TreeKind::Huffman => Some(given.code_on(table, rules)?.codewords()),
+    let (keys, kept) =
+        (table.keys(), Some(rules.kept_keys(kind, table)).filter(|kept| kept.len() <= MOST_KEYS)?);
+    let entries = given.filter(|given| given.base == rules.base).and_then(|given| match kind {
+        TreeKind::Bst => {
+            let level =
+                |key: &String| Some(given.levels.iter().find(|(other, _)| other == key)?.1.to_string());
+            Some(keys.iter().map(|key| level(key).unwrap_or_default()).collect())
+        }
+        TreeKind::Huffman => {
+            given.codewords_on(keys).or_else(|| Some(given.code_on(table, rules)?.codewords()))
+        }
     });
     let row = |key: usize| {
-        format!("{} = {}\n", visible(&table.keys()[key]), entries.as_ref().map_or("", |all| &all[key]))
+        format!("{} = {}\n", visible(&keys[key]), entries.as_ref().map_or("", |all: &Vec<String>| &all[key]))
     };
-    let kept = rules.kept_keys(kind, table);
-    (kept.len() <= MOST_KEYS).then(|| kept.into_iter().map(row).collect())
+    Some(kept.into_iter().map(row).collect())
+}
+
+/// Where the next row of the form ends, if the caret is at the end of a row. Both count UTF-16 units, as a browser does.
+pub fn end_of_next_row(form: &str, caret: usize) -> Option<usize> {
+    let (mut end, mut is_next) = (0, false);
+    for row in form.split('\n') {
+        end += row.encode_utf16().count();
+        if is_next {
+            return row.contains(" =").then_some(end);
+        }
+        is_next = end == caret;
+        end += 1;
+    }
+    None
 }
 
 /// The levels after `key` is rotated above its parent.

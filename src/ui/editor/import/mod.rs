@@ -2,6 +2,7 @@
 
 mod bytes;
 mod count;
+mod form;
 mod found;
 mod guesses;
 mod incoming;

@@ -2,15 +2,15 @@
 
 use leptos::prelude::*;
 use robust_trees_core::project::sheet::Given;
-use robust_trees_core::{Rules, TreeKind, Unused};
+use robust_trees_core::{TreeKind, Unused};
 use robust_trees_model::explorer::given::form;
 use robust_trees_model::wording::words::{counted, tree_noun};
 use robust_trees_reader::job::{Entries, ReadTree};
-use web_sys::{ClipboardEvent, HtmlTextAreaElement};
 
+use super::ChosenFiles;
+use super::form::Form;
 use super::found::Notes;
 use super::incoming::PASTED;
-use super::{ChosenFiles, PasteField, pasted_file};
 use crate::ui::editor::OutOfDate;
 use crate::ui::jobs::{JobProgress, Run, use_job};
 use crate::ui::parts::{Button, Segments};
@@ -27,7 +27,12 @@ pub(crate) fn ImportTree(
 ) -> impl IntoView {
     let app = use_app();
     let rules = app.choices.read_untracked().rules(kind);
-    let (is_untouched, paste) = use_form(kind, rules);
+    let given = app.document.read_untracked().sheet.given(kind).cloned();
+    let form_of = |given| {
+        app.table.get_untracked().ok().and_then(|table| form(&table, kind, rules, given)).unwrap_or_default()
+    };
+    let (text, blank) = (form_of(given.as_deref()), form_of(None));
+    on_cleanup(move || app.incoming.set(Vec::new()));
     let chosen = RwSignal::new(None);
     // Rows such as `e = 10` have codewords, although 10 could be a length.
     let entries = Memo::new(move |_| {
@@ -42,7 +47,7 @@ pub(crate) fn ImportTree(
         // A code may lack the unused keys. Taking it then drops them from the other codes too.
         let mut rules = rules;
         rules.unused = Unused::Drop;
-        let file = app.incoming.read().first().cloned().filter(|_| !is_untouched.get())?;
+        let file = app.incoming.read().first().cloned().filter(|file| file.1[..] != *blank.as_bytes())?;
         Some(ReadTree { file, table: app.table.get().ok()?, kind, rules, entries: entries.get() })
     });
     let read_as = move || {
@@ -82,9 +87,7 @@ pub(crate) fn ImportTree(
     view! {
         <div class="stack import">
             <p class="aside">{about}</p>
-            <div on:paste=paste>
-                <PasteField label="Type or paste, one key on each row" rows=8 />
-            </div>
+            <Form text />
             <ChosenFiles />
             <Show when=move || kind == TreeKind::Huffman>
                 <div class="row">
@@ -110,33 +113,6 @@ pub(crate) fn ImportTree(
             </div>
         </div>
     }
-}
-
-/// Puts the form in the dialog's field. Gives whether it is still untouched, and what to do on a paste.
-fn use_form(kind: TreeKind, rules: Rules) -> (Memo<bool>, impl Fn(ClipboardEvent) + Copy) {
-    let app = use_app();
-    let given = app.document.read_untracked().sheet.given(kind).cloned();
-    let form = app.table.get_untracked().ok().and_then(|table| form(&table, kind, rules, given.as_deref()));
-    app.incoming.set(form.iter().map(|form| pasted_file(form)).collect());
-    on_cleanup(move || app.incoming.set(Vec::new()));
-    let is_untouched = Memo::new(move |_| {
-        app.incoming
-            .read()
-            .first()
-            .zip(form.as_ref())
-            .is_some_and(|(file, form)| file.1[..] == *form.as_bytes())
-    });
-    // A whole answer that is pasted takes the place of the form.
-    let paste = move |event: ClipboardEvent| {
-        let text =
-            event.clipboard_data().and_then(|data| data.get_data("text/plain").ok()).unwrap_or_default();
-        if is_untouched.get()
-            && text.split([' ', ',', '\t', '\n']).filter(|part| !part.is_empty()).count() > 3
-        {
-            event_target::<HtmlTextAreaElement>(&event).select();
-        }
-    };
-    (is_untouched, paste)
 }
 
 /// What was read.
