@@ -18,8 +18,16 @@ pub fn dot(figure: &Figure, caption: &str) -> String {
         dot_text(caption)
     );
     for (at, node) in figure.nodes.iter().enumerate() {
+        // Graphviz may put an outside label nearer to another node, or on an edge.
+        let has_note_inside = figure.kind == TreeKind::Huffman && !node.note.is_empty();
         let look = match (node.key, node.tone) {
             _ if node.gap.is_some() => "label=\"\", shape=square, width=0.15".to_owned(),
+            (None, _) if has_note_inside => {
+                format!("label=\"{}\", shape=plaintext, width=0, height=0", dot_text(&node.note))
+            }
+            (Some(key), _) if has_note_inside => {
+                format!("label=\"{}\\n{}\"", dot_text(&figure.keys[key]), dot_text(&node.note))
+            }
             (None, _) => "shape=point".to_owned(),
             (Some(key), Tone::Group(group)) => {
                 let (label, shape) = (
@@ -30,7 +38,7 @@ pub fn dot(figure: &Figure, caption: &str) -> String {
             }
             (Some(key), _) => format!("label=\"{}\"", dot_text(&figure.keys[key])),
         };
-        let note = if node.note.is_empty() {
+        let note = if node.note.is_empty() || has_note_inside {
             String::new()
         } else {
             format!(", xlabel=\"{}\"", dot_text(&node.note))
@@ -114,6 +122,8 @@ pub fn tikz(figure: &Figure, caption: &str) -> String {
     for (at, node) in figure.nodes.iter().enumerate() {
         let Some(parent) = node.parent else { continue };
         let place = match node.branch {
+            // An inner node has its weight above it.
+            _ if !figure.base.is_binary() && node.key.is_none() => "pos=0.3, fill=white, inner sep=1pt",
             _ if !figure.base.is_binary() => "pos=0.6, fill=white, inner sep=1pt",
             0 => "above left",
             _ => "above right",

@@ -12,6 +12,8 @@ use crate::layout::text_width;
 
 const FONT: f64 = 15.0;
 const ROW: f64 = 26.0;
+/// A wider table is split, since it would shrink until it could not be read.
+const MOST_LATEX_COLUMNS: usize = 9;
 
 impl Cells {
     /// Headings and the names of keys stay text.
@@ -61,26 +63,28 @@ pub fn document(tables: &[Cells], caption: &str) -> String {
 pub fn latex(tables: &[Cells]) -> String {
     let mut tex = format!("{PREAMBLE}\\pagestyle{{empty}}\n\\begin{{document}}\n");
     tex += "The cell in row $i$ and column $j$ is about the keys from number $i$ to number $j$.\n";
-    for Cells { title, rows, has_empty_ranges } in tables {
-        let line = |cells: &[(String, _)]| {
-            cells
-                .iter()
-                .map(|(text, _)| if text.is_empty() { String::new() } else { tex_text(text) })
-                .collect::<Vec<_>>()
-                .join(" & ")
-        };
-        let (first, columns) = (usize::from(!has_empty_ranges), rows[0].len() - 1);
-        let numbers: Vec<String> = (first..first + columns).map(|j| format!("$j = {j}$")).collect();
-        put!(
-            tex,
-            "\n\\subsection*{{{title}}}\n\\fitted{{%\n\\begin{{tabular}}{{rl|{}}}\n",
-            "r".repeat(columns)
-        );
-        put!(tex, "  & & {} \\\\\n  & & {} \\\\ \\hline\n", numbers.join(" & "), line(&rows[0][1..]));
-        for (i, row) in rows.iter().enumerate().skip(1) {
-            put!(tex, "  $i = {i}$ & {} \\\\\n", line(row));
-        }
-        tex += "\\end{tabular}}\n";
+    for table in tables {
+        put!(tex, "\n\\subsection*{{{}}}\n", table.title);
+        let columns: Vec<usize> = (1..table.rows[0].len()).collect();
+        tex.extend(columns.chunks(MOST_LATEX_COLUMNS).map(|part| tabular(table, part)));
     }
     tex + "\\end{document}\n"
+}
+
+/// Some columns of a table, down to the diagonal. The cells below that are empty.
+fn tabular(table: &Cells, columns: &[usize]) -> String {
+    let line = |cell: &dyn Fn(usize) -> String| {
+        columns.iter().map(|&column| cell(column)).collect::<Vec<_>>().join(" & ")
+    };
+    let text = |row: usize, column: usize| match table.rows[row][column].0.as_str() {
+        "" => String::new(),
+        text => tex_text(text),
+    };
+    let numbers = line(&|column| format!("$j = {}$", column - usize::from(table.has_empty_ranges)));
+    let mut tex = format!("\\noindent\\fitted{{%\n\\begin{{tabular}}{{rl|{}}}\n", "r".repeat(columns.len()));
+    put!(tex, "  & & {numbers} \\\\\n  & & {} \\\\ \\hline\n", line(&|column| text(0, column)));
+    for i in 1..=columns[columns.len() - 1] {
+        put!(tex, "  $i = {i}$ & {} & {} \\\\\n", text(i, 0), line(&|column| text(i, column)));
+    }
+    tex + "\\end{tabular}}\n\n\\bigskip\n"
 }
