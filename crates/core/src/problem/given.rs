@@ -44,7 +44,13 @@ pub fn levels_of(
 fn without_a_codeword(table: &Table, rules: Rules, lengths: &[u32]) -> Option<String> {
     let lacking = || (0..lengths.len()).filter(|&key| lengths[key] == 0);
     if let Some(key) = lacking().find(|&key| table.is_used(key)) {
-        return Some(out_of_range(&table.keys()[key], 0));
+        return Some(match rules.unused {
+            Unused::Keep => out_of_range(&table.keys()[key], 0),
+            Unused::Drop => format!(
+                "{} has the length 0, but it is used, so it needs a codeword.",
+                quoted(&table.keys()[key])
+            ),
+        });
     }
     (rules.unused == Unused::Keep && lacking().next().is_some()).then(|| {
         let names = some_of(lacking().map(|key| &table.keys()[key]));

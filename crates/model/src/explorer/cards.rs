@@ -5,7 +5,7 @@ use robust_trees_core::TreeKind;
 use super::answer::Question;
 use super::scene::{Offer, Origin, Scene};
 use crate::saved::choices::Shown;
-use crate::wording::amounts::{amount, at_least, rounded_down, short_if_exact};
+use crate::wording::amounts::{amount, at_least, finer, rounded_down, short_if_exact};
 use crate::wording::minimum::Minimum;
 use crate::wording::words::{name, tree_noun};
 
@@ -38,7 +38,11 @@ pub fn card(scene: &Scene, offer: &Offer) -> Card {
             single.total(tree).in_decimals(),
             format!("{work}, {} {each}", short_if_exact(single.average(tree))),
         ),
-        None => (amount(question.metric(), question.worst(tree)), standing(question, origin)),
+        None => {
+            // Beside a lower bound, the figure has as many digits, so that it never seems to be below that bound.
+            let write = if matches!(origin, Origin::Best(Minimum::Open { .. })) { finer } else { amount };
+            (write(question.metric(), question.worst(tree)), standing(question, origin))
+        }
     };
     Card {
         choice: origin.choice(),

@@ -1,7 +1,7 @@
 //! Looking for a key in the tree that is shown.
 
 use robust_trees_core::bst::SearchTree;
-use robust_trees_core::table::{character_of, clip, key_order, visible};
+use robust_trees_core::table::{byte_index, byte_of, character_of, clip, key_order, visible};
 
 use super::scene::Scene;
 use crate::wording::words::{counted, digits, key_name};
@@ -58,11 +58,13 @@ fn path_text(names: &[String]) -> String {
 
 /// The key that is `sought`, or else one that is printed so or differs only in case.
 fn key_like(keys: &[String], sought: &str) -> Option<usize> {
+    let byte = byte_of(sought).filter(|_| keys.len() >= 256).map(usize::from);
+    let of_byte = || keys.iter().position(|key| byte.is_some() && byte_index(key) == byte);
     let alike = |key: &String| {
         key.to_lowercase() == sought.to_lowercase()
             || character_of(key).unwrap_or_else(|| visible(key)) == visible(sought)
     };
-    keys.iter().position(|key| key == sought).or_else(|| keys.iter().position(alike))
+    keys.iter().position(|key| key == sought).or_else(|| keys.iter().position(alike)).or_else(of_byte)
 }
 
 /// The gap in which `sought` falls, if the keys are in their natural order or in that of their bytes.

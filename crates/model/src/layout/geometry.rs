@@ -156,9 +156,10 @@ impl Geometry {
         }
     }
 
-    /// Whether names are missing or tiny.
+    /// Whether names are missing, tiny, or larger than their nodes.
     pub fn is_small(&self) -> bool {
         !self.names_all()
+            || self.font > 1.55 * self.radius
             || self.font < 11.0 && !matches!(self.strip, Strip::Slanted { font, .. } if font >= 10.0)
     }
 

@@ -13,9 +13,10 @@ pub(super) fn lengths_by_byte(text: &str, table: &Table) -> Option<Grid> {
         list.map_or(text, |list| list.as_str()).split(is_separator).filter(|it| !it.is_empty()).collect();
     // 128 rows of a byte and its length have 256 numbers too.
     let has_pairs = list.is_none() && 2 * text.trim().lines().count() == lengths.len();
-    let is_one_each = lengths.len() == table.keys().len() && lengths.len() >= 256 && !has_pairs;
+    let is_one_each = (256..=table.keys().len()).contains(&lengths.len()) && !has_pairs;
     let row = |key: &String| {
-        let length = lengths.get(byte_index(key)?)?.parse::<u32>().ok()?;
+        // An array of 256 has none for the end of a string.
+        let length = lengths.get(byte_index(key)?).unwrap_or(&"0").parse::<u32>().ok()?;
         Some(vec![Cell::name(key), Cell::number(length.into())])
     };
     let rows: Vec<Vec<Cell>> = table.keys().iter().map(row).collect::<Option<_>>().filter(|_| is_one_each)?;
