@@ -24,11 +24,13 @@ use limits::LimitPlot;
 use message::TryTheCode;
 use picture::{Finder, Picture};
 use robust_trees_core::{TreeKind, Unused};
+use robust_trees_model::explorer::bars::MOST_IN_TABLE_ORDER;
 use robust_trees_model::explorer::cards::card;
 use robust_trees_model::explorer::ceilings::clash;
 use robust_trees_model::explorer::remarks::remarks;
 use robust_trees_model::explorer::scene::Scene;
 use robust_trees_model::explorer::unused;
+use robust_trees_model::saved::choices::Shown;
 use robust_trees_model::wording::words::{name, tree_noun};
 use search::Search;
 use sum::Sum;
@@ -70,6 +72,12 @@ pub(crate) fn Explorer(
     });
     let ceilings = use_ceilings(kind, search);
     let misfit = move || scene.read().as_ref().filter(|scene| scene.misses_given)?.misfit.clone();
+    // The rows about the user's tree and many bars would together leave the tree no room.
+    let is_crowded = Memo::new(move |_| {
+        let shows_given =
+            scene.read().as_ref().is_some_and(|scene| scene.shown.origin.choice() == Shown::Given);
+        shows_given && search.scenarios.get() > MOST_IN_TABLE_ORDER
+    });
     let has_limit = move || app.choices.read().max_level.is_some();
     let toggle_pin = move |scenario: String| {
         let scenario = search.name_in_table.run(scenario);
@@ -81,7 +89,7 @@ pub(crate) fn Explorer(
     view! {
         <div class="with-editor">
             <div class="content">
-                <div class="stage">
+                <div class="stage" class:crowded=move || is_crowded.get()>
                     <Goal kind search />
                     <OutOfDate />
                     <Clash kind search />

@@ -50,14 +50,12 @@ pub(crate) fn ImportTree(
         let file = app.incoming.read().first().cloned().filter(|file| file.1[..] != *blank.as_bytes())?;
         Some(ReadTree { file, table: app.table.get().ok()?, kind, rules, entries: entries.get() })
     });
-    let read_as = move || {
-        let guessed = || {
-            run.fresh().map(|answer| {
-                if answer.response.codewords.is_some() { Entries::Codewords } else { Entries::Lengths }
-            })
-        };
-        entries.get().or_else(guessed)
+    let has_lengths = move || match entries.get() {
+        Some(entries) => entries == Entries::Lengths,
+        None => run.fresh().is_some_and(|answer| answer.response.codewords.is_none()),
     };
+    let choose =
+        move |lengths: bool| chosen.set(Some(if lengths { Entries::Lengths } else { Entries::Codewords }));
     let about = match kind {
         TreeKind::Bst => {
             "Give each key its level. The root has level 1, its children have level 2, and so on.".to_owned()
@@ -94,12 +92,9 @@ pub(crate) fn ImportTree(
                     <span class="aside">"Read the entries as"</span>
                     <Segments
                         label="What the entries are"
-                        options=vec![
-                            (Some(Entries::Codewords), "Codewords"),
-                            (Some(Entries::Lengths), "Lengths"),
-                        ]
-                        value=Signal::derive(read_as)
-                        on_change=move |entries| chosen.set(entries)
+                        options=vec![(false, "Codewords"), (true, "Lengths")]
+                        value=has_lengths
+                        on_change=choose
                     />
                 </div>
             </Show>

@@ -192,8 +192,8 @@ fn keep_best(candidates: &mut Vec<Candidate>, most: usize, middle: usize) {
         let rank = |candidate: &Candidate| {
             ((candidate.rise * 1e12) as u64, candidate.root.abs_diff(middle), candidate.root)
         };
-        candidates.sort_by_key(rank);
-        candidates.truncate(most);
-        candidates.sort_by_key(|candidate| candidate.root);
+        let mut ranks: Vec<_> = candidates.iter().map(rank).collect();
+        ranks.sort_unstable();
+        candidates.retain(|candidate| rank(candidate) < ranks[most]);
     }
 }
