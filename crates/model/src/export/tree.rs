@@ -118,10 +118,10 @@ pub fn tree(figure: &Figure, geometry: &Geometry, medium: Medium) -> String {
     let leaders = leaders(figure, geometry, &places);
     put!(svg, r##"<path class="leader" fill="none" stroke="#CFCBC2" stroke-width="0.6" d="{leaders}"/>"##);
     // The edges of a packed tree run close together, and must not drown its names.
-    let edge_width = if figure.is_packed { 0.5 } else { thickness };
+    let (class, edge_width) = if figure.is_packed { ("edges thin", 0.5) } else { ("edges", thickness) };
     put!(
         svg,
-        r##"<path class="edges" stroke="#8A9097" stroke-width="{edge_width:.1}" d="{}"/>"##,
+        r##"<path class="{class}" stroke="#8A9097" stroke-width="{edge_width:.1}" d="{}"/>"##,
         edges(figure, &places)
     );
     if figure.kind == TreeKind::Huffman && geometry.radius >= 7.0 && !figure.is_packed {

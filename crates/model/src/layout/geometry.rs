@@ -124,7 +124,13 @@ impl Geometry {
         let left = gutter + margin + (width - gutter - margin - across * (columns - 1.0)) / 2.0;
         let font = font_at(radius);
         // Labels go in all nodes or, if a few are long, in those that are no wider than a circle.
-        let room = if label * font + 2.0 <= room && label < 6.5 { room } else { 2.0 * radius };
+        let room = if figure.is_packed {
+            room.max(text_width("W") * font + 2.0)
+        } else if label * font + 2.0 <= room && label < 6.5 {
+            room
+        } else {
+            2.0 * radius
+        };
         let origin = [left, above + top + down / 2.0];
         Self {
             width,

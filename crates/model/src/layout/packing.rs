@@ -151,6 +151,10 @@ mod tests {
         let mut drawn = vec![0; 256];
         let geometry = Geometry::fit(&figure, [640.0, 380.0], 1.0);
         let sizes = geometry.sizes(&figure);
+        let on_a_phone = Geometry::fit(&figure, [360.0, 300.0], 1.0).sizes(&figure);
+        assert!(
+            figure.nodes.iter().zip(on_a_phone).all(|(node, size)| node.key.is_none() || size.font > 0.0)
+        );
         for (at, node) in figure.nodes.iter().enumerate() {
             node.key
                 .map(|key| (key, node.row))
