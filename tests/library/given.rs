@@ -24,6 +24,8 @@ fn levels_lengths_and_codewords_are_read_in_any_order() {
         "a,10\nb,110\nc,0\nA,111",
         "a=10\nb = 110\nc = 0",
         "Huffman code\na 2\nb 3\nc 1",
+        "a,1,0.33,10\nb,1,0.33,110\nc,1,0.33,0",
+        "A,B,C\n10,110,0",
         "a 02\nb 03\nc 01",
         "a,25,10\nb,25,110\nc,50,0",
         "a,2,100\nb,3,11\nc,1,101",
@@ -68,6 +70,10 @@ fn a_refusal_names_the_keys_at_fault() {
             "The codeword of “a” (01) is the start of that of “c” (011).",
         ),
     ];
+    for text in ["key,code\na,1\nb,10\nc,11", "a\t1\t0\nb\t2\t01\nc\t2\t11"] {
+        assert!(read(TreeKind::Huffman, text).unwrap_err().contains("is the start of"), "{text}");
+    }
+    assert!(read(TreeKind::Huffman, "a 01\nb 02\nc 10").unwrap_err().contains("not in base 2"));
     for (kind, text, message) in cases {
         assert_eq!(read(kind, text), Err(message.to_owned()));
     }

@@ -40,9 +40,9 @@ impl Columns<'_> {
         if let Some(column) = words.or(lengths).or_else(|| self.headed(&["code"])) {
             return (column, told.unwrap_or(is_code && Some(column) != lengths));
         }
-        let last = self.rows.iter().map(|row| row.width().saturating_sub(1)).max().unwrap_or(1);
-        let column =
-            (1..last.min(MAX_SCENARIOS + 1)).find(|&column| !self.has_weights(column)).unwrap_or(last);
+        let width = self.rows.iter().map(Row::width).max().unwrap_or(0).min(MAX_SCENARIOS + 3);
+        let last = (1..width).rfind(|&column| self.texts(column).any(|text| !text.is_empty())).unwrap_or(1);
+        let column = (1..last).find(|&column| !self.has_weights(column)).unwrap_or(last);
         if is_code && told != Some(false) && self.has_words_of_these_lengths(column) {
             return (column + 1, true);
         }
@@ -61,14 +61,11 @@ impl Columns<'_> {
         self.rows.iter().map(move |row| digits(row.cell(column), self.base).unwrap_or_default())
     }
 
-    /// Whether a column is followed by entries, and repeats a scenario of the table, has decimals as probabilities do,
+    /// Whether a column repeats a scenario of the table, has decimals as probabilities do,
     /// or has large numbers before a code.
     fn has_weights(&self, column: usize) -> bool {
-        if self.texts(column + 1).all(str::is_empty) {
-            return false;
-        }
-        let is_before_a_code = self.is_a_prefix_code(column + 1, self.base)
-            && self.texts(column + 1).any(|text| text.starts_with('0'));
+        let is_before_a_code =
+            self.is_a_prefix_code(column + 1, self.base) && self.starts_with_zero(column + 1);
         if is_before_a_code && self.has_an_absurd_length(column) && !self.is_a_prefix_code(column, self.base)
         {
             return true;
@@ -89,7 +86,13 @@ impl Columns<'_> {
     fn has_words_of_these_lengths(&self, column: usize) -> bool {
         let mut pairs = self.texts(column).zip(self.texts(column + 1));
         pairs.all(|(length, word)| length.parse() == Ok(word.len()))
-            && self.is_a_prefix_code(column + 1, self.base)
+            && (self.is_a_prefix_code(column + 1, self.base)
+                || self.is_in_base(column + 1) && self.starts_with_zero(column + 1))
+    }
+
+    /// Whether some entry does, as in nearly every code.
+    fn starts_with_zero(&self, column: usize) -> bool {
+        self.texts(column).any(|text| text.starts_with('0'))
     }
 
     /// Whether a column without a heading holds codewords, be they right or wrong.
@@ -97,7 +100,7 @@ impl Columns<'_> {
         if !self.is_in_base(column) {
             // Then it is a code in the wrong base, or lengths such as `01`, `02` and `02`.
             return self.texts(column).any(|text| text.len() > 1)
-                && !self.texts(column).all(|text| text.len() == 2 && text != "00")
+                && !self.texts(column).all(|text| text.len() == 2 && text.starts_with('0'))
                 && self.has_no_length(column)
                 && Base::new(16).is_ok_and(|any| self.is_a_prefix_code(column, any));
         }
@@ -111,7 +114,7 @@ impl Columns<'_> {
         self.texts(column).flat_map(str::chars).all(|digit| self.base.value_of(digit).is_some())
     }
 
-    /// The lengths of a good code never are one, since its two longest codewords are equally long.
+    /// A good code has two longest codewords, so a list of its lengths has a repeat, and is no prefix code.
     fn is_a_prefix_code(&self, column: usize, base: Base) -> bool {
         PrefixCode::from_codewords(&self.texts(column).collect::<Vec<_>>(), base).is_ok()
     }

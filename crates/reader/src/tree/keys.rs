@@ -54,20 +54,17 @@ impl<'a> Spellings<'a> {
 
     /// The rows with their keys first. They are turned if the first row has more of the keys than the first column.
     pub fn keys_down(&self, grid: &Grid) -> Vec<Row> {
-        let rows: Vec<&Row> = grid.rows.iter().filter(|row| row.width() > 1).collect();
-        let count = |cells: Vec<&Cell>| {
-            cells.into_iter().filter_map(|cell| self.place_of(cell)).collect::<HashSet<_>>().len()
-        };
-        let is_across = (1..=MOST_ROWS_ACROSS).contains(&rows.len())
-            && count(rows[0].cells.iter().collect()) > count(rows.iter().map(|row| row.cell(0)).collect());
-        if !is_across {
-            return rows.into_iter().cloned().collect();
+        let rows: Vec<Row> = grid.rows.iter().filter(|row| row.width() > 1).cloned().collect();
+        if !(1..=MOST_ROWS_ACROSS).contains(&rows.len()) {
+            return rows;
         }
         let turned = |column: usize| Row {
             line: column + 1,
             cells: rows.iter().map(|row| row.cell(column).clone()).collect(),
         };
-        (0..rows[0].width()).map(turned).collect()
+        let columns: Vec<Row> = (0..rows[0].width()).map(turned).collect();
+        let keys_in = |rows: &[Row]| self.places_in(rows).into_iter().flatten().collect::<HashSet<_>>().len();
+        if keys_in(&columns) > keys_in(&rows) { columns } else { rows }
     }
 }
 

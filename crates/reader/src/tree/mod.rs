@@ -125,12 +125,17 @@ pub(crate) fn read_tree_as(bytes: &[u8], wanted: Wanted) -> Result<GivenTree> {
     refusal.map_or_else(|| refuse!("The file is empty."), Err)
 }
 
+/// "Code" counts only after a word for the keys, since "Huffman code" is a title.
 fn names_codewords(grid: &Grid, table: &Table) -> bool {
-    let is_heading = |cell: &Cell| {
-        ["codeword", "codewords"].contains(&plain(cell).to_lowercase().as_str())
-            && !table.keys().contains(&plain(cell))
+    let is_one_of = |cell: &Cell, words: &[&str]| {
+        words.contains(&plain(cell).to_lowercase().as_str()) && !table.keys().contains(&plain(cell))
     };
-    grid.rows.iter().take(4).flat_map(|row| &row.cells).any(is_heading)
+    grid.rows.iter().take(4).any(|row| {
+        let names_keys = is_one_of(row.cell(0), &["key", "symbol", "letter", "character", "char"]);
+        row.cells.iter().any(|cell| {
+            is_one_of(cell, &["codeword", "codewords"]) || names_keys && is_one_of(cell, &["code"])
+        })
+    })
 }
 
 fn tree_in(grid: &Grid, wanted: Wanted) -> Result<GivenTree> {
