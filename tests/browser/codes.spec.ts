@@ -72,7 +72,8 @@ test("the form has the keys, keeps the last answer, and reads its entries as the
   await button(page, "Compare it").click();
   await button(page, "Check my answer…").click();
   await expect(form).toHaveValue("a = 0\nb = 10\nc = 11\n");
-  await button(page, "Compare it").click();
+  await expect(button(page, "Compare it")).toBeEnabled();
+  await button(page, "Close").click();
   await button(page, "Add key").click();
   await button(page, "Check my answer…").click();
   await expect(form).toHaveValue("a = 0\nb = 10\nc = 11\nd = \n");

@@ -1,6 +1,7 @@
 //! The user's own tree.
 
 use robust_trees_core::bst::SearchTree;
+use robust_trees_core::huffman::PrefixCode;
 use robust_trees_core::project::sheet::Given;
 use robust_trees_core::table::visible;
 use robust_trees_core::{Rules, Table, TreeKind};
@@ -23,9 +24,11 @@ pub fn form(table: &Table, kind: TreeKind, rules: Rules, given: Option<&Given>) 
                 |key: &String| Some(given.levels.iter().find(|(other, _)| other == key)?.1.to_string());
             Some(keys.iter().map(|key| level(key).unwrap_or_default()).collect())
         }
-        TreeKind::Huffman => {
-            given.codewords_on(keys).or_else(|| Some(given.code_on(table, rules)?.codewords()))
-        }
+        TreeKind::Huffman => given.codewords_on(keys).or_else(|| {
+            let (own_keys, lengths): (Vec<String>, Vec<u32>) = given.levels.iter().cloned().unzip();
+            let words = PrefixCode::canonical(&lengths, given.base).ok()?.codewords();
+            Given::of_codewords(&own_keys, words, given.base).codewords_on(keys)
+        }),
     });
     let row = |key: usize| {
         format!("{} = {}\n", visible(&keys[key]), entries.as_ref().map_or("", |all: &Vec<String>| &all[key]))

@@ -31,7 +31,8 @@ pub(super) fn Form(
         let field = event_target::<HtmlTextAreaElement>(&event);
         let pasted =
             event.clipboard_data().and_then(|data| data.get_data("text/plain").ok()).unwrap_or_default();
-        let is_whole = pasted.split([' ', ',', '\t', '\n']).filter(|part| !part.is_empty()).count() > 3;
+        // One row has at most three words, as in `a = 01`.
+        let is_whole = pasted.trim().contains(['\n', ',', ';']) || pasted.split_whitespace().count() > 3;
         if is_whole && field.value() == text {
             field.select();
         }
